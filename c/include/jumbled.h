@@ -1,0 +1,225 @@
+/*
+ * jumbled-index: an index for binary jumbled pattern matching.
+ *
+ * Throughout, n is the text's length, m a window's length and c its number of ones. Positions are 0-based
+ * and ranges half-open.
+ *
+ * The library does no I/O and has no global state. Any number of threads may use a handle that is passed as
+ * const; every other handle belongs to one thread at a time. A function that fails leaves NULL in its result
+ * handle, and every *_free function accepts NULL.
+ */
+#ifndef JUMBLED_H
+#define JUMBLED_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The longest text, in symbols. */
+#define JUMBLED_MAX_LENGTH 2147483647U
+
+/* ---- Errors ---- */
+
+typedef enum jumbled_status {
+    JUMBLED_OK = 0,
+    JUMBLED_BAD_ARGUMENT = 1,
+    JUMBLED_BAD_INPUT = 2,
+    JUMBLED_BAD_GRAMMAR = 3,
+    JUMBLED_CORRUPT_INDEX = 4,
+    JUMBLED_UNSUPPORTED = 5,
+    JUMBLED_TOO_LARGE = 6,
+    JUMBLED_OUT_OF_MEMORY = 7,
+    JUMBLED_NO_TEXT = 8
+} jumbled_status;
+
+/* What was wrong with some input, and where. It reads as "<unit> <place>: <cause>". The strings are static.
+ * Every function that takes one accepts NULL, and fills it in on any failure but JUMBLED_OUT_OF_MEMORY. */
+typedef struct jumbled_error {
+    const char *cause;
+    const char *unit;
+    size_t place;
+} jumbled_error;
+
+/* A short static description of a status. */
+const char *jumbled_status_message(jumbled_status status);
+
+/* ---- Texts ---- */
+
+/* An immutable binary string. It keeps the form it was given in, and its own copy of the data. */
+typedef struct jumbled_text jumbled_text;
+
+/* A grammar in Chomsky normal form under a top-level sequence. Symbols 0 and 1 are the terminals;
+ * pairs[2k] and pairs[2k + 1] define symbol k + 2. */
+typedef struct jumbled_rules {
+    const uint32_t *pairs;
+    size_t rule_count;
+    const uint32_t *top;
+    size_t top_count;
+} jumbled_rules;
+
+/* From `length` bytes, each 0 or 1. */
+jumbled_status jumbled_text_from_symbols(const uint8_t *symbols, size_t length, jumbled_text **text,
+                                         jumbled_error *error);
+
+/* From (length + 7) / 8 bytes; symbol i is (packed[i / 8] >> (i % 8)) & 1. Spare bits are ignored. */
+jumbled_status jumbled_text_from_packed(const uint8_t *packed, size_t length, jumbled_text **text,
+                                        jumbled_error *error);
+
+/* From the lengths of alternating runs, the first of symbol `first`. A run may be empty. */
+jumbled_status jumbled_text_from_runs(const uint32_t *runs, size_t run_count, bool first, jumbled_text **text,
+                                      jumbled_error *error);
+
+/* From a grammar. Rules may come in any order and need not be used, but none may be undefined or cyclic. */
+jumbled_status jumbled_text_from_rules(const jumbled_rules *rules, jumbled_text **text, jumbled_error *error);
+
+uint32_t jumbled_text_length(const jumbled_text *text);
+uint32_t jumbled_text_ones(const jumbled_text *text);
+
+/* Writes the text to (length + 7) / 8 bytes, as jumbled_text_from_packed reads them. */
+jumbled_status jumbled_text_pack(const jumbled_text *text, uint8_t *packed);
+
+/* The grammar of a text that has that form: only the rules in use, each after the rules it uses. The arrays
+ * live as long as the text. JUMBLED_BAD_ARGUMENT for a text of another form. */
+jumbled_status jumbled_text_rules(const jumbled_text *text, jumbled_rules *rules);
+
+void jumbled_text_free(jumbled_text *text);
+
+/* ---- Work that can pause ----
+ *
+ * Each *_step function works until it has spent about `effort` and then returns, so that the caller can
+ * report progress or give up by freeing the handle. A unit of effort is roughly a microsecond. Results do not
+ * depend on how the effort is divided. After a step fails, the handle can only be freed. */
+
+/* Finds a grammar for a text, which must outlive the compressor. */
+typedef struct jumbled_compressor jumbled_compressor;
+
+jumbled_status jumbled_compressor_create(const jumbled_text *text, jumbled_compressor **compressor);
+
+/* Sets *result to a new text in grammar form when the work is done, and to NULL until then. */
+jumbled_status jumbled_compressor_step(jumbled_compressor *compressor, uint32_t effort, jumbled_text **result);
+
+void jumbled_compressor_free(jumbled_compressor *compressor);
+
+/* ---- Building ---- */
+
+typedef struct jumbled_index jumbled_index;
+
+/* Every engine gives the same table. */
+typedef enum jumbled_engine {
+    JUMBLED_ENGINE_AUTO = 0,
+    JUMBLED_ENGINE_GRAMMAR = 1,
+    JUMBLED_ENGINE_PRUNE = 2,
+    JUMBLED_ENGINE_RUNS = 3,
+    JUMBLED_ENGINE_QUADRATIC = 4
+} jumbled_engine;
+
+/* Start from {0}, which means the defaults, as does a NULL pointer: later versions add fields. */
+typedef struct jumbled_options {
+    jumbled_engine engine;
+} jumbled_options;
+
+/* How a table was built. The last four fields are 0 unless the engine is JUMBLED_ENGINE_GRAMMAR. */
+typedef struct jumbled_origin {
+    jumbled_engine engine; /* never JUMBLED_ENGINE_AUTO */
+    uint32_t rules;
+    uint32_t block_length;
+    uint32_t blocks;
+    uint32_t distinct_blocks;
+} jumbled_origin;
+
+/* Builds an index in one call. The index does not refer to the text. */
+jumbled_status jumbled_index_build(const jumbled_text *text, const jumbled_options *options,
+                                   jumbled_index **index);
+
+/* The same in steps. The text must outlive the builder. */
+typedef struct jumbled_builder jumbled_builder;
+
+jumbled_status jumbled_builder_create(const jumbled_text *text, const jumbled_options *options,
+                                      jumbled_builder **builder);
+
+/* Sets *index to the finished index when the work is done, and to NULL until then. */
+jumbled_status jumbled_builder_step(jumbled_builder *builder, uint32_t effort, jumbled_index **index);
+
+/* Rises from 0 to 1. */
+double jumbled_builder_progress(const jumbled_builder *builder);
+
+void jumbled_builder_free(jumbled_builder *builder);
+
+/* ---- Building on several threads ----
+ *
+ * Each side of the table is (n + 63) / 64 bands. Band b is one word whose bit k says whether the side rises
+ * from length 64b + k to the next. Threads compute any ranges of bands, each with a sweep of its own, and one
+ * builder takes the results. */
+
+typedef enum jumbled_side { JUMBLED_SIDE_MAX = 0, JUMBLED_SIDE_MIN = 1 } jumbled_side;
+
+typedef struct jumbled_sweep jumbled_sweep;
+
+/* The text must outlive the sweep. */
+jumbled_status jumbled_sweep_create(const jumbled_text *text, const jumbled_options *options,
+                                    jumbled_sweep **sweep);
+
+/* Aims the sweep at `count` bands of one side from band `first`; the steps write them to `bands`. A sweep
+ * keeps its workspace while it stays on one side. */
+jumbled_status jumbled_sweep_aim(jumbled_sweep *sweep, jumbled_side side, uint32_t first, uint32_t count,
+                                 uint64_t *bands);
+
+/* Sets *written to the number of the aimed-at bands that are complete. */
+jumbled_status jumbled_sweep_step(jumbled_sweep *sweep, uint32_t effort, uint32_t *written);
+
+/* The engine that computed most of the sweep's bands in the first eighth of a side. */
+void jumbled_sweep_origin(const jumbled_sweep *sweep, jumbled_origin *origin);
+
+void jumbled_sweep_free(jumbled_sweep *sweep);
+
+/* Appends the next `count` bands to one side, before the first step. `origin` is recorded if these are the
+ * first bands of the maximum side. The steps then compute whatever is missing. */
+jumbled_status jumbled_builder_supply(jumbled_builder *builder, jumbled_side side, const uint64_t *bands,
+                                      uint32_t count, const jumbled_origin *origin);
+
+/* ---- Queries ---- */
+
+typedef struct jumbled_stats {
+    uint32_t length;
+    uint32_t ones;
+    size_t table_bytes; /* both sides, with their rank support */
+    size_t text_bytes;
+    size_t listing_bytes;
+    jumbled_origin origin;
+} jumbled_stats;
+
+void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats);
+
+/* Is there a window of length m with exactly c ones? False where m > n. Constant time. */
+bool jumbled_index_has(const jumbled_index *index, uint32_t m, uint32_t c);
+
+/* The fewest and the most ones in a window of length m; UINT32_MAX where m > n. Constant time. */
+uint32_t jumbled_index_min(const jumbled_index *index, uint32_t m);
+uint32_t jumbled_index_max(const jumbled_index *index, uint32_t m);
+
+/* answers[i] = jumbled_index_has(index, lengths[i], ones[i]) for i below `count`. */
+void jumbled_index_has_many(const jumbled_index *index, const uint32_t *lengths, const uint32_t *ones,
+                            size_t count, uint8_t *answers);
+
+/* Writes `count` rows, for the lengths from, from + step, ..., to each of `min` and `max`.
+ * JUMBLED_BAD_ARGUMENT if step is 0 or a length exceeds n. */
+jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, uint32_t step, size_t count,
+                                     uint32_t *min, uint32_t *max);
+
+/* Writes symbols [from, from + count) of the prefix normal form, as the characters '0' and '1' with no
+ * terminator. Its prefix of length m has as many of `symbol` as any window of that length.
+ * JUMBLED_BAD_ARGUMENT if the range goes past n. */
+jumbled_status jumbled_index_prefix_normal_form(const jumbled_index *index, bool symbol, uint32_t from,
+                                                uint32_t count, char *characters);
+
+void jumbled_index_free(jumbled_index *index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

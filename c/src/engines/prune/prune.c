@@ -1,0 +1,163 @@
+/* `prune`: branch and bound over the starts, one band at a time.
+ *
+ * The best window hardly moves from one band to the next, so the tiles around the last winner give counts that
+ * are nearly right. A depth-first search of the pyramid then drops every block of starts whose bound cannot
+ * beat them; the blocks that remain are tiles. Bounds only ever err upward, so the result is exact.
+ *
+ * Noisy text leaves a few tiles per band, which makes the whole close to linear. Where many windows tie, as in
+ * exact repetition, little is dropped, and the cost approaches that of `quadratic`. */
+#include "engines/engine.h"
+#include "engines/prune/trend.h"
+#include "engines/tile.h"
+
+#define OUTPUT_BANDS 256U
+#define WORK_PER_BAND 60U
+#define WORK_PER_BLOCK 12U
+
+typedef struct {
+    jb_engine engine;
+    jb_counted text;
+    jb_tiler tiler;
+    jb_trend trend;
+
+    jb_band band;
+    uint64_t increments; /* of `band`, as the thresholds know them */
+    uint32_t winner;     /* the start word of the best window of the band's last length */
+    uint32_t seeded;     /* the last of the two start words that seeded the band */
+    jb_work band_cost;
+
+    /* The search path, kept so that a long search can pause. */
+    bool is_searching;
+    uint32_t level;
+    uint32_t first[JB_MAX_LEVELS];   /* the first block of the group open at each level */
+    uint32_t pending[JB_MAX_LEVELS]; /* its blocks still to visit */
+    int32_t thresholds[JB_MAX_LEVELS];
+
+    uint64_t bands[OUTPUT_BANDS];
+} prune_engine;
+
+static void restart(jb_engine *engine) {
+    prune_engine *self = (prune_engine *)engine;
+    const uint32_t base = jb_counted_best(&self->text, 64 * engine->next_band, &self->winner);
+    self->band = jb_band_begin(engine->next_band, base);
+    self->is_searching = false;
+    jb_trend_restart(&self->trend, engine->next_band, base);
+}
+
+static void set_thresholds(prune_engine *self) {
+    const jb_scale *scales = self->trend.scales;
+    for (uint32_t level = 0; level < self->trend.level_count; level++)
+        self->thresholds[level] =
+            level && scales[level].pyramid == scales[level - 1].pyramid
+                ? self->thresholds[level - 1]
+                : jb_pyramid_threshold(scales[level].pyramid, self->band.number, self->band.base, self->increments);
+}
+
+static inline uint32_t candidates(const prune_engine *self, uint32_t level, uint32_t first) {
+    return jb_level_candidates(&self->trend.scales[level].pyramid->levels[level], first,
+                               self->band.number >> (JB_FANOUT_BITS * level), self->thresholds[level]);
+}
+
+/* Applies the tile of word first + k for each bit k of `words`. Returns whether the band rose. */
+static bool apply_tiles(prune_engine *self, uint32_t first, uint32_t words) {
+    jb_band band = self->band;
+    uint32_t winner = self->winner;
+    jb_work work = 0;
+    for (; words; words &= words - 1) {
+        const uint32_t word = first + jb_lowest_bit(words);
+        const uint8_t last_before = band.lanes[3][15];
+        work += jb_tiler_apply(&self->tiler, &band, word, UINT64_MAX);
+        winner = band.lanes[3][15] > last_before ? word : winner;
+    }
+    const uint64_t before = self->increments;
+    self->band = band;
+    self->winner = winner;
+    self->band_cost += work;
+    self->increments = jb_band_increments(&band);
+    return self->increments != before;
+}
+
+/* The winner either keeps its start and grows to the right, or keeps its end and grows to the left. */
+static void begin_search(prune_engine *self) {
+    const uint32_t last_start = self->text.word_count - self->band.number - 1;
+    self->seeded = jb_min(self->winner, last_start);
+    self->band_cost = WORK_PER_BAND;
+    apply_tiles(self, self->seeded ? self->seeded - 1 : 0, self->seeded ? 3 : 1);
+    set_thresholds(self);
+    self->level = self->trend.level_count - 1;
+    self->first[self->level] = 0;
+    self->pending[self->level] = candidates(self, self->level, 0);
+    self->is_searching = true;
+}
+
+static void visit_words(prune_engine *self, uint32_t first, uint32_t words) {
+    const uint32_t seed_offset = self->seeded - first;
+    if (seed_offset <= JB_FANOUT) words &= ~(3U << seed_offset >> 1);
+    if (!words || !apply_tiles(self, first, words)) return;
+    set_thresholds(self);
+    for (uint32_t level = 1; level < self->trend.level_count; level++)
+        if (self->pending[level]) self->pending[level] &= candidates(self, level, self->first[level]);
+}
+
+/* Returns whether the band is complete. */
+static bool search(prune_engine *self, jb_work cost_limit) {
+    uint32_t level = self->level;
+    while (level < self->trend.level_count && self->band_cost < cost_limit) {
+        const uint32_t pending = self->pending[level];
+        if (!pending) {
+            level++;
+        } else if (!level) {
+            self->pending[0] = 0;
+            visit_words(self, self->first[0], pending);
+        } else {
+            const uint32_t first = (self->first[level] + jb_lowest_bit(pending)) * JB_FANOUT;
+            self->pending[level] = pending & (pending - 1);
+            self->band_cost += WORK_PER_BLOCK;
+            if (level == 1) {
+                visit_words(self, first, candidates(self, 0, first));
+            } else {
+                level--;
+                self->first[level] = first;
+                self->pending[level] = candidates(self, level, first);
+            }
+        }
+    }
+    self->level = level;
+    return level == self->trend.level_count;
+}
+
+static jumbled_status advance(jb_engine *engine, jb_output *output) {
+    prune_engine *self = (prune_engine *)engine;
+    output->by = JUMBLED_ENGINE_PRUNE;
+    output->bands = self->bands;
+    while (output->work < JB_QUANTUM && output->count < OUTPUT_BANDS && self->band.number < self->text.word_count) {
+        const jb_work cost_before = self->is_searching ? self->band_cost : 0;
+        if (!self->is_searching) begin_search(self);
+        self->is_searching = !search(self, cost_before + JB_QUANTUM);
+        output->work += self->band_cost - cost_before;
+        if (self->is_searching) break;
+        self->bands[output->count++] = jb_band_finish(&self->band);
+        /* Nothing can be dropped in the first band, whatever the slope. */
+        const jb_work cost = self->band.number > 1 ? self->band_cost : 0;
+        JB_TRY(jb_trend_follow(&self->trend, self->band.number, self->band.base, cost, &output->work));
+    }
+    return JUMBLED_OK;
+}
+
+static void close_engine(jb_engine *engine) {
+    prune_engine *self = (prune_engine *)engine;
+    jb_trend_free(&self->trend);
+    jb_tiler_free(&self->tiler);
+    jb_counted_free(&self->text);
+    free(self);
+}
+
+jumbled_status jb_prune_open(const jb_task *task, jb_engine **engine) {
+    prune_engine *self = jb_allocate(1, sizeof *self);
+    if (!self) return JUMBLED_OUT_OF_MEMORY;
+    self->engine = (jb_engine){.advance = advance, .restart = restart, .close = close_engine};
+    *engine = &self->engine;
+    JB_TRY(jb_counted_from_text(&self->text, task->text, task->symbol));
+    JB_TRY(jb_tiler_create(&self->tiler, &self->text, &self->text));
+    return jb_trend_create(&self->trend, &self->text, task->text->length);
+}

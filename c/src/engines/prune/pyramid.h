@@ -1,0 +1,60 @@
+/* Bounds on one walk over blocks of 1, 16, 256, ... words.
+ *
+ * A window in band b that starts in block x of a level ends in block x + b / (words per block) or the next. So
+ * the highest point of those two blocks, less the lowest of block x, bounds its rise. Heights are rounded
+ * outward to 32 bits, so that one vector step tests 16 blocks. */
+#ifndef JB_PYRAMID_H
+#define JB_PYRAMID_H
+
+#include "base/vector.h"
+#include "engines/counted.h"
+#include "engines/walk.h"
+
+#define JB_FANOUT_BITS 4U
+#define JB_FANOUT 16U
+/* 2^25 words at most. */
+#define JB_MAX_LEVELS 7U
+
+typedef struct {
+    int32_t *low;  /* of each block */
+    int32_t *high; /* of each block and the next; far below everything past the text's end */
+} jb_level;
+
+typedef struct {
+    jb_walk walk;
+    uint32_t shift; /* low bits dropped from each height */
+    jb_level levels[JB_MAX_LEVELS];
+} jb_pyramid;
+
+/* The top level has at most JB_FANOUT blocks. */
+uint32_t jb_pyramid_levels(uint32_t word_count);
+
+/* One allocation, released by free. NULL if there is no memory. */
+jb_pyramid *jb_pyramid_allocate(uint32_t word_count);
+
+jb_work jb_pyramid_cost(uint32_t word_count);
+void jb_pyramid_fill(jb_pyramid *pyramid, const jb_counted *text, int64_t slope);
+
+/* The least rise with which a window beats a band that has these increments so far, in stored units.
+ * It takes a whole extra 1 to beat a count, and that is what ends the search at once on balanced words. */
+static inline int32_t jb_pyramid_threshold(const jb_pyramid *pyramid, uint32_t band, uint32_t base,
+                                           uint64_t increments) {
+    const int64_t rise =
+        jb_walk_height(&pyramid->walk, base + 1, 64 * band) + jb_walk_word(&pyramid->walk, increments).low;
+    return (int32_t)-(-rise >> pyramid->shift);
+}
+
+/* Bit k says whether block first + k may hold the start of a window that rises by `threshold`. `distance` is
+ * the band in blocks of this level. */
+static inline uint32_t jb_level_candidates(const jb_level *level, uint32_t first, uint32_t distance,
+                                           int32_t threshold) {
+    const int32_t *low = level->low + first;
+    const int32_t *high = level->high + first + distance;
+    const jb_i32x4 too_little = (jb_i32x4){0} + (threshold - 1);
+    return jb_i32x16_signs(jb_i32x4_load(high) - jb_i32x4_load(low) > too_little,
+                           jb_i32x4_load(high + 4) - jb_i32x4_load(low + 4) > too_little,
+                           jb_i32x4_load(high + 8) - jb_i32x4_load(low + 8) > too_little,
+                           jb_i32x4_load(high + 12) - jb_i32x4_load(low + 12) > too_little);
+}
+
+#endif

@@ -1,0 +1,98 @@
+/* Queries on the table. Sliding a window changes its count by at most one, so every count between the
+ * minimum and the maximum occurs (Cicalese, Fici and Liptak, 2009). */
+#include "index/index.h"
+
+/* Words decoded at a time when a side is read in order. */
+#define CHUNK_WORDS 64U
+
+/* Up to this step, reading a side in order beats a rank for each row. */
+#define DENSE_STEP 32U
+
+void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats) {
+    *stats = (jumbled_stats){.length = index->length, .ones = index->ones, .origin = index->origin};
+    stats->table_bytes = jb_bitvector_bytes(&index->sides[0]) + jb_bitvector_bytes(&index->sides[1]);
+}
+
+bool jumbled_index_has(const jumbled_index *index, uint32_t m, uint32_t c) {
+    if (m > index->length) return false;
+    const uint32_t min = jb_bitvector_rank(&index->sides[JUMBLED_SIDE_MIN], m);
+    return c - min <= jb_bitvector_rank(&index->sides[JUMBLED_SIDE_MAX], m) - min;
+}
+
+uint32_t jumbled_index_min(const jumbled_index *index, uint32_t m) {
+    return m > index->length ? UINT32_MAX : jb_bitvector_rank(&index->sides[JUMBLED_SIDE_MIN], m);
+}
+
+uint32_t jumbled_index_max(const jumbled_index *index, uint32_t m) {
+    return m > index->length ? UINT32_MAX : jb_bitvector_rank(&index->sides[JUMBLED_SIDE_MAX], m);
+}
+
+void jumbled_index_has_many(const jumbled_index *index, const uint32_t *lengths, const uint32_t *ones,
+                            size_t count, uint8_t *answers) {
+    for (size_t at = 0; at < count; at++) answers[at] = jumbled_index_has(index, lengths[at], ones[at]);
+}
+
+typedef struct {
+    const jb_bitvector *side;
+    uint32_t word_count;
+    uint32_t first; /* words[0] is this word of the side */
+    uint32_t held;
+    uint64_t words[CHUNK_WORDS];
+} side_reader;
+
+static void open_side(side_reader *reader, const jumbled_index *index, jumbled_side side) {
+    reader->side = &index->sides[side];
+    reader->word_count = jb_word_count(index->length);
+    reader->first = 0;
+    reader->held = 0;
+}
+
+static uint32_t increment_at(side_reader *reader, uint32_t position) {
+    if (position / 64 - reader->first >= reader->held) {
+        reader->first = position / 64;
+        reader->held = jb_min(CHUNK_WORDS, reader->word_count - reader->first);
+        jb_bitvector_read(reader->side, reader->first, reader->held, reader->words);
+    }
+    return reader->words[position / 64 - reader->first] >> position % 64 & 1;
+}
+
+static void write_column(const jumbled_index *index, jumbled_side side, uint32_t m, uint32_t step, size_t count,
+                         uint32_t *column) {
+    side_reader reader;
+    open_side(&reader, index, side);
+    for (size_t row = 0; row < count; row++, m += step) {
+        if (!row || step > DENSE_STEP) {
+            column[row] = jb_bitvector_rank(reader.side, m);
+            continue;
+        }
+        uint32_t ones = column[row - 1];
+        for (uint32_t position = m - step; position < m; position++) ones += increment_at(&reader, position);
+        column[row] = ones;
+    }
+}
+
+jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, uint32_t step, size_t count,
+                                     uint32_t *min, uint32_t *max) {
+    if (!step || (count && (from > index->length || count - 1 > (index->length - from) / step)))
+        return JUMBLED_BAD_ARGUMENT;
+    write_column(index, JUMBLED_SIDE_MIN, from, step, count, min);
+    write_column(index, JUMBLED_SIDE_MAX, from, step, count, max);
+    return JUMBLED_OK;
+}
+
+/* The two prefix normal forms are B_max and B_min themselves (Fici and Liptak, 2011). */
+jumbled_status jumbled_index_prefix_normal_form(const jumbled_index *index, bool symbol, uint32_t from,
+                                                uint32_t count, char *characters) {
+    if ((uint64_t)from + count > index->length) return JUMBLED_BAD_ARGUMENT;
+    side_reader reader;
+    open_side(&reader, index, symbol ? JUMBLED_SIDE_MAX : JUMBLED_SIDE_MIN);
+    for (uint32_t at = 0; at < count; at++) characters[at] = (char)('0' + increment_at(&reader, from + at));
+    return JUMBLED_OK;
+}
+
+void jumbled_index_free(jumbled_index *index) {
+    if (!index) return;
+    jb_bitvector_free(&index->sides[0]);
+    jb_bitvector_free(&index->sides[1]);
+    free(index);
+}

@@ -1,0 +1,72 @@
+#include "support.h"
+
+uint32_t random_below(uint32_t limit) {
+    static uint64_t state = 1;
+    state = state * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)((state >> 32) * limit >> 32);
+}
+
+static bool next_symbol(uint32_t kind, const uint8_t *symbols, uint32_t at, uint32_t length, uint32_t period) {
+    switch (kind) {
+    case 0:
+        return random_below(2);
+    case 1:
+        return random_below(50) == 0;
+    case 2:
+        return random_below(50) != 0;
+    case 3:
+        return random_below(10) < (at < length / 2 ? 1 : 8);
+    case 4:
+        return at && symbols[at - 1] != (random_below(period) == 0);
+    case 5:
+        return at < period ? random_below(2) : symbols[at - period];
+    case 6:
+        return at < period ? random_below(2) : symbols[at - period] != (random_below(500) == 0);
+    case 7:
+        return __builtin_ctz(at + 1) % 2;
+    case 8:
+        return at < length / 3 ? random_below(3) == 0 : __builtin_parity(at & at >> 1);
+    default:
+        return (uint64_t)(at + 1) * period / 257 != (uint64_t)at * period / 257;
+    }
+}
+
+uint8_t *make_symbols(uint32_t kind, uint32_t length) {
+    uint8_t *symbols = calloc(length + 1, 1);
+    CHECK(symbols != NULL);
+    const uint32_t period = 1 + random_below(256);
+    for (uint32_t at = 0; at < length; at++) symbols[at] = next_symbol(kind, symbols, at, length, period);
+    return symbols;
+}
+
+jumbled_text *make_text(const uint8_t *symbols, uint32_t length) {
+    jumbled_text *text;
+    CHECK_OK(jumbled_text_from_symbols(symbols, length, &text, NULL));
+    return text;
+}
+
+uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side) {
+    uint32_t *column = calloc(length + 1, sizeof *column);
+    CHECK(column != NULL);
+    for (uint32_t start = 0; start < length; start++) {
+        for (uint32_t m = 1, ones = 0; start + m <= length; m++) {
+            ones += symbols[start + m - 1];
+            if (!start || (side == JUMBLED_SIDE_MAX ? ones > column[m] : ones < column[m])) column[m] = ones;
+        }
+    }
+    return column;
+}
+
+void check_table(const jumbled_index *index, const uint8_t *symbols, uint32_t length) {
+    uint32_t *min = naive_side(symbols, length, JUMBLED_SIDE_MIN);
+    uint32_t *max = naive_side(symbols, length, JUMBLED_SIDE_MAX);
+    for (uint32_t m = 0; m <= length; m++) {
+        CHECK(jumbled_index_min(index, m) == min[m]);
+        CHECK(jumbled_index_max(index, m) == max[m]);
+        CHECK(jumbled_index_has(index, m, min[m]) && jumbled_index_has(index, m, max[m]));
+        CHECK(!jumbled_index_has(index, m, min[m] - 1) && !jumbled_index_has(index, m, max[m] + 1));
+    }
+    CHECK(!jumbled_index_has(index, length + 1, 0));
+    free(min);
+    free(max);
+}
