@@ -1,0 +1,59 @@
+// The text form of a grammar, line by line.
+import { show } from '../checks.js';
+import { JumbledError } from '../errors.js';
+import type { Rules } from '../wasm/text.js';
+
+export interface Item {
+  /** A rule's name, or a string of 0s and 1s. */
+  text: string;
+  isName: boolean;
+  count: number;
+}
+
+export interface WrittenRule {
+  name: string;
+  line: number;
+  items: Item[];
+}
+
+const HEAD = /^([\p{L}_][\p{L}\p{M}\p{N}_]*'*)\s*(?:->|→|::=|=)\s*/u;
+const ITEM = /(?:([\p{L}_][\p{L}\p{M}\p{N}_]*'*)|([01]+)|'([01]*)'|"([01]*)")(?:\s*\^\s*(\d+))?(?:\s+|$)/uy;
+
+export function badLine(line: number, cause: string): JumbledError {
+  return new JumbledError('BAD_GRAMMAR', `grammar line ${line}: ${cause}`);
+}
+
+function readRule(content: string, line: number): WrittenRule {
+  const head = HEAD.exec(content);
+  if (!head) throw badLine(line, `expected a rule such as 'A -> B 01', found ${show(content)}`);
+  const items: Item[] = [];
+  for (let at = head[0].length; at < content.length; at = ITEM.lastIndex) {
+    ITEM.lastIndex = at;
+    const match = ITEM.exec(content);
+    if (!match) {
+      const found = show(content.slice(at).split(/\s/, 1)[0]);
+      throw badLine(line, `rule ${head[1]} has ${found}, which is not a name or 0s and 1s, with an optional ^count`);
+    }
+    const [, name, bare, singleQuoted, doubleQuoted, count = '1'] = match;
+    items.push({ text: name ?? bare ?? singleQuoted ?? doubleQuoted, isName: name !== undefined, count: Number(count) });
+  }
+  return { name: head[1], line, items };
+}
+
+export function readRules(text: string): WrittenRule[] {
+  const rules: WrittenRule[] = [];
+  for (const [at, line] of text.split(/\r\n?|\n/).entries()) {
+    const content = line.split('#', 1)[0].trim().normalize();
+    if (content) rules.push(readRule(content, at + 1));
+  }
+  return rules;
+}
+
+export function writeRules({ pairs, top }: Rules): string {
+  const nameOf = (symbol: number): string => (symbol < 2 ? String(symbol) : `R${symbol}`);
+  const lines = [['S ->', ...Array.from(top, nameOf)].join(' ')];
+  for (let at = pairs.length - 2; at >= 0; at -= 2) {
+    lines.push(`${nameOf(at / 2 + 2)} -> ${nameOf(pairs[at])} ${nameOf(pairs[at + 1])}`);
+  }
+  return `${lines.join('\n')}\n`;
+}

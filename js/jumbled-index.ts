@@ -1,0 +1,83 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { buildIndex } from './build/build.js';
+import { readSettings } from './build/settings.js';
+import { checkChoice, checkWhole } from './checks.js';
+import { JumbledError } from './errors.js';
+import { readBits } from './input/bits.js';
+import { hasMany, prefixNormalForm, profile, readRows } from './query/batches.js';
+import { takeStats } from './query/stats.js';
+import type { Bits, BuildOptions, IndexStats, Profile, ProfileRows } from './types.js';
+import { Handle } from './wasm/handle.js';
+
+/** Answers, for one binary text: is there a window of length m with exactly c ones? */
+export class JumbledIndex {
+  readonly length: number;
+  readonly ones: number;
+  readonly stats: IndexStats;
+  readonly #handle: Handle;
+
+  private constructor(handle: unknown) {
+    if (!(handle instanceof Handle)) {
+      throw new JumbledError('BAD_ARGUMENT', 'make an index with `await JumbledIndex.build(bits)`');
+    }
+    this.#handle = handle;
+    handle.instance.c.jumbled_index_stats(handle.pointer, handle.instance.result);
+    ({ length: this.length, ones: this.ones, stats: this.stats } = takeStats(handle.instance));
+  }
+
+  static async build(bits: Bits, options?: BuildOptions): Promise<JumbledIndex> {
+    const settings = readSettings(options);
+    return new JumbledIndex(await buildIndex(readBits(bits), settings));
+  }
+
+  /** Constant time. False where m > length or c > m. */
+  has(m: number, c: number): boolean {
+    const { instance, pointer } = this.#handle;
+    if (typeof m === 'number' && typeof c === 'number' && m >>> 0 === m && c >>> 0 === c) {
+      return instance.c.jumbled_index_has(pointer, m, c) !== 0;
+    }
+    checkWhole('m', m);
+    checkWhole('c', c);
+    return false;
+  }
+
+  /** The fewest ones in a window of length m, for m from 0 to `length`. Constant time. */
+  min(m: number): number {
+    const { instance, pointer } = this.#handle;
+    return instance.c.jumbled_index_min(pointer, checkWhole('m', m, 0, this.length));
+  }
+
+  /** The most ones in a window of length m, for m from 0 to `length`. Constant time. */
+  max(m: number): number {
+    const { instance, pointer } = this.#handle;
+    return instance.c.jumbled_index_max(pointer, checkWhole('m', m, 0, this.length));
+  }
+
+  /** Element i is 1 where `has(lengths[i], ones[i])`, and 0 elsewhere. */
+  hasMany(lengths: ArrayLike<number>, ones: ArrayLike<number>): Uint8Array {
+    return hasMany(this.#handle, lengths, ones);
+  }
+
+  /** Rows of the table. By default all of them, so that `profile().max[m]` is `max(m)`. */
+  profile(rows?: ProfileRows): Profile {
+    const wanted = readRows(rows, this.length);
+    const { instance, pointer } = this.#handle;
+    return profile(instance, wanted, (from, count, min, max) =>
+      instance.c.jumbled_index_profile(pointer, from, wanted.step, count, min, max),
+    );
+  }
+
+  /** The word whose prefix of each length has the most of `symbol` that any window of that length has. */
+  prefixNormalForm(symbol: 0 | 1): string {
+    return prefixNormalForm(this.#handle, checkChoice('symbol', symbol, [0, 1]), this.length);
+  }
+
+  /** Frees the index now rather than on collection. A second call does nothing. */
+  dispose(): void {
+    this.#handle.dispose();
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+}

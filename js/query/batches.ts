@@ -1,0 +1,95 @@
+// Queries with many answers. They pass through linear memory a batch at a time, since it never shrinks.
+import { allocate, badArgument, checkOptions, checkWhole, isArrayLike, isWhole, typeName } from '../checks.js';
+import { JumbledError } from '../errors.js';
+import type { Profile, ProfileRows } from '../types.js';
+import type { Pointer, Status } from '../wasm/exports.js';
+import type { Handle } from '../wasm/handle.js';
+import type { Instance } from '../wasm/instance.js';
+import { withScope } from '../wasm/scope.js';
+
+/** Small enough to stay in the cache. */
+export const BATCH = 16384;
+
+/** Larger numbers mean the same as this: more than any text has. */
+export const BEYOND = 2 ** 32 - 1;
+
+function toWords(name: string, values: ArrayLike<number>): Uint32Array {
+  if (typeName(values) === 'Uint32Array') return values as Uint32Array;
+  if (!isArrayLike(values)) throw badArgument(name, 'an array of whole numbers', values);
+  const words = allocate(Uint32Array, values.length);
+  for (let at = 0; at < words.length; at++) {
+    const value = values[at];
+    words[at] = Math.min(isWhole(value) ? value : checkWhole(`${name}[${at}]`, value), BEYOND);
+  }
+  return words;
+}
+
+export function hasMany(handle: Handle, lengths: ArrayLike<number>, ones: ArrayLike<number>): Uint8Array {
+  const columns = [toWords('lengths', lengths), toWords('ones', ones)];
+  const total = columns[0].length;
+  if (columns[1].length !== total) {
+    throw new JumbledError('BAD_ARGUMENT', `lengths has ${total} elements, but ones has ${columns[1].length}`);
+  }
+  const { instance, pointer } = handle;
+  const answers = allocate(Uint8Array, total);
+  withScope(instance, (scope) => {
+    const [m, c, out] = [4, 4, 1].map((size) => scope.allocate(size * Math.min(total, BATCH)));
+    for (let at = 0; at < total; at += BATCH) {
+      const count = Math.min(BATCH, total - at);
+      instance.words(m, count).set(columns[0].subarray(at, at + count));
+      instance.words(c, count).set(columns[1].subarray(at, at + count));
+      instance.c.jumbled_index_has_many(pointer, m, c, count, out);
+      answers.set(instance.bytes(out, count), at);
+    }
+  });
+  return answers;
+}
+
+export interface Rows {
+  from: number;
+  step: number;
+  count: number;
+}
+
+export function readRows(rows: ProfileRows | undefined, longest: number): Rows {
+  const { from = 0, to = longest + 1, step = 1 } = checkOptions(rows);
+  checkWhole('to', to, 0, longest + 1);
+  checkWhole('from', from, 0, to);
+  return { from, step: Math.min(checkWhole('step', step, 1), BEYOND), count: Math.ceil((to - from) / step) };
+}
+
+export function profile(
+  instance: Instance,
+  rows: Rows,
+  writeRows: (from: number, count: number, min: Pointer, max: Pointer) => Status,
+): Profile {
+  const columns = { min: allocate(Uint32Array, rows.count), max: allocate(Uint32Array, rows.count) };
+  withScope(instance, (scope) => {
+    const [min, max] = [4, 4].map((size) => scope.allocate(size * Math.min(rows.count, BATCH)));
+    for (let at = 0; at < rows.count; at += BATCH) {
+      const count = Math.min(BATCH, rows.count - at);
+      instance.check(writeRows(rows.from + at * rows.step, count, min, max));
+      columns.min.set(instance.words(min, count), at);
+      columns.max.set(instance.words(max, count), at);
+    }
+  });
+  return columns;
+}
+
+export function prefixNormalForm({ instance, pointer }: Handle, symbol: number, length: number): string {
+  const decoder = new TextDecoder();
+  return withScope(instance, (scope) => {
+    const characters = scope.allocate(Math.min(length, BATCH));
+    let form = '';
+    for (let at = 0; at < length; at += BATCH) {
+      const count = Math.min(BATCH, length - at);
+      instance.check(instance.c.jumbled_index_prefix_normal_form(pointer, symbol, at, count, characters));
+      try {
+        form += decoder.decode(instance.bytes(characters, count));
+      } catch (cause) {
+        throw new JumbledError('TOO_LARGE', `a string cannot hold ${length} symbols; use profile`, { cause });
+      }
+    }
+    return form;
+  });
+}

@@ -1,0 +1,40 @@
+/** An address in linear memory. */
+export type Pointer = number;
+/** A `jumbled_status`. */
+export type Status = number;
+
+/** The functions of wasm/exports.txt, as c/include/jumbled.h documents them. */
+export interface Exports {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  malloc(size: number): Pointer;
+  free(pointer: Pointer): void;
+  jumbled_status_message(status: Status): Pointer;
+
+  jumbled_text_from_packed(packed: Pointer, length: number, text: Pointer, error: Pointer): Status;
+  jumbled_text_from_runs(runs: Pointer, count: number, first: number, text: Pointer, error: Pointer): Status;
+  jumbled_text_from_rules(rules: Pointer, text: Pointer, error: Pointer): Status;
+  jumbled_text_length(text: Pointer): number;
+  jumbled_text_ones(text: Pointer): number;
+  jumbled_text_pack(text: Pointer, packed: Pointer): Status;
+  jumbled_text_rules(text: Pointer, rules: Pointer): Status;
+  jumbled_text_free(text: Pointer): void;
+
+  jumbled_compressor_create(text: Pointer, compressor: Pointer): Status;
+  jumbled_compressor_step(compressor: Pointer, effort: number, result: Pointer): Status;
+  jumbled_compressor_free(compressor: Pointer): void;
+
+  jumbled_builder_create(text: Pointer, options: Pointer, builder: Pointer): Status;
+  jumbled_builder_step(builder: Pointer, effort: number, index: Pointer): Status;
+  jumbled_builder_progress(builder: Pointer): number;
+  jumbled_builder_free(builder: Pointer): void;
+
+  jumbled_index_stats(index: Pointer, stats: Pointer): void;
+  jumbled_index_has(index: Pointer, m: number, c: number): number;
+  jumbled_index_min(index: Pointer, m: number): number;
+  jumbled_index_max(index: Pointer, m: number): number;
+  jumbled_index_has_many(index: Pointer, lengths: Pointer, ones: Pointer, count: number, answers: Pointer): void;
+  jumbled_index_profile(index: Pointer, from: number, step: number, count: number, min: Pointer, max: Pointer): Status;
+  jumbled_index_prefix_normal_form(index: Pointer, symbol: number, from: number, count: number, characters: Pointer): Status;
+  jumbled_index_free(index: Pointer): void;
+}

@@ -1,0 +1,98 @@
+// The only code that knows that growing linear memory detaches its views, and that pointers above 2 GiB
+// arrive negative.
+import { allocate } from '../checks.js';
+import { JumbledError, type JumbledErrorCode } from '../errors.js';
+import type { Exports, Pointer, Status } from './exports.js';
+
+/** By `jumbled_status`, from 1. */
+const CODES: readonly JumbledErrorCode[] = [
+  'BAD_ARGUMENT',
+  'BAD_INPUT',
+  'BAD_GRAMMAR',
+  'CORRUPT_INDEX',
+  'UNSUPPORTED',
+  'TOO_LARGE',
+  'OUT_OF_MEMORY',
+  'NO_TEXT',
+];
+
+const RESULT_BYTES = 64;
+const ERROR_WORDS = 3;
+
+function outOfMemory(cause?: unknown): JumbledError {
+  return new JumbledError('OUT_OF_MEMORY', 'WebAssembly is out of memory', { cause });
+}
+
+export class Instance {
+  readonly c: Exports;
+  /** Where a call writes its result handle or structure. */
+  readonly result: Pointer;
+  /** Where a call writes its `jumbled_error`. */
+  readonly error: Pointer;
+  #buffer: ArrayBuffer;
+
+  constructor(module: WebAssembly.Module) {
+    const onGrowth = (): void => {
+      this.#buffer = this.c.memory.buffer;
+    };
+    try {
+      const imports = { env: { emscripten_notify_memory_growth: onGrowth } };
+      this.c = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+    } catch (cause) {
+      throw outOfMemory(cause);
+    }
+    this.#buffer = this.c.memory.buffer;
+    this.c._initialize();
+    this.result = this.allocate(RESULT_BYTES);
+    this.error = this.allocate(4 * ERROR_WORDS);
+    this.words(this.error, ERROR_WORDS).fill(0);
+  }
+
+  /** A view that is valid only until the next call into the module. */
+  bytes(pointer: Pointer, count: number): Uint8Array {
+    return new Uint8Array(this.#buffer, pointer >>> 0, count);
+  }
+
+  /** Likewise. */
+  words(pointer: Pointer, count: number): Uint32Array {
+    return new Uint32Array(this.#buffer, pointer >>> 0, count);
+  }
+
+  copyBytes(pointer: Pointer, count: number): Uint8Array {
+    const copy = allocate(Uint8Array, count);
+    copy.set(this.bytes(pointer, count));
+    return copy;
+  }
+
+  copyWords(pointer: Pointer, count: number): Uint32Array {
+    return new Uint32Array(this.copyBytes(pointer, 4 * count).buffer);
+  }
+
+  allocate(size: number): Pointer {
+    const pointer = size < 2 ** 32 ? this.c.malloc(Math.max(size, 1)) >>> 0 : 0;
+    if (pointer === 0) throw outOfMemory();
+    return pointer;
+  }
+
+  /** Throws unless a call succeeded. */
+  check(status: Status): void {
+    if (status === 0) return;
+    const [cause, unit, place] = this.words(this.error, ERROR_WORDS);
+    this.words(this.error, ERROR_WORDS).fill(0);
+    const message = cause
+      ? `${this.#string(unit)} ${place}: ${this.#string(cause)}`
+      : this.#string(this.c.jumbled_status_message(status));
+    throw new JumbledError(CODES[status - 1], message);
+  }
+
+  /** The word that a call wrote to `result`, if it succeeded. */
+  take(status: Status): number {
+    this.check(status);
+    return this.words(this.result, 1)[0];
+  }
+
+  #string(pointer: Pointer): string {
+    const rest = new Uint8Array(this.#buffer, pointer >>> 0);
+    return String.fromCharCode(...rest.subarray(0, rest.indexOf(0)));
+  }
+}

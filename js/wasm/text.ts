@@ -1,0 +1,47 @@
+// A checked text as plain data, and its way into and out of linear memory.
+import type { Pointer } from './exports.js';
+import type { Instance } from './instance.js';
+import { type Scope, withScope } from './scope.js';
+
+export interface Rules {
+  pairs: Uint32Array;
+  top: Uint32Array;
+}
+
+export interface GrammarData extends Rules {
+  length: number;
+  ones: number;
+}
+
+export type TextData =
+  | { form: 'packed'; length: number; packed: Uint8Array }
+  | { form: 'runs'; length: number; runs: Uint32Array; first: number }
+  | ({ form: 'rules'; length: number } & Rules);
+
+/** A `jumbled_text` that lives as long as the scope. */
+export function createText(scope: Scope, text: TextData): Pointer {
+  const { c, result, error } = scope.instance;
+  const pointer = withScope(scope.instance, (copies) => {
+    if (text.form === 'packed') {
+      return scope.instance.take(c.jumbled_text_from_packed(copies.bytes(text.packed), text.length, result, error));
+    }
+    if (text.form === 'runs') {
+      const runs = copies.words(text.runs);
+      return scope.instance.take(c.jumbled_text_from_runs(runs, text.runs.length, text.first, result, error));
+    }
+    const rules = [copies.words(text.pairs), text.pairs.length / 2, copies.words(text.top), text.top.length];
+    return scope.instance.take(c.jumbled_text_from_rules(copies.words(rules), result, error));
+  });
+  return scope.hold(pointer, c.jumbled_text_free);
+}
+
+export function readGrammar(instance: Instance, text: Pointer): GrammarData {
+  instance.check(instance.c.jumbled_text_rules(text, instance.result));
+  const [pairs, ruleCount, top, topCount] = instance.words(instance.result, 4);
+  return {
+    pairs: instance.copyWords(pairs, 2 * ruleCount),
+    top: instance.copyWords(top, topCount),
+    length: instance.c.jumbled_text_length(text),
+    ones: instance.c.jumbled_text_ones(text),
+  };
+}

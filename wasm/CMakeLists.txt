@@ -1,0 +1,20 @@
+set(FEATURES -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext)
+
+# The module is embedded in every user's bundle, so only the inner loops are compiled for speed.
+target_compile_options(jumbled PRIVATE ${FEATURES} -Os)
+file(STRINGS hot-sources.txt HOT_SOURCES)
+list(TRANSFORM HOT_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
+set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -O3)
+
+file(STRINGS exports.txt EXPORTS)
+list(TRANSFORM EXPORTS PREPEND _)
+list(JOIN EXPORTS , EXPORTS)
+
+add_executable(module boundary.c)
+set_target_properties(module PROPERTIES OUTPUT_NAME jumbled SUFFIX .wasm)
+target_link_libraries(module PRIVATE jumbled)
+target_compile_options(module PRIVATE ${FEATURES})
+target_link_options(module PRIVATE ${FEATURES} -O3 --no-entry
+  -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+  # Nothing recurses, so a small stack does, and an idle instance takes little memory.
+  -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)

@@ -1,0 +1,29 @@
+/* The module exports the public C interface as it is (exports.txt). JavaScript reads and writes its structures
+ * as rows of 32-bit words, so a change to their layout must stop the build here. */
+#include <assert.h>
+
+#include "jumbled.h"
+
+#define WORD(type, member, word) static_assert(offsetof(type, member) == sizeof(uint32_t) * (word), #member)
+#define WORDS(type, count) static_assert(sizeof(type) == sizeof(uint32_t) * (count), #type)
+
+WORDS(jumbled_error, 3);
+WORD(jumbled_error, unit, 1);
+WORD(jumbled_error, place, 2);
+
+WORDS(jumbled_rules, 4);
+WORD(jumbled_rules, rule_count, 1);
+WORD(jumbled_rules, top, 2);
+
+WORDS(jumbled_options, 1);
+
+WORDS(jumbled_origin, 5);
+WORD(jumbled_origin, rules, 1);
+WORD(jumbled_origin, block_length, 2);
+WORD(jumbled_origin, blocks, 3);
+
+WORDS(jumbled_stats, 10);
+WORD(jumbled_stats, ones, 1);
+WORD(jumbled_stats, table_bytes, 2);
+WORD(jumbled_stats, text_bytes, 3);
+WORD(jumbled_stats, origin, 5);
