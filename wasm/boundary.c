@@ -1,5 +1,5 @@
-/* The module exports the public C interface as it is (exports.txt). JavaScript reads and writes its structures
- * as rows of 32-bit words, so a change to their layout must stop the build here. */
+/* The module exports the public C interface as it is (exports.txt). JavaScript reads and writes its
+ * structures as rows of 32-bit words, so a change to their layout must stop the build here. */
 #include <assert.h>
 
 #include "jumbled.h"

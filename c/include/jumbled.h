@@ -100,7 +100,8 @@ typedef struct jumbled_compressor jumbled_compressor;
 jumbled_status jumbled_compressor_create(const jumbled_text *text, jumbled_compressor **compressor);
 
 /* Sets *result to a new text in grammar form when the work is done, and to NULL until then. */
-jumbled_status jumbled_compressor_step(jumbled_compressor *compressor, uint32_t effort, jumbled_text **result);
+jumbled_status jumbled_compressor_step(jumbled_compressor *compressor, uint32_t effort,
+                                       jumbled_text **result);
 
 void jumbled_compressor_free(jumbled_compressor *compressor);
 

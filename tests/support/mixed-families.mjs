@@ -22,7 +22,11 @@ export function rewrite(images, coding, n) {
 }
 
 const morphic = (images, coding) => (n) =>
-  rewrite(images.split(' ').map((image) => [...image].map(Number)), [...coding].map(Number), n);
+  rewrite(
+    images.split(' ').map((image) => [...image].map(Number)),
+    [...coding].map(Number),
+    n,
+  );
 
 export const mixedFamilies = {
   tandemRare: tandem(171, 1e-5),

@@ -3,7 +3,8 @@
 void jb_bits_copy(uint64_t *to, uint64_t to_position, const uint64_t *from, uint64_t from_position,
                   uint64_t count) {
     for (uint64_t done = 0; done < count; done += 64)
-        jb_bits_or(to, to_position + done, jb_bits_read(from, from_position + done) & jb_low_bits(count - done));
+        jb_bits_or(to, to_position + done,
+                   jb_bits_read(from, from_position + done) & jb_low_bits(count - done));
 }
 
 void jb_bits_set(uint64_t *words, uint64_t position, uint64_t count) {

@@ -11,7 +11,8 @@ jumbled_status jb_bitvector_create(jb_bitvector *vector, uint32_t length, uint32
     const uint64_t rarer = jb_min(ones, length - ones);
     memset(vector, 0, sizeof *vector);
     vector->is_coded = length >= CODED_FROM_LENGTH && rarer * 1000 < (uint64_t)length * PLAIN_FROM_PER_MILLE;
-    return vector->is_coded ? jb_coded_create(&vector->coded, length) : jb_plain_create(&vector->plain, length);
+    return vector->is_coded ? jb_coded_create(&vector->coded, length)
+                            : jb_plain_create(&vector->plain, length);
 }
 
 jumbled_status jb_bitvector_append(jb_bitvector *vector, const uint64_t *words, uint32_t count) {

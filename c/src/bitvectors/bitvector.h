@@ -30,7 +30,8 @@ size_t jb_bitvector_bytes(const jb_bitvector *vector);
 void jb_bitvector_free(jb_bitvector *vector);
 
 static inline uint32_t jb_bitvector_rank(const jb_bitvector *vector, uint32_t position) {
-    return vector->is_coded ? jb_coded_rank(&vector->coded, position) : jb_plain_rank(&vector->plain, position);
+    return vector->is_coded ? jb_coded_rank(&vector->coded, position)
+                            : jb_plain_rank(&vector->plain, position);
 }
 
 #endif

@@ -1,9 +1,9 @@
 /* `auto`: gives each stretch of bands to the engine that is cheapest for it.
  *
- * The cost of `runs` is known from the number of runs, and that of `grammar` roughly from its plan. The cost of
- * `prune` can only be seen by running it, so it goes first, in turns. When its turns become dear, a bounded
- * share of the work goes to finding a grammar and trying it. Whichever was cheaper in its last turn goes on.
- * No turn is thrown away, since every engine can start at any band. */
+ * The cost of `runs` is known from the number of runs, and that of `grammar` roughly from its plan. The cost
+ * of `prune` can only be seen by running it, so it goes first, in turns. When its turns become dear, a
+ * bounded share of the work goes to finding a grammar and trying it. Whichever was cheaper in its last turn
+ * goes on. No turn is thrown away, since every engine can start at any band. */
 #include "engines/grammar/plan.h"
 
 /* Up to here `quadratic` is done before `prune` has set itself up. */
@@ -18,12 +18,20 @@
 /* The first bands are dear on any text, and say nothing about the rest. */
 #define FREE_TURNS 3U
 
-/* Trials of `grammar` get the lesser of a multiple of what `prune` has spent and a part of its expected total. */
+/* Trials of `grammar` get the lesser of a multiple of what `prune` has spent and a part of its expected
+ * total. */
 #define TRIAL_PER_SPENT 16.0
 #define TRIAL_PER_EXPECTED 0.25
 
-/* While `grammar` leads at a high cost, `prune` gets a turn this often, as long windows may suit it better. */
-#define TURNS_PER_RETRY 16U
+/* While `grammar` leads at a high cost, `prune` gets this part of the work, as other lengths may suit it. */
+#define RETRY_PER_SPENT 0.125
+
+/* Turns lengthen with the work done, since the cost of a band can swing widely from one to the next. */
+#define TURN_PER_SPENT 0.125
+
+/* Until `grammar` has spent this part of its worst case, filling its tables makes it look dearer than it is.
+ */
+#define WARM_UP_PER_WORST 0.25
 
 /* Planning a given grammar costs less than expanding it if it has this many symbols per rule. */
 #define SYMBOLS_PER_RULE 100U
@@ -35,7 +43,10 @@ typedef struct {
     uint32_t band_count;
     double runs_rate; /* rates are work per band; 0 until known */
     double prune_rate;
+    double grammar_rate;
     double prune_spent;
+    double grammar_spent; /* planning aside */
+    double lead_spent;    /* by `grammar` since the last turn of `prune` */
     double trials_spent;
 
     jumbled_engine current; /* AUTO between turns */
@@ -44,7 +55,6 @@ typedef struct {
     double turn_work;
     double turn_planning;
     uint32_t turn_bands;
-    uint32_t grammar_turns;
 } auto_engine;
 
 static double usual_turn(const auto_engine *self) {
@@ -74,19 +84,25 @@ static jumbled_engine first_choice(const auto_engine *self) {
 static jumbled_engine choice_after_prune(auto_engine *self) {
     self->prune_rate = last_rate(self);
     self->prune_spent += self->turn_work;
-    if (worst_grammar_rate(self) < self->prune_rate / 2) return JUMBLED_ENGINE_GRAMMAR;
+    self->lead_spent = 0;
+    self->turn_length += TURN_PER_SPENT * self->prune_spent;
+    if (self->grammar_rate > 0 ? self->grammar_rate < self->prune_rate
+                               : 2 * worst_grammar_rate(self) < self->prune_rate)
+        return JUMBLED_ENGINE_GRAMMAR;
     const double overrun = self->prune_spent - FREE_TURNS * usual_turn(self);
     if (overrun <= 0) return JUMBLED_ENGINE_PRUNE;
     if (self->runs_rate < self->prune_rate && self->runs_rate < CHEAP_RATE) return JUMBLED_ENGINE_RUNS;
     if (self->prune_rate <= CHEAP_RATE) return JUMBLED_ENGINE_PRUNE;
 
     const jb_plan *plan = self->task.plan;
-    const double expected = self->prune_spent + self->prune_rate * (self->band_count - self->engine.next_band);
+    const double expected =
+        self->prune_spent + self->prune_rate * (self->band_count - self->engine.next_band);
     const double by_spent = TRIAL_PER_SPENT * overrun;
     const double by_expected = TRIAL_PER_EXPECTED * expected;
     const double allowance = (by_spent < by_expected ? by_spent : by_expected) - self->trials_spent;
     const bool is_promising = !plan->is_ready || plan->cost.hoped / self->band_count < self->prune_rate;
-    /* Each trial is as long as all before it, so that one of them gets past the cost of filling its tables. */
+    /* Each trial is as long as all before it, so that one of them gets past the cost of filling its tables.
+     */
     if (is_promising && allowance > self->trials_spent + usual_turn(self)) {
         self->turn_length = allowance;
         return JUMBLED_ENGINE_GRAMMAR;
@@ -97,14 +113,22 @@ static jumbled_engine choice_after_prune(auto_engine *self) {
 
 static jumbled_engine choice_after_grammar(auto_engine *self) {
     const double worst = worst_grammar_rate(self);
-    const double rate = self->turn_bands && last_rate(self) < worst ? last_rate(self) : worst;
+    self->grammar_spent += self->turn_work - self->turn_planning;
+    self->lead_spent += self->turn_work - self->turn_planning;
+    const bool is_warm = self->grammar_spent > WARM_UP_PER_WORST * worst * self->band_count;
+    const double rate = is_warm || (self->turn_bands && last_rate(self) < worst) ? last_rate(self) : worst;
+    if (self->task.plan->is_ready) self->grammar_rate = rate;
     if (self->prune_rate > 0 && rate > self->prune_rate) {
         self->trials_spent += self->turn_work;
         return JUMBLED_ENGINE_PRUNE;
     }
     if (self->runs_rate < rate) return JUMBLED_ENGINE_RUNS;
-    if (rate > CHEAP_RATE && ++self->grammar_turns % TURNS_PER_RETRY == 0) return JUMBLED_ENGINE_PRUNE;
-    self->trials_spent = 0;
+    const double retry = RETRY_PER_SPENT * self->lead_spent;
+    if (rate > CHEAP_RATE && retry > self->turn_length + RETRY_PER_SPENT * self->prune_spent) {
+        self->turn_length = retry;
+        return JUMBLED_ENGINE_PRUNE;
+    }
+    /* Bands come a strip at a time, and a turn needs several strips to show a rate. */
     self->turn_length += rate * (self->task.plan->blocks.limit / 4.0);
     return JUMBLED_ENGINE_GRAMMAR;
 }

@@ -1,7 +1,7 @@
 /* `quadratic`: every word of starts against every band, n^2 / 8192 tiles a side.
  *
- * This is the table of Cicalese, Fici and Liptak (2009), 64 lengths at a time. It has no set-up, which makes it
- * the choice for short texts. */
+ * This is the table of Cicalese, Fici and Liptak (2009), 64 lengths at a time. It has no set-up, which makes
+ * it the choice for short texts. */
 #include "engines/engine.h"
 #include "engines/tile.h"
 
@@ -20,7 +20,8 @@ typedef struct {
 static void restart(jb_engine *engine) {
     quadratic_engine *self = (quadratic_engine *)engine;
     uint32_t word;
-    self->band = jb_band_begin(engine->next_band, jb_counted_best(&self->text, 64 * engine->next_band, &word));
+    self->band =
+        jb_band_begin(engine->next_band, jb_counted_best(&self->text, 64 * engine->next_band, &word));
     self->next_word = 0;
 }
 

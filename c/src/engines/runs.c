@@ -1,9 +1,9 @@
 /* `runs`: O(n + r^2) for r runs, from the run lengths alone.
  *
  * Let reach(z) be the most ones in a window with at most z zeros. Some such window goes from the start of a
- * run of ones to the end of one, so trying all pairs of runs finds it (Badkobeh, Fici, Kroon and Liptak, 2013;
- * Cunha et al., CPM 2017). The increments are then reach(0) ones, a zero, reach(1) - reach(0) ones, a zero, and
- * so on. Values of z are taken a strip at a time, so memory follows r and not n. */
+ * run of ones to the end of one, so trying all pairs of runs finds it (Badkobeh, Fici, Kroon and Liptak,
+ * 2013; Cunha et al., CPM 2017). The increments are then reach(0) ones, a zero, reach(1) - reach(0) ones, a
+ * zero, and so on. Values of z are taken a strip at a time, so memory follows r and not n. */
 #include "engines/engine.h"
 
 /* A strip has a fixed cost per run, so it is never narrower than the number of runs either. */

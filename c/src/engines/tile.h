@@ -1,9 +1,9 @@
 /* The vector kernel under `quadratic`, `prune` and `grammar`: one word of starts by one band of lengths.
  *
- * Within a band the best count rises by at most 64, and a tile that can matter is at most 191 below. So counts
- * relative to the band's base fit in a byte, and prefix sums are needed only mod 256. A start then costs four
- * loads, subtractions and maxima. Only the first 1 of each run is tried: a window loses nothing by sliding
- * right over zeros or left over ones. */
+ * Within a band the best count rises by at most 64, and a tile that can matter is at most 191 below. So
+ * counts relative to the band's base fit in a byte, and prefix sums are needed only mod 256. A start then
+ * costs four loads, subtractions and maxima. Only the first 1 of each run is tried: a window loses nothing by
+ * sliding right over zeros or left over ones. */
 #ifndef JB_TILE_H
 #define JB_TILE_H
 

@@ -1,7 +1,7 @@
 /* The text as a walk with its trend taken out: W(i) = ones before i - slope * i, in fixed point.
  *
- * A window's count is slope * m plus the walk's rise across it. Any slope therefore gives exact bounds; a slope
- * near the table's own gives tight ones. */
+ * A window's count is slope * m plus the walk's rise across it. Any slope therefore gives exact bounds; a
+ * slope near the table's own gives tight ones. */
 #ifndef JB_WALK_H
 #define JB_WALK_H
 

@@ -38,7 +38,8 @@ static jumbled_status extend_middle(cutter *self, uint32_t *middle, uint32_t par
 
 static jumbled_status join(cutter *self, outline left, outline right, outline *joined) {
     uint32_t *last = left.tail == NONE ? &left.head : &left.tail;
-    if (jb_grammar_length(self->grammar, *last) + jb_grammar_length(self->grammar, right.head) <= self->limit) {
+    if (jb_grammar_length(self->grammar, *last) + jb_grammar_length(self->grammar, right.head) <=
+        self->limit) {
         JB_TRY(jb_grammar_add(self->grammar, *last, right.head, last));
         right.head = NONE;
     }

@@ -2,9 +2,9 @@
  *
  * Each level reads symbols from the level below. It folds every run of one symbol into a symbol of its own,
  * cuts before each symbol whose priority is lower than both its neighbours', and passes each phrase up as one
- * symbol. A cut depends only on its neighbours, so equal stretches of text get equal symbols except near their
- * ends: that is what makes distinct blocks few. Phrases have at least two symbols, so the time is O(n) and the
- * only memory is the grammar and its hash map. */
+ * symbol. A cut depends only on its neighbours, so equal stretches of text get equal symbols except near
+ * their ends: that is what makes distinct blocks few. Phrases have at least two symbols, so the time is O(n)
+ * and the only memory is the grammar and its hash map. */
 #include "grammar/compress.h"
 
 #include "base/map.h"
@@ -23,7 +23,7 @@
 typedef struct {
     uint32_t run_symbol;
     uint32_t run_length;
-    uint32_t phrase; /* the open phrase, without `waiting` */
+    uint32_t phrase;  /* the open phrase, without `waiting` */
     uint32_t waiting; /* the last folded symbol: whether a cut precedes it depends on the next one */
     uint32_t waiting_priority;
     bool waiting_fell;
@@ -83,7 +83,8 @@ static uint32_t end_run(jumbled_compressor *self, level_state *level) {
 static void feed(jumbled_compressor *self, uint32_t depth, uint32_t symbol) {
     for (; symbol != NONE && depth < LEVELS; depth++) {
         level_state *level = &self->levels[depth];
-        const uint32_t complete = level->run_length && symbol != level->run_symbol ? end_run(self, level) : NONE;
+        const uint32_t complete =
+            level->run_length && symbol != level->run_symbol ? end_run(self, level) : NONE;
         level->run_symbol = symbol;
         level->run_length++;
         symbol = complete;
@@ -144,7 +145,8 @@ jumbled_status jumbled_compressor_create(const jumbled_text *text, jumbled_compr
     return status;
 }
 
-jumbled_status jumbled_compressor_step(jumbled_compressor *compressor, uint32_t effort, jumbled_text **result) {
+jumbled_status jumbled_compressor_step(jumbled_compressor *compressor, uint32_t effort,
+                                       jumbled_text **result) {
     const jumbled_text *text = compressor->reader.text;
     jumbled_text compressed = {.form = JB_FORM_GRAMMAR, .length = text->length, .ones = text->ones};
     *result = NULL;

@@ -59,6 +59,7 @@ jumbled_status jb_grammar_copy(jb_grammar *copy, const jb_grammar *grammar) {
         uint32_t symbol;
         JB_TRY(jb_grammar_add(copy, grammar->pairs.items[at], grammar->pairs.items[at + 1], &symbol));
     }
-    for (size_t at = 0; at < grammar->top.count; at++) JB_TRY(jb_list_push(&copy->top, grammar->top.items[at]));
+    for (size_t at = 0; at < grammar->top.count; at++)
+        JB_TRY(jb_list_push(&copy->top, grammar->top.items[at]));
     return JUMBLED_OK;
 }

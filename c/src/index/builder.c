@@ -18,7 +18,8 @@ static uint32_t bands_left(const jumbled_builder *builder, jumbled_side side) {
     return builder->band_count - builder->index->sides[side].words_written;
 }
 
-static jumbled_status set_up(jumbled_builder *builder, const jumbled_text *text, const jumbled_options *options) {
+static jumbled_status set_up(jumbled_builder *builder, const jumbled_text *text,
+                             const jumbled_options *options) {
     builder->text = text;
     builder->band_count = jb_word_count(text->length);
     JB_TRY(jumbled_sweep_create(text, options, &builder->sweep));
@@ -42,7 +43,8 @@ jumbled_status jumbled_builder_create(const jumbled_text *text, const jumbled_op
 }
 
 /* A whole side adds up to the text's ones, which catches bands that are missing, doubled or misplaced. */
-static jumbled_status append(jumbled_builder *builder, jumbled_side side, const uint64_t *bands, uint32_t count) {
+static jumbled_status append(jumbled_builder *builder, jumbled_side side, const uint64_t *bands,
+                             uint32_t count) {
     if (count > bands_left(builder, side)) return JUMBLED_BAD_ARGUMENT;
     uint32_t ones = builder->side_ones[side];
     for (uint32_t at = 0; at < count; at++) ones += jb_popcount(bands[at]);
@@ -56,7 +58,8 @@ static jumbled_status append(jumbled_builder *builder, jumbled_side side, const 
 
 jumbled_status jumbled_builder_supply(jumbled_builder *builder, jumbled_side side, const uint64_t *bands,
                                       uint32_t count, const jumbled_origin *origin) {
-    if ((uint32_t)side > JUMBLED_SIDE_MIN || !builder->index || builder->sweep->bands) return JUMBLED_BAD_ARGUMENT;
+    if ((uint32_t)side > JUMBLED_SIDE_MIN || !builder->index || builder->sweep->bands)
+        return JUMBLED_BAD_ARGUMENT;
     if (side == JUMBLED_SIDE_MAX && !builder->index->sides[side].words_written && origin) {
         if ((uint32_t)origin->engine > JUMBLED_ENGINE_QUADRATIC) return JUMBLED_BAD_ARGUMENT;
         builder->index->origin = *origin;
@@ -96,7 +99,8 @@ jumbled_status jumbled_builder_step(jumbled_builder *builder, uint32_t effort, j
 double jumbled_builder_progress(const jumbled_builder *builder) {
     if (!builder->index) return 1;
     const jumbled_sweep *sweep = builder->sweep;
-    const double left = (double)bands_left(builder, JUMBLED_SIDE_MAX) + bands_left(builder, JUMBLED_SIDE_MIN) -
+    const double left = (double)bands_left(builder, JUMBLED_SIDE_MAX) +
+                        bands_left(builder, JUMBLED_SIDE_MIN) -
                         (sweep->written < sweep->count ? sweep->written : 0);
     return builder->band_count ? 1 - left / (2.0 * builder->band_count) : 0;
 }

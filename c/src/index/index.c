@@ -56,8 +56,8 @@ static uint32_t increment_at(side_reader *reader, uint32_t position) {
     return reader->words[position / 64 - reader->first] >> position % 64 & 1;
 }
 
-static void write_column(const jumbled_index *index, jumbled_side side, uint32_t m, uint32_t step, size_t count,
-                         uint32_t *column) {
+static void write_column(const jumbled_index *index, jumbled_side side, uint32_t m, uint32_t step,
+                         size_t count, uint32_t *column) {
     side_reader reader;
     open_side(&reader, index, side);
     for (size_t row = 0; row < count; row++, m += step) {

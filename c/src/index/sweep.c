@@ -73,7 +73,8 @@ jumbled_status jumbled_sweep_step(jumbled_sweep *sweep, uint32_t effort, uint32_
 }
 
 void jumbled_sweep_origin(const jumbled_sweep *sweep, jumbled_origin *origin) {
-    *origin = (jumbled_origin){.engine = sweep->options.engine ? sweep->options.engine : JUMBLED_ENGINE_QUADRATIC};
+    *origin =
+        (jumbled_origin){.engine = sweep->options.engine ? sweep->options.engine : JUMBLED_ENGINE_QUADRATIC};
     for (uint32_t engine = JUMBLED_ENGINE_GRAMMAR; engine <= JUMBLED_ENGINE_QUADRATIC; engine++)
         if (sweep->early_bands[engine] > sweep->early_bands[origin->engine]) origin->engine = engine;
     if (origin->engine != JUMBLED_ENGINE_GRAMMAR) return;

@@ -41,7 +41,8 @@ static jumbled_status count_grammar_runs(const jb_grammar *grammar, uint32_t *co
         summaries[symbol] = concatenate(summaries[pair[0]], summaries[pair[1]]);
     }
     run_summary whole = summaries[0];
-    for (size_t at = 0; at < grammar->top.count; at++) whole = concatenate(whole, summaries[grammar->top.items[at]]);
+    for (size_t at = 0; at < grammar->top.count; at++)
+        whole = concatenate(whole, summaries[grammar->top.items[at]]);
     *count = whole.changes;
     free(summaries);
     return JUMBLED_OK;

@@ -32,7 +32,8 @@ jumbled_status jumbled_text_from_symbols(const uint8_t *symbols, size_t length, 
     jumbled_text draft;
     jumbled_status status = start_bits(&draft, length, error);
     for (size_t at = 0; status == JUMBLED_OK && at < length; at++) {
-        if (symbols[at] > 1) status = jb_fail(error, JUMBLED_BAD_INPUT, "position", at, "the symbol is not 0 or 1");
+        if (symbols[at] > 1)
+            status = jb_fail(error, JUMBLED_BAD_INPUT, "position", at, "the symbol is not 0 or 1");
         draft.words[at / 64] |= (uint64_t)symbols[at] << at % 64;
         draft.ones += symbols[at];
     }
@@ -72,7 +73,8 @@ jumbled_status jumbled_text_from_runs(const uint32_t *runs, size_t run_count, bo
     return jb_text_publish(&draft, copy_runs(&draft, runs, run_count, first, error), text);
 }
 
-jumbled_status jumbled_text_from_rules(const jumbled_rules *rules, jumbled_text **text, jumbled_error *error) {
+jumbled_status jumbled_text_from_rules(const jumbled_rules *rules, jumbled_text **text,
+                                       jumbled_error *error) {
     jumbled_text draft = {.form = JB_FORM_GRAMMAR};
     jumbled_status status = jb_grammar_import(&draft.grammar, rules, &draft.length, error);
     if (status == JUMBLED_OK) status = jb_grammar_ones(&draft.grammar, &draft.ones);
@@ -90,7 +92,8 @@ uint32_t jumbled_text_ones(const jumbled_text *text) {
 jumbled_status jumbled_text_rules(const jumbled_text *text, jumbled_rules *rules) {
     if (text->form != JB_FORM_GRAMMAR) return JUMBLED_BAD_ARGUMENT;
     const jb_grammar *grammar = &text->grammar;
-    *rules = (jumbled_rules){grammar->pairs.items, grammar->lengths.count, grammar->top.items, grammar->top.count};
+    *rules =
+        (jumbled_rules){grammar->pairs.items, grammar->lengths.count, grammar->top.items, grammar->top.count};
     return JUMBLED_OK;
 }
 

@@ -16,7 +16,8 @@ jumbled_status jb_gaps_create(jb_gaps *gaps, const jb_blocks *blocks, bool symbo
         gaps->placed[at + 1].position = gaps->placed[at].position + block->length;
         gaps->placed[at + 1].ones_before = gaps->placed[at].ones_before + jb_block_ones(block, symbol);
     }
-    jb_gaps_set_slope(gaps, jb_slope(gaps->placed[gaps->count].ones_before, gaps->placed[gaps->count].position));
+    jb_gaps_set_slope(gaps,
+                      jb_slope(gaps->placed[gaps->count].ones_before, gaps->placed[gaps->count].position));
     return JUMBLED_OK;
 }
 
@@ -63,11 +64,12 @@ void jb_gaps_set_slope(jb_gaps *gaps, int64_t slope) {
 static void raise_sure_rise(jb_gaps *gaps, uint32_t left) {
     const jb_placed_block *end = &gaps->placed[gaps->count];
     const int64_t first_end = (int64_t)gaps->placed[left].position + gaps->from;
-    const int64_t last_end =
-        (int64_t)gaps->placed[left + 1].position + gaps->from + gaps->width + 2 * (int64_t)gaps->blocks->limit;
+    const int64_t last_end = (int64_t)gaps->placed[left + 1].position + gaps->from + gaps->width +
+                             2 * (int64_t)gaps->blocks->limit;
     uint32_t block = gaps->next_right[left];
     while (gaps->placed[block].position > first_end) block--;
-    int64_t lowest = last_end < end->position ? INT64_MAX : end->ones_before * JB_UNIT - gaps->walk.slope * last_end;
+    int64_t lowest =
+        last_end < end->position ? INT64_MAX : end->ones_before * JB_UNIT - gaps->walk.slope * last_end;
     for (; block < gaps->count && gaps->placed[block].position <= last_end; block++)
         lowest = jb_min64(lowest, low_of(gaps, block));
     if (lowest - low_of(gaps, left) <= gaps->sure_rise) return;
@@ -87,7 +89,8 @@ static void begin_strip(jb_gaps *gaps) {
 void jb_gaps_jump(jb_gaps *gaps, uint32_t from) {
     for (uint32_t left = 0, right = 0; left < gaps->count; left++) {
         right = jb_max(right, left + 1);
-        while (right < gaps->count && gaps->placed[right].position - gaps->placed[left + 1].position < from) right++;
+        while (right < gaps->count && gaps->placed[right].position - gaps->placed[left + 1].position < from)
+            right++;
         gaps->next_right[left] = right;
     }
     gaps->from = from;

@@ -1,4 +1,5 @@
-/* Finds the pairs of blocks to merge for one strip of gap lengths. A pair's gap is the text between its blocks.
+/* Finds the pairs of blocks to merge for one strip of gap lengths. A pair's gap is the text between its
+ * blocks.
  *
  * Of the pairs with the same two distinct blocks and the same gap length, only the gap with the most ones
  * matters. A pair is also skipped when no window across it can rise, in the sense of walk.h, as far as some

@@ -1,9 +1,10 @@
-/* `grammar`: Theorem 1 of Gagie's "Grammar-Based Construction of Indexes for Binary Jumbled Pattern Matching".
+/* `grammar`: Theorem 1 of Gagie's "Grammar-Based Construction of Indexes for Binary Jumbled Pattern
+ * Matching".
  *
- * The text is b blocks of at most l symbols, d of them distinct. A window lies in one block, or is a suffix of
- * one block, a gap of whole blocks and a prefix of another. So the table is the maximum of the block tables and
- * of each pair's table shifted by its gap. That takes O(d^2 l^2 + b^2 l) time, or O(g^(2/3) n^(4/3)) at the
- * paper's l. Only the distinct blocks are ever expanded.
+ * The text is b blocks of at most l symbols, d of them distinct. A window lies in one block, or is a suffix
+ * of one block, a gap of whole blocks and a prefix of another. So the table is the maximum of the block
+ * tables and of each pair's table shifted by its gap. That takes O(d^2 l^2 + b^2 l) time, or O(g^(2/3)
+ * n^(4/3)) at the paper's l. Only the distinct blocks are ever expanded.
  *
  * Gaps are taken in strips of rising length. No longer gap reaches a shorter length, so each strip completes
  * its own lengths, and only those and the next 2l are held in memory. */
@@ -46,7 +47,8 @@ static jumbled_status prepare(grammar_engine *self) {
     self->bands = jb_allocate(width / 64, sizeof *self->bands);
     if (!self->best || !self->bands) return JUMBLED_OUT_OF_MEMORY;
     self->is_prepared = true;
-    JB_TRY(jb_tables_create(&self->tables, blocks, self->task.symbol, jb_pair_table_budget(self->task.text->length)));
+    JB_TRY(jb_tables_create(&self->tables, blocks, self->task.symbol,
+                            jb_pair_table_budget(self->task.text->length)));
     return jb_gaps_create(&self->gaps, blocks, self->task.symbol, width);
 }
 
@@ -70,7 +72,8 @@ static jb_work merge(grammar_engine *self, jb_table table, uint32_t offset, uint
     const jb_i32x4 shift = (jb_i32x4){0} + (int32_t)ones;
     int32_t *best = self->best + offset;
     for (uint32_t at = 0; at < table.count; at += 4)
-        jb_i32x4_store(best + at, jb_i32x4_max(jb_i32x4_load(best + at), jb_i32x4_load_u16(table.entries + at) + shift));
+        jb_i32x4_store(best + at,
+                       jb_i32x4_max(jb_i32x4_load(best + at), jb_i32x4_load_u16(table.entries + at) + shift));
     return JB_WORK_PER_VISIT + table.count / JB_MERGED_PER_WORK;
 }
 
@@ -100,7 +103,8 @@ static void follow_slope(grammar_engine *self, uint32_t length, int32_t count, j
     if (self->slope_from) {
         const jb_work cost = jb_gaps_slope_cost(&self->gaps);
         const uint32_t span = length - self->slope_from;
-        if (span < STRIPS_PER_SLOPE * self->gaps.width || self->merging_since < MERGING_PER_SLOPE * cost) return;
+        if (span < STRIPS_PER_SLOPE * self->gaps.width || self->merging_since < MERGING_PER_SLOPE * cost)
+            return;
         jb_gaps_set_slope(&self->gaps, jb_slope((uint32_t)(count - self->slope_base), span));
         *work += cost;
     }

@@ -27,7 +27,8 @@ static double least(double a, double b) {
 static double pairs_cost(const jumbled_text *text, double count, double distinct, double length) {
     const double visits = count * count / 2;
     const double merges = least(visits, distinct * distinct * count * GAPS_PER_BLOCK);
-    const double table_cost = JB_WORK_PER_PAIR_TABLE + (length + 64) * (length + 64) / POSITION_PAIRS_PER_WORK;
+    const double table_cost =
+        JB_WORK_PER_PAIR_TABLE + (length + 64) * (length + 64) / POSITION_PAIRS_PER_WORK;
     const double tables = least(visits, distinct * distinct);
     const bool tables_fit = tables * 4 * length <= (double)jb_pair_table_budget(text->length);
     return visits * JB_WORK_PER_VISIT + (tables_fit ? tables : merges) * table_cost +
@@ -73,7 +74,8 @@ static void consider(jb_plan *plan, jb_blocks *blocks) {
     const bool is_first = !plan->blocks.limit;
     plan->least_worst = is_first ? cost.worst : least(plan->least_worst, cost.worst);
     const double bearable = RISK * plan->least_worst;
-    if (is_first || (cost.worst <= bearable && (cost.hoped < plan->cost.hoped || plan->cost.worst > bearable))) {
+    if (is_first ||
+        (cost.worst <= bearable && (cost.hoped < plan->cost.hoped || plan->cost.worst > bearable))) {
         const jb_blocks other = plan->blocks;
         plan->blocks = *blocks;
         plan->cost = cost;

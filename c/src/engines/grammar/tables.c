@@ -6,7 +6,8 @@
 #define SPARE_ENTRIES (64U + 4U)
 
 jumbled_status jb_tables_create(jb_tables *tables, const jb_blocks *blocks, bool symbol, size_t budget) {
-    *tables = (jb_tables){.blocks = blocks, .symbol = symbol, .entry_budget = budget / sizeof *tables->entries};
+    *tables =
+        (jb_tables){.blocks = blocks, .symbol = symbol, .entry_budget = budget / sizeof *tables->entries};
     const uint32_t block_words = jb_word_count(blocks->limit);
     JB_TRY(jb_counted_create(&tables->starts, block_words + 1));
     JB_TRY(jb_counted_create(&tables->ends, 2 * block_words));
@@ -17,11 +18,13 @@ static void load(const jb_tables *tables, jb_counted *counted, uint32_t position
     counted->word_count = jb_word_count(position + block->length);
     memset(counted->words, 0, (counted->word_count + JB_PAD_WORDS) * sizeof *counted->words);
     for (uint32_t offset = 0; offset < block->length; offset += 64)
-        jb_bits_or(counted->words, position + offset, jb_block_word(tables->blocks, block, offset, tables->symbol));
+        jb_bits_or(counted->words, position + offset,
+                   jb_block_word(tables->blocks, block, offset, tables->symbol));
 }
 
 /* Fills a table in behind the kept ones. Windows end in or after word `seam` of `ends`. */
-static jumbled_status compute(jb_tables *tables, uint32_t length, uint32_t seam, jb_table *table, jb_work *work) {
+static jumbled_status compute(jb_tables *tables, uint32_t length, uint32_t seam, jb_table *table,
+                              jb_work *work) {
     uint16_t *entries = jb_reserve(tables->entries, &tables->entry_capacity,
                                    tables->entry_count + length + SPARE_ENTRIES, sizeof *entries);
     if (!entries) return JUMBLED_OUT_OF_MEMORY;
@@ -39,7 +42,8 @@ static jumbled_status compute(jb_tables *tables, uint32_t length, uint32_t seam,
         uint8_t lanes[64];
         memcpy(lanes, band.lanes, sizeof lanes);
         uint16_t *row = entries + 64 * (size_t)band.number + 1;
-        for (uint32_t lane = 0; lane < 64; lane++) row[lane] = (uint16_t)(band.base + lanes[lane] - JB_BAND_BIAS);
+        for (uint32_t lane = 0; lane < 64; lane++)
+            row[lane] = (uint16_t)(band.base + lanes[lane] - JB_BAND_BIAS);
     }
     for (uint32_t spare = 1; spare < 4; spare++) entries[length + spare] = entries[length];
     return JUMBLED_OK;
@@ -69,7 +73,8 @@ static uint32_t load_pair(jb_tables *tables, const jb_block *left, const jb_bloc
     return seam;
 }
 
-jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, jb_table *table, jb_work *work) {
+jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, jb_table *table,
+                              jb_work *work) {
     const jb_block *first = &tables->blocks->distinct[left];
     const jb_block *second = &tables->blocks->distinct[right];
     const uint32_t length = first->length + second->length;

@@ -33,7 +33,8 @@ jumbled_status jb_tables_create(jb_tables *tables, const jb_blocks *blocks, bool
 jumbled_status jb_tables_block(jb_tables *tables, uint32_t block, jb_table *table, jb_work *work);
 
 /* For windows made of a suffix of `left` and a prefix of `right`, either of which may be empty. */
-jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, jb_table *table, jb_work *work);
+jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, jb_table *table,
+                              jb_work *work);
 
 void jb_tables_free(jb_tables *tables);
 

@@ -1,12 +1,14 @@
 /* `prune`: branch and bound over the starts, one band at a time.
  *
- * The best window hardly moves from one band to the next, so the tiles around the last winner give counts that
- * are nearly right. A depth-first search of the pyramid then drops every block of starts whose bound cannot
- * beat them; the blocks that remain are tiles. Bounds only ever err upward, so the result is exact.
+ * The best window hardly moves from one band to the next, so the tiles around the last winner give counts
+ * that are nearly right. A depth-first search of the pyramid then drops every block of starts whose bound
+ * cannot beat them; the blocks that remain are tiles. Bounds only ever err upward, so the result is exact.
  *
- * Noisy text leaves a few tiles per band, which makes the whole close to linear. Where many windows tie, as in
- * exact repetition, little is dropped, and the cost approaches that of `quadratic`. */
+ * Noisy text leaves a few tiles per band, which makes the whole close to linear. Where many windows tie,
+ * little is dropped and the cost approaches that of `quadratic`, unless the ties have a period (repeats.h).
+ */
 #include "engines/engine.h"
+#include "engines/prune/repeats.h"
 #include "engines/prune/trend.h"
 #include "engines/tile.h"
 
@@ -19,12 +21,15 @@ typedef struct {
     jb_counted text;
     jb_tiler tiler;
     jb_trend trend;
+    jb_repeats repeats;
 
     jb_band band;
     uint64_t increments; /* of `band`, as the thresholds know them */
     uint32_t winner;     /* the start word of the best window of the band's last length */
     uint32_t seeded;     /* the last of the two start words that seeded the band */
     jb_work band_cost;
+    jb_work half_last_cost;
+    uint32_t busy_word; /* where the search was halfway through a band */
 
     /* The search path, kept so that a long search can pause. */
     bool is_searching;
@@ -47,15 +52,18 @@ static void restart(jb_engine *engine) {
 static void set_thresholds(prune_engine *self) {
     const jb_scale *scales = self->trend.scales;
     for (uint32_t level = 0; level < self->trend.level_count; level++)
-        self->thresholds[level] =
-            level && scales[level].pyramid == scales[level - 1].pyramid
-                ? self->thresholds[level - 1]
-                : jb_pyramid_threshold(scales[level].pyramid, self->band.number, self->band.base, self->increments);
+        self->thresholds[level] = level && scales[level].pyramid == scales[level - 1].pyramid
+                                      ? self->thresholds[level - 1]
+                                      : jb_pyramid_threshold(scales[level].pyramid, self->band.number,
+                                                             self->band.base, self->increments);
 }
 
 static inline uint32_t candidates(const prune_engine *self, uint32_t level, uint32_t first) {
-    return jb_level_candidates(&self->trend.scales[level].pyramid->levels[level], first,
-                               self->band.number >> (JB_FANOUT_BITS * level), self->thresholds[level]);
+    const uint32_t distance = self->band.number >> (JB_FANOUT_BITS * level);
+    const uint32_t high_enough = jb_level_candidates(&self->trend.scales[level].pyramid->levels[level], first,
+                                                     distance, self->thresholds[level]);
+    if (!self->repeats.pyramid) return high_enough;
+    return high_enough & jb_level_candidates(&self->repeats.pyramid->levels[level], first, distance, 1);
 }
 
 /* Applies the tile of word first + k for each bit k of `words`. Returns whether the band rose. */
@@ -93,7 +101,9 @@ static void begin_search(prune_engine *self) {
 static void visit_words(prune_engine *self, uint32_t first, uint32_t words) {
     const uint32_t seed_offset = self->seeded - first;
     if (seed_offset <= JB_FANOUT) words &= ~(3U << seed_offset >> 1);
-    if (!words || !apply_tiles(self, first, words)) return;
+    if (!words) return;
+    if (self->band_cost < self->half_last_cost) self->busy_word = first + jb_lowest_bit(words);
+    if (!apply_tiles(self, first, words)) return;
     set_thresholds(self);
     for (uint32_t level = 1; level < self->trend.level_count; level++)
         if (self->pending[level]) self->pending[level] &= candidates(self, level, self->first[level]);
@@ -130,7 +140,8 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
     prune_engine *self = (prune_engine *)engine;
     output->by = JUMBLED_ENGINE_PRUNE;
     output->bands = self->bands;
-    while (output->work < JB_QUANTUM && output->count < OUTPUT_BANDS && self->band.number < self->text.word_count) {
+    while (output->work < JB_QUANTUM && output->count < OUTPUT_BANDS &&
+           self->band.number < self->text.word_count) {
         const jb_work cost_before = self->is_searching ? self->band_cost : 0;
         if (!self->is_searching) begin_search(self);
         self->is_searching = !search(self, cost_before + JB_QUANTUM);
@@ -140,6 +151,10 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
         /* Nothing can be dropped in the first band, whatever the slope. */
         const jb_work cost = self->band.number > 1 ? self->band_cost : 0;
         JB_TRY(jb_trend_follow(&self->trend, self->band.number, self->band.base, cost, &output->work));
+        self->half_last_cost = cost / 2;
+        if (cost > JB_FAIR_BAND_COST)
+            JB_TRY(jb_repeats_look(&self->repeats, &self->text, self->busy_word, cost - JB_FAIR_BAND_COST,
+                                   &output->work));
     }
     return JUMBLED_OK;
 }
@@ -147,6 +162,7 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
 static void close_engine(jb_engine *engine) {
     prune_engine *self = (prune_engine *)engine;
     jb_trend_free(&self->trend);
+    free(self->repeats.pyramid);
     jb_tiler_free(&self->tiler);
     jb_counted_free(&self->text);
     free(self);

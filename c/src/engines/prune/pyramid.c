@@ -62,7 +62,7 @@ static void fill_words(jb_pyramid *pyramid, const jb_counted *text) {
         const jb_extent extent = jb_walk_word(&pyramid->walk, text->words[word]);
         const int64_t high = height + extent.high;
         words->low[word] = (int32_t)((height + jb_min64(0, extent.low)) >> shift);
-        words->high[word] = (int32_t)-(-jb_max64(high, next_high) >> shift);
+        words->high[word] = (int32_t) - (-jb_max64(high, next_high) >> shift);
         next_high = high;
     }
 }
@@ -74,7 +74,8 @@ static void fill_parents(const jb_level *parents, const jb_level *children, uint
         int32_t low = NO_START;
         int32_t high = NO_END;
         for (uint32_t child = 0; child < JB_FANOUT; child++) low = lows[child] < low ? lows[child] : low;
-        for (uint32_t child = 0; child < 2 * JB_FANOUT - 1; child++) high = highs[child] > high ? highs[child] : high;
+        for (uint32_t child = 0; child < 2 * JB_FANOUT - 1; child++)
+            high = highs[child] > high ? highs[child] : high;
         parents->low[parent] = low;
         parents->high[parent] = high;
     }
@@ -84,8 +85,12 @@ void jb_pyramid_fill(jb_pyramid *pyramid, const jb_counted *text, int64_t slope)
     jb_walk_init(&pyramid->walk, slope);
     pyramid->shift = choose_shift(&pyramid->walk, text);
     fill_words(pyramid, text);
-    uint32_t count = text->word_count;
-    for (uint32_t level = 1; level < jb_pyramid_levels(text->word_count); level++) {
+    jb_pyramid_stack(pyramid, text->word_count);
+}
+
+void jb_pyramid_stack(jb_pyramid *pyramid, uint32_t word_count) {
+    uint32_t count = word_count;
+    for (uint32_t level = 1; level < jb_pyramid_levels(word_count); level++) {
         count = parent_count(count);
         fill_parents(&pyramid->levels[level], &pyramid->levels[level - 1], count);
     }

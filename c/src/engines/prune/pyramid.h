@@ -1,7 +1,7 @@
 /* Bounds on one walk over blocks of 1, 16, 256, ... words.
  *
- * A window in band b that starts in block x of a level ends in block x + b / (words per block) or the next. So
- * the highest point of those two blocks, less the lowest of block x, bounds its rise. Heights are rounded
+ * A window in band b that starts in block x of a level ends in block x + b / (words per block) or the next.
+ * So the highest point of those two blocks, less the lowest of block x, bounds its rise. Heights are rounded
  * outward to 32 bits, so that one vector step tests 16 blocks. */
 #ifndef JB_PYRAMID_H
 #define JB_PYRAMID_H
@@ -35,13 +35,16 @@ jb_pyramid *jb_pyramid_allocate(uint32_t word_count);
 jb_work jb_pyramid_cost(uint32_t word_count);
 void jb_pyramid_fill(jb_pyramid *pyramid, const jb_counted *text, int64_t slope);
 
+/* Derives the upper levels from the level of words. */
+void jb_pyramid_stack(jb_pyramid *pyramid, uint32_t word_count);
+
 /* The least rise with which a window beats a band that has these increments so far, in stored units.
  * It takes a whole extra 1 to beat a count, and that is what ends the search at once on balanced words. */
 static inline int32_t jb_pyramid_threshold(const jb_pyramid *pyramid, uint32_t band, uint32_t base,
                                            uint64_t increments) {
     const int64_t rise =
         jb_walk_height(&pyramid->walk, base + 1, 64 * band) + jb_walk_word(&pyramid->walk, increments).low;
-    return (int32_t)-(-rise >> pyramid->shift);
+    return (int32_t) - (-rise >> pyramid->shift);
 }
 
 /* Bit k says whether block first + k may hold the start of a window that rises by `threshold`. `distance` is

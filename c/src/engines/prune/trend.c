@@ -3,9 +3,6 @@
 /* Fewer bands than this say little about a slope. */
 #define MIN_SPAN 4U
 
-/* A band of random text costs less than this, so no better slope would help it. */
-#define FAIR_BAND_COST 900U
-
 /* A new pyramid may not help, so pyramids get at most this part of the wasted work. */
 #define WASTE_PER_PYRAMID 4U
 
@@ -61,11 +58,13 @@ jumbled_status jb_trend_create(jb_trend *trend, const jb_counted *text, uint32_t
 
 void jb_trend_restart(jb_trend *trend, uint32_t band, uint32_t base) {
     for (uint32_t level = 0; level < trend->level_count; level++)
-        trend->scales[level] = (jb_scale){.since_band = band, .since_base = base, .pyramid = trend->pyramids[0]};
+        trend->scales[level] =
+            (jb_scale){.since_band = band, .since_base = base, .pyramid = trend->pyramids[0]};
 }
 
-jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb_work last_cost, jb_work *work) {
-    if (last_cost > FAIR_BAND_COST) trend->wasted += last_cost - FAIR_BAND_COST;
+jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb_work last_cost,
+                               jb_work *work) {
+    if (last_cost > JB_FAIR_BAND_COST) trend->wasted += last_cost - JB_FAIR_BAND_COST;
     if (band - trend->scales[0].since_band < MIN_SPAN) return JUMBLED_OK;
     const jb_work cost = jb_pyramid_cost(trend->text->word_count);
     uint32_t span = MIN_SPAN;
@@ -84,7 +83,7 @@ jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb
             scale->slope = trend->scales[level - 1].slope;
 
         uint32_t place = nearest(trend, scale->slope, span);
-        if (trend->wasted >= WASTE_PER_PYRAMID * cost && last_cost > FAIR_BAND_COST &&
+        if (trend->wasted >= WASTE_PER_PYRAMID * cost && last_cost > JB_FAIR_BAND_COST &&
             !fits(trend->pyramids[place], scale->slope, span)) {
             JB_TRY(build(trend, scale->slope, &place));
             trend->wasted = 0;

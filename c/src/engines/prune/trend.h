@@ -10,6 +10,9 @@
 
 #define JB_MAX_PYRAMIDS 12U
 
+/* A band of random text costs less than this; any more counts as waste. */
+#define JB_FAIR_BAND_COST 900U
+
 typedef struct {
     uint32_t since_band; /* the slope is measured from here */
     uint32_t since_base;
@@ -33,7 +36,8 @@ jumbled_status jb_trend_create(jb_trend *trend, const jb_counted *text, uint32_t
 void jb_trend_restart(jb_trend *trend, uint32_t band, uint32_t base);
 
 /* Call before each band but the first, with what the last one cost. Adds its own work to *work. */
-jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb_work last_cost, jb_work *work);
+jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb_work last_cost,
+                               jb_work *work);
 
 void jb_trend_free(jb_trend *trend);
 
