@@ -67,6 +67,8 @@ export function allocate<Result>(Type: new (length: number) => Result, length: n
   try {
     return new Type(length);
   } catch (cause) {
-    throw new JumbledError('OUT_OF_MEMORY', `there is no memory for an array of ${length} elements`, { cause });
+    throw new JumbledError('OUT_OF_MEMORY', `there is no memory for an array of ${length} elements`, {
+      cause,
+    });
   }
 }

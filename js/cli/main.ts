@@ -10,4 +10,5 @@ const start = performance.now();
 const index = await JumbledIndex.build(bits);
 console.error(`built in ${(performance.now() - start).toFixed(1)} ms; table ${index.stats.tableBytes} bytes`);
 console.log('length\tmin\tmax');
-for (const m of [10, 100, 1000, 10000]) if (m <= index.length) console.log(`${m}\t${index.min(m)}\t${index.max(m)}`);
+for (const m of [10, 100, 1000, 10000])
+  if (m <= index.length) console.log(`${m}\t${index.min(m)}\t${index.max(m)}`);

@@ -15,7 +15,9 @@ import { writeRules } from './syntax.js';
 /** Has the C library check the rules, and drop those that are not used. */
 function checked(rules: Rules): GrammarData {
   const instance = instanceFor(4 * (rules.pairs.byteLength + rules.top.byteLength));
-  return withScope(instance, (scope) => readGrammar(instance, createText(scope, { form: 'rules', length: 0, ...rules })));
+  return withScope(instance, (scope) =>
+    readGrammar(instance, createText(scope, { form: 'rules', length: 0, ...rules })),
+  );
 }
 
 /** A grammar that generates one binary text. It is a plain immutable value, with nothing to dispose. */
@@ -27,7 +29,8 @@ export class Grammar {
   readonly #rules: Rules;
 
   private constructor(data: GrammarData) {
-    if (!data?.pairs) throw new JumbledError('BAD_ARGUMENT', 'make a grammar with `Grammar.parse` or the like');
+    if (!data?.pairs)
+      throw new JumbledError('BAD_ARGUMENT', 'make a grammar with `Grammar.parse` or the like');
     this.length = data.length;
     this.ones = data.ones;
     this.size = data.pairs.length / 2 + Math.max(data.top.length - 1, 0);
@@ -69,7 +72,8 @@ export class Grammar {
       const compressor = scope.hold(instance.take(status), c.jumbled_compressor_free);
       for (;;) {
         const compressed = instance.take(c.jumbled_compressor_step(compressor, STEP_EFFORT, result));
-        if (compressed) return new Grammar(readGrammar(instance, scope.hold(compressed, c.jumbled_text_free)));
+        if (compressed)
+          return new Grammar(readGrammar(instance, scope.hold(compressed, c.jumbled_text_free)));
         if (pacer.isDue) await pacer.pause();
       }
     });

@@ -1,6 +1,14 @@
 // If h(w) = wu, the fixed point that begins with w is w u h(u) h(h(u)) ..., and each power of h takes one rule
 // per letter of the images. The classic words grow exponentially, so O(log n) powers do.
-import { badArgument, checkChoice, checkLength, checkOptions, checkWhole, isObject, show } from '../checks.js';
+import {
+  badArgument,
+  checkChoice,
+  checkLength,
+  checkOptions,
+  checkWhole,
+  isObject,
+  show,
+} from '../checks.js';
 import { JumbledError } from '../errors.js';
 import type { Rules } from '../wasm/text.js';
 import { EMPTY, RuleList } from './rule-list.js';
@@ -25,7 +33,10 @@ class SharedRuleList extends RuleList {
     const key = left * 2 ** 26 + right;
     const symbol = this.#symbols.get(key) ?? super.join(left, right);
     if (this.#symbols.size === MAX_MORPHISM_RULES) {
-      throw new JumbledError('TOO_LARGE', `the morphism grows too slowly: it needs over ${MAX_MORPHISM_RULES} rules`);
+      throw new JumbledError(
+        'TOO_LARGE',
+        `the morphism grows too slowly: it needs over ${MAX_MORPHISM_RULES} rules`,
+      );
     }
     this.#symbols.set(key, symbol);
     return symbol;
@@ -51,7 +62,8 @@ function reachableImages(images: Record<string, unknown>, word: string[]): Map<s
 }
 
 function bitOf(letter: string, coding: Record<string, unknown>): number {
-  if (Object.hasOwn(coding, letter)) return checkChoice(`the coding of ${show(letter)}`, coding[letter], [0, 1]);
+  if (Object.hasOwn(coding, letter))
+    return checkChoice(`the coding of ${show(letter)}`, coding[letter], [0, 1]);
   if (letter === '0' || letter === '1') return Number(letter);
   throw badMorphism(`the letter ${show(letter)} is not 0 or 1; give it a bit in coding`);
 }

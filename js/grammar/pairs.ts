@@ -4,7 +4,11 @@ import { JumbledError } from '../errors.js';
 import type { Rules } from '../wasm/text.js';
 import { checkRuleCount } from './rule-list.js';
 
-function copySymbols(symbols: ArrayLike<unknown>, symbolCount: number, placeOf: (at: number) => string): Uint32Array {
+function copySymbols(
+  symbols: ArrayLike<unknown>,
+  symbolCount: number,
+  placeOf: (at: number) => string,
+): Uint32Array {
   const copy = new Uint32Array(symbols.length);
   for (let at = 0; at < copy.length; at++) {
     const symbol = symbols[at];
@@ -21,7 +25,8 @@ export function copyRules(pairs: ArrayLike<number>, top: ArrayLike<number> | und
   if (!isArrayLike(pairs)) throw badArgument('pairs', 'an array of symbols', pairs);
   if (top !== undefined && !isArrayLike(top)) throw badArgument('top', 'an array of symbols', top);
   const ruleAt = (at: number): string => `the rule for symbol ${(at >>> 1) + 2} (pairs[${at}])`;
-  if (pairs.length % 2) throw new JumbledError('BAD_GRAMMAR', `${ruleAt(pairs.length - 1)} lacks its second symbol`);
+  if (pairs.length % 2)
+    throw new JumbledError('BAD_GRAMMAR', `${ruleAt(pairs.length - 1)} lacks its second symbol`);
   checkRuleCount(pairs.length / 2 + (top?.length ?? 0));
   const symbolCount = pairs.length / 2 + 2;
   return {

@@ -70,8 +70,14 @@ function findStart(definitions: Map<string, Definition>, name: string | undefine
   }
   const unused = [...definitions.values()].filter(({ isUsed }) => !isUsed);
   if (unused.length === 1) return unused[0];
-  const names = listNames(unused.map((rule) => `${rule.name} (line ${rule.line})`), ', ');
-  throw badLine(unused[1].line, `the start is unclear, since no rule uses ${names}; keep one, or name the start`);
+  const names = listNames(
+    unused.map((rule) => `${rule.name} (line ${rule.line})`),
+    ', ',
+  );
+  throw badLine(
+    unused[1].line,
+    `the start is unclear, since no rule uses ${names}; keep one, or name the start`,
+  );
 }
 
 export function parseGrammar(text: string, startName: string | undefined): Rules {

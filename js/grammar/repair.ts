@@ -36,7 +36,8 @@ function readAs(rules: Uint8Array, sequence: Uint32Array, hasMap: boolean): Read
   const early = pairs.findIndex((symbol, at) => symbol >= terminals + (at >>> 1));
   if (early >= 0) return `rule ${early >>> 1} uses symbol ${pairs[early]}, which is not defined before it`;
   const stray = sequence.findIndex((symbol) => symbol >= terminals + pairs.length / 2);
-  if (stray >= 0) return `position ${stray} of the .C file has symbol ${sequence[stray]}, which is not defined`;
+  if (stray >= 0)
+    return `position ${stray} of the .C file has symbol ${sequence[stray]}, which is not defined`;
   return { terminals, map, pairs };
 }
 
@@ -79,7 +80,7 @@ function meaningOf(letters: string[], ones: string | undefined): (letter: string
     throw new JumbledError('BAD_INPUT', `RePair files: ${found}; name the letters that count as 1 with ones`);
   }
   const chosen = ones ?? (isBits ? '1' : 'GC');
-  const eitherCase = /^[ACGTURYSWKMBDHVN]*$/i.test(alphabet) ? chosen.toUpperCase() + chosen.toLowerCase() : chosen;
+  const eitherCase = chosen.toUpperCase() + chosen.toLowerCase();
   const skipped = isBits || isDna ? ' \t\r\n' : '\r\n';
   return (letter) => (eitherCase.includes(letter) ? 1 : skipped.includes(letter) ? EMPTY : 0);
 }
@@ -88,9 +89,11 @@ export function rePairRules(rules: Uint8Array, sequence: Uint8Array, options?: {
   const { ones } = checkOptions(options);
   if (!isBytes(rules)) throw badArgument('rules', 'a Uint8Array with the .R file', rules);
   if (!isBytes(sequence)) throw badArgument('sequence', 'a Uint8Array with the .C file', sequence);
-  if (ones !== undefined && (typeof ones !== 'string' || !ones)) throw badArgument('ones', 'some letters', ones);
+  if (ones !== undefined && (typeof ones !== 'string' || !ones))
+    throw badArgument('ones', 'some letters', ones);
   if (rules.length < 4) throw badFiles(`the .R file has ${rules.length} bytes, too few for its header`);
-  if (sequence.length % 4) throw badFiles(`the .C file has ${sequence.length} bytes, which is not a multiple of 4`);
+  if (sequence.length % 4)
+    throw badFiles(`the .C file has ${sequence.length} bytes, which is not a multiple of 4`);
 
   const top = toWords(sequence);
   const reading = readEither(rules, top);
@@ -106,6 +109,9 @@ export function rePairRules(rules: Uint8Array, sequence: Uint8Array, options?: {
     symbols[rule] = list.join(rename(reading.pairs[2 * rule]), rename(reading.pairs[2 * rule + 1]));
   }
   const renamed = Int32Array.from(top, rename);
-  checkLength('the text of the RePair files', renamed.reduce((sum, symbol) => sum + list.lengthOf(symbol), 0));
+  checkLength(
+    'the text of the RePair files',
+    renamed.reduce((sum, symbol) => sum + list.lengthOf(symbol), 0),
+  );
   return list.finish(renamed);
 }

@@ -32,10 +32,17 @@ function readRule(content: string, line: number): WrittenRule {
     const match = ITEM.exec(content);
     if (!match) {
       const found = show(content.slice(at).split(/\s/, 1)[0]);
-      throw badLine(line, `rule ${head[1]} has ${found}, which is not a name or 0s and 1s, with an optional ^count`);
+      throw badLine(
+        line,
+        `rule ${head[1]} has ${found}, which is not a name or 0s and 1s, with an optional ^count`,
+      );
     }
     const [, name, bare, singleQuoted, doubleQuoted, count = '1'] = match;
-    items.push({ text: name ?? bare ?? singleQuoted ?? doubleQuoted, isName: name !== undefined, count: Number(count) });
+    items.push({
+      text: name ?? bare ?? singleQuoted ?? doubleQuoted,
+      isName: name !== undefined,
+      count: Number(count),
+    });
   }
   return { name: head[1], line, items };
 }

@@ -1,5 +1,16 @@
 // Checks every kind of `Bits` and copies it, so that the caller may change its input during a build.
-import { allocate, badArgument, checkChoice, checkLength, checkWhole, isArrayLike, isBytes, isObject, isWhole, show } from '../checks.js';
+import {
+  allocate,
+  badArgument,
+  checkChoice,
+  checkLength,
+  checkWhole,
+  isArrayLike,
+  isBytes,
+  isObject,
+  isWhole,
+  show,
+} from '../checks.js';
 import { JumbledError } from '../errors.js';
 import type { TextData } from '../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
@@ -19,7 +30,8 @@ function packedText(writer: BitWriter): TextData {
 
 function placeInString(text: string, position: number): string {
   const lines = text.slice(0, position).split(/\r\n?|\n/);
-  const line = lines.length > 1 ? ` (line ${lines.length}, column ${lines[lines.length - 1].length + 1})` : '';
+  const line =
+    lines.length > 1 ? ` (line ${lines.length}, column ${lines[lines.length - 1].length + 1})` : '';
   return `position ${position}${line}`;
 }
 
@@ -80,7 +92,10 @@ function fromPacked({ packed, length }: Record<string, unknown>): TextData {
   checkLength('the packed text', symbols);
   const copy = allocate(Uint8Array, Math.ceil(symbols / 8));
   if (packed.length < copy.length) {
-    throw new JumbledError('BAD_INPUT', `${symbols} symbols need ${copy.length} bytes, but packed has ${packed.length}`);
+    throw new JumbledError(
+      'BAD_INPUT',
+      `${symbols} symbols need ${copy.length} bytes, but packed has ${packed.length}`,
+    );
   }
   copy.set(packed.subarray(0, copy.length));
   return { form: 'packed', length: symbols, packed: copy };

@@ -1,5 +1,13 @@
 // Queries with many answers. They pass through linear memory a batch at a time, since it never shrinks.
-import { allocate, badArgument, checkOptions, checkWhole, isArrayLike, isWhole, typeName } from '../checks.js';
+import {
+  allocate,
+  badArgument,
+  checkOptions,
+  checkWhole,
+  isArrayLike,
+  isWhole,
+  typeName,
+} from '../checks.js';
 import { JumbledError } from '../errors.js';
 import type { Profile, ProfileRows } from '../types.js';
 import type { Pointer, Status } from '../wasm/exports.js';
@@ -28,7 +36,10 @@ export function hasMany(handle: Handle, lengths: ArrayLike<number>, ones: ArrayL
   const columns = [toWords('lengths', lengths), toWords('ones', ones)];
   const total = columns[0].length;
   if (columns[1].length !== total) {
-    throw new JumbledError('BAD_ARGUMENT', `lengths has ${total} elements, but ones has ${columns[1].length}`);
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `lengths has ${total} elements, but ones has ${columns[1].length}`,
+    );
   }
   const { instance, pointer } = handle;
   const answers = allocate(Uint8Array, total);

@@ -4,9 +4,25 @@ import type { Instance } from '../wasm/instance.js';
 
 /** Reads the `jumbled_stats` that a call has just written. */
 export function takeStats(instance: Instance): { length: number; ones: number; stats: IndexStats } {
-  const [length, ones, tableBytes, textBytes, listingBytes, engine, rules, blockLength, blocks, distinctBlocks] =
-    instance.words(instance.result, 10);
+  const [
+    length,
+    ones,
+    tableBytes,
+    textBytes,
+    listingBytes,
+    engine,
+    rules,
+    blockLength,
+    blocks,
+    distinctBlocks,
+  ] = instance.words(instance.result, 10);
   const grammar =
-    ENGINES[engine] === 'grammar' ? { grammar: Object.freeze({ rules, blockLength, blocks, distinctBlocks }) } : {};
-  return { length, ones, stats: Object.freeze({ engine: ENGINES[engine], tableBytes, textBytes, listingBytes, ...grammar }) };
+    ENGINES[engine] === 'grammar'
+      ? { grammar: Object.freeze({ rules, blockLength, blocks, distinctBlocks }) }
+      : {};
+  return {
+    length,
+    ones,
+    stats: Object.freeze({ engine: ENGINES[engine], tableBytes, textBytes, listingBytes, ...grammar }),
+  };
 }

@@ -21,4 +21,10 @@ writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 const library = { ...common, entryPoints: ['js/index.ts'] };
 await build({ ...library, format: 'esm', outfile: 'dist/esm/index.js' });
 await build({ ...library, format: 'cjs', outfile: 'dist/cjs/index.js' });
-await build({ ...common, entryPoints: ['js/cli/main.ts'], platform: 'node', format: 'esm', outfile: 'dist/cli.js' });
+await build({
+  ...common,
+  entryPoints: ['js/cli/main.ts'],
+  platform: 'node',
+  format: 'esm',
+  outfile: 'dist/cli.js',
+});

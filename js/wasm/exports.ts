@@ -33,8 +33,27 @@ export interface Exports {
   jumbled_index_has(index: Pointer, m: number, c: number): number;
   jumbled_index_min(index: Pointer, m: number): number;
   jumbled_index_max(index: Pointer, m: number): number;
-  jumbled_index_has_many(index: Pointer, lengths: Pointer, ones: Pointer, count: number, answers: Pointer): void;
-  jumbled_index_profile(index: Pointer, from: number, step: number, count: number, min: Pointer, max: Pointer): Status;
-  jumbled_index_prefix_normal_form(index: Pointer, symbol: number, from: number, count: number, characters: Pointer): Status;
+  jumbled_index_has_many(
+    index: Pointer,
+    lengths: Pointer,
+    ones: Pointer,
+    count: number,
+    answers: Pointer,
+  ): void;
+  jumbled_index_profile(
+    index: Pointer,
+    from: number,
+    step: number,
+    count: number,
+    min: Pointer,
+    max: Pointer,
+  ): Status;
+  jumbled_index_prefix_normal_form(
+    index: Pointer,
+    symbol: number,
+    from: number,
+    count: number,
+    characters: Pointer,
+  ): Status;
   jumbled_index_free(index: Pointer): void;
 }

@@ -45,7 +45,10 @@ export function withScope<Result>(instance: Instance, job: (scope: Scope) => Res
   }
 }
 
-export async function withAsyncScope<Result>(instance: Instance, job: (scope: Scope) => Promise<Result>): Promise<Result> {
+export async function withAsyncScope<Result>(
+  instance: Instance,
+  job: (scope: Scope) => Promise<Result>,
+): Promise<Result> {
   const scope = new Scope(instance);
   try {
     return await job(scope);

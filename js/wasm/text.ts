@@ -23,7 +23,9 @@ export function createText(scope: Scope, text: TextData): Pointer {
   const { c, result, error } = scope.instance;
   const pointer = withScope(scope.instance, (copies) => {
     if (text.form === 'packed') {
-      return scope.instance.take(c.jumbled_text_from_packed(copies.bytes(text.packed), text.length, result, error));
+      return scope.instance.take(
+        c.jumbled_text_from_packed(copies.bytes(text.packed), text.length, result, error),
+      );
     }
     if (text.form === 'runs') {
       const runs = copies.words(text.runs);

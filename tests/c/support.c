@@ -6,7 +6,8 @@ uint32_t random_below(uint32_t limit) {
     return (uint32_t)((state >> 32) * limit >> 32);
 }
 
-static bool next_symbol(uint32_t kind, const uint8_t *symbols, uint32_t at, uint32_t length, uint32_t period) {
+static bool next_symbol(uint32_t kind, const uint8_t *symbols, uint32_t at, uint32_t length,
+                        uint32_t period) {
     switch (kind) {
     case 0:
         return random_below(2);
