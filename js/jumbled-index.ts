@@ -5,7 +5,9 @@ import { checkChoice, checkWhole } from './checks.js';
 import { JumbledError } from './errors.js';
 import { readBits } from './input/bits.js';
 import { hasMany, prefixNormalForm, profile, readRows } from './query/batches.js';
+import { countMatches, findMatch, locateMatches, streamMatches } from './query/listing.js';
 import { takeStats } from './query/stats.js';
+import { loadIndex, saveIndex } from './storage.js';
 import type { Bits, BuildOptions, IndexStats, Profile, ProfileRows } from './types.js';
 import { Handle } from './wasm/handle.js';
 
@@ -28,6 +30,11 @@ export class JumbledIndex {
   static async build(bits: Bits, options?: BuildOptions): Promise<JumbledIndex> {
     const settings = readSettings(options);
     return new JumbledIndex(await buildIndex(readBits(bits), settings));
+  }
+
+  /** Opens what `save` wrote, in this or any earlier release. No table is rebuilt. */
+  static async load(bytes: Uint8Array | ArrayBuffer): Promise<JumbledIndex> {
+    return new JumbledIndex(loadIndex(bytes));
   }
 
   /** Constant time. False where m > length or c > m. */
@@ -70,6 +77,29 @@ export class JumbledIndex {
   /** The word whose prefix of each length has the most of `symbol` that any window of that length has. */
   prefixNormalForm(symbol: 0 | 1): string {
     return prefixNormalForm(this.#handle, checkChoice('symbol', symbol, [0, 1]), this.length);
+  }
+
+  /** The start of the first matching window. */
+  find(m: number, c: number): number | undefined {
+    return findMatch(this.#handle, m, c);
+  }
+
+  /** The starts of matching windows, ascending: at most `limit` of them, from position `from` on. */
+  locate(m: number, c: number, options?: { from?: number; limit?: number }): Uint32Array {
+    return locateMatches(this.#handle, m, c, options);
+  }
+
+  /** The same starts, lazily and in constant memory. */
+  matches(m: number, c: number): IterableIterator<number> {
+    return streamMatches(this.#handle, m, c);
+  }
+
+  count(m: number, c: number): number {
+    return countMatches(this.#handle, m, c);
+  }
+
+  save(): Uint8Array {
+    return saveIndex(this.#handle);
   }
 
   /** Frees the index now rather than on collection. A second call does nothing. */

@@ -15,6 +15,8 @@ export type Bits =
 export interface BuildOptions {
   /** Every engine gives the same table. Default 'auto'. */
   engine?: 'auto' | 'grammar' | 'prune' | 'runs' | 'quadratic';
+  /** How matches are located: by a scan of the text (the default), through segment indexes, or not at all. */
+  listing?: 'scan' | 'segments' | 'none';
   /** The promise rejects with `signal.reason`. */
   signal?: AbortSignal;
   /** Rises from 0 to 1. */

@@ -15,7 +15,8 @@ WORDS(jumbled_rules, 4);
 WORD(jumbled_rules, rule_count, 1);
 WORD(jumbled_rules, top, 2);
 
-WORDS(jumbled_options, 1);
+WORDS(jumbled_options, 2);
+WORD(jumbled_options, listing, 1);
 
 WORDS(jumbled_origin, 5);
 WORD(jumbled_origin, rules, 1);
@@ -27,3 +28,11 @@ WORD(jumbled_stats, ones, 1);
 WORD(jumbled_stats, table_bytes, 2);
 WORD(jumbled_stats, text_bytes, 3);
 WORD(jumbled_stats, origin, 5);
+
+WORDS(jumbled_record, 3);
+WORD(jumbled_record, name_size, 1);
+
+WORDS(jumbled_totals, 16);
+WORD(jumbled_totals, ones, 2);
+WORD(jumbled_totals, records, 4);
+WORD(jumbled_totals, stats, 6);

@@ -118,9 +118,16 @@ typedef enum jumbled_engine {
     JUMBLED_ENGINE_QUADRATIC = 4
 } jumbled_engine;
 
+typedef enum jumbled_listing {
+    JUMBLED_LISTING_SCAN = 0,     /* keep the text, and scan it for matches */
+    JUMBLED_LISTING_SEGMENTS = 1, /* also index its segments, so that time follows the number of matches */
+    JUMBLED_LISTING_NONE = 2      /* keep the table alone */
+} jumbled_listing;
+
 /* Start from {0}, which means the defaults, as does a NULL pointer: later versions add fields. */
 typedef struct jumbled_options {
     jumbled_engine engine;
+    jumbled_listing listing;
 } jumbled_options;
 
 /* How a table was built. The last four fields are 0 unless the engine is JUMBLED_ENGINE_GRAMMAR. */
@@ -217,7 +224,80 @@ jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, 
 jumbled_status jumbled_index_prefix_normal_form(const jumbled_index *index, bool symbol, uint32_t from,
                                                 uint32_t count, char *characters);
 
+/* Writes the starts of matching windows, from `from` on and ascending, until `capacity` of them are written.
+ * *count is how many were. JUMBLED_BAD_ARGUMENT if m is 0; JUMBLED_NO_TEXT with JUMBLED_LISTING_NONE. */
+jumbled_status jumbled_index_locate(const jumbled_index *index, uint32_t m, uint32_t c, uint32_t from,
+                                    uint32_t *starts, size_t capacity, size_t *count);
+
+/* The number of matching windows. It fails as jumbled_index_locate does, and allocates nothing. */
+jumbled_status jumbled_index_count(const jumbled_index *index, uint32_t m, uint32_t c, uint32_t *count);
+
+/* Returns the size of the saved index, and writes that many bytes unless `bytes` is NULL. */
+uint64_t jumbled_index_save(const jumbled_index *index, uint8_t *bytes);
+
+/* Opens a saved index, or a saved collection that is one record in one piece. The bytes need not be trusted
+ * or aligned, and are not kept. */
+jumbled_status jumbled_index_load(const uint8_t *bytes, size_t size, jumbled_index **index,
+                                  jumbled_error *error);
+
 void jumbled_index_free(jumbled_index *index);
+
+/* ---- Collections ----
+ *
+ * Named records, each covered by indexed pieces. No window crosses a piece's end, and what lies between
+ * pieces is unknown. Add the records and pieces, seal the collection, and only then query or save it. */
+
+typedef struct jumbled_collection jumbled_collection;
+
+typedef struct jumbled_record {
+    const char *name; /* UTF-8, with no terminator */
+    uint32_t name_size;
+    uint32_t length;
+} jumbled_record;
+
+typedef struct jumbled_totals {
+    uint64_t length; /* of the pieces */
+    uint64_t ones;
+    uint32_t records;
+    uint32_t pieces;
+    jumbled_stats stats; /* the sizes are sums; the rest describes the longest piece */
+} jumbled_totals;
+
+jumbled_status jumbled_collection_create(jumbled_collection **collection);
+
+/* Records are numbered from 0 as they are added. The name is copied. */
+jumbled_status jumbled_collection_add_record(jumbled_collection *collection, const jumbled_record *record);
+
+/* Pieces come in the order of the text and lie inside their record. The collection takes the index over, and
+ * frees it if the call fails. */
+jumbled_status jumbled_collection_add_piece(jumbled_collection *collection, uint32_t record, uint32_t offset,
+                                            jumbled_index *index);
+
+/* If this fails, the collection can only be freed. */
+jumbled_status jumbled_collection_seal(jumbled_collection *collection);
+
+void jumbled_collection_stats(const jumbled_collection *collection, jumbled_totals *totals);
+
+/* `number` is below the number of records. The name lives as long as the collection. */
+void jumbled_collection_record(const jumbled_collection *collection, uint32_t number, jumbled_record *record);
+
+/* These four are as for an index, with n the length of the longest piece. A match is records[i] and
+ * starts[i]. */
+bool jumbled_collection_has(const jumbled_collection *collection, uint32_t m, uint32_t c);
+jumbled_status jumbled_collection_profile(const jumbled_collection *collection, uint32_t from, uint32_t step,
+                                          size_t count, uint32_t *min, uint32_t *max);
+jumbled_status jumbled_collection_locate(const jumbled_collection *collection, uint32_t m, uint32_t c,
+                                         uint32_t from_record, uint32_t from_start, uint32_t *records,
+                                         uint32_t *starts, size_t capacity, size_t *count);
+jumbled_status jumbled_collection_count(const jumbled_collection *collection, uint32_t m, uint32_t c,
+                                        uint64_t *count);
+
+/* As for an index. A saved index opens as one record named "sequence". */
+uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *bytes);
+jumbled_status jumbled_collection_load(const uint8_t *bytes, size_t size, jumbled_collection **collection,
+                                       jumbled_error *error);
+
+void jumbled_collection_free(jumbled_collection *collection);
 
 #ifdef __cplusplus
 }

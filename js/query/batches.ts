@@ -1,4 +1,4 @@
-// Queries with many answers. They pass through linear memory a batch at a time, since it never shrinks.
+// Queries on the table that have many answers.
 import {
   allocate,
   badArgument,
@@ -12,11 +12,8 @@ import { JumbledError } from '../errors.js';
 import type { Profile, ProfileRows } from '../types.js';
 import type { Pointer, Status } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
-import type { Instance } from '../wasm/instance.js';
+import { BATCH, type Instance } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
-
-/** Small enough to stay in the cache. */
-export const BATCH = 16384;
 
 /** Larger numbers mean the same as this: more than any text has. */
 export const BEYOND = 2 ** 32 - 1;

@@ -2,8 +2,11 @@ import { ENGINES } from '../build/settings.js';
 import type { IndexStats } from '../types.js';
 import type { Instance } from '../wasm/instance.js';
 
-/** Reads the `jumbled_stats` that a call has just written. */
-export function takeStats(instance: Instance): { length: number; ones: number; stats: IndexStats } {
+/** Reads the `jumbled_stats` that a call has just written, `offset` bytes into its result. */
+export function takeStats(
+  instance: Instance,
+  offset = 0,
+): { length: number; ones: number; stats: IndexStats } {
   const [
     length,
     ones,
@@ -15,7 +18,7 @@ export function takeStats(instance: Instance): { length: number; ones: number; s
     blockLength,
     blocks,
     distinctBlocks,
-  ] = instance.words(instance.result, 10);
+  ] = instance.words(instance.result + offset, 10);
   const grammar =
     ENGINES[engine] === 'grammar'
       ? { grammar: Object.freeze({ rules, blockLength, blocks, distinctBlocks }) }

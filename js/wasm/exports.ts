@@ -55,5 +55,48 @@ export interface Exports {
     count: number,
     characters: Pointer,
   ): Status;
+  jumbled_index_locate(
+    index: Pointer,
+    m: number,
+    c: number,
+    from: number,
+    starts: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_index_count(index: Pointer, m: number, c: number, count: Pointer): Status;
+  jumbled_index_save(index: Pointer, bytes: Pointer): bigint;
+  jumbled_index_load(bytes: Pointer, size: number, index: Pointer, error: Pointer): Status;
   jumbled_index_free(index: Pointer): void;
+
+  jumbled_collection_create(collection: Pointer): Status;
+  jumbled_collection_add_record(collection: Pointer, record: Pointer): Status;
+  jumbled_collection_add_piece(collection: Pointer, record: number, offset: number, index: Pointer): Status;
+  jumbled_collection_seal(collection: Pointer): Status;
+  jumbled_collection_stats(collection: Pointer, totals: Pointer): void;
+  jumbled_collection_record(collection: Pointer, number: number, record: Pointer): void;
+  jumbled_collection_has(collection: Pointer, m: number, c: number): number;
+  jumbled_collection_profile(
+    collection: Pointer,
+    from: number,
+    step: number,
+    count: number,
+    min: Pointer,
+    max: Pointer,
+  ): Status;
+  jumbled_collection_locate(
+    collection: Pointer,
+    m: number,
+    c: number,
+    fromRecord: number,
+    fromStart: number,
+    records: Pointer,
+    starts: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_collection_count(collection: Pointer, m: number, c: number, count: Pointer): Status;
+  jumbled_collection_save(collection: Pointer, bytes: Pointer): bigint;
+  jumbled_collection_load(bytes: Pointer, size: number, collection: Pointer, error: Pointer): Status;
+  jumbled_collection_free(collection: Pointer): void;
 }

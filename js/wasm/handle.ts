@@ -25,6 +25,10 @@ export class Handle {
     return this.#owner.instance;
   }
 
+  checkAlive(): void {
+    void this.instance;
+  }
+
   /** Also lets go of the instance, which returns its memory if nothing else lives there. */
   dispose(): void {
     forgotten?.unregister(this);

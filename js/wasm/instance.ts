@@ -16,7 +16,10 @@ const CODES: readonly JumbledErrorCode[] = [
   'NO_TEXT',
 ];
 
-const RESULT_BYTES = 64;
+/** Answers pass through linear memory this many at a time, since it never shrinks. They stay in the cache. */
+export const BATCH = 16384;
+
+const RESULT_BYTES = 128;
 const ERROR_WORDS = 3;
 
 function outOfMemory(cause?: unknown): JumbledError {
@@ -30,6 +33,8 @@ export class Instance {
   /** Where a call writes its `jumbled_error`. */
   readonly error: Pointer;
   #buffer: ArrayBuffer;
+  #resultView: Uint32Array = new Uint32Array(0);
+  #scratch: Pointer = 0;
 
   constructor(module: WebAssembly.Module) {
     const onGrowth = (): void => {
@@ -88,7 +93,14 @@ export class Instance {
   /** The word that a call wrote to `result`, if it succeeded. */
   take(status: Status): number {
     this.check(status);
-    return this.words(this.result, 1)[0];
+    if (this.#resultView.length === 0) this.#resultView = this.words(this.result, 1);
+    return this.#resultView[0];
+  }
+
+  /** Room for two batches of words, so that a query needs no allocation. */
+  get scratch(): Pointer {
+    this.#scratch ||= this.allocate(2 * 4 * BATCH);
+    return this.#scratch;
   }
 
   #string(pointer: Pointer): string {

@@ -15,7 +15,7 @@ static void check_vector(const jb_bitvector *vector, const uint64_t *words, uint
     const uint32_t stride = length > 100000 ? 997 : 1;
     for (uint32_t position = 0, ones = 0; position <= length; position++) {
         if (position % stride == 0 || position == length) CHECK(jb_bitvector_rank(vector, position) == ones);
-        ones += words[position / 64] >> position % 64 & 1;
+        ones += jb_popcount(jb_bits_read(words, position) & 1);
     }
     for (uint32_t round = 0; round < 20 && length; round++) {
         const uint32_t first = round ? random_below(jb_word_count(length)) : jb_word_count(length) - 1;

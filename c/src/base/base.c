@@ -37,7 +37,7 @@ const char *jumbled_status_message(jumbled_status status) {
         [JUMBLED_UNSUPPORTED] = "the saved index needs a newer version",
         [JUMBLED_TOO_LARGE] = "the input is over a limit",
         [JUMBLED_OUT_OF_MEMORY] = "out of memory",
-        [JUMBLED_NO_TEXT] = "the index was built without its text",
+        [JUMBLED_NO_TEXT] = "the index was built with listing 'none', so it cannot locate matches",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status] : "unknown status";
 }

@@ -14,6 +14,7 @@
 
 /* Structures on the heap hold these, and a 32-bit malloc aligns to 8 bytes only. */
 typedef uint8_t jb_u8x16 __attribute__((vector_size(16), aligned(8)));
+typedef int8_t jb_i8x16 __attribute__((vector_size(16)));
 typedef int32_t jb_i32x4 __attribute__((vector_size(16)));
 typedef uint64_t jb_u64x2 __attribute__((vector_size(16)));
 

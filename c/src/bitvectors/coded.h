@@ -7,6 +7,9 @@
 
 #include "base/bits.h"
 
+#define JB_CODED_BLOCK 63U
+#define JB_CODED_CLASS_BITS 6U
+
 /* 32 blocks in 30 bytes. The counts are relative to the group's region, which keeps them within 3 bytes. */
 typedef struct {
     uint8_t ones[3];
@@ -36,6 +39,11 @@ jumbled_status jb_coded_create(jb_coded *coded, uint32_t length);
 
 /* Appends 64 bits. Those past the length must be 0. */
 jumbled_status jb_coded_append(jb_coded *coded, uint64_t word);
+
+/* Instead of words: appends a block that is coded already. Its offset is below jb_coded_choices(ones). */
+jumbled_status jb_coded_append_code(jb_coded *coded, uint32_t ones, uint64_t offset);
+uint64_t jb_coded_choices(uint32_t ones);
+uint32_t jb_coded_class(const jb_coded *coded, uint32_t block);
 
 /* Call once, after the last word. */
 jumbled_status jb_coded_seal(jb_coded *coded);

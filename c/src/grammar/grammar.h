@@ -43,6 +43,9 @@ jumbled_status jb_grammar_copy(jb_grammar *copy, const jb_grammar *grammar);
 jumbled_status jb_grammar_import(jb_grammar *grammar, const jumbled_rules *rules, uint32_t *length,
                                  jumbled_error *error);
 
+/* Fills an empty grammar with one for the symbols [from, to) of another, in O(g) time. */
+jumbled_status jb_grammar_restrict(jb_grammar *part, const jb_grammar *whole, uint32_t from, uint32_t to);
+
 /* Writes the expansions of `symbols` one after another to zeroed words, in O(g + length / 64) time. */
 jumbled_status jb_grammar_expand(const jb_grammar *grammar, const jb_list *symbols, uint64_t *words);
 

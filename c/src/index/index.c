@@ -11,6 +11,8 @@
 void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats) {
     *stats = (jumbled_stats){.length = index->length, .ones = index->ones, .origin = index->origin};
     stats->table_bytes = jb_bitvector_bytes(&index->sides[0]) + jb_bitvector_bytes(&index->sides[1]);
+    if (index->text.words) stats->text_bytes = jb_plain_bytes(index->length);
+    if (index->segments) stats->listing_bytes = jb_segments_bytes(index->segments);
 }
 
 bool jumbled_index_has(const jumbled_index *index, uint32_t m, uint32_t c) {
@@ -73,8 +75,7 @@ static void write_column(const jumbled_index *index, jumbled_side side, uint32_t
 
 jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, uint32_t step, size_t count,
                                      uint32_t *min, uint32_t *max) {
-    if (!step || (count && (from > index->length || count - 1 > (index->length - from) / step)))
-        return JUMBLED_BAD_ARGUMENT;
+    if (!jb_rows_fit(index->length, from, step, count)) return JUMBLED_BAD_ARGUMENT;
     write_column(index, JUMBLED_SIDE_MIN, from, step, count, min);
     write_column(index, JUMBLED_SIDE_MAX, from, step, count, max);
     return JUMBLED_OK;
@@ -94,5 +95,7 @@ void jumbled_index_free(jumbled_index *index) {
     if (!index) return;
     jb_bitvector_free(&index->sides[0]);
     jb_bitvector_free(&index->sides[1]);
+    jb_plain_free(&index->text);
+    jb_segments_free(index->segments);
     free(index);
 }

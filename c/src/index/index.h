@@ -2,12 +2,25 @@
 #define JB_INDEX_H
 
 #include "bitvectors/bitvector.h"
+#include "listing/segments.h"
 
 struct jumbled_index {
     uint32_t length;
     uint32_t ones;
     jumbled_origin origin;
     jb_bitvector sides[2]; /* the paper's B_max and B_min, by jumbled_side */
+    jb_plain text;         /* without words if the listing is "none" */
+    jb_segments *segments;
 };
+
+static inline jumbled_listing jb_index_listing(const jumbled_index *index) {
+    if (!index->text.words) return JUMBLED_LISTING_NONE;
+    return index->segments ? JUMBLED_LISTING_SEGMENTS : JUMBLED_LISTING_SCAN;
+}
+
+/* Are the `count` lengths from, from + step, ... all at most `length`? */
+static inline bool jb_rows_fit(uint32_t length, uint32_t from, uint32_t step, size_t count) {
+    return step && (!count || (from <= length && count - 1 <= (length - from) / step));
+}
 
 #endif

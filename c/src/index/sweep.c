@@ -7,7 +7,9 @@
 jumbled_status jumbled_sweep_create(const jumbled_text *text, const jumbled_options *options,
                                     jumbled_sweep **sweep) {
     *sweep = NULL;
-    if (options && (uint32_t)options->engine > JUMBLED_ENGINE_QUADRATIC) return JUMBLED_BAD_ARGUMENT;
+    if (options && ((uint32_t)options->engine > JUMBLED_ENGINE_QUADRATIC ||
+                    (uint32_t)options->listing > JUMBLED_LISTING_NONE))
+        return JUMBLED_BAD_ARGUMENT;
     jumbled_sweep *self = *sweep = jb_allocate(1, sizeof *self);
     if (!self) return JUMBLED_OUT_OF_MEMORY;
     self->text = text;

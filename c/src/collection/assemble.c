@@ -1,0 +1,99 @@
+#include "collection/collection.h"
+
+/* At most this many pieces are asked for a row. Rows that more pieces reach take 8 bytes each, so at most a
+ * bit per symbol. */
+#define ASKED_PIECES 64U
+
+jumbled_status jumbled_collection_create(jumbled_collection **collection) {
+    *collection = jb_allocate(1, sizeof **collection);
+    return *collection ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+}
+
+jumbled_status jumbled_collection_add_record(jumbled_collection *self, const jumbled_record *record) {
+    if (self->longest_first) return JUMBLED_BAD_ARGUMENT;
+    if (record->length > JUMBLED_MAX_LENGTH || self->record_count == JUMBLED_MAX_LENGTH)
+        return JUMBLED_TOO_LARGE;
+    char *names =
+        jb_reserve(self->names, &self->names_capacity, (uint64_t)self->names_size + record->name_size, 1);
+    if (!names) return JUMBLED_OUT_OF_MEMORY;
+    self->names = names;
+    jb_record *records =
+        jb_reserve(self->records, &self->record_capacity, self->record_count + 1, sizeof *records);
+    if (!records) return JUMBLED_OUT_OF_MEMORY;
+    self->records = records;
+    records[self->record_count++] = (jb_record){self->names_size, record->name_size, record->length};
+    if (record->name_size) memcpy(names + self->names_size, record->name, record->name_size);
+    self->names_size += record->name_size;
+    return JUMBLED_OK;
+}
+
+static bool can_follow(const jumbled_collection *self, const jb_piece *piece) {
+    if (self->longest_first || piece->record >= self->record_count ||
+        (uint64_t)piece->offset + piece->index->length > self->records[piece->record].length)
+        return false;
+    if (!self->piece_count) return true;
+    const jb_piece *last = &self->pieces[self->piece_count - 1];
+    return piece->record == last->record ? piece->offset >= last->offset + last->index->length
+                                         : piece->record > last->record;
+}
+
+static jumbled_status append_piece(jumbled_collection *self, const jb_piece *piece) {
+    if (!can_follow(self, piece)) return JUMBLED_BAD_ARGUMENT;
+    if (self->piece_count == JUMBLED_MAX_LENGTH) return JUMBLED_TOO_LARGE;
+    jb_piece *pieces = jb_reserve(self->pieces, &self->piece_capacity, self->piece_count + 1, sizeof *pieces);
+    if (!pieces) return JUMBLED_OUT_OF_MEMORY;
+    self->pieces = pieces;
+    pieces[self->piece_count++] = *piece;
+    self->lacks_text |= !piece->index->text.words;
+    return JUMBLED_OK;
+}
+
+jumbled_status jumbled_collection_add_piece(jumbled_collection *self, uint32_t record, uint32_t offset,
+                                            jumbled_index *index) {
+    const jumbled_status status = append_piece(self, &(jb_piece){record, offset, index});
+    if (status != JUMBLED_OK) jumbled_index_free(index);
+    return status;
+}
+
+/* A stable radix sort, so that the order is the same with every C library. `spare` is as long as `pieces`. */
+static void sort_longest_first(const jumbled_index **pieces, const jumbled_index **spare, uint32_t count) {
+    for (uint32_t shift = 0; count > 1 && shift < 32; shift += 8) {
+        uint32_t next[257] = {0};
+        for (uint32_t at = 0; at < count; at++) next[(~pieces[at]->length >> shift & 0xff) + 1]++;
+        for (uint32_t digit = 0; digit < 256; digit++) next[digit + 1] += next[digit];
+        for (uint32_t at = 0; at < count; at++)
+            spare[next[~pieces[at]->length >> shift & 0xff]++] = pieces[at];
+        for (uint32_t at = 0; at < count; at++) pieces[at] = spare[at];
+    }
+}
+
+jumbled_status jumbled_collection_seal(jumbled_collection *self) {
+    if (self->longest_first) return JUMBLED_BAD_ARGUMENT;
+    const uint32_t count = self->piece_count;
+    self->longest_first = jb_allocate(2 * (uint64_t)count, sizeof(const jumbled_index *));
+    if (!self->longest_first) return JUMBLED_OUT_OF_MEMORY;
+    for (uint32_t at = 0; at < count; at++) self->longest_first[at] = self->pieces[at].index;
+    sort_longest_first(self->longest_first, self->longest_first + count, count);
+
+    /* Row 0 is always shared: the empty window exists even where no piece does. */
+    self->shared_rows = 1 + (count > ASKED_PIECES ? self->longest_first[ASKED_PIECES]->length : 0);
+    self->shared_min = jb_allocate(self->shared_rows, sizeof *self->shared_min);
+    self->shared_max = jb_allocate(self->shared_rows, sizeof *self->shared_max);
+    if (!self->shared_min || !self->shared_max) return JUMBLED_OUT_OF_MEMORY;
+    memset(self->shared_min + 1, 0xff, (self->shared_rows - 1) * sizeof *self->shared_min);
+    for (uint32_t at = 0; at < count; at++)
+        jb_widen_rows(self->longest_first[at], 0, 1, self->shared_rows, self->shared_min, self->shared_max);
+    return JUMBLED_OK;
+}
+
+void jumbled_collection_free(jumbled_collection *self) {
+    if (!self) return;
+    for (uint32_t at = 0; at < self->piece_count; at++) jumbled_index_free(self->pieces[at].index);
+    free(self->pieces);
+    free(self->records);
+    free(self->names);
+    free((void *)self->longest_first);
+    free(self->shared_min);
+    free(self->shared_max);
+    free(self);
+}

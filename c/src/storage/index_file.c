@@ -1,0 +1,140 @@
+#include "collection/collection.h"
+#include "storage/storage.h"
+
+/* The fixed start of an index in a file. Its members leave no padding. */
+typedef struct {
+    uint32_t length;
+    uint32_t ones;
+    uint8_t engine;
+    uint8_t listing;
+    uint8_t layout;
+    uint8_t leaf_bits;
+    uint32_t grammar[4];
+    uint8_t tolerance[8];
+} index_head;
+
+#define CHUNK_WORDS 64U
+
+void jb_write_index(jb_writer *writer, const jumbled_index *index) {
+    const jumbled_origin *origin = &index->origin;
+    const jb_segments *segments = index->segments;
+    const index_head head = {
+        .length = index->length,
+        .ones = index->ones,
+        .engine = (uint8_t)origin->engine,
+        .listing = (uint8_t)jb_index_listing(index),
+        .leaf_bits = segments ? (uint8_t)segments->leaf_bits : 0,
+        .grammar = {origin->rules, origin->block_length, origin->blocks, origin->distinct_blocks},
+    };
+    jb_write_bytes(writer, &head, sizeof head);
+    jb_write_side(writer, &index->sides[JUMBLED_SIDE_MAX]);
+    jb_write_side(writer, &index->sides[JUMBLED_SIDE_MIN]);
+    if (index->text.words) jb_write_plain(writer, &index->text);
+    for (uint32_t at = 0; segments && at < 2 * segments->level_count; at++)
+        jb_write_plain(writer, &segments->levels[at / 2][at % 2]);
+}
+
+static bool is_possible(const index_head *head) {
+    const bool is_leaf_right =
+        head->listing == JUMBLED_LISTING_SEGMENTS
+            ? head->leaf_bits >= JB_MIN_LEAF_BITS && head->leaf_bits <= JB_MAX_STRIDE_BITS
+            : !head->leaf_bits;
+    const uint8_t exact[sizeof head->tolerance] = {0};
+    return head->length <= JUMBLED_MAX_LENGTH && head->engine && head->engine <= JUMBLED_ENGINE_QUADRATIC &&
+           head->listing <= JUMBLED_LISTING_NONE && is_leaf_right && !head->layout &&
+           memcmp(head->tolerance, exact, sizeof exact) == 0;
+}
+
+/* Does the minimum stay at or below the maximum through a word, given the room between them before it? */
+static bool keeps_order(uint64_t max, uint64_t min, uint32_t room) {
+    if (jb_popcount(min & ~max) <= room) return true;
+    for (uint64_t rest = min & ~max; rest; rest &= rest - 1) {
+        const uint64_t so_far = rest ^ (rest - 1);
+        if (jb_popcount(min & so_far) > room + jb_popcount(max & so_far)) return false;
+    }
+    return true;
+}
+
+static bool is_table_ordered(const jumbled_index *index) {
+    uint32_t room = 0;
+    for (uint32_t first = 0; first < jb_word_count(index->length); first += CHUNK_WORDS) {
+        const uint32_t count = jb_min(CHUNK_WORDS, jb_word_count(index->length) - first);
+        uint64_t max[CHUNK_WORDS];
+        uint64_t min[CHUNK_WORDS];
+        /* Far apart, the sides cannot cross within the chunk, and need not be decoded. */
+        if (room >= 64 * count) {
+            const uint32_t end = jb_min(index->length, 64 * (first + count));
+            room = jumbled_index_max(index, end) - jumbled_index_min(index, end);
+            continue;
+        }
+        jb_bitvector_read(&index->sides[JUMBLED_SIDE_MAX], first, count, max);
+        jb_bitvector_read(&index->sides[JUMBLED_SIDE_MIN], first, count, min);
+        for (uint32_t word = 0; word < count; word++) {
+            if (!keeps_order(max[word], min[word], room)) return false;
+            room += jb_popcount(max[word]) - jb_popcount(min[word]);
+        }
+    }
+    return true;
+}
+
+static jumbled_status read_segments(jb_reader *reader, jumbled_index *index, uint32_t leaf_bits) {
+    const uint32_t vectors = 2 * jb_segments_levels(index->length, leaf_bits);
+    JB_TRY(jb_expect(reader, (uint64_t)vectors * (index->length / 8) <= reader->end - reader->at,
+                     "the file is too short for its segments"));
+    JB_TRY(jb_segments_create(&index->segments, index->length, leaf_bits));
+    for (uint32_t at = 0; at < vectors; at++)
+        JB_TRY(jb_read_plain_words(reader, &index->segments->levels[at / 2][at % 2]));
+    return jb_segments_seal(index->segments);
+}
+
+jumbled_status jb_read_index(jb_reader *reader, jumbled_index **result) {
+    const uint8_t *bytes;
+    index_head head;
+    JB_TRY(jb_read_bytes(reader, sizeof head, &bytes));
+    memcpy(&head, bytes, sizeof head);
+    JB_TRY(jb_expect(reader, is_possible(&head), "an index's settings are out of range"));
+    jumbled_index *index = *result = jb_allocate(1, sizeof *index);
+    if (!index) return JUMBLED_OUT_OF_MEMORY;
+    index->length = head.length;
+    index->ones = head.ones;
+    index->origin =
+        (jumbled_origin){head.engine, head.grammar[0], head.grammar[1], head.grammar[2], head.grammar[3]};
+
+    for (size_t side = 0; side < 2; side++) {
+        JB_TRY(jb_read_side(reader, &index->sides[side], head.length));
+        JB_TRY(jb_expect(reader, jb_bitvector_rank(&index->sides[side], head.length) == head.ones,
+                         "the table does not add up to the number of ones"));
+    }
+    JB_TRY(jb_expect(reader, is_table_ordered(index), "the table has a minimum above its maximum"));
+    if (head.listing == JUMBLED_LISTING_NONE) return JUMBLED_OK;
+    JB_TRY(jb_read_plain(reader, &index->text, head.length));
+    JB_TRY(jb_expect(reader, jb_plain_rank(&index->text, head.length) == head.ones,
+                     "the text has the wrong number of ones"));
+    return head.listing == JUMBLED_LISTING_SEGMENTS ? read_segments(reader, index, head.leaf_bits)
+                                                    : JUMBLED_OK;
+}
+
+uint64_t jumbled_index_save(const jumbled_index *index, uint8_t *bytes) {
+    jb_writer writer = {bytes, 0};
+    jb_write_header(&writer, JB_FILE_INDEX);
+    jb_write_index(&writer, index);
+    jb_write_trailer(&writer);
+    return writer.size;
+}
+
+/* A lone index loads as a collection of one record, so one loader serves both kinds of file. */
+jumbled_status jumbled_index_load(const uint8_t *bytes, size_t size, jumbled_index **index,
+                                  jumbled_error *error) {
+    *index = NULL;
+    jumbled_collection *collection;
+    JB_TRY(jumbled_collection_load(bytes, size, &collection, error));
+    if (collection->record_count == 1 && collection->piece_count == 1 &&
+        collection->pieces[0].index->length == collection->records[0].length) {
+        *index = collection->pieces[0].index;
+        collection->piece_count = 0;
+    }
+    jumbled_collection_free(collection);
+    return *index ? JUMBLED_OK
+                  : jb_fail(error, JUMBLED_BAD_INPUT, "saved index, byte", 0,
+                            "the file holds several records or pieces; open it as a collection");
+}

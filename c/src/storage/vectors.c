@@ -1,0 +1,98 @@
+/* Bitvectors in a file: their bits or codes alone, never their counters. */
+#include "storage/storage.h"
+
+enum { ENCODING_PLAIN = 0, ENCODING_CODED = 1 };
+
+static size_t byte_count(uint64_t bits) {
+    return (size_t)((bits + 7) / 8);
+}
+
+static jumbled_status expect_room(const jb_reader *reader, uint64_t bits) {
+    return jb_expect(reader, byte_count(bits) <= reader->end - reader->at,
+                     "the file is too short for its length");
+}
+
+void jb_write_plain(jb_writer *writer, const jb_plain *plain) {
+    jb_write_bytes(writer, plain->words, byte_count(plain->length));
+}
+
+jumbled_status jb_read_plain_words(jb_reader *reader, jb_plain *plain) {
+    const uint8_t *bytes;
+    JB_TRY(jb_read_bytes(reader, byte_count(plain->length), &bytes));
+    memcpy(plain->words, bytes, byte_count(plain->length));
+    return jb_expect(reader, !jb_bits_read(plain->words, plain->length),
+                     "bits are set past the end of a bitvector");
+}
+
+jumbled_status jb_read_plain(jb_reader *reader, jb_plain *plain, uint32_t length) {
+    JB_TRY(expect_room(reader, length));
+    JB_TRY(jb_plain_create(plain, length));
+    JB_TRY(jb_read_plain_words(reader, plain));
+    jb_plain_seal(plain);
+    return JUMBLED_OK;
+}
+
+static uint32_t block_count(uint32_t length) {
+    return (length + JB_CODED_BLOCK - 1) / JB_CODED_BLOCK;
+}
+
+static void write_coded(jb_writer *writer, const jb_coded *coded) {
+    const uint32_t blocks = block_count(coded->length);
+    uint8_t *classes = jb_write_space(writer, byte_count((uint64_t)blocks * JB_CODED_CLASS_BITS));
+    for (uint32_t block = 0, at = 0; classes && block < blocks; block++, at += JB_CODED_CLASS_BITS) {
+        const uint32_t shifted = jb_coded_class(coded, block) << at % 8;
+        classes[at / 8] |= (uint8_t)shifted;
+        if (shifted >> 8) classes[at / 8 + 1] = (uint8_t)(shifted >> 8);
+    }
+    jb_write_bytes(writer, coded->offsets, byte_count(coded->written.offset_bits));
+}
+
+/* Up to 60 bits from a part of `size` bytes; zeros past its end. */
+static uint64_t bits_at(const uint8_t *bytes, size_t size, uint64_t position, uint32_t count) {
+    uint64_t words[2] = {0, 0};
+    const size_t first = (size_t)(position / 8);
+    if (first + sizeof words <= size)
+        memcpy(words, bytes + first, sizeof words);
+    else if (first < size)
+        memcpy(words, bytes + first, size - first);
+    return jb_bits_read(words, position % 8) & jb_low_bits(count);
+}
+
+static jumbled_status read_coded(jb_reader *reader, jb_coded *coded, uint32_t length) {
+    const uint32_t blocks = block_count(length);
+    const size_t class_bytes = byte_count((uint64_t)blocks * JB_CODED_CLASS_BITS);
+    const uint8_t *classes;
+    JB_TRY(jb_read_bytes(reader, class_bytes, &classes));
+    JB_TRY(jb_coded_create(coded, length));
+    const uint8_t *offsets = reader->bytes + reader->at;
+    for (uint32_t block = 0; block < blocks; block++) {
+        const uint32_t ones = (uint32_t)bits_at(classes, class_bytes, (uint64_t)block * JB_CODED_CLASS_BITS,
+                                                JB_CODED_CLASS_BITS);
+        const uint64_t choices = jb_coded_choices(ones);
+        const uint64_t offset =
+            bits_at(offsets, reader->end - reader->at, coded->written.offset_bits, jb_bit_width(choices - 1));
+        JB_TRY(jb_expect(reader, offset < choices, "a block's offset is too large for its class"));
+        JB_TRY(jb_coded_append_code(coded, ones, offset));
+    }
+    JB_TRY(jb_read_bytes(reader, byte_count(coded->written.offset_bits), &offsets));
+    JB_TRY(jb_coded_seal(coded));
+    return jb_expect(reader, jb_coded_rank(coded, length) == coded->written.ones,
+                     "bits are set past the end of a bitvector");
+}
+
+void jb_write_side(jb_writer *writer, const jb_bitvector *side) {
+    jb_write_u32(writer, side->is_coded ? ENCODING_CODED : ENCODING_PLAIN);
+    if (side->is_coded)
+        write_coded(writer, &side->coded);
+    else
+        jb_write_plain(writer, &side->plain);
+}
+
+jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length) {
+    uint32_t encoding;
+    JB_TRY(jb_read_u32(reader, &encoding));
+    JB_TRY(jb_expect(reader, encoding <= ENCODING_CODED, "no such encoding exists"));
+    side->is_coded = encoding == ENCODING_CODED;
+    return side->is_coded ? read_coded(reader, &side->coded, length)
+                          : jb_read_plain(reader, &side->plain, length);
+}
