@@ -55,7 +55,8 @@ static void test_listing(const jumbled_text *text, const uint8_t *symbols, jumbl
     jumbled_index *index = NULL;
     CHECK_OK(jumbled_builder_create(text, &options, &builder));
     builder->leaf_bits = JB_MIN_LEAF_BITS;
-    for (double progress = 0; !index; progress = jumbled_builder_progress(builder)) {
+    while (!index) {
+        const double progress = jumbled_builder_progress(builder);
         CHECK_OK(jumbled_builder_step(builder, 0, &index));
         CHECK(jumbled_builder_progress(builder) >= progress);
     }

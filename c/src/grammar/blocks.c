@@ -86,7 +86,7 @@ static jumbled_status list_blocks(cutter *self, outline text, jb_list *order) {
     if (status == JUMBLED_OK) status = jb_list_push(&stack, whole);
     while (status == JUMBLED_OK && stack.count) {
         const uint32_t node = stack.items[--stack.count];
-        if (!(node & INNER)) {
+        if (!(node & INNER) || !self->nodes.items) {
             status = list_block(self, node, order);
             continue;
         }

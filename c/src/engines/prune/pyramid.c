@@ -6,7 +6,7 @@
 #define NO_END (-(1 << 30))
 
 /* The ends of a block's children span two more parents. */
-#define PADDING (3 * JB_FANOUT)
+enum { PADDING = 3 * JB_FANOUT };
 
 #define WORK_PER_WORD 12U
 

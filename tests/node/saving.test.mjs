@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { JumbledError, JumbledIndex } from 'jumbled-index';
+import { families, seeded } from '../support/families.mjs';
+import { assertSameProfile, failure } from '../support/oracle.mjs';
+import { repaired, withWord } from '../support/saved-files.mjs';
+
+const save = async (bits, options) => (await JumbledIndex.build(bits, options)).save();
+const small = await save('0110100110010110');
+
+test('a loaded index is the same index, and saves the same bytes', async () => {
+  for (const name of ['random', 'sparse', 'fibonacci']) {
+    for (const n of [0, 1, 63, 64, 4096, 9001]) {
+      for (const options of [{}, { listing: 'none', engine: 'grammar' }, { listing: 'segments' }]) {
+        const built = await JumbledIndex.build(families[name](n, seeded(n)), options);
+        const loaded = await JumbledIndex.load(built.save().buffer);
+        assert.deepEqual({ ...loaded }, { ...built });
+        assertSameProfile(loaded.profile(), built.profile());
+        assert.deepEqual(loaded.save(), built.save());
+      }
+    }
+  }
+});
+
+test('the bytes are as docs/file-format.md shows them', () => {
+  const documented = [
+    '894a42490d0a1a0a 01000000 00000000 4e00000000000000',
+    '10000000 08000000 04 00 00 00 00000000 00000000 00000000 00000000 0000000000000000',
+    '00000000 cb34 00000000 546d 9669 00000000',
+  ];
+  assert.deepEqual(Buffer.from(small), repaired(Buffer.from(documented.join('').replaceAll(' ', ''), 'hex')));
+});
+
+test('every cut, flipped bit and added byte is noticed', async () => {
+  const damaged = [Buffer.concat([small, Buffer.of(0)]), Buffer.from('>chr1\nACGT\n')];
+  for (let at = 0; at < small.length; at++) {
+    damaged.push(small.subarray(0, at));
+    for (let bit = 0; bit < 8; bit++) damaged.push(small.with(at, small[at] ^ (1 << bit)));
+  }
+  for (const bytes of damaged)
+    await assert.rejects(JumbledIndex.load(bytes), failure('CORRUPT_INDEX', /byte \d+/));
+});
+
+test('a newer format is named as such', async () => {
+  await assert.rejects(JumbledIndex.load(withWord(small, 8, 2)), failure('UNSUPPORTED', /format 2.*update/));
+});
+
+test('a huge length in a small file is refused', async () => {
+  for (const length of [2 ** 31 - 1, 2 ** 32 - 1]) {
+    await assert.rejects(JumbledIndex.load(withWord(small, 24, length)), failure('CORRUPT_INDEX', /byte/));
+  }
+});
+
+test('behind a right checksum, changed contents are refused or safe to query', async () => {
+  const random = seeded(1);
+  const outcomes = new Set();
+  for (const name of ['random', 'sparse']) {
+    const bytes = await save(families[name](5000, random), { listing: 'segments' });
+    for (let round = 0; round < 1500; round++) {
+      const at = Math.floor(random() ** 3 * bytes.length);
+      const loaded = await JumbledIndex.load(repaired(bytes.with(at, random() * 256))).catch(
+        (error) => error,
+      );
+      outcomes.add(loaded.code);
+      if (loaded instanceof JumbledError) continue;
+      const m = 1 + (round % loaded.length);
+      assert.ok(loaded.min(m) <= loaded.max(m) && loaded.max(m) <= m);
+      assert.equal(loaded.locate(m, loaded.max(m)).length, loaded.count(m, loaded.max(m)));
+      loaded.dispose();
+    }
+  }
+  assert.deepEqual([...outcomes].sort(), ['CORRUPT_INDEX', 'UNSUPPORTED', undefined]);
+});
+
+test('load takes bytes and nothing else', async () => {
+  await assert.rejects(JumbledIndex.load('index.jbi'), failure('BAD_ARGUMENT', /Uint8Array/));
+});
