@@ -15,24 +15,27 @@ WORDS(jumbled_rules, 4);
 WORD(jumbled_rules, rule_count, 1);
 WORD(jumbled_rules, top, 2);
 
-WORDS(jumbled_options, 2);
+WORDS(jumbled_options, 6);
 WORD(jumbled_options, listing, 1);
+WORD(jumbled_options, layout, 2);
+WORD(jumbled_options, tolerance, 4);
 
 WORDS(jumbled_origin, 5);
 WORD(jumbled_origin, rules, 1);
 WORD(jumbled_origin, block_length, 2);
 WORD(jumbled_origin, blocks, 3);
 
-WORDS(jumbled_stats, 10);
+WORDS(jumbled_stats, 12);
 WORD(jumbled_stats, ones, 1);
 WORD(jumbled_stats, table_bytes, 2);
 WORD(jumbled_stats, text_bytes, 3);
 WORD(jumbled_stats, origin, 5);
+WORD(jumbled_stats, tolerance, 10);
 
 WORDS(jumbled_record, 3);
 WORD(jumbled_record, name_size, 1);
 
-WORDS(jumbled_totals, 16);
+WORDS(jumbled_totals, 18);
 WORD(jumbled_totals, ones, 2);
 WORD(jumbled_totals, records, 4);
 WORD(jumbled_totals, stats, 6);

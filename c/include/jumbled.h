@@ -86,6 +86,11 @@ jumbled_status jumbled_text_pack(const jumbled_text *text, uint8_t *packed);
  * live as long as the text. JUMBLED_BAD_ARGUMENT for a text of another form. */
 jumbled_status jumbled_text_rules(const jumbled_text *text, jumbled_rules *rules);
 
+/* Cuts a text in grammar form as the grammar engine does: into at most 2n / block_length + 1 blocks, none
+ * longer than `block_length`. Writes the first `capacity` of them; equal blocks get equal identities. */
+jumbled_status jumbled_text_blocks(const jumbled_text *text, uint32_t block_length, uint32_t *identities,
+                                   uint32_t *lengths, size_t capacity, size_t *count);
+
 void jumbled_text_free(jumbled_text *text);
 
 /* ---- Work that can pause ----
@@ -124,10 +129,19 @@ typedef enum jumbled_listing {
     JUMBLED_LISTING_NONE = 2      /* keep the table alone */
 } jumbled_listing;
 
+typedef enum jumbled_layout {
+    JUMBLED_LAYOUT_BITVECTORS = 0, /* constant-time queries */
+    JUMBLED_LAYOUT_CORNERS = 1     /* O(log n) queries; 4 bytes per length at which a side changes slope */
+} jumbled_layout;
+
 /* Start from {0}, which means the defaults, as does a NULL pointer: later versions add fields. */
 typedef struct jumbled_options {
     jumbled_engine engine;
     jumbled_listing listing;
+    jumbled_layout layout;
+    /* From 0, which is exact, to 1. The minimum and maximum are then outer bounds, each within tolerance * m
+     * of the truth, so `has` may err towards yes. Locating stays exact. */
+    double tolerance;
 } jumbled_options;
 
 /* How a table was built. The last four fields are 0 unless the engine is JUMBLED_ENGINE_GRAMMAR. */
@@ -198,6 +212,7 @@ typedef struct jumbled_stats {
     size_t text_bytes;
     size_t listing_bytes;
     jumbled_origin origin;
+    double tolerance;
 } jumbled_stats;
 
 void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats);
@@ -220,9 +235,13 @@ jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, 
 
 /* Writes symbols [from, from + count) of the prefix normal form, as the characters '0' and '1' with no
  * terminator. Its prefix of length m has as many of `symbol` as any window of that length.
- * JUMBLED_BAD_ARGUMENT if the range goes past n. */
+ * JUMBLED_BAD_ARGUMENT if the range goes past n, or the index is approximate. */
 jumbled_status jumbled_index_prefix_normal_form(const jumbled_index *index, bool symbol, uint32_t from,
                                                 uint32_t count, char *characters);
+
+/* The same for the text itself. JUMBLED_NO_TEXT with JUMBLED_LISTING_NONE. */
+jumbled_status jumbled_index_extract(const jumbled_index *index, uint32_t from, uint32_t count,
+                                     char *characters);
 
 /* Writes the starts of matching windows, from `from` on and ascending, until `capacity` of them are written.
  * *count is how many were. JUMBLED_BAD_ARGUMENT if m is 0; JUMBLED_NO_TEXT with JUMBLED_LISTING_NONE. */
@@ -260,7 +279,7 @@ typedef struct jumbled_totals {
     uint64_t ones;
     uint32_t records;
     uint32_t pieces;
-    jumbled_stats stats; /* the sizes are sums; the rest describes the longest piece */
+    jumbled_stats stats; /* summed sizes, the greatest tolerance, and the rest of the longest piece */
 } jumbled_totals;
 
 jumbled_status jumbled_collection_create(jumbled_collection **collection);
@@ -291,6 +310,10 @@ jumbled_status jumbled_collection_locate(const jumbled_collection *collection, u
                                          uint32_t *starts, size_t capacity, size_t *count);
 jumbled_status jumbled_collection_count(const jumbled_collection *collection, uint32_t m, uint32_t c,
                                         uint64_t *count);
+
+/* As for an index, within one record. What no piece covers reads as '?'. */
+jumbled_status jumbled_collection_extract(const jumbled_collection *collection, uint32_t record,
+                                          uint32_t from, uint32_t count, char *characters);
 
 /* As for an index. A saved index opens as one record named "sequence". */
 uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *bytes);

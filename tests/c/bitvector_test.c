@@ -33,8 +33,8 @@ static void test_vector(uint32_t length, uint32_t percent) {
     /* The promised ones only choose the form, so both forms meet every density. */
     for (uint32_t promised = 0; promised < 2; promised++) {
         jb_bitvector vector;
-        CHECK_OK(jb_bitvector_create(&vector, length, promised * length / 2));
-        CHECK(vector.is_coded == (!promised && length >= 4096));
+        CHECK_OK(jb_bitvector_create(&vector, length, promised * length / 2, JUMBLED_LAYOUT_BITVECTORS));
+        CHECK((vector.encoding == JB_CODED) == (!promised && length >= 4096));
         CHECK_OK(jb_bitvector_append(&vector, words, jb_word_count(length)));
         CHECK_OK(jb_bitvector_seal(&vector));
         check_vector(&vector, words, length);

@@ -8,8 +8,8 @@ void jb_bits_copy(uint64_t *to, uint64_t to_position, const uint64_t *from, uint
 }
 
 void jb_bits_set(uint64_t *words, uint64_t position, uint64_t count) {
-    for (uint64_t done = 0; done < count; done += 64)
-        jb_bits_or(words, position + done, jb_low_bits(count - done));
+    for (const uint64_t end = position + count; position < end; position += 64 - position % 64)
+        words[position / 64] |= jb_low_bits(end - position) << position % 64;
 }
 
 void jb_bits_flip(uint64_t *words, uint32_t length) {

@@ -52,6 +52,7 @@ static inline void jb_bits_or(uint64_t *words, uint64_t position, uint64_t bits)
 void jb_bits_copy(uint64_t *to, uint64_t to_position, const uint64_t *from, uint64_t from_position,
                   uint64_t count);
 
+/* Touches no word outside the range, and so needs no padding. */
 void jb_bits_set(uint64_t *words, uint64_t position, uint64_t count);
 
 /* Flips the first `length` bits. */

@@ -7,44 +7,61 @@
 /* Below this length coding saves a few hundred bytes at most. */
 #define CODED_FROM_LENGTH 4096U
 
-jumbled_status jb_bitvector_create(jb_bitvector *vector, uint32_t length, uint32_t ones) {
+jumbled_status jb_bitvector_create(jb_bitvector *vector, uint32_t length, uint32_t ones,
+                                   jumbled_layout layout) {
     const uint64_t rarer = jb_min(ones, length - ones);
     memset(vector, 0, sizeof *vector);
-    vector->is_coded = length >= CODED_FROM_LENGTH && rarer * 1000 < (uint64_t)length * PLAIN_FROM_PER_MILLE;
-    return vector->is_coded ? jb_coded_create(&vector->coded, length)
-                            : jb_plain_create(&vector->plain, length);
+    if (layout == JUMBLED_LAYOUT_CORNERS) {
+        vector->encoding = JB_CORNERS;
+        return JUMBLED_OK;
+    }
+    if (length < CODED_FROM_LENGTH || rarer * 1000 >= (uint64_t)length * PLAIN_FROM_PER_MILLE)
+        return jb_plain_create(&vector->plain, length);
+    vector->encoding = JB_CODED;
+    return jb_coded_create(&vector->coded, length);
 }
 
 jumbled_status jb_bitvector_append(jb_bitvector *vector, const uint64_t *words, uint32_t count) {
     for (uint32_t at = 0; at < count; at++, vector->words_written++) {
-        if (vector->is_coded)
+        if (vector->encoding == JB_PLAIN)
+            vector->plain.words[vector->words_written] = words[at];
+        else if (vector->encoding == JB_CODED)
             JB_TRY(jb_coded_append(&vector->coded, words[at]));
         else
-            vector->plain.words[vector->words_written] = words[at];
+            JB_TRY(jb_corners_append_word(&vector->corners, 64 * vector->words_written, words[at]));
     }
     return JUMBLED_OK;
 }
 
 jumbled_status jb_bitvector_seal(jb_bitvector *vector) {
-    if (vector->is_coded) return jb_coded_seal(&vector->coded);
-    jb_plain_seal(&vector->plain);
+    if (vector->encoding == JB_CODED) return jb_coded_seal(&vector->coded);
+    if (vector->encoding == JB_PLAIN)
+        jb_plain_seal(&vector->plain);
+    else
+        jb_corners_seal(&vector->corners);
     return JUMBLED_OK;
 }
 
 void jb_bitvector_read(const jb_bitvector *vector, uint32_t first, uint32_t count, uint64_t *words) {
-    if (vector->is_coded)
+    if (vector->encoding == JB_PLAIN)
+        memcpy(words, vector->plain.words + first, count * sizeof *words);
+    else if (vector->encoding == JB_CODED)
         jb_coded_read(&vector->coded, first, count, words);
     else
-        memcpy(words, vector->plain.words + first, count * sizeof *words);
+        jb_corners_read(&vector->corners, first, count, words);
 }
 
 size_t jb_bitvector_bytes(const jb_bitvector *vector) {
-    return vector->is_coded ? jb_coded_bytes(&vector->coded) : jb_plain_bytes(vector->plain.length);
+    if (vector->encoding == JB_PLAIN) return jb_plain_bytes(vector->plain.length);
+    return vector->encoding == JB_CODED ? jb_coded_bytes(&vector->coded)
+                                        : vector->corners.count * sizeof(jb_corner_run);
 }
 
 void jb_bitvector_free(jb_bitvector *vector) {
-    if (vector->is_coded)
+    if (vector->encoding == JB_PLAIN)
+        jb_plain_free(&vector->plain);
+    else if (vector->encoding == JB_CODED)
         jb_coded_free(&vector->coded);
     else
-        jb_plain_free(&vector->plain);
+        free(vector->corners.runs);
 }

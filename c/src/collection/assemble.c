@@ -4,6 +4,9 @@
  * bit per symbol. */
 #define ASKED_PIECES 64U
 
+/* Corners may stand for any length in a few bytes, and the shared rows must not undo that. */
+#define SHARED_ROWS_WITH_CORNERS 1024U
+
 jumbled_status jumbled_collection_create(jumbled_collection **collection) {
     *collection = jb_allocate(1, sizeof **collection);
     return *collection ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
@@ -77,6 +80,9 @@ jumbled_status jumbled_collection_seal(jumbled_collection *self) {
 
     /* Row 0 is always shared: the empty window exists even where no piece does. */
     self->shared_rows = 1 + (count > ASKED_PIECES ? self->longest_first[ASKED_PIECES]->length : 0);
+    for (uint32_t at = 0; at < count; at++)
+        if (jb_index_layout(self->longest_first[at]) == JUMBLED_LAYOUT_CORNERS)
+            self->shared_rows = jb_min(self->shared_rows, SHARED_ROWS_WITH_CORNERS);
     self->shared_min = jb_allocate(self->shared_rows, sizeof *self->shared_min);
     self->shared_max = jb_allocate(self->shared_rows, sizeof *self->shared_max);
     if (!self->shared_min || !self->shared_max) return JUMBLED_OUT_OF_MEMORY;

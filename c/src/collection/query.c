@@ -30,6 +30,7 @@ void jumbled_collection_stats(const jumbled_collection *self, jumbled_totals *to
         sum->table_bytes += piece.table_bytes;
         sum->text_bytes += piece.text_bytes;
         sum->listing_bytes += piece.listing_bytes;
+        if (piece.tolerance > sum->tolerance) sum->tolerance = piece.tolerance;
     }
     sum->table_bytes += 2 * sizeof(uint32_t) * (self->shared_rows - 1);
 }
@@ -122,6 +123,23 @@ jumbled_status jumbled_collection_count(const jumbled_collection *self, uint32_t
         uint32_t found;
         JB_TRY(jumbled_index_count(self->longest_first[rank], m, c, &found));
         *count += found;
+    }
+    return JUMBLED_OK;
+}
+
+jumbled_status jumbled_collection_extract(const jumbled_collection *self, uint32_t record, uint32_t from,
+                                          uint32_t count, char *characters) {
+    if (self->lacks_text) return JUMBLED_NO_TEXT;
+    if (record >= self->record_count || (uint64_t)from + count > self->records[record].length)
+        return JUMBLED_BAD_ARGUMENT;
+    if (count) memset(characters, '?', count);
+    for (uint32_t at = first_piece(self, record, from); at < self->piece_count; at++) {
+        const jb_piece *piece = &self->pieces[at];
+        if (piece->record != record || piece->offset >= from + count) break;
+        const uint32_t start = jb_max(from, piece->offset);
+        const uint32_t end = jb_min(from + count, piece->offset + piece->index->length);
+        JB_TRY(jumbled_index_extract(piece->index, start - piece->offset, end - start,
+                                     characters + (start - from)));
     }
     return JUMBLED_OK;
 }

@@ -1,5 +1,7 @@
 #include "engines/counted.h"
 
+#define WORK_PER_STEP 6U
+
 jumbled_status jb_counted_create(jb_counted *counted, uint32_t word_count) {
     counted->words = jb_allocate(word_count + JB_PAD_WORDS, sizeof *counted->words);
     counted->before = jb_allocate(word_count + JB_PAD_WORDS, sizeof *counted->before);
@@ -22,12 +24,24 @@ void jb_counted_seal(jb_counted *counted, uint32_t first) {
     }
 }
 
-uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word) {
-    *word = 0;
-    if (!m) return 0;
-    uint32_t best = 0;
-    uint32_t ones = counted->before[m / 64] + jb_popcount(counted->words[m / 64] & jb_low_bits(m % 64));
-    for (uint32_t start = 0; start + m / 64 <= counted->word_count; start++) {
+static uint32_t window_at(const jb_counted *counted, uint32_t word, uint32_t m) {
+    const uint32_t end = word + m / 64;
+    return counted->before[end] + jb_popcount(counted->words[end] & jb_low_bits(m % 64)) -
+           counted->before[word];
+}
+
+uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word, jb_work *work) {
+    const uint32_t last = counted->word_count - m / 64;
+    uint32_t winner = jb_min(*word, last);
+    uint32_t best = window_at(counted, winner, m);
+    uint32_t steps = 0;
+    for (uint32_t start = 0; m && start <= last; steps++) {
+        const uint32_t ones = window_at(counted, start, m);
+        /* A count that is d short of the best rules out the next d starts. */
+        if (ones + 64 <= best) {
+            start += (best - ones) / 64;
+            continue;
+        }
         const uint64_t entering = jb_bits_read(counted->words, (uint64_t)start * 64 + m);
         const uint64_t gains = entering & ~counted->words[start];
         const uint64_t losses = counted->words[start] & ~entering;
@@ -38,10 +52,12 @@ uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word) 
             for (uint64_t rest = gains; rest; rest &= rest - 1)
                 peak = jb_max(peak, ++gained - jb_popcount(losses & (rest ^ (rest - 1))));
         }
-        if (peak > best) *word = start;
+        if (peak > best) winner = start;
         best = jb_max(best, peak);
-        ones += jb_popcount(gains) - jb_popcount(losses);
+        start++;
     }
+    *word = winner;
+    *work += (jb_work)WORK_PER_STEP * steps;
     return best;
 }
 

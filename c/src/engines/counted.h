@@ -22,8 +22,9 @@ jumbled_status jb_counted_from_text(jb_counted *counted, const jumbled_text *tex
 /* Fills `before` in, starting from `first`. */
 void jb_counted_seal(jb_counted *counted, uint32_t first);
 
-/* best(m) by one scan, for m up to n. *word is the word in which such a window starts. */
-uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word);
+/* best(m) by one scan, for m up to n. *word is a guess, and then the word in which such a window starts; the
+ * better the guess, the more of the text is skipped. Adds its own work to *work. */
+uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word, jb_work *work);
 
 void jb_counted_free(jb_counted *counted);
 

@@ -14,7 +14,7 @@ typedef struct {
     const uint64_t *bands;
     uint32_t count;
     jb_work work;
-    jumbled_engine by;
+    jumbled_engine by; /* AUTO for bands that are only bounds */
 } jb_output;
 
 typedef struct jb_engine jb_engine;
@@ -41,6 +41,10 @@ typedef struct {
 
 /* The text is not empty. On failure, *engine is NULL or can be closed. */
 jumbled_status jb_engine_open(jumbled_engine kind, const jb_task *task, jb_engine **engine);
+
+/* The same, for bounds within a tolerance. With a tolerance too small to use, it opens the engine itself. */
+jumbled_status jb_approximate_open(jumbled_engine kind, const jb_task *task, double tolerance,
+                                   jb_engine **engine);
 
 /* Works towards `band`; the output begins there. */
 jumbled_status jb_engine_advance(jb_engine *engine, uint32_t band, jb_output *output);

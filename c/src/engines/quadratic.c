@@ -19,9 +19,10 @@ typedef struct {
 
 static void restart(jb_engine *engine) {
     quadratic_engine *self = (quadratic_engine *)engine;
-    uint32_t word;
+    uint32_t word = 0;
+    jb_work work = 0;
     self->band =
-        jb_band_begin(engine->next_band, jb_counted_best(&self->text, 64 * engine->next_band, &word));
+        jb_band_begin(engine->next_band, jb_counted_best(&self->text, 64 * engine->next_band, &word, &work));
     self->next_word = 0;
 }
 

@@ -26,7 +26,7 @@ typedef struct {
 
     uint32_t zeros_out; /* what the increments written so far add up to */
     uint32_t ones_out;
-    uint64_t bands[OUTPUT_BANDS + JB_PAD_WORDS];
+    uint64_t bands[OUTPUT_BANDS];
     uint32_t filled; /* bits of `bands` */
 } runs_engine;
 

@@ -16,8 +16,9 @@ static jumbled_status set_up(jumbled_builder *builder, const jumbled_text *text,
     if (!index) return JUMBLED_OUT_OF_MEMORY;
     index->length = text->length;
     index->ones = text->ones;
-    JB_TRY(jb_bitvector_create(&index->sides[0], text->length, text->ones));
-    return jb_bitvector_create(&index->sides[1], text->length, text->ones);
+    index->tolerance = builder->options.tolerance;
+    JB_TRY(jb_bitvector_create(&index->sides[0], text->length, text->ones, builder->options.layout));
+    return jb_bitvector_create(&index->sides[1], text->length, text->ones, builder->options.layout);
 }
 
 jumbled_status jumbled_builder_create(const jumbled_text *text, const jumbled_options *options,

@@ -9,7 +9,8 @@
 #define DENSE_STEP 32U
 
 void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats) {
-    *stats = (jumbled_stats){.length = index->length, .ones = index->ones, .origin = index->origin};
+    *stats = (jumbled_stats){
+        .length = index->length, .ones = index->ones, .origin = index->origin, .tolerance = index->tolerance};
     stats->table_bytes = jb_bitvector_bytes(&index->sides[0]) + jb_bitvector_bytes(&index->sides[1]);
     if (index->text.words) stats->text_bytes = jb_plain_bytes(index->length);
     if (index->segments) stats->listing_bytes = jb_segments_bytes(index->segments);
@@ -84,7 +85,7 @@ jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, 
 /* The two prefix normal forms are B_max and B_min themselves (Fici and Liptak, 2011). */
 jumbled_status jumbled_index_prefix_normal_form(const jumbled_index *index, bool symbol, uint32_t from,
                                                 uint32_t count, char *characters) {
-    if ((uint64_t)from + count > index->length) return JUMBLED_BAD_ARGUMENT;
+    if ((uint64_t)from + count > index->length || index->tolerance > 0) return JUMBLED_BAD_ARGUMENT;
     side_reader reader;
     open_side(&reader, index, symbol ? JUMBLED_SIDE_MAX : JUMBLED_SIDE_MIN);
     for (uint32_t at = 0; at < count; at++) characters[at] = (char)('0' + increment_at(&reader, from + at));

@@ -8,6 +8,7 @@ struct jumbled_index {
     uint32_t length;
     uint32_t ones;
     jumbled_origin origin;
+    double tolerance;
     jb_bitvector sides[2]; /* the paper's B_max and B_min, by jumbled_side */
     jb_plain text;         /* without words if the listing is "none" */
     jb_segments *segments;
@@ -16,6 +17,15 @@ struct jumbled_index {
 static inline jumbled_listing jb_index_listing(const jumbled_index *index) {
     if (!index->text.words) return JUMBLED_LISTING_NONE;
     return index->segments ? JUMBLED_LISTING_SEGMENTS : JUMBLED_LISTING_SCAN;
+}
+
+static inline jumbled_layout jb_index_layout(const jumbled_index *index) {
+    return index->sides[0].encoding == JB_CORNERS ? JUMBLED_LAYOUT_CORNERS : JUMBLED_LAYOUT_BITVECTORS;
+}
+
+/* False for NaN too. */
+static inline bool jb_is_tolerance(double tolerance) {
+    return tolerance >= 0 && tolerance <= 1;
 }
 
 /* Are the `count` lengths from, from + step, ... all at most `length`? */

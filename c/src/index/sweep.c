@@ -1,5 +1,7 @@
 #include "index/sweep.h"
 
+#include "index/index.h"
+
 /* A build on several threads gives the start of the maximum side to one sweep. Naming the engine after that
  * part alone keeps the name, and so the saved bytes, the same for any number of threads. */
 #define EARLY_PART 8U
@@ -7,8 +9,10 @@
 jumbled_status jumbled_sweep_create(const jumbled_text *text, const jumbled_options *options,
                                     jumbled_sweep **sweep) {
     *sweep = NULL;
-    if (options && ((uint32_t)options->engine > JUMBLED_ENGINE_QUADRATIC ||
-                    (uint32_t)options->listing > JUMBLED_LISTING_NONE))
+    if (options &&
+        ((uint32_t)options->engine > JUMBLED_ENGINE_QUADRATIC ||
+         (uint32_t)options->listing > JUMBLED_LISTING_NONE ||
+         (uint32_t)options->layout > JUMBLED_LAYOUT_CORNERS || !jb_is_tolerance(options->tolerance)))
         return JUMBLED_BAD_ARGUMENT;
     jumbled_sweep *self = *sweep = jb_allocate(1, sizeof *self);
     if (!self) return JUMBLED_OUT_OF_MEMORY;
@@ -55,7 +59,8 @@ jumbled_status jb_sweep_run(jumbled_sweep *sweep, jb_work limit, jb_work *work) 
     while (sweep->written < sweep->count) {
         if (!sweep->engine) {
             const jb_task task = {sweep->text, sweep->side == JUMBLED_SIDE_MAX, &sweep->plan};
-            JB_TRY(jb_engine_open(sweep->options.engine, &task, &sweep->engine));
+            JB_TRY(
+                jb_approximate_open(sweep->options.engine, &task, sweep->options.tolerance, &sweep->engine));
         }
         if (!sweep->surplus.count) {
             JB_TRY(jb_engine_advance(sweep->engine, sweep->surplus_first, &sweep->surplus));

@@ -27,3 +27,12 @@ jumbled_status jumbled_index_count(const jumbled_index *index, uint32_t m, uint3
     *count = (uint32_t)matches.count;
     return status;
 }
+
+jumbled_status jumbled_index_extract(const jumbled_index *index, uint32_t from, uint32_t count,
+                                     char *characters) {
+    if (!index->text.words) return JUMBLED_NO_TEXT;
+    if ((uint64_t)from + count > index->length) return JUMBLED_BAD_ARGUMENT;
+    for (uint32_t at = 0; at < count; at++)
+        characters[at] = (char)('0' + (jb_bits_read(index->text.words, from + at) & 1));
+    return JUMBLED_OK;
+}

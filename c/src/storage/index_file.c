@@ -18,14 +18,16 @@ typedef struct {
 void jb_write_index(jb_writer *writer, const jumbled_index *index) {
     const jumbled_origin *origin = &index->origin;
     const jb_segments *segments = index->segments;
-    const index_head head = {
+    index_head head = {
         .length = index->length,
         .ones = index->ones,
         .engine = (uint8_t)origin->engine,
         .listing = (uint8_t)jb_index_listing(index),
+        .layout = (uint8_t)jb_index_layout(index),
         .leaf_bits = segments ? (uint8_t)segments->leaf_bits : 0,
         .grammar = {origin->rules, origin->block_length, origin->blocks, origin->distinct_blocks},
     };
+    memcpy(head.tolerance, &index->tolerance, sizeof head.tolerance);
     jb_write_bytes(writer, &head, sizeof head);
     jb_write_side(writer, &index->sides[JUMBLED_SIDE_MAX]);
     jb_write_side(writer, &index->sides[JUMBLED_SIDE_MIN]);
@@ -39,10 +41,11 @@ static bool is_possible(const index_head *head) {
         head->listing == JUMBLED_LISTING_SEGMENTS
             ? head->leaf_bits >= JB_MIN_LEAF_BITS && head->leaf_bits <= JB_MAX_STRIDE_BITS
             : !head->leaf_bits;
-    const uint8_t exact[sizeof head->tolerance] = {0};
+    double tolerance;
+    memcpy(&tolerance, head->tolerance, sizeof tolerance);
     return head->length <= JUMBLED_MAX_LENGTH && head->engine && head->engine <= JUMBLED_ENGINE_QUADRATIC &&
-           head->listing <= JUMBLED_LISTING_NONE && is_leaf_right && !head->layout &&
-           memcmp(head->tolerance, exact, sizeof exact) == 0;
+           head->listing <= JUMBLED_LISTING_NONE && is_leaf_right && head->layout <= JUMBLED_LAYOUT_CORNERS &&
+           jb_is_tolerance(tolerance);
 }
 
 /* Does the minimum stay at or below the maximum through a word, given the room between them before it? */
@@ -55,7 +58,21 @@ static bool keeps_order(uint64_t max, uint64_t min, uint32_t room) {
     return true;
 }
 
+/* The minimum can pass the maximum only while it rises, and is furthest ahead where it stops or the maximum
+ * starts to rise. Testing just those lengths keeps the time in step with the file's size. */
+static bool are_corners_ordered(const jb_corners *max, const jb_corners *min) {
+    for (uint32_t run = 0; run < min->count; run++)
+        if (min->runs[run].ones > jb_corners_rank(max, min->runs[run].end)) return false;
+    for (uint32_t run = 0; run < max->count; run++)
+        if (jb_corners_rank(min, jb_corners_start(max, run)) > (run ? max->runs[run - 1].ones : 0))
+            return false;
+    return true;
+}
+
 static bool is_table_ordered(const jumbled_index *index) {
+    if (jb_index_layout(index) == JUMBLED_LAYOUT_CORNERS)
+        return are_corners_ordered(&index->sides[JUMBLED_SIDE_MAX].corners,
+                                   &index->sides[JUMBLED_SIDE_MIN].corners);
     uint32_t room = 0;
     for (uint32_t first = 0; first < jb_word_count(index->length); first += CHUNK_WORDS) {
         const uint32_t count = jb_min(CHUNK_WORDS, jb_word_count(index->length) - first);
@@ -97,11 +114,12 @@ jumbled_status jb_read_index(jb_reader *reader, jumbled_index **result) {
     if (!index) return JUMBLED_OUT_OF_MEMORY;
     index->length = head.length;
     index->ones = head.ones;
+    memcpy(&index->tolerance, head.tolerance, sizeof index->tolerance);
     index->origin =
         (jumbled_origin){head.engine, head.grammar[0], head.grammar[1], head.grammar[2], head.grammar[3]};
 
     for (size_t side = 0; side < 2; side++) {
-        JB_TRY(jb_read_side(reader, &index->sides[side], head.length));
+        JB_TRY(jb_read_side(reader, &index->sides[side], head.length, head.layout));
         JB_TRY(jb_expect(reader, jb_bitvector_rank(&index->sides[side], head.length) == head.ones,
                          "the table does not add up to the number of ones"));
     }

@@ -13,7 +13,7 @@ jumbled_status jb_read_plain_words(jb_reader *reader, jb_plain *plain);
 jumbled_status jb_read_plain(jb_reader *reader, jb_plain *plain, uint32_t length);
 
 void jb_write_side(jb_writer *writer, const jb_bitvector *side);
-jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length);
+jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length, jumbled_layout layout);
 
 void jb_write_index(jb_writer *writer, const jumbled_index *index);
 jumbled_status jb_read_index(jb_reader *reader, jumbled_index **index);

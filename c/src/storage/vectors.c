@@ -1,8 +1,6 @@
 /* Bitvectors in a file: their bits or codes alone, never their counters. */
 #include "storage/storage.h"
 
-enum { ENCODING_PLAIN = 0, ENCODING_CODED = 1 };
-
 static size_t byte_count(uint64_t bits) {
     return (size_t)((bits + 7) / 8);
 }
@@ -80,19 +78,46 @@ static jumbled_status read_coded(jb_reader *reader, jb_coded *coded, uint32_t le
                      "bits are set past the end of a bitvector");
 }
 
-void jb_write_side(jb_writer *writer, const jb_bitvector *side) {
-    jb_write_u32(writer, side->is_coded ? ENCODING_CODED : ENCODING_PLAIN);
-    if (side->is_coded)
-        write_coded(writer, &side->coded);
-    else
-        jb_write_plain(writer, &side->plain);
+static void write_corners(jb_writer *writer, const jb_corners *corners) {
+    jb_write_u32(writer, corners->count);
+    for (uint32_t run = 0; run < corners->count; run++) {
+        jb_write_u32(writer, jb_corners_start(corners, run));
+        jb_write_u32(writer, corners->runs[run].end);
+    }
 }
 
-jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length) {
+static jumbled_status read_corners(jb_reader *reader, jb_corners *corners, uint32_t length) {
+    uint32_t count;
+    JB_TRY(jb_read_u32(reader, &count));
+    for (uint32_t run = 0, start = 0, end = 0; run < count; run++) {
+        const uint32_t earliest = run ? end + 1 : 0;
+        JB_TRY(jb_read_u32(reader, &start));
+        JB_TRY(jb_read_u32(reader, &end));
+        JB_TRY(
+            jb_expect(reader, earliest <= start && start < end && end <= length, "corners are out of order"));
+        JB_TRY(jb_corners_append_run(corners, start, end - start));
+    }
+    jb_corners_seal(corners);
+    return JUMBLED_OK;
+}
+
+void jb_write_side(jb_writer *writer, const jb_bitvector *side) {
+    jb_write_u32(writer, side->encoding);
+    if (side->encoding == JB_PLAIN)
+        jb_write_plain(writer, &side->plain);
+    else if (side->encoding == JB_CODED)
+        write_coded(writer, &side->coded);
+    else
+        write_corners(writer, &side->corners);
+}
+
+jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length, jumbled_layout layout) {
     uint32_t encoding;
     JB_TRY(jb_read_u32(reader, &encoding));
-    JB_TRY(jb_expect(reader, encoding <= ENCODING_CODED, "no such encoding exists"));
-    side->is_coded = encoding == ENCODING_CODED;
-    return side->is_coded ? read_coded(reader, &side->coded, length)
-                          : jb_read_plain(reader, &side->plain, length);
+    JB_TRY(jb_expect(reader, layout == JUMBLED_LAYOUT_CORNERS ? encoding == JB_CORNERS : encoding <= JB_CODED,
+                     "the layout has no such encoding"));
+    side->encoding = (jb_encoding)encoding;
+    if (encoding == JB_PLAIN) return jb_read_plain(reader, &side->plain, length);
+    return encoding == JB_CODED ? read_coded(reader, &side->coded, length)
+                                : read_corners(reader, &side->corners, length);
 }

@@ -43,7 +43,8 @@ typedef struct {
 
 static void restart(jb_engine *engine) {
     prune_engine *self = (prune_engine *)engine;
-    const uint32_t base = jb_counted_best(&self->text, 64 * engine->next_band, &self->winner);
+    jb_work work = 0;
+    const uint32_t base = jb_counted_best(&self->text, 64 * engine->next_band, &self->winner, &work);
     self->band = jb_band_begin(engine->next_band, base);
     self->is_searching = false;
     jb_trend_restart(&self->trend, engine->next_band, base);
