@@ -1,5 +1,11 @@
-/** The bundler embeds the module as base64. */
+/** The bundler embeds a module as hexadecimal digits, which gzip packs tighter than base64. */
 declare module '*.wasm' {
-  const base64: string;
-  export default base64;
+  const digits: string;
+  export default digits;
+}
+
+/** js/threads/worker.ts, bundled. */
+declare module 'embedded:worker' {
+  const source: string;
+  export default source;
 }

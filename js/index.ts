@@ -1,4 +1,5 @@
 export { JumbledError, type JumbledErrorCode } from './errors.js';
 export { Grammar } from './grammar/grammar.js';
+export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';
-export type { Bits, BuildOptions, IndexStats, Profile, ProfileRows } from './types.js';
+export type * from './types.js';

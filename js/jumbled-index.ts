@@ -1,20 +1,23 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { buildIndex } from './build/build.js';
 import { readSettings } from './build/settings.js';
-import { checkChoice, checkWhole } from './checks.js';
+import { badArgument, checkChoice, checkWhole, isBytes, typeName } from './checks.js';
 import { JumbledError } from './errors.js';
 import { readBits } from './input/bits.js';
-import { hasMany, prefixNormalForm, profile, readRows } from './query/batches.js';
+import { characters, hasMany, profile, readRows } from './query/batches.js';
 import { countMatches, findMatch, locateMatches, streamMatches } from './query/listing.js';
 import { takeStats } from './query/stats.js';
-import { loadIndex, saveIndex } from './storage.js';
 import type { Bits, BuildOptions, IndexStats, Profile, ProfileRows } from './types.js';
 import { Handle } from './wasm/handle.js';
+import { instanceFor } from './wasm/module.js';
+import { loadWith, saveWith } from './wasm/saving.js';
 
 /** Answers, for one binary text: is there a window of length m with exactly c ones? */
 export class JumbledIndex {
   readonly length: number;
   readonly ones: number;
+  /** 0 if the table is exact. */
+  readonly tolerance: number;
   readonly stats: IndexStats;
   readonly #handle: Handle;
 
@@ -24,7 +27,12 @@ export class JumbledIndex {
     }
     this.#handle = handle;
     handle.instance.c.jumbled_index_stats(handle.pointer, handle.instance.result);
-    ({ length: this.length, ones: this.ones, stats: this.stats } = takeStats(handle.instance));
+    ({
+      length: this.length,
+      ones: this.ones,
+      tolerance: this.tolerance,
+      stats: this.stats,
+    } = takeStats(handle.instance));
   }
 
   static async build(bits: Bits, options?: BuildOptions): Promise<JumbledIndex> {
@@ -34,7 +42,11 @@ export class JumbledIndex {
 
   /** Opens what `save` wrote, in this or any earlier release. No table is rebuilt. */
   static async load(bytes: Uint8Array | ArrayBuffer): Promise<JumbledIndex> {
-    return new JumbledIndex(loadIndex(bytes));
+    const file = typeName(bytes) === 'ArrayBuffer' ? new Uint8Array(bytes) : bytes;
+    if (!isBytes(file)) throw badArgument('bytes', 'a Uint8Array or an ArrayBuffer', bytes);
+    const instance = instanceFor(file.length);
+    const { jumbled_index_load: load, jumbled_index_free: free } = instance.c;
+    return new JumbledIndex(new Handle(instance, loadWith(instance, load, file), free));
   }
 
   /** Constant time. False where m > length or c > m. */
@@ -76,7 +88,12 @@ export class JumbledIndex {
 
   /** The word whose prefix of each length has the most of `symbol` that any window of that length has. */
   prefixNormalForm(symbol: 0 | 1): string {
-    return prefixNormalForm(this.#handle, checkChoice('symbol', symbol, [0, 1]), this.length);
+    const { instance, pointer } = this.#handle;
+    checkChoice('symbol', symbol, [0, 1]);
+    if (this.tolerance) throw badArgument('the tolerance', '0 for a prefix normal form', this.tolerance);
+    return characters(instance, 0, this.length, (from, count, out) =>
+      instance.c.jumbled_index_prefix_normal_form(pointer, symbol, from, count, out),
+    );
   }
 
   /** The start of the first matching window. */
@@ -98,8 +115,18 @@ export class JumbledIndex {
     return countMatches(this.#handle, m, c);
   }
 
+  /** Symbols `from` to `to` of the text, as '0' and '1'. */
+  extract(from: number, to: number): string {
+    const { instance, pointer } = this.#handle;
+    checkWhole('from', from, 0, checkWhole('to', to, 0, this.length));
+    return characters(instance, from, to, (first, count, out) =>
+      instance.c.jumbled_index_extract(pointer, first, count, out),
+    );
+  }
+
   save(): Uint8Array {
-    return saveIndex(this.#handle);
+    const { instance, pointer } = this.#handle;
+    return saveWith(instance, instance.c.jumbled_index_save, pointer);
   }
 
   /** Frees the index now rather than on collection. A second call does nothing. */

@@ -17,6 +17,12 @@ export interface BuildOptions {
   engine?: 'auto' | 'grammar' | 'prune' | 'runs' | 'quadratic';
   /** How matches are located: by a scan of the text (the default), through segment indexes, or not at all. */
   listing?: 'scan' | 'segments' | 'none';
+  /** 'bitvectors' (the default) answers in constant time. 'corners' takes O(log n), and is tiny for few runs. */
+  layout?: 'bitvectors' | 'corners';
+  /** From 0 (the default: exact) to 1. `min` and `max` are then outer bounds within `tolerance * m`. */
+  tolerance?: number;
+  /** The calling thread included. By default chosen from the input's size and the machine. */
+  threads?: number;
   /** The promise rejects with `signal.reason`. */
   signal?: AbortSignal;
   /** Rises from 0 to 1. */
@@ -51,4 +57,34 @@ export interface ProfileRows {
 export interface Profile {
   min: Uint32Array;
   max: Uint32Array;
+}
+
+/** The bytes of a file. */
+export type Source = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** A saved index opens as it was built, whatever these say. */
+export interface ReadOptions extends BuildOptions {
+  /** The letters that count as 1, in either case. Default 'GC' for DNA and RNA. */
+  ones?: string;
+  /** A letter that could be either, such as N, is in no window ('split', the default), a 0, or an error. */
+  unknown?: 'split' | 'zero' | 'error';
+}
+
+export type FileFormat = 'fasta' | 'bits' | 'grammar' | 'saved';
+
+export interface Match {
+  record: string;
+  start: number;
+}
+
+/** A position in `records[record]`. */
+export interface Place {
+  record: number;
+  start: number;
+}
+
+/** Match i starts at `starts[i]` in the record numbered `records[i]`. */
+export interface MatchPage {
+  records: Uint32Array;
+  starts: Uint32Array;
 }

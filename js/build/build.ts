@@ -1,28 +1,53 @@
+import { share } from '../threads/share.js';
+import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
+import type { Instance } from '../wasm/instance.js';
 import { instanceFor } from '../wasm/module.js';
-import { withAsyncScope } from '../wasm/scope.js';
-import { createText, type TextData } from '../wasm/text.js';
-import { Pacer, STEP_EFFORT } from './pacer.js';
+import { Scope, withAsyncScope } from '../wasm/scope.js';
+import type { TextData } from '../wasm/text.js';
+import { Pacer } from './pacer.js';
 import type { Settings } from './settings.js';
+import { builderSteps, createBuilder, indexSteps } from './steps.js';
+import { Sweeper } from './sweeper.js';
+import { TableWork } from './table-work.js';
+
+/** A shorter text is done before another thread could help, and leaves little workspace behind. */
+export const SHARED_FROM_LENGTH = 2 ** 16;
+
+/** With segments, the table is at least this share of the work. */
+const TABLE_SHARE = 0.05;
+
+/** The table is computed in other instances, which are dropped with their workspace. The caller owns the index. */
+export function buildInto(
+  instance: Instance,
+  text: TextData,
+  settings: Settings,
+  pacer: Pacer,
+): Promise<Pointer> {
+  const options = settings.words;
+  if (text.length < SHARED_FROM_LENGTH) return pacer.run(indexSteps(instance, text, options));
+  return withAsyncScope(instance, async (scope) => {
+    const builder = createBuilder(scope, text, options);
+    let workspace: Scope | undefined;
+    let sweeper: Sweeper | undefined;
+    const work = new TableWork(instance, builder, text.length, () => {
+      workspace ??= new Scope(instanceFor(text.length / 2));
+      sweeper ??= new Sweeper(workspace, text, options);
+      return sweeper;
+    });
+    const demand = { total: text.length, longest: text.length, threads: settings.threads };
+    try {
+      await share(work, { options, text }, demand, pacer.part(0, settings.hasSegments ? TABLE_SHARE : 1));
+    } finally {
+      workspace?.release();
+    }
+    return pacer.run(builderSteps(instance, builder));
+  });
+}
 
 export async function buildIndex(text: TextData, settings: Settings): Promise<Handle> {
   const pacer = new Pacer(settings);
   const instance = instanceFor(text.length / 2);
-  const { c, result } = instance;
-  const handle = await withAsyncScope(instance, async (scope) => {
-    const status = c.jumbled_builder_create(createText(scope, text), scope.words(settings.words), result);
-    const builder = scope.hold(instance.take(status), c.jumbled_builder_free);
-    for (;;) {
-      const index = instance.take(c.jumbled_builder_step(builder, STEP_EFFORT, result));
-      if (index) return new Handle(instance, index, c.jumbled_index_free);
-      if (pacer.isDue) await pacer.pause(c.jumbled_builder_progress(builder));
-    }
-  });
-  try {
-    pacer.report(1);
-  } catch (error) {
-    handle.dispose();
-    throw error;
-  }
-  return handle;
+  const index = await buildInto(instance, text, settings, pacer);
+  return pacer.deliver(new Handle(instance, index, instance.c.jumbled_index_free));
 }

@@ -1,7 +1,5 @@
-import type { Settings } from './settings.js';
-
-/** Effort per call into C: about a millisecond, since the clock is read only between calls. */
-export const STEP_EFFORT = 1000;
+import type { Watchers } from './settings.js';
+import type { Steps } from './steps.js';
 
 /** Work between two turns of the event loop: less than a frame. */
 const SLICE_MS = 10;
@@ -26,36 +24,75 @@ function nextTask(): Promise<void> {
 
 /** Shares the thread with the caller during a long job, reports its progress and stops it on abort. */
 export class Pacer {
-  #settings: Omit<Settings, 'words'>;
-  #sliceEnd = performance.now() + SLICE_MS;
-  #reported = -1;
+  #watchers: Watchers;
+  /** Common to a job and its parts. */
+  #state: { sliceEnd: number; reported: number };
+  #from = 0;
+  #to = 1;
 
-  constructor(settings: Omit<Settings, 'words'> = {}) {
-    this.#settings = settings;
-    this.report(0);
+  constructor(watchers: Watchers = {}, whole?: Pacer) {
+    this.#watchers = watchers;
+    this.#state = whole ? whole.#state : { sliceEnd: performance.now() + SLICE_MS, reported: -1 };
+    this.#report(0);
+  }
+
+  /** A pacer whose progress from 0 to 1 is this one's from `from` to `to`. */
+  part(from: number, to: number): Pacer {
+    const part = new Pacer(this.#watchers, this);
+    part.#from = this.#overall(from);
+    part.#to = this.#overall(to);
+    return part;
   }
 
   get isDue(): boolean {
-    return performance.now() >= this.#sliceEnd;
+    return performance.now() >= this.#state.sliceEnd;
   }
 
-  report(fraction: number): void {
-    this.#throwIfAborted();
-    if (fraction <= this.#reported) return;
-    this.#reported = fraction;
-    this.#settings.onProgress?.(fraction);
-    this.#throwIfAborted();
-  }
-
-  /** Only `report(1)` says that the job is done. */
+  /** Only `deliver` says that the job is done. */
   async pause(fraction = 0): Promise<void> {
-    this.report(Math.min(fraction, 0.999));
+    const wasDue = this.isDue;
+    if (wasDue) this.#report(Math.min(this.#overall(fraction), 0.999));
     await nextTask();
     this.#throwIfAborted();
-    this.#sliceEnd = performance.now() + SLICE_MS;
+    if (wasDue) this.#state.sliceEnd = performance.now() + SLICE_MS;
+  }
+
+  async run<Result>(steps: Steps<Result>): Promise<Result> {
+    try {
+      for (;;) {
+        const step = steps.next();
+        if (step.done) return step.value as Result;
+        if (this.isDue) await this.pause(step.value);
+      }
+    } finally {
+      steps.return(undefined);
+    }
+  }
+
+  /** Reports the end. If the caller aborts or throws even then, the result is not left behind. */
+  deliver<Result extends { dispose(): void }>(result: Result): Result {
+    try {
+      this.#report(1);
+    } catch (error) {
+      result.dispose();
+      throw error;
+    }
+    return result;
+  }
+
+  #overall(fraction: number): number {
+    return this.#from + fraction * (this.#to - this.#from);
+  }
+
+  #report(fraction: number): void {
+    this.#throwIfAborted();
+    if (fraction <= this.#state.reported) return;
+    this.#state.reported = fraction;
+    this.#watchers.onProgress?.(fraction);
+    this.#throwIfAborted();
   }
 
   #throwIfAborted(): void {
-    if (this.#settings.signal?.aborted) throw this.#settings.signal.reason;
+    if (this.#watchers.signal?.aborted) throw this.#watchers.signal.reason;
   }
 }

@@ -1,31 +1,51 @@
-import { badArgument, checkChoice, checkOptions, isObject } from '../checks.js';
+import { badArgument, checkChoice, checkOptions, checkWhole, isObject } from '../checks.js';
 import type { BuildOptions } from '../types.js';
 
 /** By `jumbled_engine`. */
 export const ENGINES = ['auto', 'grammar', 'prune', 'runs', 'quadratic'] as const;
 
 /** By `jumbled_listing`. */
-const LISTINGS = ['scan', 'segments', 'none'] as const;
+export const LISTINGS = ['scan', 'segments', 'none'] as const;
+
+/** By `jumbled_layout`. */
+export const LAYOUTS = ['bitvectors', 'corners'] as const;
+
+export type Watchers = Pick<BuildOptions, 'signal' | 'onProgress'>;
 
 /** Checked build options. */
-export interface Settings {
+export interface Settings extends Watchers {
   /** A `jumbled_options`, word by word. */
   words: number[];
-  signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
+  hasSegments: boolean;
+  threads?: number;
+}
+
+function toleranceWords(tolerance: unknown): number[] {
+  if (tolerance === 0) return [0, 0];
+  if (typeof tolerance !== 'number' || !(tolerance > 0 && tolerance <= 1)) {
+    throw badArgument('tolerance', 'a number from 0 to 1', tolerance);
+  }
+  return [...new Uint32Array(Float64Array.of(tolerance).buffer)];
 }
 
 export function readSettings(options: BuildOptions | undefined): Settings {
-  const { engine = 'auto', listing = 'scan', signal, onProgress } = checkOptions(options);
+  const given = checkOptions(options);
+  const { engine = 'auto', listing = 'scan', layout = 'bitvectors', tolerance = 0 } = given;
+  const { threads, signal, onProgress } = given;
   if (signal !== undefined && !(isObject(signal) && typeof signal.aborted === 'boolean')) {
     throw badArgument('signal', 'an AbortSignal', signal);
   }
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw badArgument('onProgress', 'a function', onProgress);
   }
+  if (threads !== undefined) checkWhole('threads', threads, 1);
+  const padding = 0;
   const words = [
     ENGINES.indexOf(checkChoice('engine', engine, ENGINES)),
     LISTINGS.indexOf(checkChoice('listing', listing, LISTINGS)),
+    LAYOUTS.indexOf(checkChoice('layout', layout, LAYOUTS)),
+    padding,
+    ...toleranceWords(tolerance),
   ];
-  return { words, signal, onProgress };
+  return { words, hasSegments: listing === 'segments', threads, signal, onProgress };
 }

@@ -1,5 +1,6 @@
-import { Pacer, STEP_EFFORT } from '../build/pacer.js';
-import { allocate, badArgument, checkOptions } from '../checks.js';
+import { Pacer } from '../build/pacer.js';
+import { STEP_EFFORT } from '../build/steps.js';
+import { allocate, badArgument, checkOptions, checkWhole } from '../checks.js';
 import { JumbledError } from '../errors.js';
 import { GRAMMAR_TEXT, readBits } from '../input/bits.js';
 import type { Bits } from '../types.js';
@@ -91,6 +92,24 @@ export class Grammar {
       for (let at = 0; at < symbols.length; at++) symbols[at] = (packed[at >>> 3] >>> (at & 7)) & 1;
     });
     return symbols;
+  }
+
+  /** The text cut as the grammar engine cuts it, into blocks of at most `blockLength`. Equal blocks share an identity. */
+  blocks(blockLength: number): { identities: Uint32Array; lengths: Uint32Array } {
+    const limit = Math.min(checkWhole('blockLength', blockLength, 1), this.length || 1);
+    const room = Math.min(this.length, 2 * Math.ceil(this.length / limit) + 1);
+    const instance = instanceFor(this.length / 8 + 16 * room + 64 * this.size);
+    return withScope(instance, (scope) => {
+      const [identities, lengths] = [scope.allocate(4 * room), scope.allocate(4 * room)];
+      const text = createText(scope, this[GRAMMAR_TEXT]());
+      const count = instance.take(
+        instance.c.jumbled_text_blocks(text, limit, identities, lengths, room, instance.result),
+      );
+      return {
+        identities: instance.copyWords(identities, count),
+        lengths: instance.copyWords(lengths, count),
+      };
+    });
   }
 
   /** Text that `parse` reads back. */

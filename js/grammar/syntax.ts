@@ -16,7 +16,7 @@ export interface WrittenRule {
   items: Item[];
 }
 
-const HEAD = /^([\p{L}_][\p{L}\p{M}\p{N}_]*'*)\s*(?:->|→|::=|=)\s*/u;
+export const RULE_HEAD = /^([\p{L}_][\p{L}\p{M}\p{N}_]*'*)\s*(?:->|→|::=|=)\s*/u;
 const ITEM = /(?:([\p{L}_][\p{L}\p{M}\p{N}_]*'*)|([01]+)|'([01]*)'|"([01]*)")(?:\s*\^\s*(\d+))?(?:\s+|$)/uy;
 
 export function badLine(line: number, cause: string): JumbledError {
@@ -24,7 +24,7 @@ export function badLine(line: number, cause: string): JumbledError {
 }
 
 function readRule(content: string, line: number): WrittenRule {
-  const head = HEAD.exec(content);
+  const head = RULE_HEAD.exec(content);
   if (!head) throw badLine(line, `expected a rule such as 'A -> B 01', found ${show(content)}`);
   const items: Item[] = [];
   for (let at = head[0].length; at < content.length; at = ITEM.lastIndex) {

@@ -1,6 +1,9 @@
-import { allocate, checkLength } from '../checks.js';
+import { allocate } from '../checks.js';
 
-/** Packed bits that grow at the end. */
+/** The longest text, and the chunk by which a reader may pass it before that is noticed. */
+const MOST_WORDS = 2 ** 26 + 2 ** 16;
+
+/** Packed bits that grow at the end. The caller keeps the length within the limit. */
 export class BitWriter {
   length = 0;
   #words: Uint32Array;
@@ -21,13 +24,29 @@ export class BitWriter {
 
   /** A view, valid until the next write. */
   packed(): Uint8Array {
-    checkLength('the text', this.length);
     return new Uint8Array(this.#words.buffer, 0, Math.ceil(this.length / 8));
   }
 
+  /** Returns a copy of the bits, and starts again without the room that they took. */
+  take(): Uint8Array {
+    const copy = allocate(Uint8Array, Math.ceil(this.length / 8));
+    copy.set(this.packed());
+    this.#words = new Uint32Array(2);
+    this.length = 0;
+    return copy;
+  }
+
+  /** Appends the bits to another writer, and starts again. */
+  moveTo(other: BitWriter): void {
+    for (let at = 0; at < this.length; at += 32)
+      other.write(this.#words[at >>> 5], Math.min(32, this.length - at));
+    this.length = 0;
+    // Each write clears the word after its own.
+    this.#words[0] = 0;
+  }
+
   #grow(): void {
-    checkLength('the text so far', this.length);
-    const grown = allocate(Uint32Array, Math.min(2 * this.#words.length, 2 ** 26 + 2));
+    const grown = allocate(Uint32Array, Math.min(2 * this.#words.length, MOST_WORDS));
     grown.set(this.#words);
     this.#words = grown;
   }

@@ -84,20 +84,24 @@ export function profile(
   return columns;
 }
 
-export function prefixNormalForm({ instance, pointer }: Handle, symbol: number, length: number): string {
+export function characters(
+  instance: Instance,
+  from: number,
+  to: number,
+  write: (first: number, count: number, characters: Pointer) => Status,
+): string {
   const decoder = new TextDecoder();
-  return withScope(instance, (scope) => {
-    const characters = scope.allocate(Math.min(length, BATCH));
-    let form = '';
-    for (let at = 0; at < length; at += BATCH) {
-      const count = Math.min(BATCH, length - at);
-      instance.check(instance.c.jumbled_index_prefix_normal_form(pointer, symbol, at, count, characters));
-      try {
-        form += decoder.decode(instance.bytes(characters, count));
-      } catch (cause) {
-        throw new JumbledError('TOO_LARGE', `a string cannot hold ${length} symbols; use profile`, { cause });
-      }
+  const { scratch } = instance;
+  let text = '';
+  // An empty range is asked for too, so that it fails like any other.
+  for (let at = from; at < to || at === from; at += BATCH) {
+    const count = Math.min(BATCH, to - at);
+    instance.check(write(at, count, scratch));
+    try {
+      text += decoder.decode(instance.bytes(scratch, count));
+    } catch (cause) {
+      throw new JumbledError('TOO_LARGE', `a string cannot hold ${to - from} symbols`, { cause });
     }
-    return form;
-  });
+  }
+  return text;
 }

@@ -12,6 +12,10 @@ export function readQuery(m: unknown, c: unknown): Query {
   return { m: Math.min(checkWhole('m', m, 1), BEYOND), c: Math.min(checkWhole('c', c), BEYOND) };
 }
 
+export function readLimit(limit: unknown = Number.POSITIVE_INFINITY): number {
+  return limit === Number.POSITIVE_INFINITY ? limit : checkWhole('limit', limit);
+}
+
 /** Iterators fetch one match first and then ever more, so that a few matches cost only their own search. */
 export function nextBatchSize(size: number): number {
   return Math.min(4 * size, BATCH);
@@ -42,9 +46,9 @@ export function locateMatches(
   options?: { from?: number; limit?: number },
 ): Uint32Array {
   const query = readQuery(m, c);
-  const { from = 0, limit = Number.POSITIVE_INFINITY } = checkOptions(options);
+  const { from = 0, limit: given } = checkOptions(options);
   const start = Math.min(checkWhole('from', from), BEYOND);
-  if (limit !== Number.POSITIVE_INFINITY) checkWhole('limit', limit);
+  const limit = readLimit(given);
   const first = fetch(handle, query, start, Math.min(limit, BATCH)).slice();
   if (first.length < BATCH || limit === BATCH) return first;
 

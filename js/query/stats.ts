@@ -6,7 +6,7 @@ import type { Instance } from '../wasm/instance.js';
 export function takeStats(
   instance: Instance,
   offset = 0,
-): { length: number; ones: number; stats: IndexStats } {
+): { length: number; ones: number; tolerance: number; stats: IndexStats } {
   const [
     length,
     ones,
@@ -23,9 +23,11 @@ export function takeStats(
     ENGINES[engine] === 'grammar'
       ? { grammar: Object.freeze({ rules, blockLength, blocks, distinctBlocks }) }
       : {};
+  const [tolerance] = new Float64Array(instance.copyBytes(instance.result + offset + 40, 8).buffer);
   return {
     length,
     ones,
+    tolerance,
     stats: Object.freeze({ engine: ENGINES[engine], tableBytes, textBytes, listingBytes, ...grammar }),
   };
 }

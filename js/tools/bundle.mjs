@@ -1,16 +1,28 @@
 // Writes dist/: the library for `import` and for `require`, its type declarations, and the command.
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { root, run } from './project.mjs';
+import { licencesOf, root, run } from './project.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
-const common = {
-  absWorkingDir: root,
-  bundle: true,
-  target: 'es2022',
-  loader: { '.wasm': 'base64' },
-  logLevel: 'warning',
+const base = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning' };
+
+const worker = await build({ ...base, entryPoints: ['js/threads/worker.ts'], minify: true, write: false });
+
+/** @type {import('esbuild').Plugin} */
+const embed = {
+  name: 'embed',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'hex'),
+      loader: 'text',
+    }));
+    bundler.onResolve({ filter: /^embedded:worker$/ }, () => ({ path: 'worker', namespace: 'embedded' }));
+    bundler.onLoad({ filter: /^worker$/, namespace: 'embedded' }, () => ({
+      contents: worker.outputFiles?.[0].text,
+      loader: 'text',
+    }));
+  },
 };
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -18,13 +30,27 @@ run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'js/tsconfig.typ
 cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
 writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 
-const library = { ...common, entryPoints: ['js/index.ts'] };
-await build({ ...library, format: 'esm', outfile: 'dist/esm/index.js' });
-await build({ ...library, format: 'cjs', outfile: 'dist/cjs/index.js' });
+const library = { ...base, plugins: [embed] };
+// A class that is an entry point gets a chunk of its own, which a user's bundler can leave out whole.
+const classes = ['js/grammar/grammar.ts', 'js/jumbled-index.ts', 'js/jumbled-collection.ts'];
 await build({
-  ...common,
+  ...library,
+  entryPoints: ['js/index.ts', ...classes],
+  format: 'esm',
+  splitting: true,
+  outdir: 'dist/esm',
+});
+await build({ ...library, entryPoints: ['js/index.ts'], format: 'cjs', outfile: 'dist/cjs/index.js' });
+await build({
+  ...library,
   entryPoints: ['js/cli/main.ts'],
   platform: 'node',
   format: 'esm',
+  // commander is CommonJS, and asks for Node's modules with `require`.
+  banner: {
+    js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);",
+  },
   outfile: 'dist/cli.js',
 });
+chmodSync(join(root, 'dist/cli.js'), 0o755);
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako']));

@@ -43,3 +43,14 @@ export function hashFiles(files) {
   for (const file of files) hash.update(`${file}\0`).update(readFileSync(join(root, file)));
   return hash.digest('hex');
 }
+
+/**
+ * The notices that must travel with bundled packages.
+ * @param {string[]} packages
+ * @returns {string}
+ */
+export function licencesOf(packages) {
+  return packages
+    .map((name) => `${name}\n\n${readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8')}`)
+    .join('\n\n');
+}

@@ -18,6 +18,14 @@ export interface Exports {
   jumbled_text_ones(text: Pointer): number;
   jumbled_text_pack(text: Pointer, packed: Pointer): Status;
   jumbled_text_rules(text: Pointer, rules: Pointer): Status;
+  jumbled_text_blocks(
+    text: Pointer,
+    blockLength: number,
+    identities: Pointer,
+    lengths: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
   jumbled_text_free(text: Pointer): void;
 
   jumbled_compressor_create(text: Pointer, compressor: Pointer): Status;
@@ -28,6 +36,19 @@ export interface Exports {
   jumbled_builder_step(builder: Pointer, effort: number, index: Pointer): Status;
   jumbled_builder_progress(builder: Pointer): number;
   jumbled_builder_free(builder: Pointer): void;
+  jumbled_builder_supply(
+    builder: Pointer,
+    side: number,
+    bands: Pointer,
+    count: number,
+    origin: Pointer,
+  ): Status;
+
+  jumbled_sweep_create(text: Pointer, options: Pointer, sweep: Pointer): Status;
+  jumbled_sweep_aim(sweep: Pointer, side: number, first: number, count: number, bands: Pointer): Status;
+  jumbled_sweep_step(sweep: Pointer, effort: number, written: Pointer): Status;
+  jumbled_sweep_origin(sweep: Pointer, origin: Pointer): void;
+  jumbled_sweep_free(sweep: Pointer): void;
 
   jumbled_index_stats(index: Pointer, stats: Pointer): void;
   jumbled_index_has(index: Pointer, m: number, c: number): number;
@@ -65,6 +86,7 @@ export interface Exports {
     count: Pointer,
   ): Status;
   jumbled_index_count(index: Pointer, m: number, c: number, count: Pointer): Status;
+  jumbled_index_extract(index: Pointer, from: number, count: number, characters: Pointer): Status;
   jumbled_index_save(index: Pointer, bytes: Pointer): bigint;
   jumbled_index_load(bytes: Pointer, size: number, index: Pointer, error: Pointer): Status;
   jumbled_index_free(index: Pointer): void;
@@ -96,6 +118,13 @@ export interface Exports {
     count: Pointer,
   ): Status;
   jumbled_collection_count(collection: Pointer, m: number, c: number, count: Pointer): Status;
+  jumbled_collection_extract(
+    collection: Pointer,
+    record: number,
+    from: number,
+    count: number,
+    characters: Pointer,
+  ): Status;
   jumbled_collection_save(collection: Pointer, bytes: Pointer): bigint;
   jumbled_collection_load(bytes: Pointer, size: number, collection: Pointer, error: Pointer): Status;
   jumbled_collection_free(collection: Pointer): void;

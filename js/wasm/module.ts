@@ -1,21 +1,12 @@
-import base64 from '../../wasm/jumbled.wasm';
-import { JumbledError } from '../errors.js';
+import digits from '../../wasm/jumbled.wasm';
+import { compile } from './compile.js';
 import { Instance } from './instance.js';
 
 let compiled: WebAssembly.Module | undefined;
 let shared: Instance | undefined;
 
-/** Compiled on first use, and synchronously, because `Grammar.parse` is. */
 export function wasmModule(): WebAssembly.Module {
-  if (compiled) return compiled;
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  try {
-    compiled = new WebAssembly.Module(bytes);
-  } catch (cause) {
-    throw new JumbledError('UNSUPPORTED', `WebAssembly with SIMD is not available here: ${cause}`, { cause });
-  }
+  compiled ??= compile(digits);
   return compiled;
 }
 
