@@ -1,0 +1,90 @@
+// From FILE to a collection.
+import { open, readFile } from 'node:fs/promises';
+import { Grammar, JumbledCollection, JumbledError, JumbledIndex, type ReadOptions } from '../index.js';
+import { say, systemCause, UserError, withFlags } from './messages.js';
+import { Progress } from './progress.js';
+
+const BUILD_FLAGS = ['engine', 'listing', 'layout', 'tolerance', 'ones', 'unknown'] as const;
+
+async function* counted(
+  stream: AsyncIterable<Uint8Array>,
+  size: number,
+  progress: Progress,
+): AsyncGenerator<Uint8Array> {
+  let bytes = 0;
+  for await (const chunk of stream) {
+    bytes += chunk.length;
+    progress.reading(bytes, size);
+    yield chunk;
+  }
+}
+
+export const sequenceFileOf = (path: string): string | undefined =>
+  path.endsWith('.R') ? `${path.slice(0, -1)}C` : undefined;
+
+async function readRePair(
+  path: string,
+  sequencePath: string,
+  options: ReadOptions,
+): Promise<JumbledCollection> {
+  const rules = await readFile(path);
+  const sequence = await readFile(sequencePath).catch((error) => {
+    throw new UserError(`${path} needs ${sequencePath} beside it: ${systemCause(error)}`);
+  });
+  const index = await JumbledIndex.build(Grammar.fromRePair(rules, sequence, options), options);
+  const saved = index.save();
+  index.dispose();
+  return JumbledCollection.read(saved);
+}
+
+async function readStream(
+  path: string,
+  options: ReadOptions,
+  progress: Progress,
+): Promise<JumbledCollection> {
+  if (path === '-') return JumbledCollection.read(counted(process.stdin, 0, progress), options);
+  const file = await open(path);
+  const stats = await file.stat();
+  if (stats.isDirectory()) {
+    await file.close();
+    throw new UserError(`${path} is a folder; name a file in it`);
+  }
+  const stream = file.createReadStream({ highWaterMark: 2 ** 20 });
+  return JumbledCollection.read(counted(stream, stats.size, progress), options);
+}
+
+function warn(collection: JumbledCollection): void {
+  const names = new Set<string>();
+  const repeated = collection.records.find(({ name }) => names.size === names.add(name).size);
+  if (repeated) say(`several records are named '${repeated.name}'; each is indexed on its own`);
+  if (collection.length === 0) say('the input holds no symbols');
+  if (collection.tolerance) {
+    say(
+      `answers are approximate: min and max are outer bounds, within ${collection.tolerance} of the window's length`,
+    );
+  }
+}
+
+export async function openCollection(path: string, flags: ReadOptions): Promise<JumbledCollection> {
+  const progress = new Progress(!flags.tolerance);
+  const options = { ...flags, onProgress: (fraction: number) => progress.building(fraction) };
+  const sequencePath = sequenceFileOf(path);
+  let collection: JumbledCollection;
+  try {
+    collection = await (sequencePath
+      ? readRePair(path, sequencePath, options)
+      : readStream(path, options, progress));
+  } catch (error) {
+    const name = path === '-' ? 'standard input' : path;
+    if (error instanceof JumbledError) throw new UserError(`${name}: ${withFlags(error.message)}`);
+    throw (error as NodeJS.ErrnoException).syscall ? new UserError(`${name}: ${systemCause(error)}`) : error;
+  } finally {
+    progress.clear();
+  }
+  const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map((flag) => `--${flag}`);
+  if (collection.format === 'saved' && !sequencePath && ignored.length) {
+    say(`a saved index opens as it was built, so this has no effect: ${ignored.join(', ')}`);
+  }
+  warn(collection);
+  return collection;
+}

@@ -1,0 +1,30 @@
+// Everything that goes to standard error.
+
+/** A failure that the user can put right; it is shown without a stack. */
+export class UserError extends Error {}
+
+/** Text from a file or its name must not act on a terminal, or break a line into more columns. */
+export function plain(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
+    (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`,
+  );
+}
+
+export function say(message: string): void {
+  process.stderr.write(`jumbled: ${plain(message)}\n`);
+}
+
+/** The library's messages name its options, which are flags here. */
+export function withFlags(message: string): string {
+  return message
+    .replace(/with ones$/, 'with --ones')
+    .replace(/^ones must/, '--ones must')
+    .replace(/set unknown to (?='split')/, 'set --unknown to ')
+    .replace(/with listing (?='none')/, 'with --listing ');
+}
+
+/** Node's message for a failed system call, less the code before it and the call after. */
+export function systemCause(error: unknown): string {
+  return String((error as Error).message).replace(/^E[A-Z]+: |, \w+( '.*)?$/gs, '');
+}
