@@ -49,7 +49,8 @@ export class BitTextReader {
   #loneDigits = 0;
   #groups = 0;
   #firstGroup = '';
-  #hasLeadingZero = false;
+  /** A leading zero, or more digits than a count has. */
+  #hasGroupOfBits = false;
 
   constructor(contents: Contents, titleLines: number) {
     contents.beginRecord(LONE_NAME);
@@ -75,7 +76,7 @@ export class BitTextReader {
     if (this.#brackets === 'open')
       throw this.#error('the bracket is never closed, so the file may be cut off');
     if (this.#titleLines && this.#writer.length === 0) throw this.#error('the file ends before any 0 or 1');
-    if (this.#groups && !this.#hasLeadingZero && this.#loneDigits >= Math.max(2, this.#groups)) {
+    if (this.#groups && !this.#hasGroupOfBits && this.#loneDigits >= Math.max(2, this.#groups)) {
       throw new JumbledError(
         'BAD_INPUT',
         `${this.#firstGroup} among single values may be a number or several bits; put each 0 and 1 on its own`,
@@ -150,7 +151,7 @@ export class BitTextReader {
       this.#loneDigits++;
     } else {
       if (this.#groups++ === 0) this.#firstGroup = `line ${this.#lines.line}: ${show(this.#value())}`;
-      if ((this.#leadingDigits & 1) === 0) this.#hasLeadingZero = true;
+      if ((this.#leadingDigits & 1) === 0 || this.#digits > 16) this.#hasGroupOfBits = true;
     }
     this.#valuesInLine++;
     this.#separators = 0;
