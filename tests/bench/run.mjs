@@ -1,0 +1,63 @@
+// npm run bench -- [FASTA] [--only PART,PART] [--plot FILE.svg]
+// Prints Markdown. A wrong table stops the run; a missed target gives exit status 1.
+import { mkdirSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { root } from '../../js/tools/project.mjs';
+import { families, seeded } from '../support/families.mjs';
+import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
+import { bound } from './bound.mjs';
+import { engines, mixed, worst } from './engines.mjs';
+import { genome, peers } from './genome.mjs';
+import { listing } from './listing.mjs';
+import { missed } from './measure.mjs';
+import { plot } from './plot.mjs';
+import { queries } from './queries.mjs';
+import { readers } from './readers.mjs';
+import { large, memory, threads } from './scale.mjs';
+import { sizes } from './sizes.mjs';
+
+const PARTS = {
+  genome,
+  peers,
+  queries,
+  listing,
+  sizes,
+  engines,
+  mixed,
+  worst,
+  bound,
+  threads,
+  large,
+  memory,
+  readers,
+  plot,
+};
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, plot: { type: 'string' } },
+  allowPositionals: true,
+});
+const chosen = values.only?.split(',') ?? Object.keys(PARTS);
+const stranger = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (stranger !== undefined) {
+  console.error(`There is no part '${stranger}'. The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const fromCaller = (path) => resolve(process.env.INIT_CWD ?? '.', path);
+const [path] = positionals;
+mkdirSync(join(root, 'build'), { recursive: true });
+const context = {
+  name: path ? basename(path) : 'a synthetic genome (name a FASTA file for a real one)',
+  bits: path ? gcBits(readBases(fromCaller(path))) : families.isochores(E_COLI.length, seeded(1)),
+  plotPath: fromCaller(values.plot ?? join(root, 'build/build-time.svg')),
+};
+
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of chosen) await PARTS[name](context);
+console.log(
+  missed.length ? `\nMissed:\n- ${missed.join('\n- ')}` : '\nEvery target that was measured is met.',
+);
+process.exitCode = missed.length ? 1 : 0;

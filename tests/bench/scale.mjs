@@ -1,0 +1,62 @@
+// Large builds: threads and memory.
+import assert from 'node:assert/strict';
+import { families, seeded } from '../support/families.mjs';
+import { sha256 } from '../support/oracle.mjs';
+import { isolatedBuild, row, table, target, targets, timedBuild } from './measure.mjs';
+
+export async function threads() {
+  targets('Two threads against one, saving the same bytes');
+  for (const [name, power] of [
+    ['random', 24],
+    ['isochores', 24],
+    ['isochores', 26],
+  ]) {
+    const bits = families[name](2 ** power, seeded(1));
+    const best = [1, 2].map(() => Number.POSITIVE_INFINITY);
+    const hashes = new Set();
+    for (const count of [1, 2, 1, 2, 1, 2]) {
+      const { ms, index } = await timedBuild(bits, { threads: count });
+      best[count - 1] = Math.min(best[count - 1], ms);
+      hashes.add(sha256(index.save()));
+      index.dispose();
+    }
+    assert.equal(hashes.size, 1);
+    target(`${name} at 2^${power}, times faster`, best[0] / best[1], { least: 1.7 });
+  }
+}
+
+export function large() {
+  targets('Large builds, one thread');
+  const n = 250e6;
+  const chromosome = isolatedBuild({ family: 'isochores', n });
+  row('250 million symbols of isochores: seconds', chromosome.ms / 1000, '');
+  target('passes', chromosome.passes, { most: 50 });
+  target('added peak memory, bytes per symbol', chromosome.peak / n, { most: 2 });
+  row('still held afterwards, bytes per symbol', chromosome.kept / n, '');
+  const fibonacci = isolatedBuild({ n: 1e9 });
+  row('a Fibonacci grammar of 10^9 symbols: seconds', fibonacci.ms / 1000, '');
+  target('added peak memory, in GB', fibonacci.peak / 1e9, { most: 4 });
+}
+
+export function memory() {
+  table(
+    "Added peak memory from plain bits with listing 'none'",
+    'engine',
+    'input',
+    'n',
+    'bytes per symbol',
+    'of which the table',
+  );
+  const jobs = [
+    ['prune', 'random', 26],
+    ['prune', 'isochores', 26],
+    ['grammar', 'paperfolding', 26],
+    ['runs', 'longRuns', 26],
+    ['quadratic', 'sparse', 23],
+  ];
+  for (const [engine, family, power] of jobs) {
+    const n = 2 ** power;
+    const { peak, stats } = isolatedBuild({ family, n, options: { engine, listing: 'none' } });
+    row(engine, family, `2^${power}`, peak / n, stats.tableBytes / n);
+  }
+}
