@@ -1,7 +1,9 @@
 set(FEATURES -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext)
 
 # The module is embedded in every user's bundle, so only the inner loops are compiled for speed.
-target_compile_options(jumbled PRIVATE ${FEATURES} -Os)
+# Emscripten turns inlining off wherever it sees -Os, even if -O3 follows, so each file gets only one of them.
+target_compile_options(jumbled PRIVATE ${FEATURES})
+set_source_files_properties(${JUMBLED_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -Os)
 file(STRINGS hot-sources.txt HOT_SOURCES)
 list(TRANSFORM HOT_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
 set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -O3)

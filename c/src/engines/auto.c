@@ -1,7 +1,7 @@
 /* `auto`: gives each stretch of bands to the engine that is cheapest for it.
  *
- * The cost of `runs` is known from the number of runs, and that of `grammar` roughly from its plan. The cost
- * of `prune` can only be seen by running it, so it goes first, in turns. When its turns become dear, a
+ * The worst case of `runs` is known from the number of runs, and that of `grammar` roughly from its plan. The
+ * cost of `prune` can only be seen by running it, so it goes first, in turns. When its turns become dear, a
  * bounded share of the work goes to finding a grammar and trying it. Whichever was cheaper in its last turn
  * goes on. No turn is thrown away, since every engine can start at any band. */
 #include "engines/grammar/plan.h"
@@ -13,13 +13,17 @@
 #define NOISE_RATE 400.0
 #define CHEAP_RATE 1200.0
 
+/* With runs this long on average, `runs` may skip most of its pairs, and goes on for as long as it is cheap.
+ */
+#define LONG_RUN 256U
+
 /* A turn is long against the scan that starting at a new band takes. */
 #define TURN_PER_SYMBOL 1U
 /* The first bands are dear on any text, and say nothing about the rest. */
 #define FREE_TURNS 3U
 
-/* Trials of `grammar` get the lesser of a multiple of what `prune` has spent and a part of its expected
- * total. */
+/* Trials of `grammar` get the lesser of a multiple of what `prune` has spent beyond a cheap rate and a part
+ * of its expected total. */
 #define TRIAL_PER_SPENT 16.0
 #define TRIAL_PER_EXPECTED 0.25
 
@@ -41,10 +45,12 @@ typedef struct {
     jb_task task;
     jb_engine *engines[JUMBLED_ENGINE_QUADRATIC + 1];
     uint32_t band_count;
+    bool has_long_runs;
     double runs_rate; /* rates are work per band; 0 until known */
     double prune_rate;
     double grammar_rate;
     double prune_spent;
+    double prune_bands;
     double grammar_spent; /* planning aside */
     double lead_spent;    /* by `grammar` since the last turn of `prune` */
     double trials_spent;
@@ -78,12 +84,20 @@ static bool is_worth_planning_first(const auto_engine *self) {
 
 static jumbled_engine first_choice(const auto_engine *self) {
     if (self->runs_rate < NOISE_RATE / 2) return JUMBLED_ENGINE_RUNS;
-    return worst_grammar_rate(self) < NOISE_RATE ? JUMBLED_ENGINE_GRAMMAR : JUMBLED_ENGINE_PRUNE;
+    if (worst_grammar_rate(self) < NOISE_RATE) return JUMBLED_ENGINE_GRAMMAR;
+    return self->has_long_runs ? JUMBLED_ENGINE_RUNS : JUMBLED_ENGINE_PRUNE;
+}
+
+static jumbled_engine choice_after_runs(const auto_engine *self) {
+    const bool is_on_trial =
+        self->runs_rate >= NOISE_RATE / 2 && self->prune_spent + self->grammar_spent == 0;
+    return is_on_trial && last_rate(self) > NOISE_RATE ? JUMBLED_ENGINE_PRUNE : JUMBLED_ENGINE_RUNS;
 }
 
 static jumbled_engine choice_after_prune(auto_engine *self) {
     self->prune_rate = last_rate(self);
     self->prune_spent += self->turn_work;
+    self->prune_bands += self->turn_bands;
     self->lead_spent = 0;
     self->turn_length += TURN_PER_SPENT * self->prune_spent;
     if (self->grammar_rate > 0 ? self->grammar_rate < self->prune_rate
@@ -97,7 +111,7 @@ static jumbled_engine choice_after_prune(auto_engine *self) {
     const jb_plan *plan = self->task.plan;
     const double expected =
         self->prune_spent + self->prune_rate * (self->band_count - self->engine.next_band);
-    const double by_spent = TRIAL_PER_SPENT * overrun;
+    const double by_spent = TRIAL_PER_SPENT * (overrun - CHEAP_RATE * self->prune_bands);
     const double by_expected = TRIAL_PER_EXPECTED * expected;
     const double allowance = (by_spent < by_expected ? by_spent : by_expected) - self->trials_spent;
     const bool is_promising = !plan->is_ready || plan->cost.hoped / self->band_count < self->prune_rate;
@@ -142,7 +156,7 @@ static void begin_turn(auto_engine *self) {
     else if (self->last == JUMBLED_ENGINE_GRAMMAR)
         self->current = choice_after_grammar(self);
     else
-        self->current = self->last;
+        self->current = choice_after_runs(self);
     self->last = self->current;
     self->turn_work = 0;
     self->turn_planning = 0;
@@ -188,6 +202,7 @@ jumbled_status jb_auto_open(const jb_task *task, jb_engine **engine) {
     self->band_count = jb_word_count(task->text->length);
     uint32_t run_count;
     JB_TRY(jb_text_count_runs(task->text, &run_count));
+    self->has_long_runs = run_count < task->text->length / LONG_RUN;
     self->runs_rate = (double)jb_runs_cost(task->text->length, run_count) / self->band_count;
     return JUMBLED_OK;
 }

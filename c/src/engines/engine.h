@@ -57,7 +57,7 @@ jumbled_status jb_prune_open(const jb_task *task, jb_engine **engine);
 jumbled_status jb_quadratic_open(const jb_task *task, jb_engine **engine);
 jumbled_status jb_runs_open(const jb_task *task, jb_engine **engine);
 
-/* What `runs` would spend on one side. */
+/* The most that `runs` would spend on one side. */
 jb_work jb_runs_cost(uint32_t length, uint32_t run_count);
 
 #endif
