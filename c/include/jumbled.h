@@ -244,7 +244,8 @@ jumbled_status jumbled_index_extract(const jumbled_index *index, uint32_t from, 
                                      char *characters);
 
 /* Writes the starts of matching windows, from `from` on and ascending, until `capacity` of them are written.
- * *count is how many were. JUMBLED_BAD_ARGUMENT if m is 0; JUMBLED_NO_TEXT with JUMBLED_LISTING_NONE. */
+ * *count is how many were; the rest of `starts` may be overwritten. JUMBLED_BAD_ARGUMENT if m is 0;
+ * JUMBLED_NO_TEXT with JUMBLED_LISTING_NONE. */
 jumbled_status jumbled_index_locate(const jumbled_index *index, uint32_t m, uint32_t c, uint32_t from,
                                     uint32_t *starts, size_t capacity, size_t *count);
 

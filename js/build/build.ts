@@ -27,10 +27,15 @@ export function buildInto(
   const options = settings.words;
   if (text.length < SHARED_FROM_LENGTH) return pacer.run(indexSteps(instance, text, options));
   return withAsyncScope(instance, async (scope) => {
-    const builder = createBuilder(scope, text, options);
+    // Both are made on first use, so that workers need not wait for them.
+    let builder: Pointer | undefined;
+    const getBuilder = (): Pointer => {
+      builder ??= createBuilder(scope, text, options);
+      return builder;
+    };
     let workspace: Scope | undefined;
     let sweeper: Sweeper | undefined;
-    const work = new TableWork(instance, builder, text.length, () => {
+    const work = new TableWork(instance, getBuilder, text.length, () => {
       workspace ??= new Scope(instanceFor(text.length / 2));
       sweeper ??= new Sweeper(workspace, text, options);
       return sweeper;
@@ -41,7 +46,7 @@ export function buildInto(
     } finally {
       workspace?.release();
     }
-    return pacer.run(builderSteps(instance, builder));
+    return pacer.run(builderSteps(instance, getBuilder()));
   });
 }
 

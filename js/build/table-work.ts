@@ -10,13 +10,13 @@ import type { BandJob, Bands, Sweeper } from './sweeper.js';
 export class TableWork implements Work<BandJob, Bands> {
   readonly size: number;
   #instance: Instance;
-  #builder: Pointer;
+  #builder: () => Pointer;
   #sweeper: () => Sweeper;
   #schedule: BandSchedule;
   #origin: Uint32Array | undefined;
   #sides = [0, 1].map(() => ({ supplied: 0, waiting: new Map<number, Uint8Array>() }));
 
-  constructor(instance: Instance, builder: Pointer, length: number, sweeper: () => Sweeper) {
+  constructor(instance: Instance, builder: () => Pointer, length: number, sweeper: () => Sweeper) {
     const bandCount = Math.ceil(length / 64);
     this.size = 2 * bandCount;
     this.#instance = instance;
@@ -56,7 +56,7 @@ export class TableWork implements Work<BandJob, Bands> {
       withScope(this.#instance, (scope) => {
         const { c } = this.#instance;
         this.#instance.check(
-          c.jumbled_builder_supply(this.#builder, side, scope.bytes(bytes), count, scope.words(origin)),
+          c.jumbled_builder_supply(this.#builder(), side, scope.bytes(bytes), count, scope.words(origin)),
         );
       });
       state.waiting.delete(state.supplied);

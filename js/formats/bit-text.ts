@@ -11,6 +11,8 @@ export const CELL_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
 const WHOLE_SPELLED_BIT = new RegExp(`^(?:${SPELLED_BIT})$`, 'i');
 const LONGEST_WORD = 64;
+const COMMA = 0x2c;
+const BLANK = 0x20;
 
 /** Classes of bytes. Class 0 is part of a word, and class 2 a line end. */
 const BIT = 1;
@@ -64,7 +66,10 @@ export class BitTextReader {
       if (this.#isSkipping || this.#lines.line <= this.#titleLines) at = lineEnd(chunk, at);
       if (at === chunk.length) break;
       const kind = classes[chunk[at]];
-      if (kind === BIT && this.#word === '') at = this.#readDigits(chunk, at) - 1;
+      const afterLone =
+        kind === BIT && this.#digits === 0 && this.#word === '' ? this.#readLone(chunk, at) : at;
+      if (afterLone > at) at = afterLone - 1;
+      else if (kind === BIT && this.#word === '') at = this.#readDigits(chunk, at) - 1;
       else if (kind <= BIT) this.#extendWord(chunk[at]);
       else at += this.#readDivider(kind, chunk, at);
     }
@@ -82,6 +87,28 @@ export class BitTextReader {
         `${this.#firstGroup} among single values may be a number or several bits; put each 0 and 1 on its own`,
       );
     }
+  }
+
+  /** The quick way through lone digits that all have the same one byte after them, as in a column. */
+  #readLone(chunk: Uint8Array, from: number): number {
+    const divider = chunk[from + 1];
+    if (divider !== chunk[from + 3] || (divider !== LF && divider !== COMMA && divider !== BLANK))
+      return from;
+    if (this.#separators > 1 || this.#brackets === 'closed') return from;
+    let at = from;
+    for (let count = 32; count === 32; ) {
+      const most = Math.min(32, (chunk.length - at) >> 1);
+      let bits = 0;
+      for (count = 0; count < most && (chunk[at] ^ 0x30) <= 1 && chunk[at + 1] === divider; count++, at += 2)
+        bits |= (chunk[at] & 1) << count;
+      this.#writer.write(bits, count);
+    }
+    const values = (at - from) / 2;
+    this.#loneDigits += values;
+    if (divider === LF) this.#lines.line += values;
+    this.#valuesInLine = divider === LF ? 0 : this.#valuesInLine + values;
+    this.#separators = Number(divider === COMMA);
+    return at;
   }
 
   #readDigits(chunk: Uint8Array, from: number): number {

@@ -5,6 +5,8 @@ import type { Work } from './share.js';
 
 /** Jobs in a worker's hands, so that it has the next while the calling thread is busy. */
 const QUEUE_LENGTH = 3;
+/** A worker begins with this part of its fair share, since the calling thread is deaf while it sets itself up. */
+const HEAD_START_PART = 4;
 
 interface Member<Job, Result> {
   thread: number;
@@ -49,6 +51,7 @@ export class Crew<Job, Result> {
       helper.send({ kind: 'begin', module: wasmModule(), ...briefing });
       this.#assign(member, job);
     }
+    for (const member of this.#members) this.#topUp(member, this.#work.size / (count + 1) / HEAD_START_PART);
   }
 
   /** Takes the results that have come, and hands out more jobs. */
@@ -64,13 +67,7 @@ export class Crew<Job, Result> {
         this.done += this.#work.sizeOf(job);
       }
     }
-    for (const member of this.#members) {
-      while (member.jobs.length < QUEUE_LENGTH) {
-        const job = this.#work.next(member.thread);
-        if (!job) break;
-        this.#assign(member, job);
-      }
-    }
+    for (const member of this.#members) this.#topUp(member, 0);
   }
 
   /** Until a result comes, or `ms` have passed. */
@@ -91,6 +88,15 @@ export class Crew<Job, Result> {
       else this.#dismiss(member);
     }
     this.#members = [];
+  }
+
+  #topUp(member: Member<Job, Result>, leastSize: number): void {
+    for (let size = 0; member.jobs.length < QUEUE_LENGTH || size < leastSize; ) {
+      const job = this.#work.next(member.thread);
+      if (!job) return;
+      this.#assign(member, job);
+      size += this.#work.sizeOf(job);
+    }
   }
 
   #assign(member: Member<Job, Result>, job: Job): void {

@@ -12,7 +12,7 @@ let sourceUrl: string | undefined;
 export class Helper {
   /** Gets `null` once the worker has failed. */
   onResult: (result: unknown) => void = () => this.dismiss();
-  #worker: { postMessage(request: Request): void; terminate(): unknown };
+  #worker: { postMessage(request: Request, moved: ArrayBuffer[]): void; terminate(): unknown };
 
   /** Throws where workers cannot start. */
   static hire(): Helper {
@@ -46,7 +46,13 @@ export class Helper {
 
   send(request: Request): void {
     try {
-      this.#worker.postMessage(request);
+      if (request.kind === 'begin' && request.text?.form === 'packed') {
+        // Handing a copy over takes one pass over the text; cloning takes two.
+        const packed = request.text.packed.slice();
+        this.#worker.postMessage({ ...request, text: { ...request.text, packed } }, [packed.buffer]);
+      } else {
+        this.#worker.postMessage(request, []);
+      }
     } catch {
       this.onResult(null);
     }

@@ -9,6 +9,8 @@ import { nodeModule } from './platform.js';
 import type { Request } from './protocol.js';
 
 let doJob: ((job: never) => unknown) | undefined;
+/** Its instance serves a series of builds, which then touch no fresh pages. */
+let workspace: Scope | undefined;
 
 function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8Array[] {
   return Array.from(piecesOf(batch), (piece) =>
@@ -24,9 +26,10 @@ function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8
 }
 
 function begin({ module, options, text }: Request & { kind: 'begin' }): (job: never) => unknown {
-  const instance = new Instance(module);
+  workspace ??= new Scope(new Instance(module));
+  const { instance } = workspace;
   if (!text) return (batch) => savedPieces(instance, batch, options);
-  const sweeper = new Sweeper(new Scope(instance), text, options);
+  const sweeper = new Sweeper(workspace, text, options);
   return (job) => runThrough(sweeper.steps(job));
 }
 
@@ -39,11 +42,13 @@ function onRequest(request: Request): void {
       result = doJob?.(request.job as never) ?? null;
     } else {
       doJob = undefined;
+      workspace?.release();
       if (request.kind === 'begin') doJob = begin(request);
     }
   } catch {
     // The calling thread takes the job back, and meets the error itself if it is not this worker's alone.
     doJob = undefined;
+    workspace = undefined;
   }
   if (request.kind === 'job') (parent ?? self).postMessage(result);
 }

@@ -21,6 +21,9 @@ export const BATCH = 16384;
 
 const RESULT_BYTES = 128;
 const ERROR_WORDS = 3;
+const PAGE_BYTES = 2 ** 16;
+/** Spare pages are never touched, so they take address space only. */
+const SPARE_PART = 4;
 
 function outOfMemory(cause?: unknown): JumbledError {
   return new JumbledError('OUT_OF_MEMORY', 'WebAssembly is out of memory', { cause });
@@ -37,11 +40,8 @@ export class Instance {
   #scratch: Pointer = 0;
 
   constructor(module: WebAssembly.Module) {
-    const onGrowth = (): void => {
-      this.#buffer = this.c.memory.buffer;
-    };
     try {
-      const imports = { env: { emscripten_notify_memory_growth: onGrowth } };
+      const imports = { env: { emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
       this.c = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
     } catch (cause) {
       throw outOfMemory(cause);
@@ -101,6 +101,17 @@ export class Instance {
   get scratch(): Pointer {
     this.#scratch ||= this.allocate(2 * 4 * BATCH);
     return this.#scratch;
+  }
+
+  /** The allocator grows memory by just what it lacks, and each growth can cost a whole garbage collection. */
+  #onGrowth(): void {
+    const { memory } = this.c;
+    try {
+      memory.grow(Math.ceil(memory.buffer.byteLength / PAGE_BYTES / SPARE_PART));
+    } catch {
+      // Near the limit there is no room to spare.
+    }
+    this.#buffer = memory.buffer;
   }
 
   #string(pointer: Pointer): string {

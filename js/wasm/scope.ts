@@ -19,8 +19,8 @@ export class Scope {
     return this.hold(this.instance.allocate(size), this.instance.c.free);
   }
 
-  bytes(bytes: Uint8Array): Pointer {
-    const pointer = this.allocate(bytes.length);
+  bytes(bytes: Uint8Array, spare = 0): Pointer {
+    const pointer = this.allocate(bytes.length + spare);
     this.instance.bytes(pointer, bytes.length).set(bytes);
     return pointer;
   }

@@ -18,14 +18,16 @@ export type TextData =
   | { form: 'runs'; length: number; runs: Uint32Array; first: number }
   | ({ form: 'rules'; length: number } & Rules);
 
+/** With this much to spare, the place of a text's copy fits the next bitvector, and fewer fresh pages are touched. */
+const SPARE_SHARE = 0.08;
+
 /** A `jumbled_text` that lives as long as the scope. */
 export function createText(scope: Scope, text: TextData): Pointer {
   const { c, result, error } = scope.instance;
   const pointer = withScope(scope.instance, (copies) => {
     if (text.form === 'packed') {
-      return scope.instance.take(
-        c.jumbled_text_from_packed(copies.bytes(text.packed), text.length, result, error),
-      );
+      const packed = copies.bytes(text.packed, Math.ceil(SPARE_SHARE * text.packed.length));
+      return scope.instance.take(c.jumbled_text_from_packed(packed, text.length, result, error));
     }
     if (text.form === 'runs') {
       const runs = copies.words(text.runs);

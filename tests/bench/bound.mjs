@@ -3,16 +3,17 @@ import { Grammar } from 'jumbled-index';
 import { seeded } from '../support/families.mjs';
 import { fitExponent, row, table, timedBuild } from './measure.mjs';
 
-/** `width` rules for each power of two, each two random rules of the power below, and 64 of them on top. */
+/** Levels of `width` rules, each two random rules of the level below. Lengths differ, so no blocks line up. */
 function layered(width, lengthBits) {
   const random = seeded(7);
-  const pairs = [];
-  let below = [0, 1];
+  const pairs = [0, 1, 1, 0];
+  let below = [0, 1, 2, 3];
   const pick = () => below[Math.floor(random() * below.length)];
-  for (let level = 0; level < lengthBits - 6; level++) {
+  for (let level = 0; level < lengthBits - 7; level++) {
     below = Array.from({ length: width }, () => pairs.push(pick(), pick()) / 2 + 1);
   }
-  return Grammar.fromRules(pairs, Array.from({ length: 64 }, pick));
+  const mean = Grammar.fromRules(pairs, below).length / width;
+  return Grammar.fromRules(pairs, Array.from({ length: Math.round(2 ** lengthBits / mean) }, pick));
 }
 
 const paperfolding = (length) =>
@@ -32,7 +33,7 @@ async function series(what, grammars, variable, paper) {
   const times = points.map(([, ms]) => ms.toPrecision(3) * 1).join(', ');
   row(
     what,
-    span(({ length }) => `2^${Math.log2(length)}`),
+    span(({ length }) => `2^${Math.round(Math.log2(length))}`),
     span(({ size }) => size),
     times,
     fitExponent(points),
@@ -57,8 +58,14 @@ export async function bound() {
   );
   await series(
     'random grammar, against g',
-    [8, 32, 128, 512, 2048].map((width) => layered(width, 22)),
+    [4, 8, 16, 32, 64, 128, 256].map((width) => layered(width, 22)),
     'size',
     '2/3',
+  );
+  await series(
+    'the same, as its pair tables outgrow their memory',
+    [256, 512].map((width) => layered(width, 22)),
+    'size',
+    '',
   );
 }

@@ -8,6 +8,7 @@ import { root } from '../../js/tools/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
 import { bound } from './bound.mjs';
+import { compressors } from './compressors.mjs';
 import { engines, mixed, worst } from './engines.mjs';
 import { genome, peers } from './genome.mjs';
 import { listing } from './listing.mjs';
@@ -28,6 +29,7 @@ const PARTS = {
   mixed,
   worst,
   bound,
+  compressors,
   threads,
   large,
   memory,

@@ -38,6 +38,16 @@ static inline void add_hits(jb_matches *matches, uint32_t first, uint64_t hits) 
         matches->count += jb_popcount(hits);
         return;
     }
+    if (matches->capacity - matches->count >= 64) {
+        /* Four at a time, so that the loop's end is easier to predict. Spare ones are overwritten or ignored.
+         */
+        uint32_t *starts = matches->starts + matches->count;
+        matches->count += jb_popcount(hits);
+        while (hits)
+            for (uint32_t at = 0; at < 4; at++, hits &= hits - 1)
+                *starts++ = first + jb_lowest_bit(hits | 1ULL << 63);
+        return;
+    }
     for (; hits && !jb_matches_are_full(matches); hits &= hits - 1)
         matches->starts[matches->count++] = first + jb_lowest_bit(hits);
 }
