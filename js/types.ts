@@ -12,7 +12,14 @@ export type Bits =
   | { runs: ArrayLike<number>; first: 0 | 1 }
   | Grammar;
 
-export interface BuildOptions {
+export interface WatchOptions {
+  /** The promise rejects with `signal.reason`. */
+  signal?: AbortSignal;
+  /** Rises from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface BuildOptions extends WatchOptions {
   /** Every engine gives the same table. Default 'auto'. */
   engine?: 'auto' | 'grammar' | 'prune' | 'runs' | 'quadratic';
   /** How matches are located: by a scan of the text (the default), through segment indexes, or not at all. */
@@ -23,10 +30,6 @@ export interface BuildOptions {
   tolerance?: number;
   /** The calling thread included. By default chosen from the input's size and the machine. */
   threads?: number;
-  /** The promise rejects with `signal.reason`. */
-  signal?: AbortSignal;
-  /** Rises from 0 to 1. */
-  onProgress?: (fraction: number) => void;
 }
 
 export interface IndexStats {
@@ -88,3 +91,6 @@ export interface MatchPage {
   records: Uint32Array;
   starts: Uint32Array;
 }
+
+/** How many there are of each letter: `{ A: 2, C: 1 }`, or any string with those letters. */
+export type Composition = Record<string, number> | string;

@@ -8,15 +8,18 @@ file(STRINGS hot-sources.txt HOT_SOURCES)
 list(TRANSFORM HOT_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
 set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -O3)
 
-file(STRINGS exports.txt EXPORTS)
-list(TRANSFORM EXPORTS PREPEND _)
-list(JOIN EXPORTS , EXPORTS)
+foreach(name jumbled parikh)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}-exports.txt hot-sources.txt)
+  file(STRINGS ${name}-exports.txt EXPORTS)
+  list(TRANSFORM EXPORTS PREPEND _)
+  list(JOIN EXPORTS , EXPORTS)
 
-add_executable(module boundary.c)
-set_target_properties(module PROPERTIES OUTPUT_NAME jumbled SUFFIX .wasm)
-target_link_libraries(module PRIVATE jumbled)
-target_compile_options(module PRIVATE ${FEATURES})
-target_link_options(module PRIVATE ${FEATURES} -O3 --no-entry
-  -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
-  # Nothing recurses, so a small stack does, and an idle instance takes little memory.
-  -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
+  add_executable(${name}_module boundary.c)
+  set_target_properties(${name}_module PROPERTIES OUTPUT_NAME ${name} SUFFIX .wasm)
+  target_link_libraries(${name}_module PRIVATE jumbled)
+  target_compile_options(${name}_module PRIVATE ${FEATURES})
+  target_link_options(${name}_module PRIVATE ${FEATURES} -O3 --no-entry
+    -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+    # Nothing recurses, so a small stack does, and an idle instance takes little memory.
+    -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
+endforeach()

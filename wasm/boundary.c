@@ -1,4 +1,4 @@
-/* The module exports the public C interface as it is (exports.txt). JavaScript reads and writes its
+/* The modules export the public C interface as it is (*-exports.txt). JavaScript reads and writes its
  * structures as rows of 32-bit words, so a change to their layout must stop the build here. */
 #include <assert.h>
 
@@ -39,3 +39,9 @@ WORDS(jumbled_totals, 18);
 WORD(jumbled_totals, ones, 2);
 WORD(jumbled_totals, records, 4);
 WORD(jumbled_totals, stats, 6);
+
+WORDS(jumbled_labelled, 6);
+WORD(jumbled_labelled, count, 1);
+WORD(jumbled_labelled, parents, 2);
+WORD(jumbled_labelled, shape, 3);
+WORD(jumbled_labelled, dimensions, 4);

@@ -323,6 +323,45 @@ jumbled_status jumbled_collection_load(const uint8_t *bytes, size_t size, jumble
 
 void jumbled_collection_free(jumbled_collection *collection);
 
+/* ---- Parikh vectors ----
+ *
+ * For any small alphabet: which subtrees of a forest, or boxes of an array, have a given number of each
+ * letter? A string is an array of one dimension. */
+
+#define JUMBLED_LETTERS 256U
+#define JUMBLED_MAX_DIMENSIONS 8U
+#define JUMBLED_MAX_PARIKH_BYTES 2147483648.0
+
+typedef struct jumbled_parikh jumbled_parikh;
+
+/* Start from {0}. It is a forest if `dimensions` is 0, and otherwise an array in row-major order. */
+typedef struct jumbled_labelled {
+    const uint8_t *labels;
+    size_t count;
+    const int32_t *parents; /* of a forest's nodes; -1 for a root */
+    const uint32_t *shape;  /* an array's size in each dimension */
+    size_t dimensions;
+    uint32_t max_extent; /* boxes with a longer side are left out; 0 for no limit */
+} jumbled_labelled;
+
+/* About how much memory the index takes; 0 if the shape is wrong. Over JUMBLED_MAX_PARIKH_BYTES it is
+ * refused. */
+double jumbled_parikh_bytes(const jumbled_labelled *input);
+
+/* Begins an index, which does not refer to the input. Step it until *progress is 1, and only then query it.
+ */
+jumbled_status jumbled_parikh_create(const jumbled_labelled *input, jumbled_parikh **index,
+                                     jumbled_error *error);
+jumbled_status jumbled_parikh_step(jumbled_parikh *index, uint32_t effort, double *progress);
+
+/* Finds what has counts[k] of letter k, for k below `letters`, and no other letter. Sets *total to the number
+ * of matches, and writes up to `capacity` of them, ascending, after the first `skip`. A match is a node, or
+ * 2 * dimensions numbers: a box's corner and then its extents. Nothing empty matches. */
+jumbled_status jumbled_parikh_locate(const jumbled_parikh *index, const uint32_t *counts, size_t letters,
+                                     uint32_t skip, uint32_t *places, size_t capacity, uint32_t *total);
+
+void jumbled_parikh_free(jumbled_parikh *index);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,4 +1,4 @@
-import type { Watchers } from './settings.js';
+import type { WatchOptions } from '../types.js';
 import type { Steps } from './steps.js';
 
 /** Work between two turns of the event loop: less than a frame. */
@@ -24,13 +24,13 @@ function nextTask(): Promise<void> {
 
 /** Shares the thread with the caller during a long job, reports its progress and stops it on abort. */
 export class Pacer {
-  #watchers: Watchers;
+  #watchers: WatchOptions;
   /** Common to a job and its parts. */
   #state: { sliceEnd: number; reported: number };
   #from = 0;
   #to = 1;
 
-  constructor(watchers: Watchers = {}, whole?: Pacer) {
+  constructor(watchers: WatchOptions = {}, whole?: Pacer) {
     this.#watchers = watchers;
     this.#state = whole ? whole.#state : { sliceEnd: performance.now() + SLICE_MS, reported: -1 };
     this.#report(0);

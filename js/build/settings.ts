@@ -1,5 +1,5 @@
 import { badArgument, checkChoice, checkOptions, checkWhole, isObject } from '../checks.js';
-import type { BuildOptions } from '../types.js';
+import type { BuildOptions, WatchOptions } from '../types.js';
 
 /** By `jumbled_engine`. */
 export const ENGINES = ['auto', 'grammar', 'prune', 'runs', 'quadratic'] as const;
@@ -10,10 +10,8 @@ export const LISTINGS = ['scan', 'segments', 'none'] as const;
 /** By `jumbled_layout`. */
 export const LAYOUTS = ['bitvectors', 'corners'] as const;
 
-export type Watchers = Pick<BuildOptions, 'signal' | 'onProgress'>;
-
 /** Checked build options. */
-export interface Settings extends Watchers {
+export interface Settings extends WatchOptions {
   /** A `jumbled_options`, word by word. */
   words: number[];
   hasSegments: boolean;
@@ -28,16 +26,21 @@ function toleranceWords(tolerance: unknown): number[] {
   return [...new Uint32Array(Float64Array.of(tolerance).buffer)];
 }
 
-export function readSettings(options: BuildOptions | undefined): Settings {
-  const given = checkOptions(options);
-  const { engine = 'auto', listing = 'scan', layout = 'bitvectors', tolerance = 0 } = given;
-  const { threads, signal, onProgress } = given;
+export function readWatchers(options: WatchOptions | undefined): WatchOptions {
+  const { signal, onProgress } = checkOptions(options);
   if (signal !== undefined && !(isObject(signal) && typeof signal.aborted === 'boolean')) {
     throw badArgument('signal', 'an AbortSignal', signal);
   }
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw badArgument('onProgress', 'a function', onProgress);
   }
+  return { signal, onProgress };
+}
+
+export function readSettings(options: BuildOptions | undefined): Settings {
+  const given = checkOptions(options);
+  const { engine = 'auto', listing = 'scan', layout = 'bitvectors', tolerance = 0 } = given;
+  const { threads } = given;
   if (threads !== undefined) checkWhole('threads', threads, 1);
   const padding = 0;
   const words = [
@@ -47,5 +50,5 @@ export function readSettings(options: BuildOptions | undefined): Settings {
     padding,
     ...toleranceWords(tolerance),
   ];
-  return { words, hasSegments: listing === 'segments', threads, signal, onProgress };
+  return { words, hasSegments: listing === 'segments', threads, ...readWatchers(options) };
 }

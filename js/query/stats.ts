@@ -23,7 +23,7 @@ export function takeStats(
     ENGINES[engine] === 'grammar'
       ? { grammar: Object.freeze({ rules, blockLength, blocks, distinctBlocks }) }
       : {};
-  const [tolerance] = new Float64Array(instance.copyBytes(instance.result + offset + 40, 8).buffer);
+  const tolerance = instance.double(instance.result + offset + 40);
   return {
     length,
     ones,

@@ -32,7 +32,12 @@ writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 
 const library = { ...base, plugins: [embed] };
 // A class that is an entry point gets a chunk of its own, which a user's bundler can leave out whole.
-const classes = ['js/grammar/grammar.ts', 'js/jumbled-index.ts', 'js/jumbled-collection.ts'];
+const classes = [
+  'js/grammar/grammar.ts',
+  'js/jumbled-index.ts',
+  'js/jumbled-collection.ts',
+  'js/parikh-index.ts',
+];
 await build({
   ...library,
   entryPoints: ['js/index.ts', ...classes],

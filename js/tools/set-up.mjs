@@ -63,7 +63,7 @@ function setUpPackage() {
     const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
     run('npm', args, { ...TO_STANDARD_ERROR, shell: process.platform === 'win32' });
   });
-  const inputs = ['js', 'wasm/jumbled.wasm', 'package.json', 'package-lock.json'];
+  const inputs = ['js', 'wasm', 'package.json', 'package-lock.json'];
   whenStale({ stamp: 'build/bundled', product: 'dist/cli.js', inputs }, () =>
     run(process.execPath, ['js/tools/bundle.mjs'], TO_STANDARD_ERROR),
   );

@@ -3,14 +3,34 @@ export type Pointer = number;
 /** A `jumbled_status`. */
 export type Status = number;
 
-/** The functions of wasm/exports.txt, as c/include/jumbled.h documents them. */
-export interface Exports {
+/** What every module exports. c/include/jumbled.h documents all these functions. */
+export interface Basics {
   memory: WebAssembly.Memory;
   _initialize(): void;
   malloc(size: number): Pointer;
   free(pointer: Pointer): void;
   jumbled_status_message(status: Status): Pointer;
+}
 
+/** wasm/parikh-exports.txt */
+export interface ParikhExports extends Basics {
+  jumbled_parikh_bytes(input: Pointer): number;
+  jumbled_parikh_create(input: Pointer, index: Pointer, error: Pointer): Status;
+  jumbled_parikh_step(index: Pointer, effort: number, progress: Pointer): Status;
+  jumbled_parikh_locate(
+    index: Pointer,
+    counts: Pointer,
+    letters: number,
+    skip: number,
+    places: Pointer,
+    capacity: number,
+    total: Pointer,
+  ): Status;
+  jumbled_parikh_free(index: Pointer): void;
+}
+
+/** wasm/jumbled-exports.txt */
+export interface Exports extends Basics {
   jumbled_text_from_packed(packed: Pointer, length: number, text: Pointer, error: Pointer): Status;
   jumbled_text_from_runs(runs: Pointer, count: number, first: number, text: Pointer, error: Pointer): Status;
   jumbled_text_from_rules(rules: Pointer, text: Pointer, error: Pointer): Status;

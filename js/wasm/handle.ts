@@ -1,5 +1,5 @@
 import { JumbledError } from '../errors.js';
-import type { Pointer } from './exports.js';
+import type { Basics, Exports, Pointer } from './exports.js';
 import type { Instance } from './instance.js';
 
 type Free = (pointer: Pointer) => void;
@@ -7,12 +7,12 @@ type Free = (pointer: Pointer) => void;
 let forgotten: FinalizationRegistry<[Free, Pointer]> | undefined;
 
 /** A long-lived C object. It is freed by `dispose`, or else when this is collected. */
-export class Handle {
+export class Handle<Functions extends Basics = Exports> {
   /** 0 once disposed. */
   pointer: Pointer;
-  #owner: { instance: Instance; free: Free } | undefined;
+  #owner: { instance: Instance<Functions>; free: Free } | undefined;
 
-  constructor(instance: Instance, pointer: Pointer, free: Free) {
+  constructor(instance: Instance<Functions>, pointer: Pointer, free: Free) {
     this.pointer = pointer;
     this.#owner = { instance, free };
     forgotten ??= new FinalizationRegistry(([release, held]) => release(held));
@@ -20,7 +20,7 @@ export class Handle {
   }
 
   /** Throws once disposed, so read this before `pointer`. */
-  get instance(): Instance {
+  get instance(): Instance<Functions> {
     if (!this.#owner) throw new JumbledError('DISPOSED', 'the index has been disposed');
     return this.#owner.instance;
   }

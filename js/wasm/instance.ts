@@ -2,7 +2,7 @@
 // arrive negative.
 import { allocate } from '../checks.js';
 import { JumbledError, type JumbledErrorCode } from '../errors.js';
-import type { Exports, Pointer, Status } from './exports.js';
+import type { Basics, Exports, Pointer, Status } from './exports.js';
 
 /** By `jumbled_status`, from 1. */
 const CODES: readonly JumbledErrorCode[] = [
@@ -29,8 +29,8 @@ function outOfMemory(cause?: unknown): JumbledError {
   return new JumbledError('OUT_OF_MEMORY', 'WebAssembly is out of memory', { cause });
 }
 
-export class Instance {
-  readonly c: Exports;
+export class Instance<Functions extends Basics = Exports> {
+  readonly c: Functions;
   /** Where a call writes its result handle or structure. */
   readonly result: Pointer;
   /** Where a call writes its `jumbled_error`. */
@@ -42,7 +42,7 @@ export class Instance {
   constructor(module: WebAssembly.Module) {
     try {
       const imports = { env: { emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
-      this.c = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+      this.c = new WebAssembly.Instance(module, imports).exports as unknown as Functions;
     } catch (cause) {
       throw outOfMemory(cause);
     }
@@ -61,6 +61,10 @@ export class Instance {
   /** Likewise. */
   words(pointer: Pointer, count: number): Uint32Array {
     return new Uint32Array(this.#buffer, pointer >>> 0, count);
+  }
+
+  double(pointer: Pointer): number {
+    return new DataView(this.#buffer).getFloat64(pointer >>> 0, true);
   }
 
   copyBytes(pointer: Pointer, count: number): Uint8Array {

@@ -1,12 +1,12 @@
-import type { Pointer } from './exports.js';
+import type { Basics, Exports, Pointer } from './exports.js';
 import type { Instance } from './instance.js';
 
 /** What one job holds in linear memory, released together in reverse order. */
-export class Scope {
-  readonly instance: Instance;
+export class Scope<Functions extends Basics = Exports> {
+  readonly instance: Instance<Functions>;
   #held: [Pointer, (pointer: Pointer) => void][] = [];
 
-  constructor(instance: Instance) {
+  constructor(instance: Instance<Functions>) {
     this.instance = instance;
   }
 
@@ -36,7 +36,10 @@ export class Scope {
   }
 }
 
-export function withScope<Result>(instance: Instance, job: (scope: Scope) => Result): Result {
+export function withScope<Result, Functions extends Basics>(
+  instance: Instance<Functions>,
+  job: (scope: Scope<Functions>) => Result,
+): Result {
   const scope = new Scope(instance);
   try {
     return job(scope);

@@ -13,6 +13,7 @@ import { engines, mixed, worst } from './engines.mjs';
 import { genome, peers } from './genome.mjs';
 import { listing } from './listing.mjs';
 import { missed } from './measure.mjs';
+import { parikh } from './parikh.mjs';
 import { plot } from './plot.mjs';
 import { queries } from './queries.mjs';
 import { readers } from './readers.mjs';
@@ -34,6 +35,7 @@ const PARTS = {
   large,
   memory,
   readers,
+  parikh,
   plot,
 };
 

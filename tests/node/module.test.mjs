@@ -4,14 +4,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../js/tools/project.mjs';
-import { currentRecord, MODULE, RECORD } from '../../wasm/staleness.mjs';
+import { currentRecord, MODULES, RECORD } from '../../wasm/staleness.mjs';
 
 const exportsOf = (path) =>
   WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(join(root, path))))
     .map(({ name }) => name)
     .sort();
 
-test('the committed module comes from these sources', () => {
+test('the committed modules come from these sources', () => {
   assert.equal(readFileSync(join(root, RECORD), 'utf8'), currentRecord(), 'run `npm run build:wasm`');
 });
 
@@ -21,5 +21,5 @@ test('the sources compile with Emscripten, without warnings, to the same exports
     stdio: 'pipe',
   });
   execFileSync('cmake', ['--build', 'build/wasm'], { cwd: root, stdio: 'pipe' });
-  assert.deepEqual(exportsOf('build/wasm/wasm/jumbled.wasm'), exportsOf(MODULE));
+  for (const path of MODULES) assert.deepEqual(exportsOf(`build/wasm/${path}`), exportsOf(path));
 });

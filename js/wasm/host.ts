@@ -1,0 +1,34 @@
+import { compile } from './compile.js';
+import type { Basics } from './exports.js';
+import { Instance } from './instance.js';
+
+/** Below this, a job costs little more than making an instance. */
+const OWN_INSTANCE_FROM_BYTES = 2 ** 20;
+
+/** One embedded module, compiled on first use, and its instances. */
+export class Host<Functions extends Basics> {
+  #digits: string;
+  #module: WebAssembly.Module | undefined;
+  #shared: Instance<Functions> | undefined;
+
+  constructor(digits: string) {
+    this.#digits = digits;
+  }
+
+  get module(): WebAssembly.Module {
+    this.#module ??= compile(this.#digits);
+    return this.#module;
+  }
+
+  /** Linear memory never shrinks, so a large job gets an instance whose memory goes when the job does. */
+  instanceFor(bytes: number): Instance<Functions> {
+    const { module } = this;
+    try {
+      if (bytes >= OWN_INSTANCE_FROM_BYTES) return new Instance(module);
+    } catch {
+      // Each instance reserves address space, and platforms limit that long before memory runs out.
+    }
+    this.#shared ??= new Instance(module);
+    return this.#shared;
+  }
+}
