@@ -10,5 +10,5 @@ run('node_modules/.bin/tsc', ['--strict']);
 if (!isFixing) {
   // boundary.c is only assertions about 32-bit layouts, which the module's build checks.
   const units = cFiles.filter((file) => file.endsWith('.c') && file !== 'wasm/boundary.c');
-  run('clang-tidy', ['--quiet', ...units, '--', '-std=c11', '-Ic/include', '-Ic/src']);
+  run('clang-tidy', ['--quiet', ...units, '--', '-std=c11', '-Ic/include', '-Ic/src', '-Itests/c']);
 }

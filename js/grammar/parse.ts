@@ -2,7 +2,7 @@
 import { MAX_LENGTH, show } from '../checks.js';
 import { JumbledError } from '../errors.js';
 import type { Rules } from '../wasm/text.js';
-import { EMPTY, RuleList } from './rule-list.js';
+import { checkRuleCount, EMPTY, RuleList } from './rule-list.js';
 import { badLine, type Item, readRules, type WrittenRule } from './syntax.js';
 
 interface Definition extends WrittenRule {
@@ -84,6 +84,12 @@ export function parseGrammar(text: string, startName: string | undefined): Rules
   const definitions = define(text);
   const ordered = inOrder(definitions.values(), definitions);
   const start = findStart(definitions, startName);
+  checkRuleCount(
+    ordered.reduce(
+      (sum, { items }) => items.reduce((more, item) => more + (item.isName ? 1 : item.text.length), sum),
+      0,
+    ),
+  );
   const list = new RuleList();
 
   const symbolOf = ({ text: written, isName, count }: Item): number => {

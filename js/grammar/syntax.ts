@@ -16,18 +16,28 @@ export interface WrittenRule {
   items: Item[];
 }
 
-export const RULE_HEAD = /^([\p{L}_][\p{L}\p{M}\p{N}_]*'*)\s*(?:->|→|::=|=)\s*/u;
-const ITEM = /(?:([\p{L}_][\p{L}\p{M}\p{N}_]*'*)|([01]+)|'([01]*)'|"([01]*)")(?:\s*\^\s*(\d+))?(?:\s+|$)/uy;
+/** Each is an object on the JavaScript heap, and running out of that cannot be caught. */
+const MAX_WRITTEN_RULES = 3e6;
+const MAX_ITEMS = 8e6;
+
+export const RULE_HEAD = /^([\p{L}_][\p{L}\p{M}\p{N}_]{0,999}'*)\s*(?:->|→|::=|=)\s*/u;
+const ITEM =
+  /(?:([\p{L}_][\p{L}\p{M}\p{N}_]{0,999}'*)|([01]+)|'([01]*)'|"([01]*)")(?:\s*\^\s*(\d+))?(?:\s+|$)/uy;
 
 export function badLine(line: number, cause: string): JumbledError {
   return new JumbledError('BAD_GRAMMAR', `grammar line ${line}: ${cause}`);
 }
 
-function readRule(content: string, line: number): WrittenRule {
+function tooMany(line: number, limit: string): JumbledError {
+  return new JumbledError('TOO_LARGE', `grammar line ${line}: grammar text may have at most ${limit}`);
+}
+
+function readRule(content: string, line: number, room: number): WrittenRule {
   const head = RULE_HEAD.exec(content);
   if (!head) throw badLine(line, `expected a rule such as 'A -> B 01', found ${show(content)}`);
   const items: Item[] = [];
   for (let at = head[0].length; at < content.length; at = ITEM.lastIndex) {
+    if (items.length === room) throw tooMany(line, `${MAX_ITEMS} names and literals`);
     ITEM.lastIndex = at;
     const match = ITEM.exec(content);
     if (!match) {
@@ -47,13 +57,17 @@ function readRule(content: string, line: number): WrittenRule {
   return { name: head[1], line, items };
 }
 
-export function readRules(text: string): WrittenRule[] {
-  const rules: WrittenRule[] = [];
-  for (const [at, line] of text.split(/\r\n?|\n/).entries()) {
-    const content = line.split('#', 1)[0].trim().normalize();
-    if (content) rules.push(readRule(content, at + 1));
+export function* readRules(text: string): Generator<WrittenRule> {
+  let [line, rules, items] = [0, 0, 0];
+  for (const [, written] of text.matchAll(/([^\r\n#]*)[^\r\n]*(?:\r\n?|\n|$)/g)) {
+    line++;
+    const content = written.trim().normalize();
+    if (!content) continue;
+    if (++rules > MAX_WRITTEN_RULES) throw tooMany(line, `${MAX_WRITTEN_RULES} rules`);
+    const rule = readRule(content, line, MAX_ITEMS - items);
+    items += rule.items.length;
+    yield rule;
   }
-  return rules;
 }
 
 export function writeRules({ pairs, top }: Rules): string {

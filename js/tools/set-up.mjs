@@ -1,16 +1,20 @@
-// Installs what a job lacks: `package` (Node alone), `compiler` or `tests`. Messages go to standard error, so
+// Installs what a job lacks: `package` (Node alone), `compiler`, `tests` or `coverage`. Messages go to standard error, so
 // that `npm start` can be piped.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { filesUnder, hashFiles, root, run } from './project.mjs';
 
-/** Debian package -> the command that it provides. */
+/** Debian package -> the command that it provides, or a test of whether it is there. */
 const COMPILER = { cmake: 'cmake', make: 'make', emscripten: 'emcc' };
 const TESTS = {
   ...COMPILER,
   'build-essential': 'c++',
+  bsdutils: 'script',
   chromium: 'chromium',
+  clang: 'clang',
+  'libclang-rt-dev': hasLibFuzzer,
   'clang-format': 'clang-format',
   'clang-tidy': 'clang-tidy',
   git: 'git',
@@ -24,9 +28,16 @@ function isOnPath(command) {
   return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
 }
 
-/** @param {Record<string, string>} packages */
+function hasLibFuzzer() {
+  const args = ['-fsanitize=fuzzer,address', '-x', 'c', '-o', devNull, '-'];
+  return spawnSync('clang', args, { input: 'int LLVMFuzzerTestOneInput(void) { return 0; }' }).status === 0;
+}
+
+/** @param {Record<string, string | (() => boolean)>} packages */
 function installDebianPackages(packages) {
-  const missing = Object.keys(packages).filter((name) => !isOnPath(packages[name]));
+  const missing = Object.entries(packages)
+    .filter(([, sign]) => !(typeof sign === 'string' ? isOnPath(sign) : sign()))
+    .map(([name]) => name);
   if (missing.length === 0) return;
   const install = ['install', '-y', '--no-install-recommends', ...missing];
   const isRoot = process.getuid?.() === 0;
@@ -70,5 +81,8 @@ function setUpPackage() {
 }
 
 const job = process.argv[2];
-if (job !== 'package') installDebianPackages(job === 'compiler' ? COMPILER : TESTS);
+if (job !== 'package')
+  installDebianPackages(
+    job === 'compiler' ? COMPILER : { ...TESTS, ...(job === 'coverage' && { gcovr: 'gcovr' }) },
+  );
 if (job !== 'compiler') setUpPackage();

@@ -19,6 +19,7 @@ foreach(source ${TEST_SOURCES})
   get_filename_component(name ${source} NAME_WE)
   add_c_test(${name} ${source} sanitized)
 endforeach()
+target_link_options(allocation_test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 
 # The plain C that stands in for the vector instructions on other processors.
 add_sanitized_library(sanitized_portable -DJB_PORTABLE_VECTORS)

@@ -3,32 +3,6 @@
 #include "index/builder.h"
 #include "support.h"
 
-static void check_query(const jumbled_index *index, const uint8_t *symbols, uint32_t m, uint32_t c) {
-    const uint32_t page = 1 + random_below(40);
-    uint32_t starts[40];
-    size_t held = 0;
-    size_t used = 0;
-    uint32_t total = 0;
-    uint32_t from = 0;
-    for (uint32_t end = 0, ones = 0; end < index->length; end++) {
-        ones += symbols[end] - (end >= m ? symbols[end - m] : 0U);
-        if (end + 1 < m || ones != c) continue;
-        if (used == held) {
-            CHECK_OK(jumbled_index_locate(index, m, c, from, starts, page, &held));
-            used = 0;
-        }
-        CHECK(used < held && starts[used++] == end + 1 - m);
-        from = end + 2 - m;
-        total++;
-    }
-    CHECK(used == held);
-    CHECK_OK(jumbled_index_locate(index, m, c, from, starts, page, &held));
-    CHECK(held == 0);
-    uint32_t count;
-    CHECK_OK(jumbled_index_count(index, m, c, &count));
-    CHECK(count == total);
-}
-
 static void check_queries(const jumbled_index *index, const uint8_t *symbols) {
     for (uint32_t round = 0; round < 40; round++) {
         const uint32_t power = 1U << random_below(jb_bit_width(index->length));
@@ -37,17 +11,9 @@ static void check_queries(const jumbled_index *index, const uint8_t *symbols) {
         const uint32_t min = jumbled_index_min(index, m);
         const uint32_t max = jumbled_index_max(index, m);
         const uint32_t counts[] = {min, max, max + 1, min + random_below(max - min + 1)};
-        for (size_t at = 0; at < COUNT_OF(counts); at++) check_query(index, symbols, m, counts[at]);
+        for (size_t at = 0; at < COUNT_OF(counts); at++)
+            check_query(index, symbols, index->length, m, counts[at]);
     }
-}
-
-static jumbled_text *compress(const jumbled_text *text) {
-    jumbled_compressor *compressor;
-    jumbled_text *compressed = NULL;
-    CHECK_OK(jumbled_compressor_create(text, &compressor));
-    while (!compressed) CHECK_OK(jumbled_compressor_step(compressor, 0, &compressed));
-    jumbled_compressor_free(compressor);
-    return compressed;
 }
 
 static void test_listing(const jumbled_text *text, const uint8_t *symbols, jumbled_options options) {
@@ -63,12 +29,7 @@ static void test_listing(const jumbled_text *text, const uint8_t *symbols, jumbl
     jumbled_builder_free(builder);
     check_queries(index, symbols);
 
-    const size_t size = (size_t)jumbled_index_save(index, NULL);
-    uint8_t *bytes = malloc(size);
-    CHECK(bytes && jumbled_index_save(index, bytes) == size);
-    jumbled_index_free(index);
-    CHECK_OK(jumbled_index_load(bytes, size, &index, NULL));
-    free(bytes);
+    index = reload(index);
     check_queries(index, symbols);
     jumbled_index_free(index);
 }
@@ -94,7 +55,7 @@ int main(void) {
         for (size_t at = 0; at < COUNT_OF(lengths); at++) {
             uint8_t *symbols = make_symbols(kind, lengths[at]);
             jumbled_text *text = make_text(symbols, lengths[at]);
-            jumbled_text *grammar = compress(text);
+            jumbled_text *grammar = make_grammar(text);
             const jumbled_engine engine = random_below(JUMBLED_ENGINE_QUADRATIC + 1);
             test_listing(text, symbols, (jumbled_options){.listing = JUMBLED_LISTING_SCAN});
             test_listing(text, symbols,

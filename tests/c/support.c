@@ -58,16 +58,74 @@ uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side)
     return column;
 }
 
-void check_table(const jumbled_index *index, const uint8_t *symbols, uint32_t length) {
+void check_query(const jumbled_index *index, const uint8_t *symbols, uint32_t length, uint32_t m,
+                 uint32_t c) {
+    const uint32_t page = 1 + random_below(40);
+    uint32_t starts[40];
+    size_t held = 0;
+    size_t used = 0;
+    uint32_t total = 0;
+    uint32_t from = 0;
+    for (uint32_t end = 0, ones = 0; end < length; end++) {
+        ones += symbols[end] - (end >= m ? symbols[end - m] : 0U);
+        if (end + 1 < m || ones != c) continue;
+        if (used == held) {
+            CHECK_OK(jumbled_index_locate(index, m, c, from, starts, page, &held));
+            used = 0;
+        }
+        CHECK(used < held && starts[used++] == end + 1 - m);
+        from = end + 2 - m;
+        total++;
+    }
+    CHECK(used == held);
+    CHECK_OK(jumbled_index_locate(index, m, c, from, starts, page, &held));
+    CHECK(held == 0);
+    uint32_t count;
+    CHECK_OK(jumbled_index_count(index, m, c, &count));
+    CHECK(count == total);
+}
+
+jumbled_text *make_grammar(const jumbled_text *text) {
+    jumbled_compressor *compressor;
+    jumbled_text *compressed = NULL;
+    CHECK_OK(jumbled_compressor_create(text, &compressor));
+    while (!compressed) CHECK_OK(jumbled_compressor_step(compressor, 0, &compressed));
+    jumbled_compressor_free(compressor);
+    return compressed;
+}
+
+uint8_t *saved_bytes(const jumbled_index *index, size_t *size) {
+    *size = (size_t)jumbled_index_save(index, NULL);
+    uint8_t *bytes = malloc(*size);
+    CHECK(bytes && jumbled_index_save(index, bytes) == *size);
+    return bytes;
+}
+
+jumbled_index *reload(jumbled_index *index) {
+    size_t size;
+    uint8_t *bytes = saved_bytes(index, &size);
+    jumbled_index_free(index);
+    CHECK_OK(jumbled_index_load(bytes, size, &index, NULL));
+    free(bytes);
+    return index;
+}
+
+void check_bounds(const jumbled_index *index, const uint8_t *symbols, uint32_t length, double tolerance) {
     uint32_t *min = naive_side(symbols, length, JUMBLED_SIDE_MIN);
     uint32_t *max = naive_side(symbols, length, JUMBLED_SIDE_MAX);
     for (uint32_t m = 0; m <= length; m++) {
-        CHECK(jumbled_index_min(index, m) == min[m]);
-        CHECK(jumbled_index_max(index, m) == max[m]);
-        CHECK(jumbled_index_has(index, m, min[m]) && jumbled_index_has(index, m, max[m]));
-        CHECK(!jumbled_index_has(index, m, min[m] - 1) && !jumbled_index_has(index, m, max[m] + 1));
+        const uint32_t least = jumbled_index_min(index, m);
+        const uint32_t most = jumbled_index_max(index, m);
+        CHECK(least <= min[m] && min[m] - least <= tolerance * m);
+        CHECK(most >= max[m] && most - max[m] <= tolerance * m);
+        CHECK(jumbled_index_has(index, m, least) && jumbled_index_has(index, m, most));
+        CHECK(!jumbled_index_has(index, m, least - 1) && !jumbled_index_has(index, m, most + 1));
     }
     CHECK(!jumbled_index_has(index, length + 1, 0));
     free(min);
     free(max);
+}
+
+void check_table(const jumbled_index *index, const uint8_t *symbols, uint32_t length) {
+    check_bounds(index, symbols, length, 0);
 }

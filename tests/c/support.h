@@ -31,5 +31,17 @@ jumbled_text *make_text(const uint8_t *symbols, uint32_t length);
 uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side);
 
 void check_table(const jumbled_index *index, const uint8_t *symbols, uint32_t length);
+void check_bounds(const jumbled_index *index, const uint8_t *symbols, uint32_t length, double tolerance);
+
+/* Pages through the matches beside a naive scan. */
+void check_query(const jumbled_index *index, const uint8_t *symbols, uint32_t length, uint32_t m, uint32_t c);
+
+jumbled_text *make_grammar(const jumbled_text *text);
+
+/* For the caller to free. */
+uint8_t *saved_bytes(const jumbled_index *index, size_t *size);
+
+/* Saves and frees the index, and returns what loads. */
+jumbled_index *reload(jumbled_index *index);
 
 #endif

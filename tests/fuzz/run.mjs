@@ -1,0 +1,44 @@
+// npm run fuzz -- [TARGET...] [--seconds 600]. With --brief, a fixed seed and number of runs from a fresh corpus.
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { root, run } from '../../js/tools/project.mjs';
+
+const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000 };
+
+const { values, positionals } = parseArgs({
+  options: { brief: { type: 'boolean' }, seconds: { type: 'string', default: '600' } },
+  allowPositionals: true,
+});
+
+run('cmake', [
+  '-S',
+  '.',
+  '-B',
+  'build/fuzz',
+  '-DCMAKE_C_COMPILER=clang',
+  '-DJUMBLED_FUZZ=ON',
+  '-DJUMBLED_STRICT=ON',
+]);
+run('cmake', ['--build', 'build/fuzz', '--parallel', '4', '--target', ...Object.keys(BRIEF_RUNS)]);
+
+for (const target of positionals.length ? positionals : Object.keys(BRIEF_RUNS)) {
+  const corpus = join(root, 'build/fuzz', values.brief ? 'brief' : 'corpus', target);
+  if (values.brief) rmSync(corpus, { recursive: true, force: true });
+  mkdirSync(corpus, { recursive: true });
+  if (target === 'load') cpSync(join(root, 'tests/data/format-1'), corpus, { recursive: true });
+  // Doubling up to the longest text, which chance would not find.
+  const doubling = Array.from({ length: 30 }, (_, rule) => [rule + 1, rule + 1]).flat();
+  if (target === 'grammar') writeFileSync(join(corpus, 'doubling'), Buffer.from([2, ...doubling, 31, 30]));
+  const extent = values.brief
+    ? ['-seed=1', `-runs=${BRIEF_RUNS[target]}`, '-verbosity=0']
+    : [`-max_total_time=${values.seconds}`];
+  const limits = [
+    '-timeout=60',
+    '-malloc_limit_mb=64',
+    '-len_control=20',
+    ...(target === 'load' ? [] : ['-max_len=200']),
+  ];
+  console.log(`Fuzzing ${target}`);
+  run(`build/fuzz/tests/fuzz/${target}`, [corpus, ...extent, ...limits, '-artifact_prefix=build/fuzz/'], { stdio: values.brief ? 'pipe' : 'inherit' });
+}
