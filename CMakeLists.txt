@@ -3,6 +3,7 @@ project(jumbled VERSION 0.1.0 LANGUAGES C)
 
 option(JUMBLED_TESTS "Build the C tests, with AddressSanitizer and UBSan" OFF)
 option(JUMBLED_STRICT "Treat warnings as errors" OFF)
+option(JUMBLED_COVERAGE "Build those tests for gcov instead" OFF)
 option(JUMBLED_FUZZ "Build the libFuzzer targets, with Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)

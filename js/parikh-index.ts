@@ -112,7 +112,7 @@ export class ParikhIndex {
     return counts;
   }
 
-  /** Returns the number of all matches, and leaves a batch of them in the first half of the scratch space. */
+  /** Returns the number of all matches, and leaves a batch of them at the start of the scratch space. */
   #fetch(counts: number[], skip: number, capacity: number): number {
     const { instance, pointer } = this.#handle;
     const { scratch, result } = instance;

@@ -13,7 +13,6 @@ import type { Profile, ProfileRows } from '../types.js';
 import type { Pointer, Status } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH, type Instance } from '../wasm/instance.js';
-import { withScope } from '../wasm/scope.js';
 
 /** Larger numbers mean the same as this: more than any text has. */
 export const BEYOND = 2 ** 32 - 1;
@@ -40,16 +39,14 @@ export function hasMany(handle: Handle, lengths: ArrayLike<number>, ones: ArrayL
   }
   const { instance, pointer } = handle;
   const answers = allocate(Uint8Array, total);
-  withScope(instance, (scope) => {
-    const [m, c, out] = [4, 4, 1].map((size) => scope.allocate(size * Math.min(total, BATCH)));
-    for (let at = 0; at < total; at += BATCH) {
-      const count = Math.min(BATCH, total - at);
-      instance.words(m, count).set(columns[0].subarray(at, at + count));
-      instance.words(c, count).set(columns[1].subarray(at, at + count));
-      instance.c.jumbled_index_has_many(pointer, m, c, count, out);
-      answers.set(instance.bytes(out, count), at);
-    }
-  });
+  const [m, c, out] = [0, 4, 8].map((offset) => instance.scratch + offset * BATCH);
+  for (let at = 0; at < total; at += BATCH) {
+    const count = Math.min(BATCH, total - at);
+    instance.words(m, count).set(columns[0].subarray(at, at + count));
+    instance.words(c, count).set(columns[1].subarray(at, at + count));
+    instance.c.jumbled_index_has_many(pointer, m, c, count, out);
+    answers.set(instance.bytes(out, count), at);
+  }
   return answers;
 }
 
@@ -72,15 +69,13 @@ export function profile(
   writeRows: (from: number, count: number, min: Pointer, max: Pointer) => Status,
 ): Profile {
   const columns = { min: allocate(Uint32Array, rows.count), max: allocate(Uint32Array, rows.count) };
-  withScope(instance, (scope) => {
-    const [min, max] = [4, 4].map((size) => scope.allocate(size * Math.min(rows.count, BATCH)));
-    for (let at = 0; at < rows.count; at += BATCH) {
-      const count = Math.min(BATCH, rows.count - at);
-      instance.check(writeRows(rows.from + at * rows.step, count, min, max));
-      columns.min.set(instance.words(min, count), at);
-      columns.max.set(instance.words(max, count), at);
-    }
-  });
+  const [min, max] = [instance.scratch, instance.scratch + 4 * BATCH];
+  for (let at = 0; at < rows.count; at += BATCH) {
+    const count = Math.min(BATCH, rows.count - at);
+    instance.check(writeRows(rows.from + at * rows.step, count, min, max));
+    columns.min.set(instance.words(min, count), at);
+    columns.max.set(instance.words(max, count), at);
+  }
   return columns;
 }
 

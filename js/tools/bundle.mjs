@@ -30,7 +30,7 @@ run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'js/tsconfig.typ
 cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
 writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 
-const library = { ...base, plugins: [embed] };
+const library = { ...base, plugins: [embed], sourcemap: process.argv.includes('--source-maps') };
 // A class that is an entry point gets a chunk of its own, which a user's bundler can leave out whole.
 const classes = [
   'js/grammar/grammar.ts',

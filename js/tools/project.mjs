@@ -16,7 +16,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 export function run(command, args, options = {}) {
   const { status, error, stderr } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
   if (status === 0) return;
- if (stderr) process.stderr.write(stderr);
+  if (stderr) process.stderr.write(stderr);
   console.error(`${[command, ...args].join(' ')} failed${error ? `: ${error.message}` : ''}`);
   process.exit(status ?? 1);
 }

@@ -35,9 +35,10 @@ export class Instance<Functions extends Basics = Exports> {
   readonly result: Pointer;
   /** Where a call writes its `jumbled_error`. */
   readonly error: Pointer;
+  /** Room for two batches of words and one of bytes, so that an index still answers when memory has run out. */
+  readonly scratch: Pointer;
   #buffer: ArrayBuffer;
   #resultView: Uint32Array = new Uint32Array(0);
-  #scratch: Pointer = 0;
 
   constructor(module: WebAssembly.Module) {
     try {
@@ -50,6 +51,7 @@ export class Instance<Functions extends Basics = Exports> {
     this.c._initialize();
     this.result = this.allocate(RESULT_BYTES);
     this.error = this.allocate(4 * ERROR_WORDS);
+    this.scratch = this.allocate(9 * BATCH);
     this.words(this.error, ERROR_WORDS).fill(0);
   }
 
@@ -99,12 +101,6 @@ export class Instance<Functions extends Basics = Exports> {
     this.check(status);
     if (this.#resultView.length === 0) this.#resultView = this.words(this.result, 1);
     return this.#resultView[0];
-  }
-
-  /** Room for two batches of words, so that a query needs no allocation. */
-  get scratch(): Pointer {
-    this.#scratch ||= this.allocate(2 * 4 * BATCH);
-    return this.#scratch;
   }
 
   /** The allocator grows memory by just what it lacks, and each growth can cost a whole garbage collection. */

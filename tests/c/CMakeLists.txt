@@ -1,4 +1,7 @@
 set(SANITIZE -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+if(JUMBLED_COVERAGE)
+  set(SANITIZE --coverage)
+endif()
 
 function(add_sanitized_library name)
   add_library(${name} STATIC ${JUMBLED_SOURCES} support.c)

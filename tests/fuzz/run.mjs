@@ -40,5 +40,7 @@ for (const target of positionals.length ? positionals : Object.keys(BRIEF_RUNS))
     ...(target === 'load' ? [] : ['-max_len=200']),
   ];
   console.log(`Fuzzing ${target}`);
-  run(`build/fuzz/tests/fuzz/${target}`, [corpus, ...extent, ...limits, '-artifact_prefix=build/fuzz/'], { stdio: values.brief ? 'pipe' : 'inherit' });
+  run(`build/fuzz/tests/fuzz/${target}`, [corpus, ...extent, ...limits, '-artifact_prefix=build/fuzz/'], {
+    stdio: values.brief ? 'pipe' : 'inherit',
+  });
 }

@@ -14,4 +14,3 @@ export const INDEXES = {
   corners: [text('longRuns', 6000), { engine: 'runs', layout: 'corners' }],
   tolerance: [text('sigmaDelta', 3000), { tolerance: 0.05 }],
 };
-
