@@ -1,0 +1,26 @@
+// Writes web-demo/dist, which any static host can serve from any path.
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { licencesOf, root } from '../js/tools/project.mjs';
+
+const outdir = process.argv[2] ?? join(root, 'web-demo/dist');
+if (!process.argv[2]) rmSync(outdir, { recursive: true, force: true });
+await build({
+  absWorkingDir: join(root, 'web-demo'),
+  entryPoints: {
+    index: 'index.html',
+    style: 'style.css',
+    page: 'src/page/main.ts',
+    worker: 'src/worker/main.ts',
+  },
+  loader: { '.html': 'copy', '.gz': 'binary' },
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  logLevel: 'warning',
+  // The package's chunks have no side effects, as it declares.
+  logOverride: { 'ignored-bare-import': 'silent' },
+  outdir,
+});
+writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), licencesOf(['pako', 'uplot']));

@@ -1,0 +1,48 @@
+import type { Calls, Reply, Request, Watch } from '../protocol.js';
+
+interface Pending {
+  resolve(result: never): void;
+  reject(reason: unknown): void;
+  onProgress?(fraction: number): void;
+}
+
+/** One worker, and so one index. Closing it returns all of its memory. */
+export class Client {
+  #worker = new Worker('worker.js');
+  #pending = new Map<number, Pending>();
+  #nextId = 0;
+
+  constructor() {
+    this.#worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+      const pending = this.#pending.get(reply.id);
+      if ('progress' in reply) return pending?.onProgress?.(reply.progress);
+      this.#pending.delete(reply.id);
+      if ('error' in reply) pending?.reject(new Error(reply.error));
+      else pending?.resolve(reply.result as never);
+    };
+    this.#worker.onerror = () => this.close(new Error('the background worker failed; reload the page'));
+  }
+
+  call<Name extends keyof Calls>(
+    name: Name,
+    argument: Calls[Name][0],
+    { signal, onProgress }: Partial<Watch> = {},
+  ): Promise<Calls[Name][1]> {
+    const id = this.#nextId++;
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      this.#pending.set(id, { resolve, reject, onProgress });
+      this.#worker.postMessage({ id, name, argument } satisfies Request);
+      signal?.addEventListener('abort', () => {
+        if (this.#pending.delete(id)) this.#worker.postMessage({ id, name: 'abort' } satisfies Request);
+        reject(signal.reason);
+      });
+    });
+  }
+
+  close(reason: unknown = new DOMException('closed', 'AbortError')): void {
+    this.#worker.terminate();
+    for (const { reject } of this.#pending.values()) reject(reason);
+    this.#pending.clear();
+  }
+}

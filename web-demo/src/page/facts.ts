@@ -1,0 +1,30 @@
+import { binaryEntropy } from '../../../js/query/derived.js';
+import { byteSize, grouped, percent } from '../numbers.js';
+import type { Summary } from '../protocol.js';
+import { byId, showFacts } from './dom.js';
+
+export function showSummary(
+  title: string,
+  { records, length, unknown, ones, tolerance, stats, ms }: Summary,
+): void {
+  const known = length - unknown;
+  byId('title').textContent = title;
+  byId('approximate').hidden = !tolerance;
+  byId('approximate').textContent =
+    `This index is approximate: the fewest and the most are outer bounds, each within ${percent(tolerance)} of the window's length. Listed matches are exact.`;
+  showFacts('facts', {
+    Length: grouped(length),
+    Records: records > 1 && grouped(records),
+    Unknown: unknown > 0 && grouped(unknown),
+    Ones: `${grouped(ones)} (${percent(ones / (known || 1))})`,
+    Engine: stats.engine,
+    Time:
+      ms === undefined
+        ? 'opened as saved'
+        : ms < 1000
+          ? `${Math.ceil(ms)} ms`
+          : `${(ms / 1000).toFixed(1)} s`,
+    Table: byteSize(stats.tableBytes),
+    '2nH₀': byteSize((2 * known * binaryEntropy(ones, known)) / 8),
+  });
+}

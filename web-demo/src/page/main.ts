@@ -1,0 +1,84 @@
+import type { Input } from '../protocol.js';
+import { recall, remember } from './address.js';
+import { build } from './build.js';
+import { Chart } from './chart.js';
+import type { Client } from './client.js';
+import { byId, field, make } from './dom.js';
+import { offerDownloads } from './downloads.js';
+import { showInEditor, watchEditor } from './editor.js';
+import { EXAMPLES } from './examples.js';
+import { showSummary } from './facts.js';
+import { watchFiles } from './files.js';
+import { showPaper } from './paper.js';
+import { QueryPanel } from './query.js';
+
+interface Subject {
+  title: string;
+  input: Input;
+  /** Of the downloads' names. */
+  stem: string;
+  example?: string;
+}
+
+const chart: Chart = new Chart((m, c) => panel.set(String(m), String(c ?? 'most')));
+const panel = new QueryPanel((query) => chart.mark(query));
+let shown: Client | undefined;
+/** What a change of options builds again, even if its last build failed. */
+let lastTried: Subject;
+
+async function show(subject: Subject, query?: [string, string]): Promise<void> {
+  lastTried = subject;
+  const built = await build(subject.title, subject.input);
+  if (!built) return;
+  const { client, summary } = built;
+  shown?.close();
+  shown = client;
+  remember({ example: subject.example });
+  for (const button of byId('examples').querySelectorAll('button'))
+    button.ariaPressed = String(button.value === subject.example);
+  byId('result').hidden = false;
+  showSummary(subject.title, summary);
+  chart.show(client, summary.longestWindow);
+  panel.show(client, summary, query);
+  showPaper(client, summary);
+  offerDownloads(client, subject.stem, () => panel.asked);
+}
+
+function showExample(example: string, length?: string, count = 'most'): void {
+  const { title, input, length: usual } = EXAMPLES[example];
+  showInEditor(input);
+  show({ title, input, stem: example, example }, [length ?? usual, count]);
+}
+
+function followAddress(): void {
+  const example = recall('example') ?? '';
+  if (Object.hasOwn(EXAMPLES, example)) showExample(example, recall('m'), recall('c'));
+  else showExample('lambda');
+}
+
+for (const [example, { label }] of Object.entries(EXAMPLES)) {
+  byId('examples').append(
+    Object.assign(make('button', label), {
+      type: 'button',
+      value: example,
+      onclick: () => showExample(example),
+    }),
+  );
+}
+watchEditor((input) => show({ title: `Typed ${input.kind}`, input, stem: input.kind }));
+watchFiles((files) => {
+  const input: Input = { kind: 'files', files };
+  showInEditor(input);
+  show({
+    title: files.map(({ name }) => name).join(' and '),
+    input,
+    stem: files[0].name.replace(/(?<=.)\.[^.]*(\.b?gz)?$/, ''),
+  });
+});
+byId('options').addEventListener('change', () => show(lastTried));
+byId('relax').onclick = () => {
+  field('tolerance').value = '0.01';
+  show(lastTried);
+};
+addEventListener('hashchange', followAddress);
+followAddress();

@@ -1,0 +1,4 @@
+declare module '*.gz' {
+  const bytes: Uint8Array;
+  export default bytes;
+}

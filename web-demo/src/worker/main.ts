@@ -1,0 +1,46 @@
+import type { Calls, Reply, Request, Watch } from '../protocol.js';
+import { describeBlocks, summarise } from './describe.js';
+import { matchesFile, tableFile } from './files.js';
+import { ask, page, survey } from './matches.js';
+import { type Opened, open } from './open.js';
+
+let opened: Opened;
+
+const handlers: {
+  [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
+} = {
+  async build({ input, choices }, watch) {
+    const began = performance.now();
+    opened = await open(input, { ...choices, ...watch });
+    return summarise(opened, performance.now() - began);
+  },
+  rows: (lengths) => ({
+    min: lengths.map((m) => opened.collection.min(m) as number),
+    max: lengths.map((m) => opened.collection.max(m) as number),
+  }),
+  ask: (query) => ask(opened.collection, query),
+  survey: (query, watch) => survey(opened.collection, query, watch),
+  page: (query) => page(opened.collection, query),
+  blocks: (blockLength) => describeBlocks(opened, blockLength),
+  indexFile: () => new Blob([opened.collection.save() as Uint8Array<ArrayBuffer>]),
+  tableFile: (_, watch) => tableFile(opened.collection, watch),
+  matchesFile: (query, watch) => matchesFile(opened.collection, query, watch),
+};
+
+const running = new Map<number, AbortController>();
+const reply = (message: Reply): void => self.postMessage(message);
+
+self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
+  const { id } = request;
+  if (request.name === 'abort') return running.get(id)?.abort();
+  const controller = new AbortController();
+  running.set(id, controller);
+  try {
+    const watch = { signal: controller.signal, onProgress: (progress: number) => reply({ id, progress }) };
+    reply({ id, result: await handlers[request.name](request.argument as never, watch) });
+  } catch (error) {
+    reply({ id, error: (error as Error).message });
+  } finally {
+    running.delete(id);
+  }
+};

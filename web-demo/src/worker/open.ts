@@ -1,0 +1,76 @@
+// From any input to a collection, and to its grammar where it has one.
+import { Grammar, JumbledCollection, JumbledIndex, type ReadOptions } from 'jumbled-index';
+import lambda from '../../../tests/data/lambda.fa.gz';
+import type { Input } from '../protocol.js';
+import { parseMorphism } from './morphism.js';
+
+export interface Opened {
+  collection: JumbledCollection;
+  grammar?: Grammar;
+  wasSaved?: boolean;
+}
+
+/** Quiet spells broken by bursts; the same each time, so that an address keeps its meaning. */
+function burstyTrace(): Uint8Array {
+  let state = 1;
+  const random = (): number => {
+    state = (48271 * state) % 2147483647;
+    return state / 2147483647;
+  };
+  let isBurst = false;
+  return new Uint8Array(500000).map(() => {
+    if (random() < (isBurst ? 1 / 400 : 1 / 12000)) isBurst = !isBurst;
+    return random() < (isBurst ? 0.7 : 0.02) ? 0x31 : 0x30;
+  });
+}
+
+async function fromGrammar(grammar: Grammar, options: ReadOptions): Promise<Opened> {
+  const index = await JumbledIndex.build(grammar, options);
+  const saved = index.save();
+  index.dispose();
+  return { collection: await JumbledCollection.read(saved), grammar };
+}
+
+async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promise<Opened> {
+  const collection = await JumbledCollection.read(source, options);
+  const grammar =
+    collection.format === 'grammar' ? await grammarIn(source as Blob).catch(() => undefined) : undefined;
+  return { collection, grammar, wasSaved: collection.format === 'saved' };
+}
+
+const bytesOf = async (source: Blob | Response): Promise<Uint8Array> =>
+  new Uint8Array(await source.arrayBuffer());
+
+/** Only for the picture of the blocks, so a rare encoding may go without. */
+async function grammarIn(file: Blob): Promise<Grammar> {
+  let bytes = await bytesOf(file);
+  if (bytes[0] === 0x1f)
+    bytes = await bytesOf(new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))));
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return Grammar.parse(new TextDecoder(encoding).decode(bytes));
+}
+
+async function fromFiles(files: File[], options: ReadOptions): Promise<Opened> {
+  const [rules, sequence] = ['.R', '.C'].map((ending) => files.find(({ name }) => name.endsWith(ending)));
+  if (files.length === 1 && !rules && !sequence) return fromBytes(files[0], options);
+  if (files.length !== 2 || !rules || !sequence)
+    throw new Error('choose one file, or a .R file together with its .C file');
+  return fromGrammar(Grammar.fromRePair(await bytesOf(rules), await bytesOf(sequence), options), options);
+}
+
+export function open(input: Input, options: ReadOptions): Promise<Opened> {
+  switch (input.kind) {
+    case 'lambda':
+      return fromBytes(lambda, options);
+    case 'trace':
+      return fromBytes(burstyTrace(), options);
+    case 'files':
+      return fromFiles(input.files, options);
+    case 'text':
+      return fromBytes(new Blob([input.text]), options);
+    case 'grammar':
+      return fromGrammar(Grammar.parse(input.text), options);
+    case 'morphism':
+      return fromGrammar(parseMorphism(input.text, input.prefix), options);
+  }
+}
