@@ -75,7 +75,7 @@ test('the longest text near density 1/2, exact and approximate', async () => {
   for (const tolerance of [0, 0.5]) {
     const index = await JumbledIndex.build(grammar, { tolerance });
     for (const m of LENGTHS) {
-      for (const error of [Math.floor(m / 2) - index.min(m), index.max(m) - Math.ceil(m / 2)])
+      for (const error of [Math.floor(m / 2) + (m === N) - index.min(m), index.max(m) - Math.ceil(m / 2)])
         assert.ok(error >= 0 && error <= tolerance * m);
     }
     assert.deepEqual([index.count(2, 1), [...index.locate(N - 2, 2 ** 30 - 1)]], [N - 1, [0, 2]]);
