@@ -1,4 +1,4 @@
-import type { Work } from '../threads/share.js';
+import type { Work } from '../threads/work.js';
 import type { Pointer } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';

@@ -1,5 +1,5 @@
 import { indexSteps, type Steps } from '../build/steps.js';
-import type { Work } from '../threads/share.js';
+import type { Work } from '../threads/work.js';
 import type { Pointer } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
 import { loadWith } from '../wasm/saving.js';

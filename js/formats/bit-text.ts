@@ -5,7 +5,7 @@ import type { BitWriter } from '../input/bit-writer.js';
 import { blankLength, CR, LF, LineCounter, lineEnd, showCharacterAt } from './encoding.js';
 
 /** How other programs spell a 0 or a 1, in any case. */
-export const SPELLED_BIT = String.raw`[01]\.0*(?:e[+-]?0+)?|true|false`;
+export const SPELLED_BIT = String.raw`[01](?:\.0*|(?:\.0*)?e[+-]?0+)|true|false`;
 /** What a spreadsheet leaves in a cell that has no value. It must not pass for a comment. */
 export const CELL_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
@@ -20,11 +20,12 @@ const SPACE = 3;
 const SEPARATOR = 4;
 const OPEN = 5;
 const CLOSE = 6;
-const NOT_ASCII = 7;
+const QUOTE = 7;
+const NOT_ASCII = 8;
 
 function classifyBytes(): Uint8Array {
   const classes = new Uint8Array(256).fill(NOT_ASCII, 128);
-  const members = ['', '01', '\r\n', ' \f\v\x1a"\'', ',;\t|', '[({', '])}'];
+  const members = ['', '01', '\r\n', " \f\v\x1a'", ',;\t|', '[({', '])}', '"'];
   for (const [kind, characters] of members.entries())
     for (const each of characters) classes[each.charCodeAt(0)] = kind;
   return classes;
@@ -46,6 +47,9 @@ export class BitTextReader {
   #valuesInLine = 0;
   #separators = 0;
   #brackets: 'none' | 'open' | 'closed' = 'none';
+  /** A column's empty cell is saved as two quotes alone on their line. Skipping it would shift what follows. */
+  #quotesInLine = 0;
+  #emptyCellLine = 0;
 
   /** Lone digits with a few values like 10 among them are counts rather than bits. */
   #loneDigits = 0;
@@ -94,7 +98,8 @@ export class BitTextReader {
     const divider = chunk[from + 1];
     if (divider !== chunk[from + 3] || (divider !== LF && divider !== COMMA && divider !== BLANK))
       return from;
-    if (this.#separators > 1 || this.#brackets === 'closed') return from;
+    if (this.#separators > 1 || this.#brackets === 'closed' || this.#emptyCellLine || this.#quotesInLine)
+      return from;
     let at = from;
     for (let count = 32; count === 32; ) {
       const most = Math.min(32, (chunk.length - at) >> 1);
@@ -135,10 +140,14 @@ export class BitTextReader {
   #readDivider(kind: number, chunk: Uint8Array, at: number): number {
     this.#endValue();
     if (chunk[at] === LF || chunk[at] === CR) {
+      if (this.#quotesInLine === 2 && this.#valuesInLine === 0) this.#emptyCellLine ||= this.#lines.line;
+      this.#quotesInLine = 0;
       this.#lines.count(chunk, at);
       this.#isSkipping = false;
       this.#valuesInLine = 0;
       this.#separators = 0;
+    } else if (kind === QUOTE) {
+      if (!this.#isSkipping) this.#quotesInLine++;
     } else if (kind === SEPARATOR) {
       if (this.#valuesInLine) this.#separators++;
     } else if (kind !== SPACE && !this.#isSkipping) {
@@ -171,6 +180,8 @@ export class BitTextReader {
   #endValue(): void {
     if (this.#word !== '') this.#endWord();
     if (this.#digits === 0) return;
+    if (this.#emptyCellLine)
+      throw this.#error('the cell is empty; put 0 or 1 in it, or delete its row', this.#emptyCellLine);
     if (this.#separators > 1) throw this.#error('a value is missing between two separators');
     if (this.#brackets === 'closed')
       throw this.#error('values follow the closing bracket; give one flat list of 0s and 1s');
@@ -203,7 +214,7 @@ export class BitTextReader {
     return this.#error(`found ${shown} where 0 or 1 was expected`);
   }
 
-  #error(cause: string): JumbledError {
-    return new JumbledError('BAD_INPUT', `line ${this.#lines.line}: ${cause}`);
+  #error(cause: string, line = this.#lines.line): JumbledError {
+    return new JumbledError('BAD_INPUT', `line ${line}: ${cause}`);
   }
 }

@@ -10,7 +10,8 @@ export interface Line {
 
 const DIVIDERS = /[\s,;|"'‘’“”[\](){}]+/;
 const VALUE = new RegExp(`^(?:[01]+|${SPELLED_BIT})$`, 'i');
-const MISSING_OR_NUMBER = /^(#?N\/?A|NaN|null|None|#.*[!?]|[+-]?[\d.]+(e[+-]?\d+)?)$/i;
+const MISSING_OR_NUMBER =
+  /^(#?N\/?A|NaN|null|None|[+-]?inf(inity)?|about|approx\.?|ca\.|#.*[!?]|[+-]?[\d.]+(e[+-]?\d+)?)$/i;
 
 const fieldsOf = (text: string): string[] => text.split('#', 1)[0].split(DIVIDERS).filter(Boolean);
 
@@ -36,7 +37,11 @@ function isTable(header: Line | undefined, rows: Line[]): boolean {
   const widths = rows.map(({ text }) => fieldsOf(text).length);
   if (!(widths[0] > 1)) return false;
   const separator = /[,;\t|]/.exec(rows[0].text)?.[0];
-  if (header) {
+  // A spreadsheet pads a title to the width of the row below it.
+  if (
+    header &&
+    !(rows.length === 1 && fieldsOf(header.text.replace(/^[^,;\t|]*/, '')).length === 0 && separator)
+  ) {
     const names = header.text.split(separator ?? /\s+/);
     if (names.length === widths[0] || (separator && names.filter(Boolean).length > 1)) return true;
   }
@@ -51,7 +56,10 @@ function isTable(header: Line | undefined, rows: Line[]): boolean {
 /** The lines to skip, given the first lines that have content. */
 export function countTitleLines(lines: Line[]): number {
   const firstValues = lines.findIndex(({ text }) => isValues(text));
-  const firstOther = lines.findIndex(({ text }) => !isTitle(text));
+  // An empty cell above a header is only spacing.
+  const isSpacing = (at: number): boolean =>
+    lines[at].text === '""' && isTitle(lines.slice(at).find(({ text }) => text !== '""')?.text ?? '');
+  const firstOther = lines.findIndex(({ text }, at) => !isTitle(text) && !isSpacing(at));
   // With no values in sight, words are more likely to be data than a long title.
   const count = firstValues < 0 ? Math.min(firstOther < 0 ? 1 : firstOther, 1) : firstOther;
   const header = lines[count - 1];

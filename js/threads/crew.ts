@@ -1,7 +1,7 @@
 import { wasmModule } from '../wasm/module.js';
 import { Helper } from './helper.js';
 import type { Briefing, Request } from './protocol.js';
-import type { Work } from './share.js';
+import type { Work } from './work.js';
 
 /** Jobs in a worker's hands, so that it has the next while the calling thread is busy. */
 const QUEUE_LENGTH = 3;

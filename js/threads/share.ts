@@ -5,20 +5,7 @@ import type { Steps } from '../build/steps.js';
 import { Crew } from './crew.js';
 import { processorCount } from './platform.js';
 import type { Briefing } from './protocol.js';
-
-export interface Work<Job, Result> {
-  /** The sum of all jobs' sizes. */
-  readonly size: number;
-  sizeOf(job: Job): number;
-  /** Thread 0 is the calling one. */
-  next(thread: number): Job | undefined;
-  /** The thread has stopped, with these jobs undone. */
-  giveBack(thread: number, jobs: Job[]): void;
-  /** Does a job on the calling thread. */
-  steps(job: Job): Steps<undefined>;
-  /** Takes a worker's result. */
-  accept(job: Job, result: Result): void;
-}
+import type { Work } from './work.js';
 
 /** The symbols in all, those that one thread holds at a time, and the caller's wish. */
 export interface Demand {

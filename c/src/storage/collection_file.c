@@ -86,3 +86,20 @@ jumbled_status jumbled_collection_load(const uint8_t *bytes, size_t size, jumble
     }
     return status;
 }
+
+/* A lone index loads as a collection of one record, so one loader serves both kinds of file. */
+jumbled_status jumbled_index_load(const uint8_t *bytes, size_t size, jumbled_index **index,
+                                  jumbled_error *error) {
+    *index = NULL;
+    jumbled_collection *collection;
+    JB_TRY(jumbled_collection_load(bytes, size, &collection, error));
+    if (collection->record_count == 1 && collection->piece_count == 1 &&
+        collection->pieces[0].index->length == collection->records[0].length) {
+        *index = collection->pieces[0].index;
+        collection->piece_count = 0;
+    }
+    jumbled_collection_free(collection);
+    return *index ? JUMBLED_OK
+                  : jb_fail(error, JUMBLED_BAD_INPUT, "saved index, byte", 0,
+                            "the file holds several records or pieces; open it as a collection");
+}
