@@ -1,6 +1,8 @@
 // npm run coverage: lines and branches of the C library under the C tests, and of js/ under the Node tests.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
+import { base, embed } from '../js/tools/embed.mjs';
 import { filesUnder, root, run } from '../js/tools/project.mjs';
 
 const FOLDER = 'build/coverage';
@@ -10,11 +12,29 @@ run('cmake', ['--build', FOLDER, '--parallel', '4']);
 run('ctest', ['--test-dir', FOLDER, '--output-on-failure', '--parallel', '2']);
 run('gcovr', ['--filter', 'c/src/', '--print-summary', FOLDER]);
 
-// The next set-up bundles again, without the source maps.
+// c8 counts everything in a bundle as covered, so each source gets a file of its own until the next set-up.
 rmSync(join(root, 'build/bundled'), { force: true });
-run(process.execPath, ['js/tools/bundle.mjs', '--source-maps']);
+const apart = {
+  name: 'apart',
+  setup: (bundler) => bundler.onResolve({ filter: /^\..*\.js$/ }, () => ({ external: true })),
+};
+await build({
+  ...base,
+  entryPoints: filesUnder('js').filter((file) => /(?<!\.d)\.ts$/.test(file)),
+  plugins: [embed, apart],
+  packages: 'external',
+  format: 'esm',
+  sourcemap: true,
+  outdir: 'dist/esm',
+});
+writeFileSync(join(root, 'dist/cli.js'), "import './esm/cli/main.js';\n");
 const tests = filesUnder('tests/node').filter((file) => file.endsWith('.test.mjs'));
-const scope = ['--include=js/**/*.ts', '--exclude-after-remap', `--temp-directory=${FOLDER}/v8`];
+const scope = [
+  '--include=js/**',
+  '--exclude=js/tools',
+  '--exclude-after-remap',
+  `--temp-directory=${FOLDER}/v8`,
+];
 run('node_modules/.bin/c8', [
   ...scope,
   process.execPath,

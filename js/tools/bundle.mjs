@@ -1,36 +1,16 @@
 // Writes dist/: the library for `import` and for `require`, its type declarations, and the command.
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { base, embed } from './embed.mjs';
 import { licencesOf, root, run } from './project.mjs';
-
-/** @type {import('esbuild').BuildOptions} */
-const base = { absWorkingDir: root, bundle: true, target: 'es2022', logLevel: 'warning' };
-
-const worker = await build({ ...base, entryPoints: ['js/threads/worker.ts'], minify: true, write: false });
-
-/** @type {import('esbuild').Plugin} */
-const embed = {
-  name: 'embed',
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'hex'),
-      loader: 'text',
-    }));
-    bundler.onResolve({ filter: /^embedded:worker$/ }, () => ({ path: 'worker', namespace: 'embedded' }));
-    bundler.onLoad({ filter: /^worker$/, namespace: 'embedded' }, () => ({
-      contents: worker.outputFiles?.[0].text,
-      loader: 'text',
-    }));
-  },
-};
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'js/tsconfig.types.json']);
 cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
 writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 
-const library = { ...base, plugins: [embed], sourcemap: process.argv.includes('--source-maps') };
+const library = { ...base, plugins: [embed] };
 // A class that is an entry point gets a chunk of its own, which a user's bundler can leave out whole.
 const classes = [
   'js/grammar/grammar.ts',

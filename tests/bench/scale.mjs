@@ -4,6 +4,19 @@ import { families, seeded } from '../support/families.mjs';
 import { sha256 } from '../support/oracle.mjs';
 import { isolatedBuild, row, table, target, targets, timedBuild } from './measure.mjs';
 
+async function speedUp(bits, engine) {
+  const best = [1, 2].map(() => Number.POSITIVE_INFINITY);
+  const hashes = new Set();
+  for (const count of [1, 2, 1, 2, 1, 2]) {
+    const { ms, index } = await timedBuild(bits, { threads: count, engine });
+    best[count - 1] = Math.min(best[count - 1], ms);
+    hashes.add(sha256(index.save()));
+    index.dispose();
+  }
+  assert.equal(hashes.size, 1);
+  return best[0] / best[1];
+}
+
 export async function threads() {
   targets('Two threads against one, saving the same bytes');
   for (const [name, power] of [
@@ -11,18 +24,15 @@ export async function threads() {
     ['isochores', 24],
     ['isochores', 26],
   ]) {
-    const bits = families[name](2 ** power, seeded(1));
-    const best = [1, 2].map(() => Number.POSITIVE_INFINITY);
-    const hashes = new Set();
-    for (const count of [1, 2, 1, 2, 1, 2]) {
-      const { ms, index } = await timedBuild(bits, { threads: count });
-      best[count - 1] = Math.min(best[count - 1], ms);
-      hashes.add(sha256(index.save()));
-      index.dispose();
-    }
-    assert.equal(hashes.size, 1);
-    target(`${name} at 2^${power}, times faster`, best[0] / best[1], { least: 1.7 });
+    target(`${name} at 2^${power}, times faster`, await speedUp(families[name](2 ** power, seeded(1))), {
+      least: 1.7,
+    });
   }
+  row(
+    '`quadratic` at 2^20, where setting up counts for nothing',
+    await speedUp(families.random(2 ** 20, seeded(1)), 'quadratic'),
+    '',
+  );
 }
 
 export function large() {

@@ -92,7 +92,7 @@ static jumbled_status import_texts(void) {
     if (!status) status = jumbled_text_from_rules(&rules, &texts[3], NULL);
     if (!status) status = jumbled_text_blocks(texts[3], 2, numbers[0], numbers[1], 8, &count);
     if (!status) status = jumbled_text_pack(texts[3], (uint8_t[1]){0});
-    for (size_t at = 0; at < COUNT_OF(texts); at++) jumbled_text_free(texts[at]);
+    for (size_t at = 0; at < 4; at++) jumbled_text_free(texts[at]);
     return status;
 }
 
@@ -138,7 +138,7 @@ static void test_text(uint32_t kind, uint32_t length) {
     fail_each(index_labels);
     jumbled_text *bits = make_text(given.symbols, length);
     jumbled_text *forms[] = {bits, make_grammar(bits)};
-    for (size_t form = 0; form < COUNT_OF(forms); form++) {
+    for (size_t form = 0; form < 2; form++) {
         given.text = forms[form];
         fail_each(compress);
         for (uint32_t engine = 0; engine <= JUMBLED_ENGINE_QUADRATIC; engine++)

@@ -20,6 +20,9 @@ static void test_forms(void) {
     check_spelling(text, 5, 0x16);
     const jumbled_rules rules = {(uint32_t[]){3, 1, 0, 1}, 2, (uint32_t[]){2, 3}, 2};
     CHECK_OK(jumbled_text_from_rules(&rules, &text, NULL));
+    jumbled_rules ordered;
+    CHECK_OK(jumbled_text_rules(text, &ordered));
+    CHECK(ordered.rule_count == 2 && ordered.pairs[0] == 0 && ordered.pairs[2] == 2 && ordered.top[0] == 3);
     check_spelling(text, 5, 0x16);
 }
 
@@ -36,6 +39,18 @@ static void test_errors(void) {
     CHECK(error.place == 3 && strstr(error.cause, "not defined"));
     rules.top = (uint32_t[]){4};
     CHECK(jumbled_text_from_rules(&rules, &text, &error) == JUMBLED_BAD_GRAMMAR && error.place == 0);
+    rules = (jumbled_rules){(uint32_t[]){3, 1, 0, 2}, 2, (uint32_t[]){2}, 1};
+    CHECK(jumbled_text_from_rules(&rules, &text, &error) == JUMBLED_BAD_GRAMMAR &&
+          strstr(error.cause, "cycle"));
+    uint32_t doubling[62];
+    for (uint32_t at = 0; at < COUNT_OF(doubling); at++) doubling[at] = 1 + at / 2;
+    rules = (jumbled_rules){doubling, 31, (uint32_t[]){31, 31, 32}, 2};
+    CHECK(jumbled_text_from_rules(&rules, &text, &error) == JUMBLED_TOO_LARGE && error.place == 1);
+    rules.top += 2;
+    rules.top_count = 1;
+    CHECK(jumbled_text_from_rules(&rules, &text, &error) == JUMBLED_TOO_LARGE && error.place == 32);
+    rules.rule_count = SIZE_MAX;
+    CHECK(jumbled_text_from_rules(&rules, &text, &error) == JUMBLED_TOO_LARGE);
 }
 
 static void test_supplied_bands(void) {

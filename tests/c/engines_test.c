@@ -1,4 +1,5 @@
 /* Every engine against the oracle: whole builds, ranges of bands in any order, and every block length. */
+#include "engines/grammar/tables.h"
 #include "index/sweep.h"
 #include "support.h"
 
@@ -51,6 +52,71 @@ static void test_ranges(uint32_t kind, uint32_t length, uint32_t block_length) {
     free(symbols);
 }
 
+/* Too long for the oracle, which has vouched for the reference. */
+static void test_against(const uint8_t *symbols, uint32_t length, jumbled_engine engine,
+                         jumbled_engine reference) {
+    jumbled_text *text = make_text(symbols, length);
+    jumbled_index *expected;
+    uint32_t *column = calloc(length + 1, sizeof *column);
+    CHECK(column != NULL);
+    CHECK_OK(jumbled_index_build(text, &(jumbled_options){.engine = reference}, &expected));
+    for (uint32_t m = 0; m <= length; m++) column[m] = jumbled_index_max(expected, m);
+    jumbled_sweep *sweep;
+    CHECK_OK(jumbled_sweep_create(text, &(jumbled_options){.engine = engine}, &sweep));
+    check_range(sweep, JUMBLED_SIDE_MAX, 0, jb_word_count(length), column);
+    jumbled_sweep_free(sweep);
+    jumbled_index_free(expected);
+    jumbled_text_free(text);
+    free(column);
+}
+
+static void test_long_texts(void) {
+    enum { LENGTH = 150000 };
+    static uint8_t symbols[LENGTH];
+    /* A density that sweeps up again and again needs more slopes than `prune` keeps. */
+    for (uint32_t at = 0, level = 0; at < LENGTH; at++, level %= 20011)
+        symbols[at] = (level += at % 20011) >= 20011;
+    test_against(symbols, LENGTH, JUMBLED_ENGINE_PRUNE, JUMBLED_ENGINE_QUADRATIC);
+    /* Equal runs leave `runs` no group to skip; uneven ones leave it many. */
+    for (uint32_t at = 0; at < LENGTH; at++) symbols[at] = at / 70 % 2;
+    test_against(symbols, LENGTH, JUMBLED_ENGINE_RUNS, JUMBLED_ENGINE_QUADRATIC);
+    for (uint32_t at = 1; at < LENGTH; at++)
+        symbols[at] = symbols[at - 1] != !random_below(at % 50000 < 9000 ? 300 : 20);
+    test_against(symbols, LENGTH, JUMBLED_ENGINE_RUNS, JUMBLED_ENGINE_QUADRATIC);
+}
+
+/* `auto` tries `runs` on these, and must leave it if the runs are even. */
+static void test_long_runs(bool are_even) {
+    enum { LENGTH = 3000000 };
+    static uint8_t symbols[LENGTH];
+    for (uint32_t at = 1; at < LENGTH; at++)
+        symbols[at] = symbols[at - 1] != !(are_even ? at % 270 : random_below(270));
+    test_against(symbols, LENGTH, JUMBLED_ENGINE_AUTO, JUMBLED_ENGINE_RUNS);
+}
+
+/* With no room, each pair table pushes out those before it. */
+static void test_table_budget(void) {
+    uint8_t *symbols = make_symbols(8, 3000);
+    jumbled_text *text = make_text(symbols, 3000);
+    jb_plan plan = {.text = text, .forced_limit = 40};
+    for (jb_work work = 0; !plan.is_ready;) CHECK_OK(jb_plan_advance(&plan, &work));
+    jb_tables tables[2];
+    for (size_t at = 0; at < 2; at++) CHECK_OK(jb_tables_create(&tables[at], &plan.blocks, true, at << 24));
+    for (uint32_t round = 0; round < 500; round++) {
+        const uint32_t *pair = plan.blocks.order.items + random_below((uint32_t)plan.blocks.order.count - 1);
+        jb_table found[2];
+        jb_work work = 0;
+        for (size_t at = 0; at < 2; at++)
+            CHECK_OK(jb_tables_pair(&tables[at], pair[0], pair[1], &found[at], &work));
+        CHECK(memcmp(found[0].entries, found[1].entries, found[1].count * sizeof *found[1].entries) == 0);
+    }
+    CHECK(tables[0].kept.count == 1 && tables[1].kept.count > 1);
+    for (size_t at = 0; at < 2; at++) jb_tables_free(&tables[at]);
+    jb_plan_free(&plan);
+    jumbled_text_free(text);
+    free(symbols);
+}
+
 int main(void) {
     const uint32_t lengths[] = {0, 1, 2, 63, 64, 65, 127, 128, 129, 1023, 1024, 1025, 2049, 4097};
     const uint32_t block_lengths[] = {1, 2, 3, 7, 31, 32, 33, 63, 64, 65, 128, 200, 1000};
@@ -61,5 +127,9 @@ int main(void) {
         test_ranges(kind, 1 + random_below(3000), 0);
         test_ranges(kind, 16385 + random_below(2000), 0);
     }
+    test_long_texts();
+    test_table_budget();
+    test_long_runs(true);
+    test_long_runs(false);
     return 0;
 }

@@ -49,7 +49,7 @@ static void test_select(uint32_t spacing) {
 }
 
 int main(void) {
-    for (uint32_t spacing = 1; spacing < 5000; spacing *= 4) test_select(spacing);
+    for (uint32_t spacing = 1; spacing < 5000; spacing *= 2) test_select(spacing);
     const uint32_t lengths[] = {1, 64, 65, 128, 129, 1000, 2048, 4097, 6000};
     for (uint32_t kind = 0; kind < TEXT_KINDS; kind++) {
         for (size_t at = 0; at < COUNT_OF(lengths); at++) {

@@ -39,6 +39,10 @@ static void test_options(uint32_t kind, uint32_t length, jumbled_options options
     jumbled_index *index;
     CHECK_OK(jumbled_index_build(text, &options, &index));
     index = reload(index);
+    jumbled_stats stats;
+    jumbled_index_stats(index, &stats);
+    CHECK(stats.length == length && (length == 0 || stats.table_bytes > 0 || stats.ones == 0));
+    CHECK((stats.listing_bytes > 0) == (options.listing == JUMBLED_LISTING_SEGMENTS));
     check_bounds(index, symbols, length, options.tolerance);
     for (uint32_t step = 1; step < 100; step *= 7) check_rows(index, length, step);
     check_characters(index, symbols, length, options.tolerance == 0);

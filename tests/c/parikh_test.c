@@ -59,6 +59,7 @@ static void digits_of(uint32_t cell, const uint32_t *shape, uint32_t *digits) {
 /* A box is a pair of cells, and pairs ascend as boxes do. */
 static void test_array(const uint8_t *labels, const uint32_t *shape, uint32_t max_extent) {
     const uint32_t count = shape[0] * shape[1] * shape[2];
+    CHECK(count > 0 && count <= MOST_LABELS);
     uint32_t part_count = 0;
     for (uint32_t pair = 0; pair < count * count; pair++) {
         part box = {0};

@@ -60,8 +60,8 @@ uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side)
 
 void check_query(const jumbled_index *index, const uint8_t *symbols, uint32_t length, uint32_t m,
                  uint32_t c) {
-    const uint32_t page = 1 + random_below(40);
-    uint32_t starts[40];
+    const uint32_t page = 1 + random_below(150);
+    uint32_t starts[150];
     size_t held = 0;
     size_t used = 0;
     uint32_t total = 0;

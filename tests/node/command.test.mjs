@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../js/tools/project.mjs';
@@ -196,4 +205,18 @@ test('a terminal gets a progress bar', async () => {
   child.stdout.resume();
   await once(child, 'close');
   assert.match(screen, /\rbuilding \[[#.]{30}\] \d+%/);
+});
+
+test('a first look as JSON', () => {
+  const { length, rows } = JSON.parse(jumbled('small.fa --json').out);
+  assert.deepEqual([length, rows], [10, [{ length: 4, min: 3, max: 3 }]]);
+});
+
+test('a full disk is an error, for results and for a saved index', { skip: !existsSync('/dev/full') }, () => {
+  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+  const printing = spawnSync(process.execPath, [COMMAND, 'profile', 'small.fa'], { cwd, stdio });
+  const saving = jumbled('build small.fa -o /dev/full');
+  assert.deepEqual([printing.status, saving.status], [2, 2]);
+  for (const message of [String(printing.stderr), saving.err])
+    assert.match(message, /^jumbled: cannot write.*no space/);
 });

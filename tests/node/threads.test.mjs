@@ -78,6 +78,10 @@ test('the records of a collection build in parallel', async () => {
     async () => assert.equal(sha256((await read(file, { threads: 3 })).save()), expected),
   );
   assert.equal(kinds.size, 2);
+  const lose = (worker, { job }) => void ('lengths' in job && worker.terminate());
+  await withWorkers(lose, async () =>
+    assert.equal(sha256((await read(file, { threads: 2 })).save()), expected),
+  );
 });
 
 const SABOTAGE = {
