@@ -6,7 +6,7 @@ import type { Work } from './work.js';
 /** Jobs in a worker's hands, so that it has the next while the calling thread is busy. */
 const QUEUE_LENGTH = 3;
 /** A worker begins with this part of its fair share, since the calling thread is deaf while it sets itself up. */
-const HEAD_START_PART = 4;
+const HEAD_START_PART = 2;
 
 interface Member<Job, Result> {
   thread: number;
