@@ -1,5 +1,4 @@
-// Installs what a job lacks: `package` (Node alone), `compiler`, `tests` or `coverage`. Messages go to standard error, so
-// that `npm start` can be piped.
+// Installs what one of JOBS lacks. Messages go to standard error, so that `npm start` can be piped.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
@@ -80,9 +79,15 @@ function setUpPackage() {
   );
 }
 
+/** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
+const JOBS = {
+  package: {},
+  bench: { 'build-essential': 'cc' },
+  compiler: COMPILER,
+  tests: TESTS,
+  coverage: { ...TESTS, gcovr: 'gcovr' },
+};
+
 const job = process.argv[2];
-if (job !== 'package')
-  installDebianPackages(
-    job === 'compiler' ? COMPILER : { ...TESTS, ...(job === 'coverage' && { gcovr: 'gcovr' }) },
-  );
+installDebianPackages(JOBS[job]);
 if (job !== 'compiler') setUpPackage();

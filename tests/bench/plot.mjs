@@ -3,12 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { families, seeded } from '../support/families.mjs';
 import { timedBuild } from './measure.mjs';
 
-/** Family, colour and the last power of two. */
+/** Family, colour and the last power of two; the slowest first, as their labels go. */
 const SERIES = [
   ['sigmaDelta', '#c2410c', 21],
+  ['paperfolding', '#7e22ce', 26],
   ['isochores', '#047857', 26],
   ['random', '#1d4ed8', 26],
-  ['paperfolding', '#7e22ce', 26],
 ];
 const FIRST_POWER = 16;
 

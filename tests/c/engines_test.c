@@ -1,5 +1,6 @@
 /* Every engine against the oracle: whole builds, ranges of bands in any order, and every block length. */
 #include "engines/grammar/tables.h"
+#include "engines/prune/trend.h"
 #include "index/sweep.h"
 #include "support.h"
 
@@ -73,7 +74,7 @@ static void test_against(const uint8_t *symbols, uint32_t length, jumbled_engine
 static void test_long_texts(void) {
     enum { LENGTH = 150000 };
     static uint8_t symbols[LENGTH];
-    /* A density that sweeps up again and again needs more slopes than `prune` keeps. */
+    /* A density that sweeps up again and again makes `prune` change its slope. */
     for (uint32_t at = 0, level = 0; at < LENGTH; at++, level %= 20011)
         symbols[at] = (level += at % 20011) >= 20011;
     test_against(symbols, LENGTH, JUMBLED_ENGINE_PRUNE, JUMBLED_ENGINE_QUADRATIC);
@@ -117,6 +118,28 @@ static void test_table_budget(void) {
     free(symbols);
 }
 
+/* A table whose slope keeps changing, at great cost, needs more pyramids than are kept. */
+static void test_pyramid_reuse(void) {
+    jb_counted text;
+    jb_trend trend;
+    CHECK_OK(jb_counted_create(&text, 16));
+    CHECK_OK(jb_trend_create(&trend, &text, 1024));
+    jb_trend_restart(&trend, 0, 0);
+    for (uint32_t step = 1, base = 0; step <= 2 * JB_MAX_PYRAMIDS; step++) {
+        jb_work work = 0;
+        const uint32_t ones = 4096 * step / 25;
+        trend.scales[0].since_band = 0;
+        trend.scales[0].since_base = base;
+        base += ones;
+        for (uint32_t at = 1; at < trend.pyramid_count; at++) trend.pyramids[at]->walk.slope = 0;
+        CHECK_OK(jb_trend_follow(&trend, 64, base, 1U << 30, &work));
+        CHECK(trend.scales[0].pyramid->walk.slope == jb_slope(ones, 4096));
+        CHECK(trend.pyramid_count == jb_min(step + 1, JB_MAX_PYRAMIDS) && trend.pyramids[0]->walk.slope == 0);
+    }
+    jb_trend_free(&trend);
+    jb_counted_free(&text);
+}
+
 int main(void) {
     const uint32_t lengths[] = {0, 1, 2, 63, 64, 65, 127, 128, 129, 1023, 1024, 1025, 2049, 4097};
     const uint32_t block_lengths[] = {1, 2, 3, 7, 31, 32, 33, 63, 64, 65, 128, 200, 1000};
@@ -129,6 +152,7 @@ int main(void) {
     }
     test_long_texts();
     test_table_budget();
+    test_pyramid_reuse();
     test_long_runs(true);
     test_long_runs(false);
     return 0;

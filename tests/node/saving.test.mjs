@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { JumbledError, JumbledIndex } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
+import { blocksOf } from '../support/manual.mjs';
 import { assertSameProfile, failure } from '../support/oracle.mjs';
 import { repaired, withWord } from '../support/saved-files.mjs';
 
@@ -23,12 +24,8 @@ test('a loaded index is the same index, and saves the same bytes', async () => {
 });
 
 test('the bytes are as docs/file-format.md shows them', () => {
-  const documented = [
-    '894a42490d0a1a0a 01000000 00000000 4e00000000000000',
-    '10000000 08000000 04 00 00 00 00000000 00000000 00000000 00000000 0000000000000000',
-    '00000000 cb34 00000000 546d 9669 00000000',
-  ];
-  assert.deepEqual(Buffer.from(small), repaired(Buffer.from(documented.join('').replaceAll(' ', ''), 'hex')));
+  const [{ text }] = blocksOf('docs/file-format.md');
+  assert.equal(Buffer.from(small).toString('hex'), text.replace(/ {2}.*|\s/g, ''));
 });
 
 test('every cut, flipped bit and added byte is noticed', async () => {

@@ -28,7 +28,7 @@ const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignif
 function labels(ticks: (number | null)[]): string[] {
   const isRound = ticks.every((tick) => tick === null || Number(tick.toPrecision(3)) === tick);
   return ticks.map((tick) =>
-    tick === null ? '' : isRound && tick >= 1e4 ? compact.format(tick) : grouped(tick),
+    tick === null ? '' : isRound && tick >= 1e3 ? compact.format(tick) : grouped(tick),
   );
 }
 

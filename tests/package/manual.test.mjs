@@ -1,0 +1,54 @@
+// The manual's examples print what it says, and its links lead somewhere.
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { filesUnder, root } from '../../js/tools/project.mjs';
+import { output } from '../support/checkout.mjs';
+import { blocksOf, pageText } from '../support/manual.mjs';
+
+const PAGES = filesUnder('README.md', 'docs').filter((page) => page.endsWith('.md'));
+
+for (const page of PAGES) {
+  const blocks = blocksOf(page);
+  for (const [at, { language, text }] of blocks.entries()) {
+    if (language === 'js') {
+      test(`${page}: the program in block ${at + 1}`, () => {
+        assert.equal(
+          output(root, process.execPath, ['--input-type=module', '-e', text], {
+            NO_COLOR: '1',
+            FORCE_COLOR: undefined,
+          }),
+          blocks[at + 1].text,
+        );
+      });
+    } else if (language === 'console') {
+      test(`${page}: the commands in block ${at + 1}`, () => {
+        const commands = Array.from(text.matchAll(/^\$ (.*)\n/gm), ([, command]) => command);
+        const script = ['jumbled() { node dist/cli.js "$@"; }', ...commands].join('\n');
+        assert.equal(output(root, 'sh', ['-ec', script]), text.replace(/^\$ .*\n/gm, ''));
+      });
+    }
+  }
+}
+
+test('every link leads to a file, and to a heading in it', () => {
+  const anchorsOf = (page) =>
+    pageText(page)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  for (const page of PAGES) {
+    for (const [link, path, anchor] of pageText(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = join(dirname(page), path);
+      assert.ok(
+        existsSync(join(root, target)) && (!anchor || anchorsOf(target).includes(anchor)),
+        `${page}: ${link}`,
+      );
+    }
+  }
+});
