@@ -72,6 +72,7 @@ const REFUSED = [
   ['LOCUS       NC_001416\nORIGIN\n', /GenBank/],
   ['ID   X56734; SV 1\n', /EMBL/],
   ['<!DOCTYPE html>\n<p>404\n', /HTML/],
+  ['S -> 01 # \0\n', /binary data/],
   ['{"bits": [0, 1]}\n', /JSON/],
   ['0\n1\n2\n', /line 3: found '2'/],
   ['2\n1\n0\n', /line 1: found '2'/],

@@ -151,6 +151,8 @@ property(
     assert.deepEqual([again.length, again.ones], [grammar.length, grammar.ones]);
     if (grammar.length > 1000) return;
     assert.deepEqual(again.expand(), grammar.expand());
+    // A file with a NUL is refused as binary data, even if the NUL is in a comment.
+    if (text.includes('\0')) return;
     assert.equal(
       (await JumbledCollection.read(Buffer.from(text))).extract(0, 0, grammar.length),
       grammar.expand().join(''),
