@@ -10,7 +10,6 @@ const long = families.periodic(70000, seeded(1));
 const earlier = await JumbledIndex.build(bits);
 const parikh = await ParikhIndex.fromString('abcab');
 const grammar = await Grammar.compress(bits);
-const saved = (await JumbledIndex.build(bits, { listing: 'segments' })).save();
 const fasta = Buffer.from('>a\nACGTNNGGC\n'.repeat(40));
 const c = earlier.max(100);
 const starts = naiveStarts(bits, 100, c);
@@ -23,6 +22,9 @@ const using = async (building, of = (index) => index.profile()) => {
     index.dispose();
   }
 };
+
+// A forgotten index would be freed whenever the collector ran, and so change the room in mid-job.
+const saved = await using(JumbledIndex.build(bits, { listing: 'segments' }), (index) => index.save());
 
 const JOBS = [
   ...ENGINES.map((engine) => () => using(JumbledIndex.build(bits, { engine }))),
