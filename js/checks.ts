@@ -72,3 +72,9 @@ export function allocate<Result>(Type: new (length: number) => Result, length: n
     });
   }
 }
+
+export function copyOf(bytes: Uint8Array): Uint8Array {
+  const copy = allocate(Uint8Array, bytes.length);
+  copy.set(bytes);
+  return copy;
+}

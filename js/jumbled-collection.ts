@@ -8,7 +8,7 @@ import { JumbledError } from './errors.js';
 import { readLetterOptions } from './formats/alphabet.js';
 import { readFile } from './formats/read.js';
 import { openSource } from './formats/source.js';
-import { BEYOND, characters, profile, readRows } from './query/batches.js';
+import { characters, checkWord, profile, readRows } from './query/batches.js';
 import { takeStats } from './query/stats.js';
 import type {
   FileFormat,
@@ -91,8 +91,7 @@ export class JumbledCollection {
   /** Counts between `min` and `max` need not all occur, so this asks the pieces. */
   has(m: number, c: number): boolean {
     const { instance, pointer } = this.#handle;
-    const length = Math.min(checkWhole('m', m), BEYOND);
-    return instance.c.jumbled_collection_has(pointer, length, Math.min(checkWhole('c', c), BEYOND)) !== 0;
+    return instance.c.jumbled_collection_has(pointer, checkWord('m', m), checkWord('c', c)) !== 0;
   }
 
   /** Undefined where no window of that length exists. */

@@ -10,7 +10,8 @@ export class Forecast {
   #spells = 0;
   #hasSpoken = false;
 
-  minutesLeft(fraction: number, now = performance.now()): number | undefined {
+  minutesLeft(fraction: number): number | undefined {
+    const now = performance.now();
     this.#spell ??= { began: now, fraction };
     const elapsed = now - this.#spell.began;
     if (this.#hasSpoken || elapsed < SPELL_MS) return undefined;

@@ -34,6 +34,15 @@ export function* indexSteps(instance: Instance, text: TextData, options: number[
   }
 }
 
+/** The caller owns the text. The compressor does not know its progress. */
+export function* compressorSteps(instance: Instance, compressor: Pointer): Steps<Pointer> {
+  for (;;) {
+    const text = instance.take(instance.c.jumbled_compressor_step(compressor, STEP_EFFORT, instance.result));
+    if (text) return text;
+    yield 0;
+  }
+}
+
 export function runThrough<Result>(steps: Steps<Result>): Result {
   for (;;) {
     const step = steps.next();

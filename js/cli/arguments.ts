@@ -1,16 +1,10 @@
-// Parsers for commander. Nothing is rounded: 1.5k is 1500, and 1.5 is an error.
+// Parsers for commander.
 import { InvalidArgumentError } from 'commander';
-
-const DIGITS_BY_SUFFIX: Record<string, number> = { '': 0, k: 3, m: 6, g: 9 };
+import { wholeFromMatch } from '../query/derived.js';
 
 export function parseWhole(text: string): number {
-  const match = /^(\d+|\d{1,3}(?:[,_]\d{3})+)(?:\.(\d+))?([kmg]?)(?:bp?)?$/i.exec(text);
-  if (match) {
-    const [, whole, fraction = '', suffix] = match;
-    const digits = DIGITS_BY_SUFFIX[suffix.toLowerCase()];
-    const value = Number(whole.replace(/[,_]/g, '') + fraction.padEnd(digits, '0'));
-    if (fraction.length <= digits && Number.isSafeInteger(value)) return value;
-  }
+  const value = wholeFromMatch(/^(\d+|\d{1,3}(?:[,_]\d{3})+)(?:\.(\d+))?([kmg]?)(?:bp?)?$/i.exec(text));
+  if (value !== undefined) return value;
   throw new InvalidArgumentError('Expected a whole number, such as 500, 10k or 2M.');
 }
 

@@ -1,6 +1,6 @@
-import { allocate, checkOptions, checkWhole } from '../checks.js';
-import { BEYOND } from '../query/batches.js';
-import { nextBatchSize, type Query, readLimit, readQuery } from '../query/listing.js';
+import { allocate, checkOptions } from '../checks.js';
+import { checkWord } from '../query/batches.js';
+import { nextBatchSize, type Query, readLimit, readQuery, roomFor } from '../query/listing.js';
 import type { Match, MatchPage, Place } from '../types.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
@@ -74,12 +74,10 @@ export function locateMatches(
   const query = checkedQuery(handle, m, c);
   const { from = BEGINNING, limit } = checkOptions(options);
   const first = {
-    record: Math.min(checkWhole('from.record', from?.record), BEYOND),
-    start: Math.min(checkWhole('from.start', from?.start), BEYOND),
+    record: checkWord('from.record', from?.record),
+    start: checkWord('from.start', from?.start),
   };
-  const wanted = readLimit(limit);
-  // Counting first costs less than growing the result, unless only a page of it is wanted.
-  const room = wanted <= 64 * BATCH ? wanted : Math.min(wanted, countMatches(handle, m, c));
+  const room = roomFor(readLimit(limit), () => countMatches(handle, m, c));
   const records = allocate(Uint32Array, room);
   const starts = allocate(Uint32Array, room);
   let filled = 0;

@@ -1,5 +1,5 @@
 // Every kind of source as one stream of modest chunks.
-import { allocate, badArgument, isBytes, isObject, show, typeName } from '../checks.js';
+import { badArgument, copyOf, isBytes, isObject, show, typeName } from '../checks.js';
 import { JumbledError } from '../errors.js';
 
 /** A chunk is valid only until the next is asked for. */
@@ -31,8 +31,7 @@ function feedOf(source: unknown): { feed: Feed; size: number } {
   const bytes = typeName(source) === 'ArrayBuffer' ? new Uint8Array(source as ArrayBuffer) : source;
   if (isBytes(bytes)) {
     // The caller may change its bytes as soon as the call returns.
-    const copies = [allocate(Uint8Array, bytes.length)];
-    copies[0].set(bytes);
+    const copies = [copyOf(bytes)];
     const next: Feed['next'] = async () => ({ done: copies.length === 0, value: copies.pop() });
     return { feed: { next, stop: () => undefined }, size: bytes.length };
   }

@@ -1,5 +1,5 @@
 import { Pacer } from '../build/pacer.js';
-import { STEP_EFFORT } from '../build/steps.js';
+import { compressorSteps } from '../build/steps.js';
 import { allocate, badArgument, checkOptions, checkWhole } from '../checks.js';
 import { JumbledError } from '../errors.js';
 import { GRAMMAR_TEXT, readBits } from '../input/bits.js';
@@ -71,12 +71,8 @@ export class Grammar {
     return withAsyncScope(instance, async (scope) => {
       const status = c.jumbled_compressor_create(createText(scope, text), result);
       const compressor = scope.hold(instance.take(status), c.jumbled_compressor_free);
-      for (;;) {
-        const compressed = instance.take(c.jumbled_compressor_step(compressor, STEP_EFFORT, result));
-        if (compressed)
-          return new Grammar(readGrammar(instance, scope.hold(compressed, c.jumbled_text_free)));
-        if (pacer.isDue) await pacer.pause();
-      }
+      const compressed = await pacer.run(compressorSteps(instance, compressor));
+      return new Grammar(readGrammar(instance, scope.hold(compressed, c.jumbled_text_free)));
     });
   }
 

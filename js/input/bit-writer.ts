@@ -1,4 +1,4 @@
-import { allocate } from '../checks.js';
+import { allocate, copyOf } from '../checks.js';
 
 /** The longest text, and the chunk by which a reader may pass it before that is noticed. */
 const MOST_WORDS = 2 ** 26 + 2 ** 16;
@@ -29,8 +29,7 @@ export class BitWriter {
 
   /** Returns a copy of the bits, and starts again without the room that they took. */
   take(): Uint8Array {
-    const copy = allocate(Uint8Array, Math.ceil(this.length / 8));
-    copy.set(this.packed());
+    const copy = copyOf(this.packed());
     this.#words = new Uint32Array(2);
     this.length = 0;
     return copy;

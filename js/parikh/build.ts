@@ -1,6 +1,6 @@
 import digits from '../../wasm/parikh.wasm';
 import type { Pacer } from '../build/pacer.js';
-import { STEP_EFFORT } from '../build/steps.js';
+import { STEP_EFFORT, type Steps } from '../build/steps.js';
 import { JumbledError } from '../errors.js';
 import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
@@ -50,6 +50,15 @@ function create(instance: Instance<ParikhExports>, input: Labelled): Pointer {
   });
 }
 
+function* steps({ instance, pointer }: Handle<ParikhExports>): Steps<undefined> {
+  for (;;) {
+    instance.check(instance.c.jumbled_parikh_step(pointer, STEP_EFFORT, instance.result));
+    const progress = instance.double(instance.result);
+    if (progress === 1) return undefined;
+    yield progress;
+  }
+}
+
 export async function buildParikh(input: Labelled, pacer: Pacer): Promise<Handle<ParikhExports>> {
   const mostParts = input.shape.reduce(
     (parts, size) => parts * Math.min(size, input.maxExtent || size),
@@ -58,12 +67,8 @@ export async function buildParikh(input: Labelled, pacer: Pacer): Promise<Handle
   const instance = host.instanceFor(BYTES_PER_PART * mostParts);
   const handle = new Handle(instance, create(instance, input), instance.c.jumbled_parikh_free);
   try {
-    for (;;) {
-      instance.check(instance.c.jumbled_parikh_step(handle.pointer, STEP_EFFORT, instance.result));
-      const progress = instance.double(instance.result);
-      if (progress === 1) return pacer.deliver(handle);
-      if (pacer.isDue) await pacer.pause(progress);
-    }
+    await pacer.run(steps(handle));
+    return pacer.deliver(handle);
   } catch (error) {
     handle.dispose();
     throw error;

@@ -15,7 +15,12 @@ import type { Handle } from '../wasm/handle.js';
 import { BATCH, type Instance } from '../wasm/instance.js';
 
 /** Larger numbers mean the same as this: more than any text has. */
-export const BEYOND = 2 ** 32 - 1;
+const BEYOND = 2 ** 32 - 1;
+
+/** A whole number, cut down to fit a C argument. */
+export function checkWord(name: string, value: unknown, least = 0): number {
+  return Math.min(checkWhole(name, value, least), BEYOND);
+}
 
 function toWords(name: string, values: ArrayLike<number>): Uint32Array {
   if (typeName(values) === 'Uint32Array') return values as Uint32Array;
@@ -60,7 +65,7 @@ export function readRows(rows: ProfileRows | undefined, longest: number): Rows {
   const { from = 0, to = longest + 1, step = 1 } = checkOptions(rows);
   checkWhole('to', to, 0, longest + 1);
   checkWhole('from', from, 0, to);
-  return { from, step: Math.min(checkWhole('step', step, 1), BEYOND), count: Math.ceil((to - from) / step) };
+  return { from, step: checkWord('step', step, 1), count: Math.ceil((to - from) / step) };
 }
 
 export function profile(

@@ -1,7 +1,7 @@
 import { allocate, checkOptions, checkWhole } from '../checks.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
-import { BEYOND } from './batches.js';
+import { checkWord } from './batches.js';
 
 export interface Query {
   m: number;
@@ -9,11 +9,16 @@ export interface Query {
 }
 
 export function readQuery(m: unknown, c: unknown): Query {
-  return { m: Math.min(checkWhole('m', m, 1), BEYOND), c: Math.min(checkWhole('c', c), BEYOND) };
+  return { m: checkWord('m', m, 1), c: checkWord('c', c) };
 }
 
 export function readLimit(limit: unknown = Number.POSITIVE_INFINITY): number {
   return limit === Number.POSITIVE_INFINITY ? limit : checkWhole('limit', limit);
+}
+
+/** Counting first costs less than growing the result, unless only a page of it is wanted. */
+export function roomFor(limit: number, count: () => number): number {
+  return limit <= 64 * BATCH ? limit : Math.min(limit, count());
 }
 
 /** Iterators fetch one match first and then ever more, so that a few matches cost only their own search. */
@@ -47,13 +52,12 @@ export function locateMatches(
 ): Uint32Array {
   const query = readQuery(m, c);
   const { from = 0, limit: given } = checkOptions(options);
-  const start = Math.min(checkWhole('from', from), BEYOND);
+  const start = checkWord('from', from);
   const limit = readLimit(given);
   const first = fetch(handle, query, start, Math.min(limit, BATCH)).slice();
   if (first.length < BATCH || limit === BATCH) return first;
 
-  // Counting first costs less than growing the result, unless only a page of it is wanted.
-  const room = limit <= 64 * BATCH ? limit : Math.min(limit, countMatches(handle, m, c));
+  const room = roomFor(limit, () => countMatches(handle, m, c));
   const starts = allocate(Uint32Array, room);
   let filled = 0;
   for (let batch: Uint32Array = first; batch.length > 0; ) {

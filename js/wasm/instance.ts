@@ -1,6 +1,6 @@
 // The only code that knows that growing linear memory detaches its views, and that pointers above 2 GiB
 // arrive negative.
-import { allocate } from '../checks.js';
+import { copyOf } from '../checks.js';
 import { JumbledError, type JumbledErrorCode } from '../errors.js';
 import type { Basics, Exports, Pointer, Status } from './exports.js';
 
@@ -70,9 +70,7 @@ export class Instance<Functions extends Basics = Exports> {
   }
 
   copyBytes(pointer: Pointer, count: number): Uint8Array {
-    const copy = allocate(Uint8Array, count);
-    copy.set(this.bytes(pointer, count));
-    return copy;
+    return copyOf(this.bytes(pointer, count));
   }
 
   copyWords(pointer: Pointer, count: number): Uint32Array {

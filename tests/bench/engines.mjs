@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { families, passMs, seeded } from '../support/families.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';
+import { assertBounds } from '../support/oracle.mjs';
 import {
   atMost,
   row,
@@ -64,13 +65,7 @@ export async function worst() {
   const { auto, prune, quadratic } = results;
   for (const { index } of [auto, prune]) assert.deepEqual(tableHashes(index), tableHashes(quadratic.index));
   const approximate = await timedBuild(bits, { tolerance: 0.01 });
-  const [exact, bounds] = [auto.index.profile(), approximate.index.profile()];
-  const isWithin = (error, m) => error >= 0 && error <= 0.01 * m;
-  assert.ok(
-    exact.max.every(
-      (max, m) => isWithin(bounds.max[m] - max, m) && isWithin(exact.min[m] - bounds.min[m], m),
-    ),
-  );
+  assertBounds(approximate.index.profile(), auto.index.profile(), 0.01);
   const pass = passMs(bits);
   targets('The worst case: sigmaDelta at 2^22');
   row('seconds for `auto`', auto.ms / 1000, '');

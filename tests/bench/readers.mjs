@@ -2,6 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { Grammar, JumbledCollection } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
+import { toDigits } from '../support/oracle.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
 import { bestMs, row, table, target, targets } from './measure.mjs';
 
@@ -39,9 +40,7 @@ function readOnly(file) {
 const readAll = async (file) => (await JumbledCollection.read(file, { threads: 1 })).dispose();
 
 async function saved(n) {
-  return (
-    await JumbledCollection.read(Buffer.from(families.random(n, seeded(1)).map((bit) => 48 + bit)))
-  ).save();
+  return (await JumbledCollection.read(toDigits(families.random(n, seeded(1))))).save();
 }
 
 /** What, the usual size, the input of a size, and its reading. Sizes are bytes of text unless they say. */

@@ -1,18 +1,17 @@
 // The size of the table in each layout.
 import { JumbledIndex } from 'jumbled-index';
 import { generate, seeded } from '../support/families.mjs';
+import { entropy } from '../support/oracle.mjs';
 import { atMost, row, table, target, targets } from './measure.mjs';
 
 const DENSITIES = [0, 0.001, 0.01, 0.05, 0.2, 0.3, 0.36, 0.37, 0.5, 0.64, 0.9];
-
-const entropyTerm = (share) => (share ? -share * Math.log2(share) : 0);
 
 export async function sizes() {
   table('Bits of table per symbol, random text of 2^20', 'density', '2H₀', 'table', 'excess (target: 0.25)');
   const random = seeded(1);
   for (const density of DENSITIES) {
     const { length, ones, stats } = await JumbledIndex.build(generate(2 ** 20, () => random() < density));
-    const least = 2 * (entropyTerm(ones / length) + entropyTerm(1 - ones / length));
+    const least = 2 * entropy(ones / length);
     const bits = (8 * stats.tableBytes) / length;
     row(density, least, bits, atMost(`excess at density ${density}`, bits - least, 0.25));
   }

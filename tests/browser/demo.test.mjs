@@ -11,7 +11,7 @@ import { launch, serve } from '../support/browser.mjs';
 import { families, seeded, slidingWindow } from '../support/families.mjs';
 import { scratchFolder, symbolsOf } from '../support/files.mjs';
 import { gcBits, LAMBDA_PATH, readBases } from '../support/genomes.mjs';
-import { naiveProfile, naiveStarts } from '../support/oracle.mjs';
+import { naiveProfile, naiveStarts, toDigits } from '../support/oracle.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
 
 const folder = scratchFolder();
@@ -239,10 +239,7 @@ pageTest(
 pageTest('a slow build can be cancelled, or made approximate', async (page) => {
   const bits = families.sigmaDelta(2 ** 25);
   const path = join(folder, 'slow.txt');
-  writeFileSync(
-    path,
-    bits.map((bit) => 48 + bit),
-  );
+  writeFileSync(path, toDigits(bits));
   await page.setInputFiles('#file', path);
   await page.click('#cancel');
   await page.waitForSelector('#working', { state: 'hidden' });
@@ -260,10 +257,7 @@ pageTest('a slow build can be cancelled, or made approximate', async (page) => {
 pageTest('the page answers while a 100 MB file is indexed', async (page) => {
   const bits = families.random(1e8, seeded(1));
   const path = join(folder, 'large.txt');
-  writeFileSync(
-    path,
-    bits.map((bit) => 48 + bit),
-  );
+  writeFileSync(path, toDigits(bits));
   await page.setInputFiles('#file', path);
   await page.waitForSelector('#working');
   await ask(page, '20', 'most');

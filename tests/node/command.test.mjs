@@ -17,16 +17,14 @@ import { root } from '../../js/tools/project.mjs';
 import { families } from '../support/families.mjs';
 import { scratchFolder } from '../support/files.mjs';
 import { LAMBDA, LAMBDA_PATH } from '../support/genomes.mjs';
+import { toDigits } from '../support/oracle.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
 
 const COMMAND = join(root, 'dist/cli.js');
 const cwd = scratchFolder();
 const write = (name, contents) => writeFileSync(join(cwd, name), contents);
 write('small.fa', '>a\nACGGNTT\n>b\nGGC\n');
-write(
-  'slow.txt',
-  families.sigmaDelta(2 ** 24).map((bit) => 48 + bit),
-);
+write('slow.txt', toDigits(families.sigmaDelta(2 ** 24)));
 
 function jumbled(words, input) {
   const args = Array.isArray(words) ? words : words.split(' ').filter(Boolean);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { Grammar, JumbledIndex } from 'jumbled-index';
 import { families, generate, seeded, slidingWindow } from '../support/families.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';
-import { assertSameProfile, ENGINES, naiveProfile, profileOf, toRuns } from '../support/oracle.mjs';
+import { assertSameProfile, ENGINES, entropy, naiveProfile, profileOf, toRuns } from '../support/oracle.mjs';
 
 const allFamilies = Object.entries({ ...families, ...mixedFamilies });
 
@@ -136,9 +136,8 @@ test('the table takes at most 2nH0 + 0.25n bits at every density', async () => {
   for (const density of [0, 1e-5, 0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.36, 0.367, 0.5, 0.633, 0.7, 0.99, 1]) {
     const random = seeded(5);
     const { ones, stats } = await JumbledIndex.build(generate(n, () => random() < density));
-    const entropy = [ones / n, 1 - ones / n].reduce((sum, p) => sum - (p ? p * Math.log2(p) : 0), 0);
     assert.ok(
-      8 * stats.tableBytes <= 2 * n * entropy + 0.25 * n,
+      8 * stats.tableBytes <= 2 * n * entropy(ones / n) + 0.25 * n,
       `density ${density}: ${stats.tableBytes} bytes`,
     );
   }

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { JumbledIndex } from 'jumbled-index';
 import { read, symbolsOf } from '../support/files.mjs';
 import { INDEXES } from '../support/format-1.mjs';
-import { naiveProfile, naiveStarts } from '../support/oracle.mjs';
+import { assertBounds, naiveProfile, naiveStarts } from '../support/oracle.mjs';
 
 const fileOf = (name) => readFileSync(new URL(`../data/format-1/${name}.jbi`, import.meta.url));
 
@@ -13,10 +13,8 @@ for (const [name, [bits, { engine, listing, tolerance = 0 }]] of Object.entries(
     const index = await JumbledIndex.load(fileOf(name));
     const { min, max } = naiveProfile(bits);
     assert.deepEqual([index.length, index.ones, index.tolerance], [bits.length, max.at(-1), tolerance]);
-    for (let m = 0; m <= bits.length; m++) {
-      for (const error of [min[m] - index.min(m), index.max(m) - max[m]])
-        assert.ok(error >= 0 && error <= tolerance * m);
-    }
+    const byRank = (side) => min.map((_, m) => index[side](m));
+    assertBounds({ min: byRank('min'), max: byRank('max') }, { min, max }, tolerance);
     if (engine) assert.equal(index.stats.engine, engine);
     assert.equal(index.stats.grammar?.distinctBlocks > 0, engine === 'grammar');
     assert.deepEqual(

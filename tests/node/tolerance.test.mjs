@@ -3,16 +3,14 @@ import { test } from 'node:test';
 import { JumbledIndex } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
 import { read } from '../support/files.mjs';
-import { assertSameProfile, ENGINES, failure, naiveStarts, profileOf } from '../support/oracle.mjs';
-
-function assertBounds(bounds, exact, tolerance) {
-  for (let m = 0; m < exact.min.length; m++) {
-    for (const error of [exact.min[m] - bounds.min[m], bounds.max[m] - exact.max[m]]) {
-      if (!(error >= 0 && error <= tolerance * m))
-        assert.fail(`off by ${error} at ${m} with tolerance ${tolerance}`);
-    }
-  }
-}
+import {
+  assertBounds,
+  assertSameProfile,
+  ENGINES,
+  failure,
+  naiveStarts,
+  profileOf,
+} from '../support/oracle.mjs';
 
 for (const [at, [name, family]] of Object.entries(families).entries()) {
   test(`${name}: the bounds are outer ones, within tolerance * m`, async () => {

@@ -38,6 +38,18 @@ export function assertSameProfile(actual, expected, label = '') {
   }
 }
 
+export function assertBounds(bounds, exact, tolerance) {
+  for (let m = 0; m < exact.min.length; m++) {
+    for (const error of [exact.min[m] - bounds.min[m], bounds.max[m] - exact.max[m]]) {
+      if (!(error >= 0 && error <= tolerance * m))
+        assert.fail(`off by ${error} at ${m} with tolerance ${tolerance}`);
+    }
+  }
+}
+
+/** H0 in bits per symbol. */
+export const entropy = (share) => [share, 1 - share].reduce((sum, p) => sum - (p ? p * Math.log2(p) : 0), 0);
+
 export const sha256 = (column) => createHash('sha256').update(column).digest('hex');
 
 /** For `assert.throws` and `assert.rejects`. */
@@ -56,3 +68,6 @@ export function toRuns(bits) {
   }
   return { runs, first: bits[0] ?? 0 };
 }
+
+/** The bytes of a 0/1 text file. */
+export const toDigits = (bits) => bits.map((bit) => 48 + bit);

@@ -1,3 +1,5 @@
+import { wholeFromMatch } from '../../js/query/derived.js';
+
 export const grouped = (value: number): string => value.toLocaleString('en');
 
 export const counted = (count: number, noun: string): string =>
@@ -12,9 +14,5 @@ export function byteSize(bytes: number): string {
 
 /** Reads 500, 1,500, 10k or 2.5M. Nothing is rounded. */
 export function wholeNumber(text: string): number | undefined {
-  const [, whole, fraction = '', suffix] =
-    /^(\d+|\d{1,3}(?:[, ]\d{3})+)(?:\.(\d+))? ?([km]?)$/i.exec(text.trim()) ?? [];
-  const digits = suffix ? (/k/i.test(suffix) ? 3 : 6) : 0;
-  const value = Number(whole?.replace(/\D/g, '') + fraction.padEnd(digits, '0'));
-  return fraction.length <= digits && Number.isSafeInteger(value) ? value : undefined;
+  return wholeFromMatch(/^(\d+|\d{1,3}(?:[, ]\d{3})+)(?:\.(\d+))? ?([km]?)$/i.exec(text.trim()));
 }

@@ -8,6 +8,8 @@
 /* Rank reads the rest of a four-word block. */
 #define JB_PAD_WORDS 4U
 
+#define JB_EVERY_BYTE 0x0101010101010101U
+
 static inline uint32_t jb_popcount(uint64_t word) {
     return (uint32_t)__builtin_popcountll(word);
 }

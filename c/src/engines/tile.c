@@ -23,12 +23,10 @@ void jb_tiler_free(jb_tiler *tiler) {
     *tiler = (jb_tiler){0};
 }
 
-#define EVERY_BYTE 0x0101010101010101U
-
 /* Byte k of the result counts the ones among bits 0 to k of `byte`. */
 static uint64_t running_ones(uint64_t byte) {
-    const uint64_t spread = (byte * EVERY_BYTE) & 0x8040201008040201U;
-    return (((spread + 0x7f * EVERY_BYTE) >> 7) & EVERY_BYTE) * EVERY_BYTE;
+    const uint64_t spread = (byte * JB_EVERY_BYTE) & 0x8040201008040201U;
+    return (((spread + 0x7f * JB_EVERY_BYTE) >> 7) & JB_EVERY_BYTE) * JB_EVERY_BYTE;
 }
 
 void jb_tiler_fill_slot(jb_tiler *tiler, uint32_t slot, uint32_t word) {
@@ -37,7 +35,7 @@ void jb_tiler_fill_slot(jb_tiler *tiler, uint32_t slot, uint32_t word) {
     uint8_t *sums = tiler->cache.sums + (size_t)slot * 64;
     for (uint32_t offset = 0; offset < 64; offset += 16, bits >>= 16) {
         const uint64_t low = running_ones(bits & 0xff);
-        const uint64_t high = running_ones(bits >> 8 & 0xff) + (low >> 56) * EVERY_BYTE;
+        const uint64_t high = running_ones(bits >> 8 & 0xff) + (low >> 56) * JB_EVERY_BYTE;
         jb_u8x16_store(sums + offset, (jb_u8x16)(jb_u64x2){low, high} + jb_u8x16_splat(before));
         before += jb_popcount(bits & 0xffff);
     }

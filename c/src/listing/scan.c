@@ -7,12 +7,10 @@
 /* Counts in one step stay within 255 of c, so comparing bytes is exact. */
 #define STEP 128U
 
-#define EVERY_BYTE 0x0101010101010101U
-
 static jb_u8x16 byte_popcounts(jb_u64x2 bits) {
-    bits -= (bits >> 1) & (0x55 * EVERY_BYTE);
-    bits = (bits & (0x33 * EVERY_BYTE)) + ((bits >> 2) & (0x33 * EVERY_BYTE));
-    return (jb_u8x16)((bits + (bits >> 4)) & (0x0f * EVERY_BYTE));
+    bits -= (bits >> 1) & (0x55 * JB_EVERY_BYTE);
+    bits = (bits & (0x33 * JB_EVERY_BYTE)) + ((bits >> 2) & (0x33 * JB_EVERY_BYTE));
+    return (jb_u8x16)((bits + (bits >> 4)) & (0x0f * JB_EVERY_BYTE));
 }
 
 /* Bit k says whether `excess`, plus the gains and less the losses before bit k, is 0. */

@@ -42,8 +42,14 @@ static void sort_parts(jb_perfect_hash *self) {
     uint32_t numbers[PARTS_PER_ADVANCE];
     const uint32_t count = jb_min(parts->count - self->done, PARTS_PER_ADVANCE);
     for (uint32_t at = 0; at < count; at++, jb_next_box(parts, &self->box)) {
-        numbers[at] = parts->dimensions ? jb_box_number(parts, &self->box) : self->done + at;
-        buckets[at] = bucket_of(self, jb_part_key(parts, numbers[at], room));
+        if (parts->dimensions) {
+            numbers[at] = jb_box_number(parts, &self->box);
+            jb_box_key(parts, &self->box, room);
+            buckets[at] = bucket_of(self, room);
+        } else {
+            numbers[at] = self->done + at;
+            buckets[at] = bucket_of(self, jb_part_key(parts, numbers[at], room));
+        }
     }
     /* In a loop of their own, the cache misses overlap. */
     for (uint32_t at = 0; at < count; at++) {

@@ -3,10 +3,8 @@ import { gzipSync } from 'node:zlib';
 import { Grammar, JumbledCollection, JumbledIndex, ParikhIndex } from 'jumbled-index';
 
 const doubling = Array.from({ length: 2000 }, (_, at) => [at + 1, at + 1]).flat();
-const doublingText = `${doubling
-  .map((_, at) => `R${at + 1} -> R${at} R${at}`)
-  .slice(0, 2000)
-  .join('\n')}\nR0 -> 1`;
+const doublingRules = Array.from({ length: 2000 }, (_, at) => `R${at + 1} -> R${at} R${at}`);
+const doublingText = [...doublingRules, 'R0 -> 1'].join('\n');
 
 function endless(first, repeated, encode = gzipSync) {
   const chunk = encode(Buffer.from(repeated.repeat(Math.ceil(2 ** 20 / repeated.length))));

@@ -12,7 +12,7 @@ const increments = (column: Uint32Array): string =>
     .map((value, at) => value - column[at])
     .join('');
 
-export function summarise({ collection, grammar, wasSaved }: Opened, ms: number): Summary {
+export function summarise({ collection, grammar }: Opened, ms: number): Summary {
   const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
   const table =
     length > 0 && length <= SHORT_TEXT && longestWindow === length ? collection.profile() : undefined;
@@ -24,7 +24,8 @@ export function summarise({ collection, grammar, wasSaved }: Opened, ms: number)
     longestWindow,
     tolerance,
     stats,
-    ms: wasSaved ? undefined : ms,
+    // A grammar's index also reaches its collection as saved bytes.
+    ms: collection.format === 'saved' && !grammar ? undefined : ms,
     rules: grammar?.size,
     vectors: table && { min: increments(table.min), max: increments(table.max) },
   };

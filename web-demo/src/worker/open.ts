@@ -7,7 +7,6 @@ import { parseMorphism } from './morphism.js';
 export interface Opened {
   collection: JumbledCollection;
   grammar?: Grammar;
-  wasSaved?: boolean;
 }
 
 /** Quiet spells broken by bursts; the same each time, so that an address keeps its meaning. */
@@ -35,7 +34,7 @@ async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promi
   const collection = await JumbledCollection.read(source, options);
   const grammar =
     collection.format === 'grammar' ? await grammarIn(source as Blob).catch(() => undefined) : undefined;
-  return { collection, grammar, wasSaved: collection.format === 'saved' };
+  return { collection, grammar };
 }
 
 const bytesOf = async (source: Blob | Response): Promise<Uint8Array> =>
