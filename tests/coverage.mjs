@@ -2,8 +2,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { base, embed } from '../js/tools/embed.mjs';
-import { filesUnder, root, run } from '../js/tools/project.mjs';
+import { base, embed } from '../js/scripts/embed.mjs';
+import { filesUnder, root, run } from '../js/scripts/project.mjs';
 
 const FOLDER = 'build/coverage';
 rmSync(join(root, FOLDER), { recursive: true, force: true });
@@ -20,7 +20,7 @@ const apart = {
 };
 await build({
   ...base,
-  entryPoints: filesUnder('js').filter((file) => /(?<!\.d)\.ts$/.test(file)),
+  entryPoints: filesUnder('js/src').filter((file) => /(?<!\.d)\.ts$/.test(file)),
   plugins: [embed, apart],
   packages: 'external',
   format: 'esm',
@@ -29,12 +29,7 @@ await build({
 });
 writeFileSync(join(root, 'dist/cli.js'), "import './esm/cli/main.js';\n");
 const tests = filesUnder('tests/node').filter((file) => file.endsWith('.test.mjs'));
-const scope = [
-  '--include=js/**',
-  '--exclude=js/tools',
-  '--exclude-after-remap',
-  `--temp-directory=${FOLDER}/v8`,
-];
+const scope = ['--include=js/src/**', '--exclude-after-remap', `--temp-directory=${FOLDER}/v8`];
 run('node_modules/.bin/c8', [
   ...scope,
   process.execPath,

@@ -1,5 +1,5 @@
 // Formatters and linters on all code, and the type checker on the source. `--fix` applies the formatters.
-import { filesUnder, run } from '../js/tools/project.mjs';
+import { filesUnder, run } from '../js/scripts/project.mjs';
 
 const isFixing = process.argv.includes('--fix');
 const cFiles = filesUnder('c', 'wasm', 'tests').filter((file) => /\.[ch]$/.test(file));

@@ -1,6 +1,6 @@
 // All tests: the C ones under the sanitizers, a brief round of fuzzing, then those on Node's test runner.
 import { availableParallelism } from 'node:os';
-import { filesUnder, run } from '../js/tools/project.mjs';
+import { filesUnder, run } from '../js/scripts/project.mjs';
 
 const jobs = String(availableParallelism());
 run('cmake', ['-S', '.', '-B', 'build/native', '-DJUMBLED_TESTS=ON', '-DJUMBLED_STRICT=ON']);

@@ -1,7 +1,7 @@
 // Compiles the modules with Emscripten and records the sources they came from.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run } from '../js/tools/project.mjs';
+import { root, run } from '../js/scripts/project.mjs';
 import { currentRecord, MODULES, RECORD } from './staleness.mjs';
 
 run('emcmake', ['cmake', '-S', '.', '-B', 'build/wasm', '-DJUMBLED_STRICT=ON']);

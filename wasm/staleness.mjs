@@ -1,5 +1,5 @@
 // The built modules are committed, so that installing needs no C toolchain. This record ties them to their sources.
-import { filesUnder, hashFiles } from '../js/tools/project.mjs';
+import { filesUnder, hashFiles } from '../js/scripts/project.mjs';
 
 export const MODULES = ['wasm/jumbled.wasm', 'wasm/parikh.wasm'];
 export const RECORD = 'wasm/modules.sha256';

@@ -2,7 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { licencesOf, root } from '../js/tools/project.mjs';
+import { licencesOf, root } from '../js/scripts/project.mjs';
 
 const outdir = process.argv[2] ?? join(root, 'web-demo/dist');
 if (!process.argv[2]) rmSync(outdir, { recursive: true, force: true });

@@ -1,7 +1,7 @@
 // Serves web-demo/dist to this machine, on the first free port from 8000 or on PORT.
 import { join } from 'node:path';
 import { context } from 'esbuild';
-import { root } from '../js/tools/project.mjs';
+import { root } from '../js/scripts/project.mjs';
 
 const server = await context({});
 const { port } = await server.serve({

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { root, run } from '../../js/tools/project.mjs';
+import { root, run } from '../../js/scripts/project.mjs';
 import { passMs } from '../support/families.mjs';
 import { E_COLI } from '../support/genomes.mjs';
 import { sha256 } from '../support/oracle.mjs';

@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
 import { bound } from './bound.mjs';

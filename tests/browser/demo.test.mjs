@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { Grammar, JumbledIndex } from 'jumbled-index';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 import { launch, serve } from '../support/browser.mjs';
 import { families, seeded, slidingWindow } from '../support/families.mjs';
 import { scratchFolder, symbolsOf } from '../support/files.mjs';

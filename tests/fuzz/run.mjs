@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { root, run } from '../../js/tools/project.mjs';
+import { root, run } from '../../js/scripts/project.mjs';
 
 const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000 };
 

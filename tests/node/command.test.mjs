@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 import { families } from '../support/families.mjs';
 import { scratchFolder } from '../support/files.mjs';
 import { LAMBDA, LAMBDA_PATH } from '../support/genomes.mjs';

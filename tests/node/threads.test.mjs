@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import threads from 'node:worker_threads';
 import { Grammar, JumbledIndex } from 'jumbled-index';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { read } from '../support/files.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 import { launch, serve } from '../support/browser.mjs';
 import { copyProject, output, writeFiles } from '../support/checkout.mjs';
 import { scratchFolder } from '../support/files.mjs';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { filesUnder, root } from '../../js/tools/project.mjs';
+import { filesUnder, root } from '../../js/scripts/project.mjs';
 import { output } from '../support/checkout.mjs';
 import { blocksOf, pageText } from '../support/manual.mjs';
 

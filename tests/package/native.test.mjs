@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { JumbledIndex } from 'jumbled-index';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 import { output, writeFiles } from '../support/checkout.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { scratchFolder } from '../support/files.mjs';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 
 /** Runs Node under a cap on time, and returns what it printed. The flags set the caps on memory. */
 export function runCapped(flags, seconds) {

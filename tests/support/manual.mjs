@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root } from '../../js/tools/project.mjs';
+import { root } from '../../js/scripts/project.mjs';
 
 export const pageText = (page) => readFileSync(join(root, page), 'utf8');
 

@@ -1,4 +1,4 @@
-import { wholeFromMatch } from '../../js/query/derived.js';
+import { wholeFromMatch } from '../../js/src/answering/derived.js';
 
 export const grouped = (value: number): string => value.toLocaleString('en');
 

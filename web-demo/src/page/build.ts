@@ -1,5 +1,5 @@
 // Each build has a worker of its own, so that the last result stays whole if this one fails or is cancelled.
-import { Forecast } from '../../../js/build/forecast.js';
+import { Forecast } from '../../../js/src/running/jobs/forecast.js';
 import type { Choices, Input, Summary } from '../protocol.js';
 import { Client } from './client.js';
 import { byId, field } from './dom.js';

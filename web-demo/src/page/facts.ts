@@ -1,4 +1,4 @@
-import { binaryEntropy } from '../../../js/query/derived.js';
+import { binaryEntropy } from '../../../js/src/answering/derived.js';
 import { byteSize, grouped, percent } from '../numbers.js';
 import type { Summary } from '../protocol.js';
 import { byId, showFacts } from './dom.js';

@@ -1,5 +1,5 @@
 import type { JumbledCollection, MatchPage, Place } from 'jumbled-index';
-import { exactExtreme } from '../../../js/query/derived.js';
+import { exactExtreme } from '../../../js/src/answering/derived.js';
 import type { Answer, Calls, MatchRow, Query, Watch } from '../protocol.js';
 
 /** Rows or matches between two chances for the page to stop a long job. */

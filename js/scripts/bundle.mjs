@@ -1,0 +1,41 @@
+// Writes dist/: the library for `import` and for `require`, its type declarations, and the command.
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { base, embed } from './embed.mjs';
+import { licencesOf, root, run } from './project.mjs';
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'js/tsconfig.types.json']);
+cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
+writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
+
+const library = { ...base, plugins: [embed] };
+// A class that is an entry point gets a chunk of its own, which a user's bundler can leave out whole.
+const classes = [
+  'js/src/grammar.ts',
+  'js/src/jumbled-index.ts',
+  'js/src/jumbled-collection.ts',
+  'js/src/parikh-index.ts',
+];
+await build({
+  ...library,
+  entryPoints: ['js/src/index.ts', ...classes],
+  format: 'esm',
+  splitting: true,
+  outdir: 'dist/esm',
+});
+await build({ ...library, entryPoints: ['js/src/index.ts'], format: 'cjs', outfile: 'dist/cjs/index.js' });
+await build({
+  ...library,
+  entryPoints: ['js/src/cli/main.ts'],
+  platform: 'node',
+  format: 'esm',
+  // commander is CommonJS, and asks for Node's modules with `require`.
+  banner: {
+    js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);",
+  },
+  outfile: 'dist/cli.js',
+});
+chmodSync(join(root, 'dist/cli.js'), 0o755);
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako']));

@@ -1,0 +1,96 @@
+import type { Grammar } from '../grammar.js';
+
+/** A binary text, in any of five forms. */
+export type Bits =
+  /** '0' and '1'; white space is skipped. */
+  | string
+  /** One element per symbol, each 0, 1, false or true. */
+  | ArrayLike<number | boolean>
+  /** Symbol i is `(packed[i >> 3] >> (i & 7)) & 1`. */
+  | { packed: Uint8Array; length: number }
+  /** Alternating run lengths. */
+  | { runs: ArrayLike<number>; first: 0 | 1 }
+  | Grammar;
+
+export interface WatchOptions {
+  /** The promise rejects with `signal.reason`. */
+  signal?: AbortSignal;
+  /** Rises from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface BuildOptions extends WatchOptions {
+  /** Every engine gives the same table. Default 'auto'. */
+  engine?: 'auto' | 'grammar' | 'prune' | 'runs' | 'quadratic';
+  /** How matches are located: by a scan of the text (the default), through segment indexes, or not at all. */
+  listing?: 'scan' | 'segments' | 'none';
+  /** 'bitvectors' (the default) answers in constant time. 'corners' takes O(log n), and is tiny for few runs. */
+  layout?: 'bitvectors' | 'corners';
+  /** From 0 (the default: exact) to 1. `min` and `max` are then outer bounds within `tolerance * m`. */
+  tolerance?: number;
+  /** The calling thread included. By default chosen from the input's size and the machine. */
+  threads?: number;
+}
+
+export interface IndexStats {
+  /** The engine that ran, never 'auto'. */
+  readonly engine: string;
+  /** B_min and B_max with their rank support. */
+  readonly tableBytes: number;
+  /** 0 with listing 'none'. */
+  readonly textBytes: number;
+  /** 0 unless listing is 'segments'. */
+  readonly listingBytes: number;
+  /** Present when the engine is 'grammar'. */
+  readonly grammar?: {
+    readonly rules: number;
+    readonly blockLength: number;
+    readonly blocks: number;
+    readonly distinctBlocks: number;
+  };
+}
+
+/** The lengths from, from + step, ... below `to`. By default every length, 0 included. */
+export interface ProfileRows {
+  from?: number;
+  to?: number;
+  step?: number;
+}
+
+export interface Profile {
+  min: Uint32Array;
+  max: Uint32Array;
+}
+
+/** The bytes of a file. */
+export type Source = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** A saved index opens as it was built, whatever these say. */
+export interface ReadOptions extends BuildOptions {
+  /** The letters that count as 1, in either case. Default 'GC' for DNA and RNA. */
+  ones?: string;
+  /** A letter that could be either, such as N, is in no window ('split', the default), a 0, or an error. */
+  unknown?: 'split' | 'zero' | 'error';
+}
+
+export type FileFormat = 'fasta' | 'bits' | 'grammar' | 'saved';
+
+export interface Match {
+  record: string;
+  start: number;
+}
+
+/** A position in `records[record]`. */
+export interface Place {
+  record: number;
+  start: number;
+}
+
+/** Match i starts at `starts[i]` in the record numbered `records[i]`. */
+export interface MatchPage {
+  records: Uint32Array;
+  starts: Uint32Array;
+}
+
+/** How many there are of each letter: `{ A: 2, C: 1 }`, or any string with those letters. */
+export type Composition = Record<string, number> | string;

@@ -1,0 +1,32 @@
+// Parsers for commander.
+import { InvalidArgumentError } from 'commander';
+import { wholeFromMatch } from '../answering/derived.js';
+
+export function parseWhole(text: string): number {
+  const value = wholeFromMatch(/^(\d+|\d{1,3}(?:[,_]\d{3})+)(?:\.(\d+))?([kmg]?)(?:bp?)?$/i.exec(text));
+  if (value !== undefined) return value;
+  throw new InvalidArgumentError('Expected a whole number, such as 500, 10k or 2M.');
+}
+
+export function parsePositive(text: string): number {
+  const value = parseWhole(text);
+  if (value === 0) throw new InvalidArgumentError('Expected at least 1.');
+  return value;
+}
+
+export type Count = number | 'min' | 'max';
+
+export function parseCount(text: string): Count {
+  if (text === 'min' || text === 'max') return text;
+  try {
+    return parseWhole(text);
+  } catch {
+    throw new InvalidArgumentError("Expected a whole number of ones, 'min' or 'max'.");
+  }
+}
+
+export function parseTolerance(text: string): number {
+  const value = text.endsWith('%') ? Number(`${text.slice(0, -1)}e-2`) : Number(text);
+  if (/^[\d.]/.test(text) && value <= 1) return value;
+  throw new InvalidArgumentError('Expected a share from 0 to 1, such as 0.01 or 1%.');
+}

@@ -1,0 +1,52 @@
+import { Forecast } from '../running/jobs/forecast.js';
+import { say } from './messages.js';
+
+const BAR_WIDTH = 30;
+/** A quicker job shows no bar at all, and a slower one is redrawn this often. */
+const REDRAW_MS = 100;
+
+/** A bar on a terminal, and an early word anywhere if an exact build is going to take minutes. */
+export class Progress {
+  #isExact: boolean;
+  #forecast = new Forecast();
+  #nextDraw = performance.now() + REDRAW_MS;
+  #isDrawn = false;
+
+  constructor(isExact: boolean) {
+    this.#isExact = isExact;
+  }
+
+  reading(bytes: number, size: number): void {
+    if (size) this.#drawBar('reading ', bytes / size);
+    else this.#draw(`reading  ${(bytes / 1e6).toFixed(1)} MB`);
+  }
+
+  building(fraction: number): void {
+    if (fraction === 0) return;
+    const minutes = this.#isExact && this.#forecast.minutesLeft(fraction);
+    if (minutes) {
+      this.clear();
+      say(
+        `an exact index of this text may take another ${minutes} minutes; --tolerance 0.01 gives bounds within 1% far sooner`,
+      );
+    }
+    this.#drawBar('building', fraction);
+  }
+
+  clear(): void {
+    if (this.#isDrawn) process.stderr.write('\r\x1b[K');
+    this.#isDrawn = false;
+  }
+
+  #drawBar(label: string, fraction: number): void {
+    const bar = '#'.repeat(Math.min(fraction, 1) * BAR_WIDTH).padEnd(BAR_WIDTH, '.');
+    this.#draw(`${label} [${bar}] ${Math.floor(100 * fraction)}%`);
+  }
+
+  #draw(line: string): void {
+    if (!process.stderr.isTTY || performance.now() < this.#nextDraw) return;
+    this.#nextDraw = performance.now() + REDRAW_MS;
+    this.#isDrawn = true;
+    process.stderr.write(`\r${line}\x1b[K`);
+  }
+}

@@ -1,0 +1,124 @@
+import { allocate, badArgument, checkOptions, checkWhole } from './base/checks.js';
+import { JumbledError } from './base/errors.js';
+import type { Bits } from './base/types.js';
+import { type MorphismOptions, morphismRules } from './reading/grammars/morphism.js';
+import { copyRules } from './reading/grammars/pairs.js';
+import { parseGrammar } from './reading/grammars/parse.js';
+import { rePairRules } from './reading/grammars/repair.js';
+import { writeRules } from './reading/grammars/syntax.js';
+import { GRAMMAR_TEXT, readBits } from './reading/symbols/bits.js';
+import { Pacer } from './running/jobs/pacer.js';
+import { compressorSteps } from './running/jobs/steps.js';
+import { instanceFor } from './wasm/module.js';
+import { withAsyncScope, withScope } from './wasm/scope.js';
+import { createText, type GrammarData, type Rules, readGrammar, type TextData } from './wasm/text.js';
+
+/** Has the C library check the rules, and drop those that are not used. */
+function checked(rules: Rules): GrammarData {
+  const instance = instanceFor(4 * (rules.pairs.byteLength + rules.top.byteLength));
+  return withScope(instance, (scope) =>
+    readGrammar(instance, createText(scope, { form: 'rules', length: 0, ...rules })),
+  );
+}
+
+/** A grammar that generates one binary text. It is a plain immutable value, with nothing to dispose. */
+export class Grammar {
+  readonly length: number;
+  readonly ones: number;
+  /** g: the binary rules in Chomsky normal form, not counting unused ones. */
+  readonly size: number;
+  readonly #rules: Rules;
+
+  private constructor(data: GrammarData) {
+    if (!data?.pairs)
+      throw new JumbledError('BAD_ARGUMENT', 'make a grammar with `Grammar.parse` or the like');
+    this.length = data.length;
+    this.ones = data.ones;
+    this.size = data.pairs.length / 2 + Math.max(data.top.length - 1, 0);
+    this.#rules = { pairs: data.pairs, top: data.top };
+    Object.freeze(this);
+  }
+
+  /** Reads rules such as `S -> A B^1000 0110`, one per line. By default the start is the rule that no other uses. */
+  static parse(text: string, options?: { start?: string }): Grammar {
+    const { start } = checkOptions(options);
+    if (typeof text !== 'string') throw badArgument('text', 'a string', text);
+    if (start !== undefined && typeof start !== 'string') throw badArgument('start', "a rule's name", start);
+    return new Grammar(checked(parseGrammar(text, start)));
+  }
+
+  /** Symbols 0 and 1 are terminals; pairs[2k] and pairs[2k + 1] define symbol k + 2. Default top: the last rule. */
+  static fromRules(pairs: ArrayLike<number>, top?: ArrayLike<number>): Grammar {
+    return new Grammar(checked(copyRules(pairs, top)));
+  }
+
+  /** The first `length` symbols of the fixed point that begins with `start`, after `coding`. */
+  static fromMorphism(images: Record<string, string>, options: MorphismOptions): Grammar {
+    return new Grammar(checked(morphismRules(images, options)));
+  }
+
+  /** From a .R and a .C file. `ones` lists the characters that count as 1: by default '1', or 'GC' in DNA. */
+  static fromRePair(rules: Uint8Array, sequence: Uint8Array, options?: { ones?: string }): Grammar {
+    return new Grammar(checked(rePairRules(rules, sequence, options)));
+  }
+
+  /** Finds a grammar in linear time, one in which repeats get the same rules. */
+  static async compress(bits: Bits): Promise<Grammar> {
+    const text = readBits(bits);
+    const pacer = new Pacer();
+    const instance = instanceFor(4 * text.length);
+    const { c, result } = instance;
+    return withAsyncScope(instance, async (scope) => {
+      const status = c.jumbled_compressor_create(createText(scope, text), result);
+      const compressor = scope.hold(instance.take(status), c.jumbled_compressor_free);
+      const compressed = await pacer.run(compressorSteps(instance, compressor));
+      return new Grammar(readGrammar(instance, scope.hold(compressed, c.jumbled_text_free)));
+    });
+  }
+
+  /** One element per symbol. */
+  expand(): Uint8Array {
+    const symbols = allocate(Uint8Array, this.length);
+    const byteCount = Math.ceil(this.length / 8);
+    const instance = instanceFor(2 * byteCount + 32 * this.size);
+    withScope(instance, (scope) => {
+      const pointer = scope.allocate(byteCount);
+      instance.check(instance.c.jumbled_text_pack(createText(scope, this[GRAMMAR_TEXT]()), pointer));
+      const packed = instance.bytes(pointer, byteCount);
+      for (let at = 0; at < symbols.length; at++) symbols[at] = (packed[at >>> 3] >>> (at & 7)) & 1;
+    });
+    return symbols;
+  }
+
+  /** The text cut as the grammar engine cuts it, into blocks of at most `blockLength`. Equal blocks share an identity. */
+  blocks(blockLength: number): { identities: Uint32Array; lengths: Uint32Array } {
+    const limit = Math.min(checkWhole('blockLength', blockLength, 1), this.length || 1);
+    const room = Math.min(this.length, 2 * Math.ceil(this.length / limit) + 1);
+    const instance = instanceFor(this.length / 8 + 16 * room + 64 * this.size);
+    return withScope(instance, (scope) => {
+      const [identities, lengths] = [scope.allocate(4 * room), scope.allocate(4 * room)];
+      const text = createText(scope, this[GRAMMAR_TEXT]());
+      const count = instance.take(
+        instance.c.jumbled_text_blocks(text, limit, identities, lengths, room, instance.result),
+      );
+      return {
+        identities: instance.copyWords(identities, count),
+        lengths: instance.copyWords(lengths, count),
+      };
+    });
+  }
+
+  /** Text that `parse` reads back. */
+  toString(): string {
+    try {
+      return writeRules(this.#rules);
+    } catch (cause) {
+      throw new JumbledError('TOO_LARGE', `a string cannot hold ${this.size} rules`, { cause });
+    }
+  }
+
+  /** @internal */
+  [GRAMMAR_TEXT](): TextData {
+    return { form: 'rules', length: this.length, ...this.#rules };
+  }
+}

@@ -1,0 +1,126 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
+import { allocate, checkOptions } from './base/checks.js';
+import { JumbledError } from './base/errors.js';
+import type { Composition, WatchOptions } from './base/types.js';
+import { type Labelled, readArray, readComposition, readString, readTree } from './reading/labelled.js';
+import { Pacer } from './running/jobs/pacer.js';
+import { buildParikh } from './running/parikh-build.js';
+import { readWatchers } from './running/settings.js';
+import type { ParikhExports } from './wasm/exports.js';
+import { Handle } from './wasm/handle.js';
+import { BATCH } from './wasm/instance.js';
+
+/** Finds the subtrees, substrings or boxes that have a given number of each letter. */
+export class ParikhIndex {
+  readonly #handle: Handle<ParikhExports>;
+  readonly #letters: Map<string, number>;
+  /** Numbers per match: as the C library writes them, and as `locate` returns them. */
+  readonly #written: number;
+  readonly #returned: number;
+  /** Where `maxLength` leaves substrings out. */
+  readonly #gap: { maxLength: number; length: number } | undefined;
+
+  private constructor(handle: unknown, input: Labelled) {
+    if (!(handle instanceof Handle)) {
+      throw new JumbledError(
+        'BAD_ARGUMENT',
+        'make an index with `await ParikhIndex.fromString(text)` or the like',
+      );
+    }
+    const { kind, letters, labels, shape, maxExtent } = input;
+    this.#handle = handle;
+    this.#letters = letters;
+    this.#written = 2 * shape.length || 1;
+    this.#returned = kind === 'array' ? this.#written : 1;
+    this.#gap = kind === 'string' && maxExtent ? { maxLength: maxExtent, length: labels.length } : undefined;
+  }
+
+  /** A subtree is a node with all its descendants. A root's parent is -1, and there may be several roots. */
+  static async fromTree(
+    tree: { parents: ArrayLike<number>; labels: ArrayLike<string> },
+    options?: WatchOptions,
+  ): Promise<ParikhIndex> {
+    return ParikhIndex.#build(readTree(tree), options);
+  }
+
+  /** Letters and positions are code points. */
+  static async fromString(
+    text: string,
+    options?: WatchOptions & { maxLength?: number },
+  ): Promise<ParikhIndex> {
+    return ParikhIndex.#build(readString(text, checkOptions(options).maxLength), options);
+  }
+
+  /** The labels are in row-major order. Only boxes with no side over `maxExtent` are found. */
+  static async fromArray(
+    labels: ArrayLike<string>,
+    shape: number[],
+    options?: WatchOptions & { maxExtent?: number },
+  ): Promise<ParikhIndex> {
+    return ParikhIndex.#build(readArray(labels, shape, checkOptions(options).maxExtent), options);
+  }
+
+  static async #build(input: Labelled, options: WatchOptions | undefined): Promise<ParikhIndex> {
+    return new ParikhIndex(await buildParikh(input, new Pacer(readWatchers(options))), input);
+  }
+
+  has(composition: Composition): boolean {
+    return this.count(composition) > 0;
+  }
+
+  /** In time that follows the alphabet alone. */
+  count(composition: Composition): number {
+    return this.#fetch(this.#read(composition), 0, 0);
+  }
+
+  /** Ascending nodes or starts. In an array of d dimensions, 2d numbers per box: its corner, then its extents. */
+  locate(composition: Composition): Uint32Array {
+    const counts = this.#read(composition);
+    const { instance } = this.#handle;
+    const [written, returned] = [this.#written, this.#returned];
+    const total = this.#fetch(counts, 0, 0);
+    const places = allocate(Uint32Array, total * returned);
+    const capacity = Math.floor(BATCH / written);
+    for (let skip = 0; skip < total; skip += capacity) {
+      this.#fetch(counts, skip, capacity);
+      const batch = instance.words(instance.scratch, Math.min(capacity, total - skip) * written);
+      places.set(written === returned ? batch : batch.filter((_, at) => at % written === 0), skip * returned);
+    }
+    return places;
+  }
+
+  /** Frees the index now rather than on collection. A second call does nothing. */
+  dispose(): void {
+    this.#handle.dispose();
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  /** Beyond `maxLength`, a "no" could be wrong. */
+  #read(composition: Composition): number[] {
+    this.#handle.checkAlive();
+    const counts = readComposition(composition, this.#letters);
+    const size = counts.reduce((sum, count) => sum + count);
+    if (this.#gap && size > this.#gap.maxLength && size <= this.#gap.length && counts.at(-1) === 0) {
+      throw new JumbledError(
+        'BAD_ARGUMENT',
+        `the composition has ${size} letters, but the index was built with maxLength ${this.#gap.maxLength}`,
+      );
+    }
+    return counts;
+  }
+
+  /** Returns the number of all matches, and leaves a batch of them at the start of the scratch space. */
+  #fetch(counts: number[], skip: number, capacity: number): number {
+    const { instance, pointer } = this.#handle;
+    const { scratch, result } = instance;
+    const asked = scratch + 4 * BATCH;
+    instance.words(asked, counts.length).set(counts);
+    return instance.take(
+      instance.c.jumbled_parikh_locate(pointer, asked, counts.length, skip, scratch, capacity, result),
+    );
+  }
+}

@@ -1,0 +1,87 @@
+// Text reaches the readers as UTF-8 or Latin-1 bytes, in chunks that hold whole characters.
+import { show } from '../../base/checks.js';
+import { concatenate } from './chunks.js';
+import type { Chunks } from './source.js';
+
+/** By its byte-order mark or, failing that, by the zero bytes of its first two characters. */
+export function utf16Of([a, b, c, d]: Uint8Array): string | undefined {
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c !== 0 && !d)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && !c && d !== 0)) return 'utf-16be';
+  return undefined;
+}
+
+export async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
+  const decoder = new TextDecoder(encoding);
+  const encoder = new TextEncoder();
+  for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
+  yield encoder.encode(decoder.decode());
+}
+
+/** The length of the UTF-8 character that a byte begins. */
+const characterLength = (byte: number): number =>
+  byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
+
+export async function* wholeCharacters(chunks: Chunks): Chunks {
+  let held = new Uint8Array(0);
+  for await (const next of chunks) {
+    const chunk = held.length ? concatenate([held, next]) : next;
+    const cut = [1, 2, 3].find((back) => characterLength(chunk[chunk.length - back]) > back) ?? 0;
+    held = chunk.slice(chunk.length - cut);
+    yield chunk.subarray(0, chunk.length - cut);
+  }
+  yield held;
+}
+
+/** As UTF-8 if it is that, and otherwise as Latin-1. */
+export function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('latin1').decode(bytes);
+  }
+}
+
+function characterAt(chunk: Uint8Array, at: number): string {
+  return String.fromCodePoint(
+    decode(chunk.subarray(at, at + characterLength(chunk[at]))).codePointAt(0) ?? 0,
+  );
+}
+
+export function showCharacterAt(chunk: Uint8Array, at: number): string {
+  return show(characterAt(chunk, at));
+}
+
+/** Blanks, among them a byte-order mark where files were joined and the mark with which DOS ended a file. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the DOS mark is one
+export const BLANK = /[\s\u200b\x1a]/;
+
+/** The bytes in the blank character at a place; 0 if it is not blank. */
+export function blankLength(chunk: Uint8Array, at: number): number {
+  if (chunk[at] === 0x20 || chunk[at] === 0x09) return 1;
+  return BLANK.test(characterAt(chunk, at)) ? characterLength(chunk[at]) : 0;
+}
+
+export const CR = 0x0d;
+export const LF = 0x0a;
+
+/** Counts lines that end in LF, CRLF or CR. */
+export class LineCounter {
+  line = 1;
+  #endedInCr = false;
+
+  /** Call for each CR and LF. */
+  count(chunk: Uint8Array, at: number): void {
+    if (chunk[at] === CR || !(at ? chunk[at - 1] === CR : this.#endedInCr)) this.line++;
+  }
+
+  endChunk(chunk: Uint8Array): void {
+    if (chunk.length) this.#endedInCr = chunk[chunk.length - 1] === CR;
+  }
+}
+
+/** The place of the next CR or LF, or the chunk's end. */
+export function lineEnd(chunk: Uint8Array, from: number): number {
+  let at = from;
+  while (at < chunk.length && chunk[at] !== LF && chunk[at] !== CR) at++;
+  return at;
+}

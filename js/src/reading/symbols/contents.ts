@@ -1,0 +1,112 @@
+import { MAX_LENGTH, show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import type { Batch } from '../../running/jobs/batch.js';
+import type { TextData } from '../../wasm/text.js';
+import { BitWriter } from './bit-writer.js';
+
+/** The name of a record that has no header. */
+export const LONE_NAME = 'sequence';
+
+/** A piece takes about 500 bytes of an instance's 4 GB however short it is, and a symbol about 0.4. */
+const MAX_PARTS = 2 ** 22;
+const MAX_SYMBOLS = 2 ** 33;
+
+/** A batch is a few milliseconds of work. */
+const BATCH_SYMBOLS = 2 ** 16;
+const BATCH_PIECES = 256;
+
+function tooMany(what: string, limit: number): JumbledError {
+  return new JumbledError('TOO_LARGE', `the file has more than ${limit} ${what}, which is the limit`);
+}
+
+/** What a reader finds: records, and the pieces of known symbols in them, as packed bits. */
+export class Contents {
+  readonly records: { name: string; length: number }[] = [];
+  /** Per piece. */
+  readonly pieceRecords: number[] = [];
+  readonly pieceOffsets: number[] = [];
+  readonly batches: Batch[] = [];
+  /** The known symbols in finished pieces. */
+  known = 0;
+  /** The open piece. Readers write symbols straight to it. */
+  readonly writer = new BitWriter();
+  #batchWriter = new BitWriter();
+  #batchLengths: number[] = [];
+  #unknown = 0;
+
+  /** Rises with every record and symbol. */
+  get found(): number {
+    return this.records.length + this.known + this.writer.length + this.#unknown;
+  }
+
+  /** In the open record. */
+  get position(): number {
+    return (this.records.at(-1)?.length ?? 0) + this.writer.length;
+  }
+
+  beginRecord(name: string): void {
+    this.#endPiece();
+    if (this.records.length === MAX_PARTS) throw tooMany('records', MAX_PARTS);
+    this.records.push({ name, length: 0 });
+  }
+
+  skipUnknown(count: number): void {
+    this.#endPiece();
+    this.records[this.records.length - 1].length += count;
+    this.#unknown += count;
+  }
+
+  /** The open record's one piece, in a form other than bits. */
+  addText(text: TextData): void {
+    if (text.length === 0) return;
+    this.batches.push({ first: this.#place(text.length), lengths: [text.length], text });
+  }
+
+  /** Call after each chunk, so that no limit is passed by much. */
+  checkSize(): void {
+    if (this.position > MAX_LENGTH) {
+      const record = `record ${show(this.records.at(-1)?.name)}`;
+      throw new JumbledError('TOO_LARGE', `${record} is longer than the limit of ${MAX_LENGTH} symbols`);
+    }
+    if (this.known + this.writer.length > MAX_SYMBOLS) throw tooMany('known symbols', MAX_SYMBOLS);
+  }
+
+  finish(): void {
+    this.#endPiece();
+    this.#endBatch();
+  }
+
+  #place(length: number): number {
+    if (this.pieceRecords.length === MAX_PARTS) throw tooMany('stretches of known symbols', MAX_PARTS);
+    const record = this.records[this.records.length - 1];
+    this.pieceOffsets.push(record.length);
+    record.length += length;
+    this.known += length;
+    return this.pieceRecords.push(this.records.length - 1) - 1;
+  }
+
+  #endPiece(): void {
+    this.checkSize();
+    const { length } = this.writer;
+    if (length === 0) return;
+    if (length >= BATCH_SYMBOLS) {
+      this.#endBatch();
+      this.addText({ form: 'packed', length, packed: this.writer.take() });
+      return;
+    }
+    this.#place(length);
+    this.#batchLengths.push(length);
+    this.writer.moveTo(this.#batchWriter);
+    this.#batchWriter.write(0, -length & 7);
+    if (this.#batchWriter.length >= BATCH_SYMBOLS || this.#batchLengths.length === BATCH_PIECES)
+      this.#endBatch();
+  }
+
+  #endBatch(): void {
+    const lengths = this.#batchLengths.splice(0);
+    if (lengths.length === 0) return;
+    const length = lengths.reduce((sum, each) => sum + each);
+    const text: TextData = { form: 'packed', length, packed: this.#batchWriter.take() };
+    this.batches.push({ first: this.pieceRecords.length - lengths.length, lengths, text });
+  }
+}

@@ -1,0 +1,105 @@
+// From what a reader found to a `jumbled_collection`, and back to its records.
+
+import { allocate } from '../base/checks.js';
+import type { Contents } from '../reading/symbols/contents.js';
+import type { Pointer } from '../wasm/exports.js';
+import { Handle } from '../wasm/handle.js';
+import type { Instance } from '../wasm/instance.js';
+import { instanceFor } from '../wasm/module.js';
+import { withScope } from '../wasm/scope.js';
+import { buildInto, SHARED_FROM_LENGTH } from './index-build.js';
+import type { Batch } from './jobs/batch.js';
+import type { Pacer } from './jobs/pacer.js';
+import type { Steps } from './jobs/steps.js';
+import type { Settings } from './settings.js';
+import { share } from './threads/share.js';
+import { BatchWork } from './work/batch-work.js';
+
+/** Longer pieces are built one after another by all threads, which bounds the workspace that is in use at once. */
+const LONGEST_IN_BATCH = 2 ** 22;
+/** So is a piece with this part of all symbols, which would keep one thread busy after the rest. */
+const DOMINANT_PART = 8;
+
+const BYTES_PER_PIECE = 500;
+/** Records or pieces added in about a millisecond. */
+const ADDED_PER_STEP = 1024;
+
+/** Fills `indexes` in, by piece. */
+async function buildPieces(
+  instance: Instance,
+  contents: Contents,
+  indexes: Uint32Array,
+  settings: Settings,
+  pacer: Pacer,
+): Promise<void> {
+  const { batches, known } = contents;
+  const longest = Math.max(SHARED_FROM_LENGTH, Math.min(LONGEST_IN_BATCH, known / DOMINANT_PART));
+  const isLong = ({ lengths }: Batch): boolean => lengths.length === 1 && lengths[0] >= longest;
+  let done = 0;
+  for (const { first, text } of batches.filter(isLong)) {
+    const part = pacer.part(done / known, (done + text.length) / known);
+    indexes[first] = await buildInto(instance, text, settings, part);
+    done += text.length;
+  }
+  const work = new BatchWork(
+    instance,
+    batches.filter((batch) => !isLong(batch)),
+    settings.words,
+    indexes,
+  );
+  const demand = { total: work.size, longest, threads: settings.threads };
+  await share(work, { options: settings.words }, demand, pacer.part(done / (known || 1), 1));
+}
+
+/** Hands the indexes over one by one, leaving 0 in their place. */
+function* fill({ instance, pointer }: Handle, contents: Contents, indexes: Uint32Array): Steps<undefined> {
+  const { c } = instance;
+  const encoder = new TextEncoder();
+  for (const [at, { name, length }] of contents.records.entries()) {
+    const bytes = encoder.encode(name);
+    withScope(instance, (scope) =>
+      instance.check(
+        c.jumbled_collection_add_record(pointer, scope.words([scope.bytes(bytes), bytes.length, length])),
+      ),
+    );
+    if (at % ADDED_PER_STEP === 0) yield 1;
+  }
+  for (const [at, index] of indexes.entries()) {
+    indexes[at] = 0;
+    instance.check(
+      c.jumbled_collection_add_piece(pointer, contents.pieceRecords[at], contents.pieceOffsets[at], index),
+    );
+    if (at % ADDED_PER_STEP === 0) yield 1;
+  }
+  instance.check(c.jumbled_collection_seal(pointer));
+  return undefined;
+}
+
+export async function assemble(contents: Contents, settings: Settings, pacer: Pacer): Promise<Handle> {
+  const indexes = allocate(Uint32Array, contents.pieceRecords.length);
+  const instance = instanceFor(contents.known / 2 + BYTES_PER_PIECE * indexes.length);
+  const { c } = instance;
+  const collection: Pointer = instance.take(c.jumbled_collection_create(instance.result));
+  const handle = new Handle(instance, collection, c.jumbled_collection_free);
+  try {
+    await buildPieces(instance, contents, indexes, settings, pacer);
+    await pacer.run(fill(handle, contents, indexes));
+    return handle;
+  } catch (error) {
+    for (const index of indexes) c.jumbled_index_free(index);
+    handle.dispose();
+    throw error;
+  }
+}
+
+export function readRecords(
+  { instance, pointer }: Handle,
+  count: number,
+): { name: string; length: number }[] {
+  const decoder = new TextDecoder();
+  return Array.from({ length: count }, (_, number) => {
+    instance.c.jumbled_collection_record(pointer, number, instance.result);
+    const [name, size, length] = instance.words(instance.result, 3);
+    return Object.freeze({ name: decoder.decode(instance.bytes(name, size)), length });
+  });
+}

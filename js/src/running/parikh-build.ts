@@ -1,0 +1,76 @@
+import digits from '../../../wasm/parikh.wasm';
+import { JumbledError } from '../base/errors.js';
+import type { Labelled } from '../reading/labelled.js';
+import type { ParikhExports, Pointer } from '../wasm/exports.js';
+import { Handle } from '../wasm/handle.js';
+import { Host } from '../wasm/host.js';
+import type { Instance } from '../wasm/instance.js';
+import { withScope } from '../wasm/scope.js';
+import type { Pacer } from './jobs/pacer.js';
+import { STEP_EFFORT, type Steps } from './jobs/steps.js';
+
+/** A module of its own, which a bundle that has no use for it leaves out. */
+const host = new Host<ParikhExports>(digits);
+
+/** JUMBLED_MAX_PARIKH_BYTES. */
+const MAX_BYTES = 2 ** 31;
+const BYTES_PER_PART = 14;
+
+function tooLarge(
+  { kind, shape }: Labelled,
+  bytes: number,
+  bytesWith: (limit: number) => number,
+): JumbledError {
+  let [fitting, tooLong] = [0, Math.max(0, ...shape)];
+  while (fitting + 1 < tooLong) {
+    const middle = Math.floor((fitting + tooLong) / 2);
+    if (bytesWith(middle) <= MAX_BYTES) fitting = middle;
+    else tooLong = middle;
+  }
+  const option = kind === 'string' ? 'maxLength' : 'maxExtent';
+  const advice = fitting
+    ? `set ${option} to ${fitting} or less`
+    : `index the ${kind} in parts, or use fewer letters`;
+  const estimate = Number((bytes / 2 ** 30).toPrecision(3));
+  return new JumbledError(
+    'TOO_LARGE',
+    `the table would take about ${estimate} GiB, and the limit is 2 GiB; ${advice}`,
+  );
+}
+
+function create(instance: Instance<ParikhExports>, input: Labelled): Pointer {
+  const { c, result, error } = instance;
+  return withScope(instance, (scope) => {
+    const { labels, parents, shape, maxExtent } = input;
+    const head = [scope.bytes(labels), labels.length, scope.words(parents), scope.words(shape), shape.length];
+    const bytesWith = (limit: number): number => c.jumbled_parikh_bytes(scope.words([...head, limit]));
+    const bytes = bytesWith(maxExtent);
+    if (bytes > MAX_BYTES) throw tooLarge(input, bytes, bytesWith);
+    return instance.take(c.jumbled_parikh_create(scope.words([...head, maxExtent]), result, error));
+  });
+}
+
+function* steps({ instance, pointer }: Handle<ParikhExports>): Steps<undefined> {
+  for (;;) {
+    instance.check(instance.c.jumbled_parikh_step(pointer, STEP_EFFORT, instance.result));
+    const progress = instance.double(instance.result);
+    if (progress === 1) return undefined;
+    yield progress;
+  }
+}
+
+export async function buildParikh(input: Labelled, pacer: Pacer): Promise<Handle<ParikhExports>> {
+  const mostParts = input.shape.reduce(
+    (parts, size) => parts * Math.min(size, input.maxExtent || size),
+    input.labels.length,
+  );
+  const instance = host.instanceFor(BYTES_PER_PART * mostParts);
+  const handle = new Handle(instance, create(instance, input), instance.c.jumbled_parikh_free);
+  try {
+    await pacer.run(steps(handle));
+    return pacer.deliver(handle);
+  } catch (error) {
+    handle.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import { badArgument, checkChoice, checkOptions, checkWhole, isObject } from '../base/checks.js';
+import type { BuildOptions, WatchOptions } from '../base/types.js';
+
+/** By `jumbled_engine`. */
+export const ENGINES = ['auto', 'grammar', 'prune', 'runs', 'quadratic'] as const;
+
+/** By `jumbled_listing`. */
+export const LISTINGS = ['scan', 'segments', 'none'] as const;
+
+/** By `jumbled_layout`. */
+export const LAYOUTS = ['bitvectors', 'corners'] as const;
+
+/** Checked build options. */
+export interface Settings extends WatchOptions {
+  /** A `jumbled_options`, word by word. */
+  words: number[];
+  hasSegments: boolean;
+  threads?: number;
+}
+
+function toleranceWords(tolerance: unknown): number[] {
+  if (tolerance === 0) return [0, 0];
+  if (typeof tolerance !== 'number' || !(tolerance > 0 && tolerance <= 1)) {
+    throw badArgument('tolerance', 'a number from 0 to 1', tolerance);
+  }
+  return [...new Uint32Array(Float64Array.of(tolerance).buffer)];
+}
+
+export function readWatchers(options: WatchOptions | undefined): WatchOptions {
+  const { signal, onProgress } = checkOptions(options);
+  if (signal !== undefined && !(isObject(signal) && typeof signal.aborted === 'boolean')) {
+    throw badArgument('signal', 'an AbortSignal', signal);
+  }
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw badArgument('onProgress', 'a function', onProgress);
+  }
+  return { signal, onProgress };
+}
+
+export function readSettings(options: BuildOptions | undefined): Settings {
+  const given = checkOptions(options);
+  const { engine = 'auto', listing = 'scan', layout = 'bitvectors', tolerance = 0 } = given;
+  const { threads } = given;
+  if (threads !== undefined) checkWhole('threads', threads, 1);
+  const padding = 0;
+  const words = [
+    ENGINES.indexOf(checkChoice('engine', engine, ENGINES)),
+    LISTINGS.indexOf(checkChoice('listing', listing, LISTINGS)),
+    LAYOUTS.indexOf(checkChoice('layout', layout, LAYOUTS)),
+    padding,
+    ...toleranceWords(tolerance),
+  ];
+  return { words, hasSegments: listing === 'segments', threads, ...readWatchers(options) };
+}

@@ -1,0 +1,81 @@
+// Runs jobs on the calling thread and on workers. The calling thread can do all of them, so a build never
+// depends on a worker.
+
+import { processorCount } from '../../base/platform.js';
+import type { Pacer } from '../jobs/pacer.js';
+import type { Steps } from '../jobs/steps.js';
+import type { Work } from '../work/work.js';
+import { Crew } from './crew.js';
+import type { Briefing } from './protocol.js';
+
+/** The symbols in all, those that one thread holds at a time, and the caller's wish. */
+export interface Demand {
+  total: number;
+  longest: number;
+  threads?: number;
+}
+
+const MOST_THREADS = 64;
+/** Each thread repeats the engine's set-up, so more than this rarely pay. */
+const MOST_DEFAULT_THREADS = 8;
+/** By default the threads' workspaces, at up to 1.5 bytes per symbol each, stay within 2 GiB. */
+const BUDGET_SYMBOLS = 2 ** 31 / 1.5;
+
+/** By default, workers join a text of this length at once, and a shorter one when it turns out slow. */
+const HIRE_FROM_LENGTH = 2 ** 23;
+const HIRE_AFTER_MS = 60;
+
+/** Workers that held more than this stop at once, which returns their memory. */
+const STAY_UP_TO_LENGTH = 2 ** 25;
+
+const WAIT_MS = 20;
+/** A browser does not report a worker's death, so a long silence has to count as one. */
+const LEAST_PATIENCE_MS = 3000;
+
+function threadCount({ longest, threads }: Demand): number {
+  if (threads) return Math.min(threads, MOST_THREADS);
+  return Math.min(processorCount(), MOST_DEFAULT_THREADS, Math.floor(BUDGET_SYMBOLS / longest));
+}
+
+export async function share<Job, Result>(
+  work: Work<Job, Result>,
+  briefing: Briefing,
+  demand: Demand,
+  pacer: Pacer,
+): Promise<void> {
+  const crew = new Crew(work);
+  const began = performance.now();
+  let hireAt = demand.threads || demand.total >= HIRE_FROM_LENGTH ? began : began + HIRE_AFTER_MS;
+  let lastBusy = began;
+  let done = 0;
+  let own: { size: number; steps: Steps<undefined> } | undefined;
+  try {
+    while (done + crew.done < work.size) {
+      const job = own ? undefined : work.next(0);
+      if (job) own = { size: work.sizeOf(job), steps: work.steps(job) };
+      if (performance.now() >= hireAt) {
+        hireAt = Number.POSITIVE_INFINITY;
+        if (done < work.size / 2) crew.hire(threadCount(demand) - 1, briefing);
+      }
+      crew.exchange();
+      let partial = 0;
+      if (own) {
+        const step = own.steps.next();
+        if (step.done) {
+          done += own.size;
+          own = undefined;
+        } else {
+          partial = step.value * own.size;
+        }
+        lastBusy = performance.now();
+      } else if (done + crew.done < work.size) {
+        await crew.wait(WAIT_MS);
+        if (performance.now() - lastBusy > LEAST_PATIENCE_MS + (lastBusy - began) / 4) crew.disband(false);
+      }
+      if (!crew.isEmpty || pacer.isDue) await pacer.pause((done + partial + crew.done) / work.size);
+    }
+  } finally {
+    own?.steps.return(undefined);
+    crew.disband(demand.longest <= STAY_UP_TO_LENGTH);
+  }
+}

@@ -1,0 +1,58 @@
+// A worker's whole program. The bundler embeds it as a string, so there is no file to find or serve.
+
+import { nodeModule } from '../../base/platform.js';
+import { Instance } from '../../wasm/instance.js';
+import { saveWith } from '../../wasm/saving.js';
+import { Scope, withScope } from '../../wasm/scope.js';
+import { type Batch, piecesOf } from '../jobs/batch.js';
+import { indexSteps, runThrough } from '../jobs/steps.js';
+import { Sweeper } from '../jobs/sweeper.js';
+import type { Request } from './protocol.js';
+
+let doJob: ((job: never) => unknown) | undefined;
+/** Its instance serves a series of builds, which then touch no fresh pages. */
+let workspace: Scope | undefined;
+
+function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8Array[] {
+  return Array.from(piecesOf(batch), (piece) =>
+    withScope(instance, (scope) => {
+      const index = runThrough(indexSteps(instance, piece, options));
+      return saveWith(
+        instance,
+        instance.c.jumbled_index_save,
+        scope.hold(index, instance.c.jumbled_index_free),
+      );
+    }),
+  );
+}
+
+function begin({ module, options, text }: Request & { kind: 'begin' }): (job: never) => unknown {
+  workspace ??= new Scope(new Instance(module));
+  const { instance } = workspace;
+  if (!text) return (batch) => savedPieces(instance, batch, options);
+  const sweeper = new Sweeper(workspace, text, options);
+  return (job) => runThrough(sweeper.steps(job));
+}
+
+const parent = nodeModule('node:worker_threads')?.parentPort;
+
+function onRequest(request: Request): void {
+  let result: unknown = null;
+  try {
+    if (request.kind === 'job') {
+      result = doJob?.(request.job as never) ?? null;
+    } else {
+      doJob = undefined;
+      workspace?.release();
+      if (request.kind === 'begin') doJob = begin(request);
+    }
+  } catch {
+    // The calling thread takes the job back, and meets the error itself if it is not this worker's alone.
+    doJob = undefined;
+    workspace = undefined;
+  }
+  if (request.kind === 'job') (parent ?? self).postMessage(result);
+}
+
+if (parent) parent.on('message', onRequest);
+else self.onmessage = ({ data }) => onRequest(data);

@@ -1,0 +1,119 @@
+// The only code that knows that growing linear memory detaches its views, and that pointers above 2 GiB
+// arrive negative.
+import { copyOf } from '../base/checks.js';
+import { JumbledError, type JumbledErrorCode } from '../base/errors.js';
+import type { Basics, Exports, Pointer, Status } from './exports.js';
+
+/** By `jumbled_status`, from 1. */
+const CODES: readonly JumbledErrorCode[] = [
+  'BAD_ARGUMENT',
+  'BAD_INPUT',
+  'BAD_GRAMMAR',
+  'CORRUPT_INDEX',
+  'UNSUPPORTED',
+  'TOO_LARGE',
+  'OUT_OF_MEMORY',
+  'NO_TEXT',
+];
+
+/** Answers pass through linear memory this many at a time, since it never shrinks. They stay in the cache. */
+export const BATCH = 16384;
+
+const RESULT_BYTES = 128;
+const ERROR_WORDS = 3;
+const PAGE_BYTES = 2 ** 16;
+/** Spare pages are never touched, so they take address space only. */
+const SPARE_PART = 4;
+
+function outOfMemory(cause?: unknown): JumbledError {
+  return new JumbledError('OUT_OF_MEMORY', 'WebAssembly is out of memory', { cause });
+}
+
+export class Instance<Functions extends Basics = Exports> {
+  readonly c: Functions;
+  /** Where a call writes its result handle or structure. */
+  readonly result: Pointer;
+  /** Where a call writes its `jumbled_error`. */
+  readonly error: Pointer;
+  /** Room for two batches of words and one of bytes, so that an index still answers when memory has run out. */
+  readonly scratch: Pointer;
+  #buffer: ArrayBuffer;
+  #resultView: Uint32Array = new Uint32Array(0);
+
+  constructor(module: WebAssembly.Module) {
+    try {
+      const imports = { env: { emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
+      this.c = new WebAssembly.Instance(module, imports).exports as unknown as Functions;
+    } catch (cause) {
+      throw outOfMemory(cause);
+    }
+    this.#buffer = this.c.memory.buffer;
+    this.c._initialize();
+    this.result = this.allocate(RESULT_BYTES);
+    this.error = this.allocate(4 * ERROR_WORDS);
+    this.scratch = this.allocate(9 * BATCH);
+    this.words(this.error, ERROR_WORDS).fill(0);
+  }
+
+  /** A view that is valid only until the next call into the module. */
+  bytes(pointer: Pointer, count: number): Uint8Array {
+    return new Uint8Array(this.#buffer, pointer >>> 0, count);
+  }
+
+  /** Likewise. */
+  words(pointer: Pointer, count: number): Uint32Array {
+    return new Uint32Array(this.#buffer, pointer >>> 0, count);
+  }
+
+  double(pointer: Pointer): number {
+    return new DataView(this.#buffer).getFloat64(pointer >>> 0, true);
+  }
+
+  copyBytes(pointer: Pointer, count: number): Uint8Array {
+    return copyOf(this.bytes(pointer, count));
+  }
+
+  copyWords(pointer: Pointer, count: number): Uint32Array {
+    return new Uint32Array(this.copyBytes(pointer, 4 * count).buffer);
+  }
+
+  allocate(size: number): Pointer {
+    const pointer = size < 2 ** 32 ? this.c.malloc(Math.max(size, 1)) >>> 0 : 0;
+    if (pointer === 0) throw outOfMemory();
+    return pointer;
+  }
+
+  /** Throws unless a call succeeded. */
+  check(status: Status): void {
+    if (status === 0) return;
+    const [cause, unit, place] = this.words(this.error, ERROR_WORDS);
+    this.words(this.error, ERROR_WORDS).fill(0);
+    const message = cause
+      ? `${this.#string(unit)} ${place}: ${this.#string(cause)}`
+      : this.#string(this.c.jumbled_status_message(status));
+    throw new JumbledError(CODES[status - 1], message);
+  }
+
+  /** The word that a call wrote to `result`, if it succeeded. */
+  take(status: Status): number {
+    this.check(status);
+    if (this.#resultView.length === 0) this.#resultView = this.words(this.result, 1);
+    return this.#resultView[0];
+  }
+
+  /** The allocator grows memory by just what it lacks, and each growth can cost a whole garbage collection. */
+  #onGrowth(): void {
+    const { memory } = this.c;
+    try {
+      memory.grow(Math.ceil(memory.buffer.byteLength / PAGE_BYTES / SPARE_PART));
+    } catch {
+      // Near the limit there is no room to spare.
+    }
+    this.#buffer = memory.buffer;
+  }
+
+  #string(pointer: Pointer): string {
+    const rest = new Uint8Array(this.#buffer, pointer >>> 0);
+    return String.fromCharCode(...rest.subarray(0, rest.indexOf(0)));
+  }
+}

@@ -1,0 +1,10 @@
+import digits from '../../../wasm/jumbled.wasm';
+import type { Exports } from './exports.js';
+import { Host } from './host.js';
+import type { Instance } from './instance.js';
+
+const host = new Host<Exports>(digits);
+
+export const wasmModule = (): WebAssembly.Module => host.module;
+
+export const instanceFor = (bytes: number): Instance => host.instanceFor(bytes);
