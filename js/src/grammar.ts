@@ -1,6 +1,6 @@
 import { allocate, badArgument, checkOptions, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
-import type { Bits } from './base/types.js';
+import { checked } from './reading/grammars/check.js';
 import { type MorphismOptions, morphismRules } from './reading/grammars/morphism.js';
 import { copyRules } from './reading/grammars/pairs.js';
 import { parseGrammar } from './reading/grammars/parse.js';
@@ -13,13 +13,17 @@ import { instanceFor } from './wasm/module.js';
 import { withAsyncScope, withScope } from './wasm/scope.js';
 import { createText, type GrammarData, type Rules, readGrammar, type TextData } from './wasm/text.js';
 
-/** Has the C library check the rules, and drop those that are not used. */
-function checked(rules: Rules): GrammarData {
-  const instance = instanceFor(4 * (rules.pairs.byteLength + rules.top.byteLength));
-  return withScope(instance, (scope) =>
-    readGrammar(instance, createText(scope, { form: 'rules', length: 0, ...rules })),
-  );
-}
+/** A binary text, in any of five forms. */
+export type Bits =
+  /** '0' and '1'; white space is skipped. */
+  | string
+  /** One element per symbol, each 0, 1, false or true. */
+  | ArrayLike<number | boolean>
+  /** Symbol i is `(packed[i >> 3] >> (i & 7)) & 1`. */
+  | { packed: Uint8Array; length: number }
+  /** Alternating run lengths. */
+  | { runs: ArrayLike<number>; first: 0 | 1 }
+  | Grammar;
 
 /** A grammar that generates one binary text. It is a plain immutable value, with nothing to dispose. */
 export class Grammar {

@@ -1,6 +1,6 @@
 export { JumbledError, type JumbledErrorCode } from './base/errors.js';
 export type * from './base/types.js';
-export { Grammar } from './grammar.js';
+export { type Bits, Grammar } from './grammar.js';
 export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';
 export { ParikhIndex } from './parikh-index.js';

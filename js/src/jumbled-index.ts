@@ -5,7 +5,8 @@ import { countMatches, findMatch, locateMatches, streamMatches } from './answeri
 import { takeStats } from './answering/stats.js';
 import { badArgument, checkChoice, checkWhole, isBytes, typeName } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
-import type { Bits, BuildOptions, IndexStats, Profile, ProfileRows } from './base/types.js';
+import type { BuildOptions, IndexStats, Profile, ProfileRows } from './base/types.js';
+import type { Bits } from './grammar.js';
 import { readBits } from './reading/symbols/bits.js';
 import { buildIndex } from './running/index-build.js';
 import { readSettings } from './running/settings.js';

@@ -3,9 +3,9 @@
 import { allocate, checkOptions } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { Composition, WatchOptions } from './base/types.js';
-import { type Labelled, readArray, readComposition, readString, readTree } from './reading/labelled.js';
+import { readArray, readComposition, readString, readTree } from './reading/labelled.js';
 import { Pacer } from './running/jobs/pacer.js';
-import { buildParikh } from './running/parikh-build.js';
+import { buildParikh, type Labelled } from './running/parikh-build.js';
 import { readWatchers } from './running/settings.js';
 import type { ParikhExports } from './wasm/exports.js';
 import { Handle } from './wasm/handle.js';

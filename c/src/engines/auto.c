@@ -4,6 +4,8 @@
  * cost of `prune` can only be seen by running it, so it goes first, in turns. When its turns become dear, a
  * bounded share of the work goes to finding a grammar and trying it. Whichever was cheaper in its last turn
  * goes on. No turn is thrown away, since every engine can start at any band. */
+#include "engines/auto.h"
+
 #include "engines/grammar/plan.h"
 
 /* Up to here `quadratic` is done before `prune` has set itself up. */
@@ -62,6 +64,12 @@ typedef struct {
     double turn_planning;
     uint32_t turn_bands;
 } auto_engine;
+
+static jumbled_status open_single(jumbled_engine kind, const jb_task *task, jb_engine **engine) {
+    if (kind == JUMBLED_ENGINE_GRAMMAR) return jb_grammar_engine_open(task, engine);
+    if (kind == JUMBLED_ENGINE_PRUNE) return jb_prune_open(task, engine);
+    return kind == JUMBLED_ENGINE_RUNS ? jb_runs_open(task, engine) : jb_quadratic_open(task, engine);
+}
 
 static double usual_turn(const auto_engine *self) {
     return (double)self->task.text->length * TURN_PER_SYMBOL + JB_QUANTUM;
@@ -168,7 +176,7 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
     if (is_worth_planning_first(self)) return jb_plan_advance(self->task.plan, &output->work);
     if (self->current == JUMBLED_ENGINE_AUTO) begin_turn(self);
     jb_engine **chosen = &self->engines[self->current];
-    if (!*chosen) JB_TRY(jb_engine_open(self->current, &self->task, chosen));
+    if (!*chosen) JB_TRY(open_single(self->current, &self->task, chosen));
 
     const bool is_planning = self->current == JUMBLED_ENGINE_GRAMMAR && !self->task.plan->is_ready;
     JB_TRY(jb_engine_advance(*chosen, engine->next_band, output));
@@ -192,7 +200,9 @@ static void close_engine(jb_engine *engine) {
     free(self);
 }
 
-jumbled_status jb_auto_open(const jb_task *task, jb_engine **engine) {
+jumbled_status jb_engine_open(jumbled_engine kind, const jb_task *task, jb_engine **engine) {
+    *engine = NULL;
+    if (kind != JUMBLED_ENGINE_AUTO) return open_single(kind, task, engine);
     if (task->text->length <= SHORT_TEXT) return jb_quadratic_open(task, engine);
     auto_engine *self = jb_allocate(1, sizeof *self);
     if (!self) return JUMBLED_OUT_OF_MEMORY;

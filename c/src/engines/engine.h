@@ -39,19 +39,12 @@ typedef struct {
     jb_plan *plan;
 } jb_task;
 
-/* The text is not empty. On failure, *engine is NULL or can be closed. */
-jumbled_status jb_engine_open(jumbled_engine kind, const jb_task *task, jb_engine **engine);
-
-/* The same, for bounds within a tolerance. With a tolerance too small to use, it opens the engine itself. */
-jumbled_status jb_approximate_open(jumbled_engine kind, const jb_task *task, double tolerance,
-                                   jb_engine **engine);
-
 /* Works towards `band`; the output begins there. */
 jumbled_status jb_engine_advance(jb_engine *engine, uint32_t band, jb_output *output);
 
 void jb_engine_close(jb_engine *engine);
 
-jumbled_status jb_auto_open(const jb_task *task, jb_engine **engine);
+/* The text is not empty. On failure, *engine is NULL or can be closed. */
 jumbled_status jb_grammar_engine_open(const jb_task *task, jb_engine **engine);
 jumbled_status jb_prune_open(const jb_task *task, jb_engine **engine);
 jumbled_status jb_quadratic_open(const jb_task *task, jb_engine **engine);

@@ -2,7 +2,7 @@
 #define JB_BUILDER_H
 
 #include "index/index.h"
-#include "listing/segment_builder.h"
+#include "index/segment_builder.h"
 
 /* Bands that pass from the sweep to the table at a time. */
 #define JB_CHUNK_BANDS 256U

@@ -1,17 +1,3 @@
-import type { Grammar } from '../grammar.js';
-
-/** A binary text, in any of five forms. */
-export type Bits =
-  /** '0' and '1'; white space is skipped. */
-  | string
-  /** One element per symbol, each 0, 1, false or true. */
-  | ArrayLike<number | boolean>
-  /** Symbol i is `(packed[i >> 3] >> (i & 7)) & 1`. */
-  | { packed: Uint8Array; length: number }
-  /** Alternating run lengths. */
-  | { runs: ArrayLike<number>; first: 0 | 1 }
-  | Grammar;
-
 export interface WatchOptions {
   /** The promise rejects with `signal.reason`. */
   signal?: AbortSignal;

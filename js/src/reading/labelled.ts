@@ -9,23 +9,13 @@ import {
   show,
 } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import type { Labelled } from '../running/parikh-build.js';
 
 /** JUMBLED_LETTERS and JUMBLED_MAX_DIMENSIONS. */
 const MAX_LETTERS = 256;
 const MAX_DIMENSIONS = 8;
 /** Past this, not even one part per label fits in the table. */
 const MAX_LABELS = 2 ** 27;
-
-/** A `jumbled_labelled`, with the names that errors use. */
-export interface Labelled {
-  kind: 'tree' | 'string' | 'array';
-  letters: Map<string, number>;
-  labels: Uint8Array;
-  parents: Uint32Array;
-  shape: number[];
-  /** 0 for no limit. */
-  maxExtent: number;
-}
 
 /** In a string, a letter is a code point. */
 function readLabels(given: unknown, unit: string): Pick<Labelled, 'letters' | 'labels'> {

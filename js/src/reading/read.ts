@@ -2,7 +2,6 @@
 
 import { JumbledError } from '../base/errors.js';
 import type { FileFormat } from '../base/types.js';
-import { Grammar } from '../grammar.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import { gather, peek } from './bytes/chunks.js';
 import { decode, fromUtf16, utf16Of, wholeCharacters } from './bytes/encoding.js';
@@ -11,9 +10,10 @@ import { gunzip } from './bytes/gzip.js';
 import type { Chunks, OpenSource } from './bytes/source.js';
 import { BitTextReader } from './formats/bit-text.js';
 import { FastaReader } from './formats/fasta.js';
+import { checked } from './grammars/check.js';
+import { parseGrammar } from './grammars/parse.js';
 import { chooseAlphabet, type LetterOptions } from './guesses/alphabet.js';
 import { contentLines, type Detected, detect } from './guesses/format.js';
-import { readBits } from './symbols/bits.js';
 import { Contents, LONE_NAME } from './symbols/contents.js';
 
 type ReadFile =
@@ -98,9 +98,9 @@ async function readText(text: Chunks, letters: LetterOptions): Promise<ReadFile>
   const { detected, chunks } = await examine(text);
   const contents = new Contents();
   if (detected.format === 'grammar') {
-    const grammar = Grammar.parse(decode(await gather(chunks, 'the grammar', MAX_GRAMMAR_BYTES)));
+    const written = decode(await gather(chunks, 'the grammar', MAX_GRAMMAR_BYTES));
     contents.beginRecord(LONE_NAME);
-    contents.addText(readBits(grammar));
+    contents.addText({ form: 'rules', ...checked(parseGrammar(written, undefined)) });
   } else if (detected.format === 'fasta') {
     await readSymbols(
       chunks,

@@ -1,14 +1,13 @@
 // From what a reader found to a `jumbled_collection`, and back to its records.
 
 import { allocate } from '../base/checks.js';
-import type { Contents } from '../reading/symbols/contents.js';
 import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
 import { instanceFor } from '../wasm/module.js';
 import { withScope } from '../wasm/scope.js';
 import { buildInto, SHARED_FROM_LENGTH } from './index-build.js';
-import type { Batch } from './jobs/batch.js';
+import type { Batch, Pieces } from './jobs/batch.js';
 import type { Pacer } from './jobs/pacer.js';
 import type { Steps } from './jobs/steps.js';
 import type { Settings } from './settings.js';
@@ -27,12 +26,12 @@ const ADDED_PER_STEP = 1024;
 /** Fills `indexes` in, by piece. */
 async function buildPieces(
   instance: Instance,
-  contents: Contents,
+  pieces: Pieces,
   indexes: Uint32Array,
   settings: Settings,
   pacer: Pacer,
 ): Promise<void> {
-  const { batches, known } = contents;
+  const { batches, known } = pieces;
   const longest = Math.max(SHARED_FROM_LENGTH, Math.min(LONGEST_IN_BATCH, known / DOMINANT_PART));
   const isLong = ({ lengths }: Batch): boolean => lengths.length === 1 && lengths[0] >= longest;
   let done = 0;
@@ -52,10 +51,10 @@ async function buildPieces(
 }
 
 /** Hands the indexes over one by one, leaving 0 in their place. */
-function* fill({ instance, pointer }: Handle, contents: Contents, indexes: Uint32Array): Steps<undefined> {
+function* fill({ instance, pointer }: Handle, pieces: Pieces, indexes: Uint32Array): Steps<undefined> {
   const { c } = instance;
   const encoder = new TextEncoder();
-  for (const [at, { name, length }] of contents.records.entries()) {
+  for (const [at, { name, length }] of pieces.records.entries()) {
     const bytes = encoder.encode(name);
     withScope(instance, (scope) =>
       instance.check(
@@ -67,7 +66,7 @@ function* fill({ instance, pointer }: Handle, contents: Contents, indexes: Uint3
   for (const [at, index] of indexes.entries()) {
     indexes[at] = 0;
     instance.check(
-      c.jumbled_collection_add_piece(pointer, contents.pieceRecords[at], contents.pieceOffsets[at], index),
+      c.jumbled_collection_add_piece(pointer, pieces.pieceRecords[at], pieces.pieceOffsets[at], index),
     );
     if (at % ADDED_PER_STEP === 0) yield 1;
   }
@@ -75,15 +74,15 @@ function* fill({ instance, pointer }: Handle, contents: Contents, indexes: Uint3
   return undefined;
 }
 
-export async function assemble(contents: Contents, settings: Settings, pacer: Pacer): Promise<Handle> {
-  const indexes = allocate(Uint32Array, contents.pieceRecords.length);
-  const instance = instanceFor(contents.known / 2 + BYTES_PER_PIECE * indexes.length);
+export async function assemble(pieces: Pieces, settings: Settings, pacer: Pacer): Promise<Handle> {
+  const indexes = allocate(Uint32Array, pieces.pieceRecords.length);
+  const instance = instanceFor(pieces.known / 2 + BYTES_PER_PIECE * indexes.length);
   const { c } = instance;
   const collection: Pointer = instance.take(c.jumbled_collection_create(instance.result));
   const handle = new Handle(instance, collection, c.jumbled_collection_free);
   try {
-    await buildPieces(instance, contents, indexes, settings, pacer);
-    await pacer.run(fill(handle, contents, indexes));
+    await buildPieces(instance, pieces, indexes, settings, pacer);
+    await pacer.run(fill(handle, pieces, indexes));
     return handle;
   } catch (error) {
     for (const index of indexes) c.jumbled_index_free(index);

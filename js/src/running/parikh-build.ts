@@ -1,6 +1,5 @@
 import digits from '../../../wasm/parikh.wasm';
 import { JumbledError } from '../base/errors.js';
-import type { Labelled } from '../reading/labelled.js';
 import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import { Host } from '../wasm/host.js';
@@ -8,6 +7,17 @@ import type { Instance } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import type { Pacer } from './jobs/pacer.js';
 import { STEP_EFFORT, type Steps } from './jobs/steps.js';
+
+/** A `jumbled_labelled`, with the names that errors use. */
+export interface Labelled {
+  kind: 'tree' | 'string' | 'array';
+  letters: Map<string, number>;
+  labels: Uint8Array;
+  parents: Uint32Array;
+  shape: number[];
+  /** 0 for no limit. */
+  maxExtent: number;
+}
 
 /** A module of its own, which a bundle that has no use for it leaves out. */
 const host = new Host<ParikhExports>(digits);

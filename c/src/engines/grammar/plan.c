@@ -3,7 +3,7 @@
  * larger. The plan cuts the grammar at each power of two from n^(2/3) down and prices what it really gets. */
 #include "engines/grammar/plan.h"
 
-#include "grammar/compress.h"
+#include "text/compress.h"
 
 #define WORK_PER_RULE 15U
 /* One tile covers 4096 pairs of positions in about 27 units. */

@@ -1,6 +1,6 @@
 import { MAX_LENGTH, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
-import type { Batch } from '../../running/jobs/batch.js';
+import type { Batch, Pieces } from '../../running/jobs/batch.js';
 import type { TextData } from '../../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
 
@@ -20,9 +20,8 @@ function tooMany(what: string, limit: number): JumbledError {
 }
 
 /** What a reader finds: records, and the pieces of known symbols in them, as packed bits. */
-export class Contents {
+export class Contents implements Pieces {
   readonly records: { name: string; length: number }[] = [];
-  /** Per piece. */
   readonly pieceRecords: number[] = [];
   readonly pieceOffsets: number[] = [];
   readonly batches: Batch[] = [];

@@ -21,3 +21,14 @@ export function* piecesOf({ lengths, text }: Batch): Generator<TextData> {
     at = end;
   }
 }
+
+/** Records, and the pieces of known symbols in them, ready to be built. */
+export interface Pieces {
+  readonly records: { name: string; length: number }[];
+  /** Per piece. */
+  readonly pieceRecords: number[];
+  readonly pieceOffsets: number[];
+  readonly batches: Batch[];
+  /** The symbols in all pieces. */
+  readonly known: number;
+}

@@ -5,7 +5,7 @@
  * symbol. A cut depends only on its neighbours, so equal stretches of text get equal symbols except near
  * their ends: that is what makes distinct blocks few. Phrases have at least two symbols, so the time is O(n)
  * and the only memory is the grammar and its hash map. */
-#include "grammar/compress.h"
+#include "text/compress.h"
 
 #include "base/map.h"
 

@@ -1,4 +1,4 @@
-#include "listing/segment_builder.h"
+#include "index/segment_builder.h"
 
 /* Hashing, copying and opening an engine, per word of a segment. */
 #define WORK_PER_WORD 30U
