@@ -4,3 +4,4 @@ export { type Bits, Grammar } from './grammar.js';
 export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';
 export { ParikhIndex } from './parikh-index.js';
+export { parseLength } from './reading/typed.js';

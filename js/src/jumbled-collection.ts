@@ -2,7 +2,7 @@
 
 import { characters, checkWord, profile, readRows } from './answering/batches.js';
 import { countMatches, locateMatches, streamMatches } from './answering/collection-listing.js';
-import { takeStats } from './answering/stats.js';
+import { binaryEntropy, takeStats } from './answering/stats.js';
 import { checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type {
@@ -16,9 +16,11 @@ import type {
   ReadOptions,
   Source,
 } from './base/types.js';
+import type { Grammar } from './grammar.js';
 import { openSource } from './reading/bytes/source.js';
 import { readLetterOptions } from './reading/guesses/alphabet.js';
-import { readFile } from './reading/read.js';
+import { grammarFile, readFile } from './reading/read.js';
+import { isGrammar, readBits } from './reading/symbols/bits.js';
 import { assemble, readRecords } from './running/collection-build.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { readSettings } from './running/settings.js';
@@ -42,6 +44,8 @@ export class JumbledCollection {
   readonly ones: number;
   /** The symbols that no window holds. */
   readonly unknown: number;
+  /** H0 of the known symbols, in bits per symbol. */
+  readonly entropy: number;
   /** The longest stretch of known symbols, and so the last row of the table. */
   readonly longestWindow: number;
   /** 0 if the table is exact. */
@@ -68,16 +72,19 @@ export class JumbledCollection {
     this.length = this.records.reduce((sum, { length }) => sum + length, 0);
     this.ones = onesLow + 2 ** 32 * onesHigh;
     this.unknown = this.length - (knownLow + 2 ** 32 * knownHigh);
+    this.entropy = binaryEntropy(this.ones, this.length - this.unknown);
   }
 
   /** FASTA, 0/1 text, grammar text or a saved index, plain or gzipped, told apart by content. */
-  static async read(source: Source, options?: ReadOptions): Promise<JumbledCollection> {
+  static async read(source: Source | Grammar, options?: ReadOptions): Promise<JumbledCollection> {
     const settings = readSettings(options);
     const letters = readLetterOptions(options);
     const pacer = new Pacer(settings);
-    const opened = openSource(source, settings.signal);
-    const readingShare = opened.size ? READING_SHARE : 0;
-    const file = await readFile(opened, letters, pacer.part(0, readingShare));
+    const opened = isGrammar(source) ? undefined : openSource(source, settings.signal);
+    const readingShare = opened?.size ? READING_SHARE : 0;
+    const file = opened
+      ? await readFile(opened, letters, pacer.part(0, readingShare))
+      : grammarFile(readBits(source));
     let handle: Handle;
     if (file.format === 'saved') {
       const instance = instanceFor(file.bytes.length);

@@ -1,4 +1,4 @@
-import { wholeFromMatch } from '../../js/src/answering/derived.js';
+import { parseLength } from 'jumbled-index';
 
 export const grouped = (value: number): string => value.toLocaleString('en');
 
@@ -12,7 +12,10 @@ export function byteSize(bytes: number): string {
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
-/** Reads 500, 1,500, 10k or 2.5M. Nothing is rounded. */
 export function wholeNumber(text: string): number | undefined {
-  return wholeFromMatch(/^(\d+|\d{1,3}(?:[, ]\d{3})+)(?:\.(\d+))? ?([km]?)$/i.exec(text.trim()));
+  try {
+    return parseLength(text);
+  } catch {
+    return undefined;
+  }
 }

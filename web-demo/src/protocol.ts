@@ -15,6 +15,7 @@ export interface Summary {
   length: number;
   unknown: number;
   ones: number;
+  entropy: number;
   longestWindow: number;
   tolerance: number;
   stats: IndexStats;
@@ -67,8 +68,14 @@ export interface Calls {
 export interface Watch {
   signal: AbortSignal;
   onProgress: (fraction: number) => void;
+  onSlow?: (minutesLeft: number) => void;
 }
 
 export type Request = { id: number; name: keyof Calls; argument: unknown } | { id: number; name: 'abort' };
 
-export type Reply = { id: number } & ({ progress: number } | { result: unknown } | { error: string });
+export type Reply = { id: number } & (
+  | { progress: number }
+  | { minutesLeft: number }
+  | { result: unknown }
+  | { error: string }
+);

@@ -31,3 +31,9 @@ export function takeStats(
     stats: Object.freeze({ engine: ENGINES[engine], tableBytes, textBytes, listingBytes, ...grammar }),
   };
 }
+
+/** H0 in bits per symbol. */
+export function binaryEntropy(ones: number, length: number): number {
+  const term = (count: number): number => (count ? (count / length) * Math.log2(length / count) : 0);
+  return term(ones) + term(length - ones);
+}

@@ -3,6 +3,8 @@ export interface WatchOptions {
   signal?: AbortSignal;
   /** Rises from 0 to 1. */
   onProgress?: (fraction: number) => void;
+  /** Called at most once, after a few seconds, if the work is going to take minutes. */
+  onSlow?: (minutesLeft: number) => void;
 }
 
 export interface BuildOptions extends WatchOptions {

@@ -1,11 +1,13 @@
 // Parsers for commander.
 import { InvalidArgumentError } from 'commander';
-import { wholeFromMatch } from '../answering/derived.js';
+import { parseLength } from '../index.js';
 
 export function parseWhole(text: string): number {
-  const value = wholeFromMatch(/^(\d+|\d{1,3}(?:[,_]\d{3})+)(?:\.(\d+))?([kmg]?)(?:bp?)?$/i.exec(text));
-  if (value !== undefined) return value;
-  throw new InvalidArgumentError('Expected a whole number, such as 500, 10k or 2M.');
+  try {
+    return parseLength(text);
+  } catch {
+    throw new InvalidArgumentError('Expected a whole number, such as 500, 10k or 2M.');
+  }
 }
 
 export function parsePositive(text: string): number {

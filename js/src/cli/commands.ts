@@ -1,6 +1,5 @@
 // Each command returns whether it found what was asked for.
 import { fstatSync, statSync } from 'node:fs';
-import { binaryEntropy, exactExtreme } from '../answering/derived.js';
 import type { JumbledCollection, ReadOptions } from '../index.js';
 import type { Count } from './arguments.js';
 import { openCollection, sequenceFileOf } from './input.js';
@@ -24,10 +23,18 @@ function explainNoWindow({ longestWindow }: JumbledCollection, length: number): 
   if (length > longestWindow) say(`no window has length ${length}; the longest has ${longestWindow}`);
 }
 
+/** An approximate table only bounds the extreme, so this steps inward until a window has the count. */
+function exactExtreme(collection: JumbledCollection, m: number, side: 'min' | 'max'): number | undefined {
+  let count = collection[side](m);
+  while (collection.tolerance && count !== undefined && !collection.find(m, count))
+    count += side === 'min' ? 1 : -1;
+  return count;
+}
+
 function factsOf(collection: JumbledCollection): Row {
   const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
   const { grammar, ...sizes } = stats;
-  const entropy = Number(binaryEntropy(ones, length - unknown).toFixed(6));
+  const entropy = Number(collection.entropy.toFixed(6));
   return {
     records: records.length,
     length,

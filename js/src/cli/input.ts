@@ -1,6 +1,6 @@
 // From FILE to a collection.
 import { open, readFile } from 'node:fs/promises';
-import { Grammar, JumbledCollection, JumbledError, JumbledIndex, type ReadOptions } from '../index.js';
+import { Grammar, JumbledCollection, JumbledError, type ReadOptions } from '../index.js';
 import { say, systemCause, UserError, withFlags } from './messages.js';
 import { Progress } from './progress.js';
 
@@ -31,10 +31,7 @@ async function readRePair(
   const sequence = await readFile(sequencePath).catch((error) => {
     throw new UserError(`${path} needs ${sequencePath} beside it: ${systemCause(error)}`);
   });
-  const index = await JumbledIndex.build(Grammar.fromRePair(rules, sequence, options), options);
-  const saved = index.save();
-  index.dispose();
-  return JumbledCollection.read(saved);
+  return JumbledCollection.read(Grammar.fromRePair(rules, sequence, options), options);
 }
 
 async function readStream(
@@ -66,8 +63,12 @@ function warn(collection: JumbledCollection): void {
 }
 
 export async function openCollection(path: string, flags: ReadOptions): Promise<JumbledCollection> {
-  const progress = new Progress(!flags.tolerance);
-  const options = { ...flags, onProgress: (fraction: number) => progress.building(fraction) };
+  const progress = new Progress();
+  const options = {
+    ...flags,
+    onProgress: (fraction: number) => progress.building(fraction),
+    onSlow: flags.tolerance ? undefined : (minutesLeft: number) => progress.suggestTolerance(minutesLeft),
+  };
   const sequencePath = sequenceFileOf(path);
   let collection: JumbledCollection;
   try {
@@ -82,7 +83,7 @@ export async function openCollection(path: string, flags: ReadOptions): Promise<
     progress.clear();
   }
   const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map((flag) => `--${flag}`);
-  if (collection.format === 'saved' && !sequencePath && ignored.length) {
+  if (collection.format === 'saved' && ignored.length) {
     say(`a saved index opens as it was built, so this has no effect: ${ignored.join(', ')}`);
   }
   warn(collection);

@@ -1,20 +1,13 @@
-import { Forecast } from '../running/jobs/forecast.js';
 import { say } from './messages.js';
 
 const BAR_WIDTH = 30;
 /** A quicker job shows no bar at all, and a slower one is redrawn this often. */
 const REDRAW_MS = 100;
 
-/** A bar on a terminal, and an early word anywhere if an exact build is going to take minutes. */
+/** A bar on a terminal. */
 export class Progress {
-  #isExact: boolean;
-  #forecast = new Forecast();
   #nextDraw = performance.now() + REDRAW_MS;
   #isDrawn = false;
-
-  constructor(isExact: boolean) {
-    this.#isExact = isExact;
-  }
 
   reading(bytes: number, size: number): void {
     if (size) this.#drawBar('reading ', bytes / size);
@@ -22,15 +15,14 @@ export class Progress {
   }
 
   building(fraction: number): void {
-    if (fraction === 0) return;
-    const minutes = this.#isExact && this.#forecast.minutesLeft(fraction);
-    if (minutes) {
-      this.clear();
-      say(
-        `an exact index of this text may take another ${minutes} minutes; --tolerance 0.01 gives bounds within 1% far sooner`,
-      );
-    }
-    this.#drawBar('building', fraction);
+    if (fraction > 0) this.#drawBar('building', fraction);
+  }
+
+  suggestTolerance(minutesLeft: number): void {
+    this.clear();
+    say(
+      `an exact index of this text may take another ${minutesLeft} minutes; --tolerance 0.01 gives bounds within 1% far sooner`,
+    );
   }
 
   clear(): void {

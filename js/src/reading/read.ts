@@ -3,6 +3,7 @@
 import { JumbledError } from '../base/errors.js';
 import type { FileFormat } from '../base/types.js';
 import type { Pacer } from '../running/jobs/pacer.js';
+import type { TextData } from '../wasm/text.js';
 import { gather, peek } from './bytes/chunks.js';
 import { decode, fromUtf16, utf16Of, wholeCharacters } from './bytes/encoding.js';
 import { refuseForeignBytes, refuseForeignText } from './bytes/foreign.js';
@@ -94,14 +95,21 @@ async function readSymbols(
   reader.end();
 }
 
+export function grammarFile(text: TextData): ReadFile {
+  const contents = new Contents();
+  contents.beginRecord(LONE_NAME);
+  contents.addText(text);
+  return { format: 'grammar', contents };
+}
+
 async function readText(text: Chunks, letters: LetterOptions): Promise<ReadFile> {
   const { detected, chunks } = await examine(text);
   const contents = new Contents();
   if (detected.format === 'grammar') {
     const written = decode(await gather(chunks, 'the grammar', MAX_GRAMMAR_BYTES));
-    contents.beginRecord(LONE_NAME);
-    contents.addText({ form: 'rules', ...checked(parseGrammar(written, undefined)) });
-  } else if (detected.format === 'fasta') {
+    return grammarFile({ form: 'rules', ...checked(parseGrammar(written, undefined)) });
+  }
+  if (detected.format === 'fasta') {
     await readSymbols(
       chunks,
       new FastaReader(contents, chooseAlphabet(detected.sample, letters), letters),

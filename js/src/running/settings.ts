@@ -27,14 +27,15 @@ function toleranceWords(tolerance: unknown): number[] {
 }
 
 export function readWatchers(options: WatchOptions | undefined): WatchOptions {
-  const { signal, onProgress } = checkOptions(options);
+  const { signal, onProgress, onSlow } = checkOptions(options);
   if (signal !== undefined && !(isObject(signal) && typeof signal.aborted === 'boolean')) {
     throw badArgument('signal', 'an AbortSignal', signal);
   }
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw badArgument('onProgress', 'a function', onProgress);
+  for (const [name, callback] of Object.entries({ onProgress, onSlow })) {
+    if (callback !== undefined && typeof callback !== 'function')
+      throw badArgument(name, 'a function', callback);
   }
-  return { signal, onProgress };
+  return { signal, onProgress, onSlow };
 }
 
 export function readSettings(options: BuildOptions | undefined): Settings {

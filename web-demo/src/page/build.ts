@@ -1,5 +1,4 @@
 // Each build has a worker of its own, so that the last result stays whole if this one fails or is cancelled.
-import { Forecast } from '../../../js/src/running/jobs/forecast.js';
 import type { Choices, Input, Summary } from '../protocol.js';
 import { Client } from './client.js';
 import { byId, field } from './dom.js';
@@ -29,6 +28,11 @@ function inPlainWords(message: string): string {
     .replace(/set unknown to .*/, 'to accept it, change what a base such as N means under Options');
 }
 
+function offerTolerance(minutesLeft: number): void {
+  byId('slow').hidden = false;
+  byId('slow-text').textContent = `An exact index of this text may take another ${minutesLeft} minutes.`;
+}
+
 /** Undefined if it failed, was cancelled or was overtaken by another. */
 export async function build(
   title: string,
@@ -38,23 +42,18 @@ export async function build(
   const client = new Client();
   building = client;
   const choices = readChoices(input);
-  const forecast = new Forecast();
   byId('error').textContent = '';
   markLine(undefined);
   try {
     const summary = await withProgress(
       `Indexing ${title}`,
       () => client.close(),
-      (showProgress) => {
-        const onProgress = (fraction: number): void => {
-          showProgress(fraction);
-          const minutes = !choices.tolerance && forecast.minutesLeft(fraction);
-          if (!minutes) return;
-          byId('slow').hidden = false;
-          byId('slow-text').textContent = `An exact index of this text may take another ${minutes} minutes.`;
-        };
-        return client.call('build', { input, choices }, { onProgress });
-      },
+      (onProgress) =>
+        client.call(
+          'build',
+          { input, choices },
+          { onProgress, onSlow: choices.tolerance ? undefined : offerTolerance },
+        ),
     );
     return { client, summary };
   } catch (error) {

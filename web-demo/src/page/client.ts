@@ -1,9 +1,8 @@
 import type { Calls, Reply, Request, Watch } from '../protocol.js';
 
-interface Pending {
+interface Pending extends Partial<Watch> {
   resolve(result: never): void;
   reject(reason: unknown): void;
-  onProgress?(fraction: number): void;
 }
 
 /** One worker, and so one index. Closing it returns all of its memory. */
@@ -16,6 +15,7 @@ export class Client {
     this.#worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
       const pending = this.#pending.get(reply.id);
       if ('progress' in reply) return pending?.onProgress?.(reply.progress);
+      if ('minutesLeft' in reply) return pending?.onSlow?.(reply.minutesLeft);
       this.#pending.delete(reply.id);
       if ('error' in reply) pending?.reject(new Error(reply.error));
       else pending?.resolve(reply.result as never);
@@ -26,12 +26,12 @@ export class Client {
   call<Name extends keyof Calls>(
     name: Name,
     argument: Calls[Name][0],
-    { signal, onProgress }: Partial<Watch> = {},
+    { signal, onProgress, onSlow }: Partial<Watch> = {},
   ): Promise<Calls[Name][1]> {
     const id = this.#nextId++;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      this.#pending.set(id, { resolve, reject, onProgress });
+      this.#pending.set(id, { resolve, reject, onProgress, onSlow });
       this.#worker.postMessage({ id, name, argument } satisfies Request);
       signal?.addEventListener('abort', () => {
         if (this.#pending.delete(id)) this.#worker.postMessage({ id, name: 'abort' } satisfies Request);

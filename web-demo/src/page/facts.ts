@@ -1,11 +1,10 @@
-import { binaryEntropy } from '../../../js/src/answering/derived.js';
 import { byteSize, grouped, percent } from '../numbers.js';
 import type { Summary } from '../protocol.js';
 import { byId, showFacts } from './dom.js';
 
 export function showSummary(
   title: string,
-  { records, length, unknown, ones, tolerance, stats, ms }: Summary,
+  { records, length, unknown, ones, entropy, tolerance, stats, ms }: Summary,
 ): void {
   const known = length - unknown;
   byId('title').textContent = title;
@@ -25,6 +24,6 @@ export function showSummary(
           ? `${Math.ceil(ms)} ms`
           : `${(ms / 1000).toFixed(1)} s`,
     Table: byteSize(stats.tableBytes),
-    '2nH₀': byteSize((2 * known * binaryEntropy(ones, known)) / 8),
+    '2nH₀': byteSize((2 * known * entropy) / 8),
   });
 }

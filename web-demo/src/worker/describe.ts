@@ -13,7 +13,7 @@ const increments = (column: Uint32Array): string =>
     .join('');
 
 export function summarise({ collection, grammar }: Opened, ms: number): Summary {
-  const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
+  const { records, length, unknown, ones, entropy, longestWindow, tolerance, stats } = collection;
   const table =
     length > 0 && length <= SHORT_TEXT && longestWindow === length ? collection.profile() : undefined;
   return {
@@ -21,11 +21,11 @@ export function summarise({ collection, grammar }: Opened, ms: number): Summary 
     length,
     unknown,
     ones,
+    entropy,
     longestWindow,
     tolerance,
     stats,
-    // A grammar's index also reaches its collection as saved bytes.
-    ms: collection.format === 'saved' && !grammar ? undefined : ms,
+    ms: collection.format === 'saved' ? undefined : ms,
     rules: grammar?.size,
     vectors: table && { min: increments(table.min), max: increments(table.max) },
   };

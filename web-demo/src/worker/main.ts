@@ -36,7 +36,11 @@ self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
   const controller = new AbortController();
   running.set(id, controller);
   try {
-    const watch = { signal: controller.signal, onProgress: (progress: number) => reply({ id, progress }) };
+    const watch = {
+      signal: controller.signal,
+      onProgress: (progress: number) => reply({ id, progress }),
+      onSlow: (minutesLeft: number) => reply({ id, minutesLeft }),
+    };
     reply({ id, result: await handlers[request.name](request.argument as never, watch) });
   } catch (error) {
     reply({ id, error: (error as Error).message });

@@ -1,5 +1,4 @@
 import type { JumbledCollection, MatchPage, Place } from 'jumbled-index';
-import { exactExtreme } from '../../../js/src/answering/derived.js';
 import type { Answer, Calls, MatchRow, Query, Watch } from '../protocol.js';
 
 /** Rows or matches between two chances for the page to stop a long job. */
@@ -10,6 +9,14 @@ export async function breathe({ signal, onProgress }: Watch, fraction: number): 
   onProgress(fraction);
   await new Promise((resolve) => setTimeout(resolve));
   signal.throwIfAborted();
+}
+
+/** An approximate table only bounds the extreme, so this steps inward until a window has the count. */
+function exactExtreme(collection: JumbledCollection, m: number, side: 'min' | 'max'): number | undefined {
+  let count = collection[side](m);
+  while (collection.tolerance && count !== undefined && !collection.find(m, count))
+    count += side === 'min' ? 1 : -1;
+  return count;
 }
 
 /** Where the text is kept, the answer is exact even if the table is not. */

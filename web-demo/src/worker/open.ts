@@ -1,5 +1,5 @@
 // From any input to a collection, and to its grammar where it has one.
-import { Grammar, JumbledCollection, JumbledIndex, type ReadOptions } from 'jumbled-index';
+import { Grammar, JumbledCollection, type ReadOptions } from 'jumbled-index';
 import lambda from '../../../tests/data/lambda.fa.gz';
 import type { Input } from '../protocol.js';
 import { parseMorphism } from './morphism.js';
@@ -24,10 +24,7 @@ function burstyTrace(): Uint8Array {
 }
 
 async function fromGrammar(grammar: Grammar, options: ReadOptions): Promise<Opened> {
-  const index = await JumbledIndex.build(grammar, options);
-  const saved = index.save();
-  index.dispose();
-  return { collection: await JumbledCollection.read(saved), grammar };
+  return { collection: await JumbledCollection.read(grammar, options), grammar };
 }
 
 async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promise<Opened> {

@@ -117,6 +117,8 @@ function fromRuns({ runs, first }: Record<string, unknown>): TextData {
   return { form: 'runs', length, runs: copy, first: checkChoice('first', first, [0, 1]) };
 }
 
+export const isGrammar = (value: unknown): boolean => isObject(value) && GRAMMAR_TEXT in value;
+
 export function readBits(bits: unknown): TextData {
   if (typeof bits === 'string') return fromString(bits);
   if (isObject(bits)) {

@@ -4,7 +4,7 @@ const SPELL_MS = 2000;
 /** A build that will take less is not worth starting again. */
 const LONG_MS = 90000;
 
-/** Tells from a build's progress, once, that it is going to take minutes. For the command and the demo page. */
+/** Tells from a build's progress, once, that it is going to take minutes. */
 export class Forecast {
   #spell: { began: number; fraction: number } | undefined;
   #spells = 0;

@@ -1,4 +1,5 @@
 import type { WatchOptions } from '../../base/types.js';
+import { Forecast } from './forecast.js';
 import type { Steps } from './steps.js';
 
 /** Work between two turns of the event loop: less than a frame. */
@@ -26,13 +27,15 @@ function nextTask(): Promise<void> {
 export class Pacer {
   #watchers: WatchOptions;
   /** Common to a job and its parts. */
-  #state: { sliceEnd: number; reported: number };
+  #state: { sliceEnd: number; reported: number; forecast: Forecast };
   #from = 0;
   #to = 1;
 
   constructor(watchers: WatchOptions = {}, whole?: Pacer) {
     this.#watchers = watchers;
-    this.#state = whole ? whole.#state : { sliceEnd: performance.now() + SLICE_MS, reported: -1 };
+    this.#state = whole
+      ? whole.#state
+      : { sliceEnd: performance.now() + SLICE_MS, reported: -1, forecast: new Forecast() };
     this.#report(0);
   }
 
@@ -88,6 +91,8 @@ export class Pacer {
     this.#throwIfAborted();
     if (fraction <= this.#state.reported) return;
     this.#state.reported = fraction;
+    const minutesLeft = fraction > 0 && this.#state.forecast.minutesLeft(fraction);
+    if (minutesLeft) this.#watchers.onSlow?.(minutesLeft);
     this.#watchers.onProgress?.(fraction);
     this.#throwIfAborted();
   }
