@@ -2,7 +2,7 @@
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { base, embed } from './embed.mjs';
+import { base, embed, importModules } from './embed.mjs';
 import { licencesOf, root, run } from './project.mjs';
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -26,6 +26,16 @@ await build({
   outdir: 'dist/esm',
 });
 await build({ ...library, entryPoints: ['js/src/index.ts'], format: 'cjs', outfile: 'dist/cjs/index.js' });
+// workerd compiles WebAssembly only from imports.
+await build({
+  ...base,
+  plugins: [importModules, embed],
+  entryPoints: ['js/src/index.ts'],
+  format: 'esm',
+  outfile: 'dist/workerd.js',
+});
+for (const name of ['jumbled.wasm', 'parikh.wasm'])
+  cpSync(join(root, 'wasm', name), join(root, 'dist', name));
 await build({
   ...library,
   entryPoints: ['js/src/cli/main.ts'],
@@ -38,4 +48,4 @@ await build({
   outfile: 'dist/cli.js',
 });
 chmodSync(join(root, 'dist/cli.js'), 0o755);
-writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako']));
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako', 'papaparse']));

@@ -1,5 +1,6 @@
 // Puts the WebAssembly modules and the worker's program inside a bundle, as strings.
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './project.mjs';
 
@@ -12,6 +13,17 @@ const worker = await build({
   minify: true,
   write: false,
 });
+
+/**
+ * Leaves the modules as imports of the files beside the bundle. It goes before `embed`.
+ * @type {import('esbuild').Plugin}
+ */
+export const importModules = {
+  name: 'import modules',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.wasm$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true }));
+  },
+};
 
 /** @type {import('esbuild').Plugin} */
 export const embed = {

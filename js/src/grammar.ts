@@ -1,11 +1,14 @@
 import { allocate, badArgument, checkOptions, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
+import type { LetterOptions } from './base/types.js';
+import { readChoices } from './reading/choices.js';
 import { checked } from './reading/grammars/check.js';
 import { type MorphismOptions, morphismRules } from './reading/grammars/morphism.js';
 import { copyRules } from './reading/grammars/pairs.js';
 import { parseGrammar } from './reading/grammars/parse.js';
-import { rePairRules } from './reading/grammars/repair.js';
+import { readRePair } from './reading/grammars/repair.js';
 import { writeRules } from './reading/grammars/syntax.js';
+import { rePairRules } from './reading/repair-text.js';
 import { GRAMMAR_TEXT, readBits } from './reading/symbols/bits.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { compressorSteps } from './running/jobs/steps.js';
@@ -61,9 +64,11 @@ export class Grammar {
     return new Grammar(checked(morphismRules(images, options)));
   }
 
-  /** From a .R and a .C file. `ones` lists the characters that count as 1: by default '1', or 'GC' in DNA. */
-  static fromRePair(rules: Uint8Array, sequence: Uint8Array, options?: { ones?: string }): Grammar {
-    return new Grammar(checked(rePairRules(rules, sequence, options)));
+  /** From a .R and a .C file. A grammar has no gaps, so with `ones` an unknown letter is 0 by default. */
+  static fromRePair(rules: Uint8Array, sequence: Uint8Array, options?: LetterOptions): Grammar {
+    const given = checkOptions(options);
+    const choices = readChoices({ ...given, unknown: given.unknown ?? (given.ones ? 'zero' : 'split') });
+    return new Grammar(checked(rePairRules(readRePair(rules, sequence), choices)));
   }
 
   /** Finds a grammar in linear time, one in which repeats get the same rules. */

@@ -5,3 +5,4 @@ export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';
 export { ParikhIndex } from './parikh-index.js';
 export { parseLength } from './reading/typed.js';
+export { useModule } from './wasm/compile.js';

@@ -14,13 +14,13 @@ import type {
   Profile,
   ProfileRows,
   ReadOptions,
+  RePairFiles,
   Source,
 } from './base/types.js';
 import type { Grammar } from './grammar.js';
-import { openSource } from './reading/bytes/source.js';
-import { readLetterOptions } from './reading/guesses/alphabet.js';
-import { grammarFile, readFile } from './reading/read.js';
-import { isGrammar, readBits } from './reading/symbols/bits.js';
+import { readChoices } from './reading/choices.js';
+import { openInput } from './reading/input.js';
+import type { ReadFile } from './reading/read.js';
 import { assemble, readRecords } from './running/collection-build.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { readSettings } from './running/settings.js';
@@ -34,10 +34,23 @@ const READING_SHARE = 0.2;
 /** Where a `jumbled_totals` has its `jumbled_stats`. */
 const STATS_OFFSET = 24;
 
+function load(bytes: Uint8Array): Handle {
+  const instance = instanceFor(bytes.length);
+  return new Handle(
+    instance,
+    loadWith(instance, instance.c.jumbled_collection_load, bytes),
+    instance.c.jumbled_collection_free,
+  );
+}
+
 /** One index per record of a file. No window crosses from one record into the next. */
 export class JumbledCollection {
   /** What the file turned out to be. */
   readonly format: FileFormat;
+  /** Each guess about the file that could change an answer, with the option that settles it. */
+  readonly notes: readonly string[];
+  /** The names of a table's columns, with '' for one that has none. Empty for any other file. */
+  readonly columns: readonly string[];
   readonly records: readonly { readonly name: string; readonly length: number }[];
   /** The symbols of all records, unknown ones included. */
   readonly length: number;
@@ -54,12 +67,14 @@ export class JumbledCollection {
   readonly stats: IndexStats;
   readonly #handle: Handle;
 
-  private constructor(handle: unknown, format: FileFormat) {
+  private constructor(handle: unknown, file: ReadFile) {
     if (!(handle instanceof Handle)) {
       throw new JumbledError('BAD_ARGUMENT', 'make a collection with `await JumbledCollection.read(source)`');
     }
     this.#handle = handle;
-    this.format = format;
+    this.format = file.format;
+    this.notes = Object.freeze(file.notes);
+    this.columns = Object.freeze(file.columns ?? []);
     const { instance, pointer } = handle;
     instance.c.jumbled_collection_stats(pointer, instance.result);
     const [knownLow, knownHigh, onesLow, onesHigh, recordCount] = instance.words(instance.result, 5);
@@ -75,25 +90,29 @@ export class JumbledCollection {
     this.entropy = binaryEntropy(this.ones, this.length - this.unknown);
   }
 
-  /** FASTA, 0/1 text, grammar text or a saved index, plain or gzipped, told apart by content. */
-  static async read(source: Source | Grammar, options?: ReadOptions): Promise<JumbledCollection> {
-    const settings = readSettings(options);
-    const letters = readLetterOptions(options);
-    const pacer = new Pacer(settings);
-    const opened = isGrammar(source) ? undefined : openSource(source, settings.signal);
-    const readingShare = opened?.size ? READING_SHARE : 0;
-    const file = opened
-      ? await readFile(opened, letters, pacer.part(0, readingShare))
-      : grammarFile(readBits(source));
-    let handle: Handle;
-    if (file.format === 'saved') {
-      const instance = instanceFor(file.bytes.length);
-      const { jumbled_collection_load: load, jumbled_collection_free: free } = instance.c;
-      handle = new Handle(instance, loadWith(instance, load, file.bytes), free);
-    } else {
-      handle = await assemble(file.contents, settings, pacer.part(readingShare, 1));
+  /** FASTA, 0/1 text, a table, grammar text or a saved index, plain or gzipped, told apart by content. */
+  static async read(
+    source: Source | Grammar | RePairFiles,
+    options?: ReadOptions,
+  ): Promise<JumbledCollection> {
+    // The source is opened first, so that it is let go of whatever fails.
+    const input = openInput(source, options?.signal);
+    try {
+      const settings = readSettings(options);
+      const choices = readChoices(options);
+      const pacer = new Pacer(settings);
+      const readingShare = input.size ? READING_SHARE : 0;
+      const file = await input.read(choices, pacer.part(0, readingShare));
+      input.close();
+      const handle =
+        file.format === 'saved'
+          ? load(file.bytes)
+          : await assemble(file.contents, settings, pacer.part(readingShare, 1));
+      return pacer.deliver(new JumbledCollection(handle, file));
+    } catch (error) {
+      input.close();
+      throw error;
     }
-    return pacer.deliver(new JumbledCollection(handle, file.format));
   }
 
   /** Counts between `min` and `max` need not all occur, so this asks the pieces. */

@@ -1,4 +1,5 @@
 // Queries on the table that have many answers.
+
 import {
   allocate,
   badArgument,
@@ -8,6 +9,7 @@ import {
   isWhole,
   typeName,
 } from '../base/checks.js';
+import { textDecoder } from '../base/codec.js';
 import { JumbledError } from '../base/errors.js';
 import type { Profile, ProfileRows } from '../base/types.js';
 import type { Pointer, Status } from '../wasm/exports.js';
@@ -90,7 +92,7 @@ export function characters(
   to: number,
   write: (first: number, count: number, characters: Pointer) => Status,
 ): string {
-  const decoder = new TextDecoder();
+  const decoder = textDecoder();
   const { scratch } = instance;
   let text = '';
   // An empty range is asked for too, so that it fails like any other.

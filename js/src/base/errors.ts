@@ -13,6 +13,8 @@ export type JumbledErrorCode =
 export class JumbledError extends Error {
   override readonly name = 'JumbledError';
   readonly code: JumbledErrorCode;
+  /** Where the input is a table: the names of its columns, as in `JumbledCollection.columns`. */
+  declare readonly columns?: readonly string[];
 
   constructor(code: JumbledErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);

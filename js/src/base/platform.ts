@@ -1,5 +1,6 @@
 interface NodeModules {
   'node:os': typeof import('node:os');
+  'node:util': typeof import('node:util');
   'node:worker_threads': typeof import('node:worker_threads');
 }
 

@@ -51,17 +51,39 @@ export interface Profile {
 }
 
 /** The bytes of a file. */
-export type Source = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+export type Source =
+  | Uint8Array
+  | ArrayBuffer
+  | Blob
+  | ReadableStream<Uint8Array | ArrayBuffer>
+  | AsyncIterable<Uint8Array | ArrayBuffer>;
 
-/** A saved index opens as it was built, whatever these say. */
-export interface ReadOptions extends BuildOptions {
-  /** The letters that count as 1, in either case. Default 'GC' for DNA and RNA. */
-  ones?: string;
-  /** A letter that could be either, such as N, is in no window ('split', the default), a 0, or an error. */
-  unknown?: 'split' | 'zero' | 'error';
+/** The bytes of a RePair .R file and of its .C file. */
+export interface RePairFiles {
+  rules: Uint8Array;
+  sequence: Uint8Array;
 }
 
-export type FileFormat = 'fasta' | 'bits' | 'grammar' | 'saved';
+export interface LetterOptions {
+  /** What counts as 1: letters ('GC' by default in DNA), or in a column whole values between commas. */
+  ones?: string;
+  /** A letter such as N, or an empty cell, is in no window ('split', the default), a 0, or an error. */
+  unknown?: 'split' | 'zero' | 'error';
+  /** What a text of letters is. With 'letters' each stands for itself and none is unknown. By default guessed. */
+  alphabet?: 'dna' | 'protein' | 'letters';
+  /** Whether `ones` tells cases apart. */
+  matchCase?: boolean;
+}
+
+/** A saved index opens as it was built, whatever these say. */
+export interface ReadOptions extends BuildOptions, LetterOptions {
+  /** A table's column, by its name or counted from 1. */
+  column?: string | number;
+  /** Whether the first row holds names. By default guessed. */
+  header?: boolean;
+}
+
+export type FileFormat = 'fasta' | 'bits' | 'table' | 'grammar' | 'saved';
 
 export interface Match {
   record: string;

@@ -32,3 +32,6 @@ export function parseTolerance(text: string): number {
   if (/^[\d.]/.test(text) && value <= 1) return value;
   throw new InvalidArgumentError('Expected a share from 0 to 1, such as 0.01 or 1%.');
 }
+
+export const parseColumn = (text: string): string | number =>
+  /^(0|[1-9]\d{0,8})$/.test(text) ? Number(text) : text;

@@ -1,11 +1,10 @@
 // Each command returns whether it found what was asked for.
-import { fstatSync, statSync } from 'node:fs';
 import type { JumbledCollection, ReadOptions } from '../index.js';
 import type { Count } from './arguments.js';
 import { openCollection, sequenceFileOf } from './input.js';
-import { say } from './messages.js';
+import { say, UserError } from './messages.js';
 import { formatFacts, print, printRows, type Row, toJson } from './output.js';
-import { checkTarget, saveFile } from './save.js';
+import { checkTarget, isStandardOutput, saveFile } from './save.js';
 
 export interface Flags extends ReadOptions {
   json?: boolean;
@@ -29,6 +28,18 @@ function exactExtreme(collection: JumbledCollection, m: number, side: 'min' | 'm
   while (collection.tolerance && count !== undefined && !collection.find(m, count))
     count += side === 'min' ? 1 : -1;
   return count;
+}
+
+/** Warns once of a record whose lines readers of BED take for comments. */
+function bedNameWarner(): (name: string) => void {
+  let hasWarned = false;
+  return (name) => {
+    if (hasWarned || !/^(#|track|browser)/.test(name)) return;
+    hasWarned = true;
+    say(
+      `BED readers such as bedtools drop lines that begin with #, track or browser; rename the record '${name}'`,
+    );
+  };
 }
 
 function factsOf(collection: JumbledCollection): Row {
@@ -82,10 +93,12 @@ export async function locate(
   const ones = typeof count === 'number' ? count : (exactExtreme(collection, length, count) ?? 0);
   const matches = collection.matches(length, ones);
   let printed = 0;
+  const warnOfName = bedNameWarner();
   function* rows(): Generator<Row> {
     for (const { record, start } of matches) {
       if (printed === flags.limit) return;
       printed++;
+      if (!flags.json) warnOfName(record);
       yield { record: record || (flags.json ? '' : 'unnamed'), start, end: start + length };
     }
   }
@@ -118,18 +131,18 @@ export async function profile(
 
 export async function build(file: string, flags: Flags & { output: string }): Promise<boolean> {
   const { output } = flags;
-  const paths = [file, sequenceFileOf(file) ?? file];
-  const inputs =
-    file === '-' ? [fstatSync(0)] : paths.map((path) => statSync(path, { throwIfNoEntry: false }));
-  if (output !== '-') checkTarget(output, inputs);
+  const isPrinted = isStandardOutput(output);
+  if (!isPrinted) checkTarget(output, file === '-' ? [0] : [file, sequenceFileOf(file) ?? file]);
   const [collection, seconds] = await timedOpen(file, flags);
   const bytes = collection.save();
-  await (output === '-' ? print(bytes) : saveFile(output, bytes));
+  if (!isPrinted) await saveFile(output, bytes);
+  else if (!(await print(bytes)))
+    throw new UserError('cannot write the index: its reader has closed the pipe');
   const summary = formatFacts(
     { ...factsOf(collection), seconds, output, savedBytes: bytes.length },
     flags.json,
   );
-  if (output === '-') process.stderr.write(summary);
+  if (isPrinted) process.stderr.write(summary);
   else await print(summary);
   return true;
 }

@@ -1,10 +1,21 @@
 // From FILE to a collection.
 import { open, readFile } from 'node:fs/promises';
-import { Grammar, JumbledCollection, JumbledError, type ReadOptions } from '../index.js';
-import { say, systemCause, UserError, withFlags } from './messages.js';
+import { JumbledCollection, JumbledError, type ReadOptions } from '../index.js';
+import { flagOf, say, systemCause, UserError, withFlags } from './messages.js';
 import { Progress } from './progress.js';
 
-const BUILD_FLAGS = ['engine', 'listing', 'layout', 'tolerance', 'ones', 'unknown'] as const;
+const BUILD_FLAGS = [
+  'engine',
+  'listing',
+  'layout',
+  'tolerance',
+  'ones',
+  'unknown',
+  'alphabet',
+  'matchCase',
+  'column',
+  'header',
+] as const;
 
 async function* counted(
   stream: AsyncIterable<Uint8Array>,
@@ -31,7 +42,7 @@ async function readRePair(
   const sequence = await readFile(sequencePath).catch((error) => {
     throw new UserError(`${path} needs ${sequencePath} beside it: ${systemCause(error)}`);
   });
-  return JumbledCollection.read(Grammar.fromRePair(rules, sequence, options), options);
+  return JumbledCollection.read({ rules, sequence }, options);
 }
 
 async function readStream(
@@ -51,6 +62,7 @@ async function readStream(
 }
 
 function warn(collection: JumbledCollection): void {
+  for (const note of collection.notes) say(withFlags(note));
   const names = new Set<string>();
   const repeated = collection.records.find(({ name }) => names.size === names.add(name).size);
   if (repeated) say(`several records are named '${repeated.name}'; each is indexed on its own`);
@@ -82,7 +94,7 @@ export async function openCollection(path: string, flags: ReadOptions): Promise<
   } finally {
     progress.clear();
   }
-  const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map((flag) => `--${flag}`);
+  const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map(flagOf);
   if (collection.format === 'saved' && ignored.length) {
     say(`a saved index opens as it was built, so this has no effect: ${ignored.join(', ')}`);
   }

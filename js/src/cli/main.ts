@@ -2,30 +2,40 @@
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { JumbledError } from '../index.js';
+import { needsRestart, restart } from './address-space.js';
 import { say, systemCause, UserError, withFlags } from './messages.js';
+import { print } from './output.js';
 import { createProgram } from './program.js';
 
 const ERROR_STATUS = 2;
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has all that it wants.
-  if (error.code === 'EPIPE') process.exit(0);
-  say(`cannot write the results: ${systemCause(error)}`);
-  process.exit(ERROR_STATUS);
-});
-process.stderr.on('error', () => {});
+async function run(words: string[]): Promise<void> {
+  let help = '';
+  const program = createProgram((text) => {
+    help += text;
+  });
+  const [first = ''] = words;
+  const isCommand = first === 'help' || program.commands.some((command) => command.name() === first);
+  const isFile = first === '-' || (first[0] !== '-' && (/[./\\]/.test(first) || existsSync(first)));
+  try {
+    await program.parseAsync(!isCommand && isFile ? ['summary', ...words] : words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode) process.exitCode = ERROR_STATUS;
+    if (help) await print(help);
+  }
+}
 
-const program = createProgram();
-const words = process.argv.slice(2);
-const [first = ''] = words;
-const isCommand = first === 'help' || program.commands.some((command) => command.name() === first);
-const isFile = first === '-' || (first[0] !== '-' && (/[./\\]/.test(first) || existsSync(first)));
+// Each write hears of its own failure.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 try {
-  await program.parseAsync(!isCommand && isFile ? ['summary', ...words] : words, { from: 'user' });
+  await (needsRestart() ? restart() : run(process.argv.slice(2)));
 } catch (error) {
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : ERROR_STATUS;
+  process.exitCode = ERROR_STATUS;
+  const { syscall, path } = error as NodeJS.ErrnoException;
   if (error instanceof JumbledError) say(withFlags(error.message));
   else if (error instanceof UserError) say(error.message);
-  else if (!(error instanceof CommanderError)) console.error(error);
+  else if (syscall) say(`${path ?? syscall}: ${systemCause(error)}`);
+  else console.error(error);
 }

@@ -15,11 +15,15 @@ export function say(message: string): void {
   process.stderr.write(`jumbled: ${plain(message)}\n`);
 }
 
-/** The library's messages name its options, which are flags here. */
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;
+
+/** The library's messages end by naming an option, which is a flag here. */
 export function withFlags(message: string): string {
   return message
-    .replace(/with ones$/, 'with --ones')
-    .replace(/^ones must/, '--ones must')
+    .replace(/with header: (true|false)$/, (_, value) => `with --${value === 'true' ? '' : 'no-'}header`)
+    .replace(/with (ones|column|alphabet)(?::( )'?(\w+)'?)?$/, 'with --$1$2$3')
+    .replace(/^(?=(ones|column) must)/, '--')
     .replace(/set unknown to (?='split')/, 'set --unknown to ')
     .replace(/with listing (?='none')/, 'with --listing ');
 }

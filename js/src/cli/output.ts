@@ -1,14 +1,32 @@
 // Results on standard output, as tab-separated text or JSON.
-import { once } from 'node:events';
-import { plain } from './messages.js';
+import { fstatSync, writeFileSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { plain, systemCause, UserError } from './messages.js';
 
 export type Row = Record<string, string | number | null>;
 
 /** Enough per write that the system call costs little. */
 const FLUSH_CHARACTERS = 2 ** 16;
 
-export async function print(text: string | Uint8Array): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+/** Node's stream for a file takes a short write for a whole one, so files are written directly. */
+function write(text: string | Uint8Array): void | Promise<void> {
+  const stats = fstatSync(1);
+  if (stats.isFile() || (stats.isCharacterDevice() && !isatty(1))) return writeFileSync(1, text);
+  return new Promise((resolve, reject) =>
+    process.stdout.write(text, (error) => (error ? reject(error) : resolve())),
+  );
+}
+
+/** False once a reader such as `head` has all that it wants. That changes no answer, and so no status. */
+export async function print(text: string | Uint8Array): Promise<boolean> {
+  try {
+    await write(text);
+    return true;
+  } catch (error) {
+    if (/^(EPIPE|ECONNRESET|ERR_STREAM_DESTROYED)$/.test((error as NodeJS.ErrnoException).code ?? ''))
+      return false;
+    throw new UserError(`cannot write the results: ${systemCause(error)}`);
+  }
 }
 
 /** JSON leaves some control characters as they are. */
@@ -36,7 +54,7 @@ export async function printRows(
     text += isJson ? separator + toJson(row) : toLine(row);
     separator = ',\n';
     if (text.length < FLUSH_CHARACTERS) continue;
-    await print(text);
+    if (!(await print(text))) return;
     text = '';
   }
   await print(isJson ? `${text}\n]\n` : text);

@@ -1,15 +1,15 @@
 // The command line's grammar and help.
 import { Command, Option } from 'commander';
 import { version } from '../../../package.json';
-import { UNKNOWN_CHOICES } from '../reading/guesses/alphabet.js';
+import { ALPHABETS, UNKNOWN_CHOICES } from '../reading/choices.js';
 import { ENGINES, LAYOUTS, LISTINGS } from '../running/settings.js';
-import { parseCount, parsePositive, parseTolerance, parseWhole } from './arguments.js';
+import { parseColumn, parseCount, parsePositive, parseTolerance, parseWhole } from './arguments.js';
 import * as commands from './commands.js';
 
 const EXAMPLES = `
-FILE is FASTA, 0/1 text, a grammar or a saved index, plain or gzipped; a RePair
-.R file with its .C beside it; or - for standard input. M is a window's length
-and C its number of ones. Numbers may be written 10k or 2M.
+FILE is FASTA, 0/1 text, a table, a grammar or a saved index, plain or gzipped;
+a RePair .R file with its .C beside it; or - for standard input. M is a window's
+length and C its number of ones. Numbers may be written 10k, 2M or 1e4.
 
 Examples:
   echo 0110100110010110 | jumbled has - 4 3    is there such a window?
@@ -25,11 +25,17 @@ function addBuildFlags(command: Command): void {
     new Option(flags, help).choices(choices);
   command
     .option('--json', 'print JSON instead')
-    .optionsGroup('Build options (the first choice is the default):')
-    .option('--ones <letters>', 'the letters that count as 1 (for DNA, GC by default)')
+    .optionsGroup('Reading (what is left open is guessed, with a note):')
+    .option('--ones <what>', 'the letters that count as 1 (GC by default in DNA), or values: warn,error')
+    .option('--match-case', '--ones tells cases apart')
+    .addOption(choice('--alphabet <kind>', 'what a text of letters is', ALPHABETS))
+    .option('--column <name>', "a table's column, by name or counted from 1", parseColumn)
+    .option('--header', 'the first row holds names')
+    .option('--no-header', 'the first row is data')
     .addOption(
-      choice('--unknown <rule>', 'a base such as N is in no window, a 0, or an error', UNKNOWN_CHOICES),
+      choice('--unknown <rule>', 'N or an empty cell is in no window, a 0, or an error', UNKNOWN_CHOICES),
     )
+    .optionsGroup('Building (the first choice is the default):')
     .addOption(choice('--engine <name>', 'each gives the same table', ENGINES))
     .addOption(choice('--listing <method>', 'how matches are located', LISTINGS))
     .addOption(choice('--layout <form>', 'how the table is stored', LAYOUTS))
@@ -37,12 +43,15 @@ function addBuildFlags(command: Command): void {
     .option('--threads <count>', 'by default chosen from the input and the machine', parsePositive);
 }
 
-export function createProgram(): Command {
+export function createProgram(writeOut: (help: string) => void): Command {
   const program = new Command('jumbled')
     .description('Is there a window of length M with exactly C ones, and where?')
     .version(version)
     .addHelpText('afterAll', EXAMPLES)
-    .configureOutput({ outputError: (message, write) => write(message.replace(/^error/, 'jumbled')) })
+    .configureOutput({
+      writeOut,
+      outputError: (message, write) => write(message.replace(/^error/, 'jumbled')),
+    })
     .exitOverride();
 
   const add = (

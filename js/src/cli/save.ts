@@ -1,34 +1,72 @@
 // Writes -o so that the path holds the old file or the whole new one, whatever happens.
 import { randomUUID } from 'node:crypto';
-import { accessSync, constants, realpathSync, rmSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  type BigIntStats,
+  constants,
+  fstatSync,
+  lstatSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { devNull } from 'node:os';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { SIGNALS } from './address-space.js';
 import { systemCause, UserError } from './messages.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** As bigints, since a file's number has 64 bits on Windows. */
+const statOf = (path: string): BigIntStats | undefined =>
+  statSync(path, { bigint: true, throwIfNoEntry: false });
 
-const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
+/** Whether a path is a file that is given by its descriptor or another path. What cannot be seen is not. */
+function isSameFile(path: string, other: number | string): boolean {
+  try {
+    const [a, b] = [
+      statOf(path),
+      typeof other === 'number' ? fstatSync(other, { bigint: true }) : statOf(other),
+    ];
+    return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
+  } catch {
+    return false;
+  }
+}
+
+export function isStandardOutput(path: string): boolean {
+  return path === '-' || (path !== devNull && isSameFile(path, 1));
+}
+
+/** The file that a write to a path would make, also through links that lead to nothing yet. */
+function targetOf(path: string): string {
+  const folder = realpathSync.native(dirname(path));
+  const target = join(folder, basename(path));
+  if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) return target;
+  const next = readlinkSync(target);
+  return targetOf(isAbsolute(next) ? next : folder + sep + next);
+}
 
 function cannotWrite(path: string, error: unknown): UserError {
   return error instanceof UserError ? error : new UserError(`cannot write ${path}: ${systemCause(error)}`);
 }
 
 /** Before the build, so that no work is lost to a mistyped path. */
-export function checkTarget(path: string, inputs: (Stats | undefined)[]): void {
+export function checkTarget(path: string, inputs: (number | string)[]): void {
   try {
     const old = statOf(path);
-    if (old?.isDirectory()) throw new UserError(`cannot write ${path}: it is a folder`);
-    if (old?.isFile() && inputs.some((input) => input?.ino === old.ino && input.dev === old.dev)) {
+    if (old?.isDirectory() || path.endsWith(sep)) throw new UserError(`cannot write ${path}: it is a folder`);
+    if (old?.isFile() && inputs.some((input) => isSameFile(path, input))) {
       throw new UserError(`cannot write ${path}: it is the input`);
     }
     if (old) accessSync(path, constants.W_OK);
-    if (!old || old.isFile()) accessSync(dirname(old ? realpathSync(path) : path), constants.W_OK);
+    if (!old || old.isFile()) accessSync(dirname(targetOf(path)), constants.W_OK);
   } catch (error) {
     throw cannotWrite(path, error);
   }
 }
 
-async function replace(target: string, bytes: Uint8Array, old: Stats | undefined): Promise<void> {
+async function replace(target: string, bytes: Uint8Array, old: BigIntStats | undefined): Promise<void> {
   const draft = join(dirname(target), `.${randomUUID()}.part`);
   const onSignal = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });
@@ -38,7 +76,7 @@ async function replace(target: string, bytes: Uint8Array, old: Stats | undefined
   try {
     const file = await open(draft, 'wx');
     try {
-      if (old) await file.chmod(old.mode & 0o777);
+      if (old) await file.chmod(Number(old.mode) & 0o777);
       await file.writeFile(bytes);
       await file.sync();
     } finally {
@@ -56,7 +94,7 @@ export async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
     const old = statOf(path);
     // A device or a pipe cannot be replaced, and a link is followed.
     if (old && !old.isFile()) await writeFile(path, bytes);
-    else await replace(old ? realpathSync(path) : path, bytes, old);
+    else await replace(targetOf(path), bytes, old);
   } catch (error) {
     throw cannotWrite(path, error);
   }

@@ -1,6 +1,7 @@
 // From what a reader found to a `jumbled_collection`, and back to its records.
 
 import { allocate } from '../base/checks.js';
+import { textDecoder, textEncoder } from '../base/codec.js';
 import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
@@ -53,7 +54,7 @@ async function buildPieces(
 /** Hands the indexes over one by one, leaving 0 in their place. */
 function* fill({ instance, pointer }: Handle, pieces: Pieces, indexes: Uint32Array): Steps<undefined> {
   const { c } = instance;
-  const encoder = new TextEncoder();
+  const encoder = textEncoder();
   for (const [at, { name, length }] of pieces.records.entries()) {
     const bytes = encoder.encode(name);
     withScope(instance, (scope) =>
@@ -95,7 +96,7 @@ export function readRecords(
   { instance, pointer }: Handle,
   count: number,
 ): { name: string; length: number }[] {
-  const decoder = new TextDecoder();
+  const decoder = textDecoder();
   return Array.from({ length: count }, (_, number) => {
     instance.c.jumbled_collection_record(pointer, number, instance.result);
     const [name, size, length] = instance.words(instance.result, 3);

@@ -1,4 +1,4 @@
-import digits from '../../../wasm/parikh.wasm';
+import embedded from '../../../wasm/parikh.wasm';
 import { JumbledError } from '../base/errors.js';
 import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
@@ -20,7 +20,7 @@ export interface Labelled {
 }
 
 /** A module of its own, which a bundle that has no use for it leaves out. */
-const host = new Host<ParikhExports>(digits);
+const host = new Host<ParikhExports>(embedded, 'jumbled_parikh_create');
 
 /** JUMBLED_MAX_PARIKH_BYTES. */
 const MAX_BYTES = 2 ** 31;

@@ -1,4 +1,4 @@
-import { compile } from './compile.js';
+import { compile, type Embedded } from './compile.js';
 import type { Basics } from './exports.js';
 import { Instance } from './instance.js';
 
@@ -7,16 +7,18 @@ const OWN_INSTANCE_FROM_BYTES = 2 ** 20;
 
 /** One embedded module, compiled on first use, and its instances. */
 export class Host<Functions extends Basics> {
-  #digits: string;
+  #embedded: Embedded;
+  #mark: string;
   #module: WebAssembly.Module | undefined;
   #shared: Instance<Functions> | undefined;
 
-  constructor(digits: string) {
-    this.#digits = digits;
+  constructor(embedded: Embedded, mark: keyof Functions & string) {
+    this.#embedded = embedded;
+    this.#mark = mark;
   }
 
   get module(): WebAssembly.Module {
-    this.#module ??= compile(this.#digits);
+    this.#module ??= compile(this.#embedded, this.#mark);
     return this.#module;
   }
 

@@ -25,10 +25,6 @@ const PAGE_BYTES = 2 ** 16;
 /** Spare pages are never touched, so they take address space only. */
 const SPARE_PART = 4;
 
-function outOfMemory(cause?: unknown): JumbledError {
-  return new JumbledError('OUT_OF_MEMORY', 'WebAssembly is out of memory', { cause });
-}
-
 export class Instance<Functions extends Basics = Exports> {
   readonly c: Functions;
   /** Where a call writes its result handle or structure. */
@@ -45,7 +41,10 @@ export class Instance<Functions extends Basics = Exports> {
       const imports = { env: { emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
       this.c = new WebAssembly.Instance(module, imports).exports as unknown as Functions;
     } catch (cause) {
-      throw outOfMemory(cause);
+      const advice = globalThis.process?.versions?.node
+        ? '; under a limit on address space, start Node (20.15 or later) with --disable-wasm-trap-handler'
+        : '';
+      throw new JumbledError('OUT_OF_MEMORY', `WebAssembly is out of memory${advice}`, { cause });
     }
     this.#buffer = this.c.memory.buffer;
     this.c._initialize();
@@ -79,7 +78,7 @@ export class Instance<Functions extends Basics = Exports> {
 
   allocate(size: number): Pointer {
     const pointer = size < 2 ** 32 ? this.c.malloc(Math.max(size, 1)) >>> 0 : 0;
-    if (pointer === 0) throw outOfMemory();
+    if (pointer === 0) throw new JumbledError('OUT_OF_MEMORY', 'WebAssembly is out of memory');
     return pointer;
   }
 

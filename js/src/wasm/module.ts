@@ -1,9 +1,9 @@
-import digits from '../../../wasm/jumbled.wasm';
+import embedded from '../../../wasm/jumbled.wasm';
 import type { Exports } from './exports.js';
 import { Host } from './host.js';
 import type { Instance } from './instance.js';
 
-const host = new Host<Exports>(digits);
+const host = new Host<Exports>(embedded, 'jumbled_index_has');
 
 export const wasmModule = (): WebAssembly.Module => host.module;
 

@@ -1,5 +1,7 @@
 // Text reaches the readers as UTF-8 or Latin-1 bytes, in chunks that hold whole characters.
+
 import { show } from '../../base/checks.js';
+import { textDecoder, textEncoder } from '../../base/codec.js';
 import { concatenate } from './chunks.js';
 import type { Chunks } from './source.js';
 
@@ -11,14 +13,14 @@ export function utf16Of([a, b, c, d]: Uint8Array): string | undefined {
 }
 
 export async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
-  const decoder = new TextDecoder(encoding);
-  const encoder = new TextEncoder();
+  const decoder = textDecoder(encoding);
+  const encoder = textEncoder();
   for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
   yield encoder.encode(decoder.decode());
 }
 
 /** The length of the UTF-8 character that a byte begins. */
-const characterLength = (byte: number): number =>
+export const characterLength = (byte: number): number =>
   byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
 
 export async function* wholeCharacters(chunks: Chunks): Chunks {
@@ -35,13 +37,13 @@ export async function* wholeCharacters(chunks: Chunks): Chunks {
 /** As UTF-8 if it is that, and otherwise as Latin-1. */
 export function decode(bytes: Uint8Array): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+    return textDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    return new TextDecoder('latin1').decode(bytes);
+    return textDecoder('latin1').decode(bytes);
   }
 }
 
-function characterAt(chunk: Uint8Array, at: number): string {
+export function characterAt(chunk: Uint8Array, at: number): string {
   return String.fromCodePoint(
     decode(chunk.subarray(at, at + characterLength(chunk[at]))).codePointAt(0) ?? 0,
   );

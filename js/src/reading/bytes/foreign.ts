@@ -28,7 +28,7 @@ const BINARY: Signature[] = [
   [/^%PDF-/, 'a PDF', EXPORT],
   [/^\xd0\xcf\x11\xe0/, 'an Excel or Word file', EXPORT],
   [/^\x93NUMPY/, 'a NumPy array', EXPORT],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image', 'give FASTA, 0/1 text or a grammar'],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image', 'give FASTA, 0/1 text, a table or a grammar'],
   [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'UTF-32 text', 'save it as UTF-8 or UTF-16 first'],
 ];
 
@@ -44,7 +44,7 @@ const TEXT: Signature[] = [
   [/^<(\?xml|!doctype|html)/i, 'HTML or XML', 'if it was downloaded, the download may have failed'],
   [/^\[?\s*\{\s*"[^"]*"\s*:/, 'JSON with named fields', 'give the 0s and 1s alone, as one list'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer', 'fetch the file itself with `git lfs pull`'],
-  [/^.{0,1000}?[\0-\x08]/s, 'binary data', 'give FASTA, 0/1 text, a grammar or a saved index'],
+  [/^.{0,1000}?[\0-\x08]/s, 'binary data', 'give FASTA, 0/1 text, a table, a grammar or a saved index'],
 ];
 
 function refuse(head: string, signatures: Signature[]): void {

@@ -1,11 +1,13 @@
 // The platforms' own decoders differ on what follows the first member, so this drives zlib's (as pako) itself.
 import {
+  GZheader,
   Z_BUF_ERROR,
   Z_NO_FLUSH,
   Z_OK,
   Z_STREAM_END,
   ZStream,
   zlibInflate,
+  zlibInflateGetHeader,
   zlibInflateInit2,
   zlibInflateReset,
 } from 'pako';
@@ -19,17 +21,24 @@ const GZIP_ONLY = 15 + 16;
 const MOST_BYTES_WITHOUT_OUTPUT = 2 ** 26;
 
 /** bgzip marks each member with an extra field, and ends the file with an empty one. */
-const isBgzip = (head: Uint8Array): boolean => (head[3] & 4) !== 0 && head[12] === 0x42 && head[13] === 0x43;
+const isBgzip = ({ extra }: GZheader): boolean => extra?.[0] === 0x42 && extra[1] === 0x43;
+
+/** Tape and some archivers pad with zeros, and editors and shells add a line break. */
+const isPadding = (byte: number): boolean => byte === 0 || byte === 0x0a || byte === 0x0d || byte === 0x20;
+
+const LACKS_END = 'the file is cut off: it lacks the empty block with which bgzip ends a file';
 
 function damaged(offset: number, cause: string): JumbledError {
   return new JumbledError('BAD_INPUT', `gzip, byte ${offset}: ${cause}`);
 }
 
-export async function* gunzip(chunks: Chunks, head: Uint8Array): Chunks {
+export async function* gunzip(chunks: Chunks): Chunks {
   const stream = new ZStream();
   zlibInflateInit2(stream, GZIP_ONLY);
   stream.output = new Uint8Array(CHUNK_BYTES);
-  let isBetweenMembers = false;
+  let header = new GZheader();
+  let isBetweenMembers = true;
+  let isInBgzipFile = false;
   let offset = 0;
   let lastOutputOffset = 0;
   for await (const chunk of chunks) {
@@ -37,10 +46,13 @@ export async function* gunzip(chunks: Chunks, head: Uint8Array): Chunks {
     stream.next_in = 0;
     do {
       if (isBetweenMembers) {
-        // Tape and some archivers pad with zeros, which gzip ignores as well.
-        while (chunk[stream.next_in] === 0) stream.next_in++;
+        while (isPadding(chunk[stream.next_in])) stream.next_in++;
         if (stream.next_in === chunk.length) break;
+        if (chunk[stream.next_in] !== 0x1f)
+          throw damaged(offset + stream.next_in, 'the file is corrupt: what follows a member is not gzip');
         zlibInflateReset(stream);
+        header = new GZheader();
+        zlibInflateGetHeader(stream, header);
       }
       stream.avail_in = chunk.length - stream.next_in;
       stream.next_out = 0;
@@ -50,6 +62,11 @@ export async function* gunzip(chunks: Chunks, head: Uint8Array): Chunks {
         throw damaged(offset + stream.next_in, `the compressed data is corrupt (${stream.msg})`);
       }
       isBetweenMembers = status === Z_STREAM_END;
+      if (isBetweenMembers) {
+        if (isInBgzipFile && !isBgzip(header))
+          throw damaged(offset + stream.next_in - stream.total_in, LACKS_END);
+        isInBgzipFile = isBgzip(header) && stream.total_out > 0;
+      }
       if (stream.next_out === 0) continue;
       lastOutputOffset = offset;
       yield stream.output.subarray(0, stream.next_out);
@@ -63,7 +80,5 @@ export async function* gunzip(chunks: Chunks, head: Uint8Array): Chunks {
     }
   }
   if (!isBetweenMembers) throw damaged(offset, 'the file is cut off');
-  if (isBgzip(head) && stream.total_out > 0) {
-    throw damaged(offset, 'the file is cut off: it lacks the empty block with which bgzip ends a file');
-  }
+  if (isInBgzipFile) throw damaged(offset, LACKS_END);
 }

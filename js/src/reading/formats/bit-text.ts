@@ -3,11 +3,15 @@ import { JumbledError } from '../../base/errors.js';
 import { blankLength, CR, LF, LineCounter, lineEnd, showCharacterAt } from '../bytes/encoding.js';
 import type { BitWriter } from '../symbols/bit-writer.js';
 import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import { CELL_ERROR, isMissing, SPELLED_BIT } from './cells.js';
+import { emptyLineNote } from './column.js';
 
-/** How other programs spell a 0 or a 1, in any case. */
-export const SPELLED_BIT = String.raw`[01](?:\.0*|(?:\.0*)?e[+-]?0+)|true|false`;
-/** What a spreadsheet leaves in a cell that has no value. It must not pass for a comment. */
-export const CELL_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
+export interface BitText {
+  linesToSkip: number;
+  /** Whether the zeros count as ones. */
+  isInverted: boolean;
+  isDoubleSpaced: boolean;
+}
 
 const WHOLE_SPELLED_BIT = new RegExp(`^(?:${SPELLED_BIT})$`, 'i');
 const LONGEST_WORD = 64;
@@ -58,10 +62,22 @@ export class BitTextReader {
   /** A leading zero, or more digits than a count has. */
   #hasGroupOfBits = false;
 
-  constructor(contents: Contents, titleLines: number) {
+  #flip: number;
+  #notes: string[];
+  /** An empty line in a column is skipped, but may have been a missing value. */
+  #isDoubleSpaced: boolean;
+  #isColumn = true;
+  #isLineEmpty = true;
+  #hasEmptyLineAbove = false;
+  #lineBelowEmpty = 0;
+
+  constructor(contents: Contents, { linesToSkip, isInverted, isDoubleSpaced }: BitText, notes: string[]) {
     contents.beginRecord(LONE_NAME);
     this.#writer = contents.writer;
-    this.#titleLines = titleLines;
+    this.#titleLines = linesToSkip;
+    this.#flip = isInverted ? -1 : 0;
+    this.#isDoubleSpaced = isDoubleSpaced;
+    this.#notes = notes;
   }
 
   read(chunk: Uint8Array): void {
@@ -85,6 +101,8 @@ export class BitTextReader {
     if (this.#brackets === 'open')
       throw this.#error('the bracket is never closed, so the file may be cut off');
     if (this.#titleLines && this.#writer.length === 0) throw this.#error('the file ends before any 0 or 1');
+    if (this.#lineBelowEmpty && this.#isColumn && !this.#groups && !this.#isDoubleSpaced)
+      this.#notes.push(emptyLineNote(this.#lineBelowEmpty));
     if (this.#groups && !this.#hasGroupOfBits && this.#loneDigits >= Math.max(2, this.#groups)) {
       throw new JumbledError(
         'BAD_INPUT',
@@ -93,12 +111,22 @@ export class BitTextReader {
     }
   }
 
+  #write(bits: number, count: number): void {
+    if (count) this.#writer.write(bits ^ (this.#flip >>> (32 - count)), count);
+  }
+
   /** The quick way through lone digits that all have the same one byte after them, as in a column. */
   #readLone(chunk: Uint8Array, from: number): number {
     const divider = chunk[from + 1];
     if (divider !== chunk[from + 3] || (divider !== LF && divider !== COMMA && divider !== BLANK))
       return from;
-    if (this.#separators > 1 || this.#brackets === 'closed' || this.#emptyCellLine || this.#quotesInLine)
+    if (
+      this.#separators > 1 ||
+      this.#brackets === 'closed' ||
+      this.#emptyCellLine ||
+      this.#quotesInLine ||
+      this.#hasEmptyLineAbove
+    )
       return from;
     let at = from;
     for (let count = 32; count === 32; ) {
@@ -106,10 +134,12 @@ export class BitTextReader {
       let bits = 0;
       for (count = 0; count < most && (chunk[at] ^ 0x30) <= 1 && chunk[at + 1] === divider; count++, at += 2)
         bits |= (chunk[at] & 1) << count;
-      this.#writer.write(bits, count);
+      this.#write(bits, count);
     }
     const values = (at - from) / 2;
     this.#loneDigits += values;
+    if (values) this.#isLineEmpty = divider === LF;
+    if (divider !== LF && values > 1) this.#isColumn = false;
     if (divider === LF) this.#lines.line += values;
     this.#valuesInLine = divider === LF ? 0 : this.#valuesInLine + values;
     this.#separators = Number(divider === COMMA);
@@ -123,7 +153,7 @@ export class BitTextReader {
       let bits = 0;
       for (count = 0; count < most && (chunk[at + count] ^ 0x30) <= 1; count++)
         bits |= (chunk[at + count] & 1) << count;
-      this.#writer.write(bits, count);
+      this.#write(bits, count);
       if (this.#digits < 16) this.#leadingDigits |= (bits & 0xff) << this.#digits;
       this.#digits += count;
     }
@@ -142,7 +172,11 @@ export class BitTextReader {
     if (chunk[at] === LF || chunk[at] === CR) {
       if (this.#quotesInLine === 2 && this.#valuesInLine === 0) this.#emptyCellLine ||= this.#lines.line;
       this.#quotesInLine = 0;
+      const { line } = this.#lines;
       this.#lines.count(chunk, at);
+      if (this.#isLineEmpty && this.#lines.line > line && this.#writer.length && !this.#lineBelowEmpty)
+        this.#hasEmptyLineAbove = true;
+      this.#isLineEmpty = true;
       this.#isSkipping = false;
       this.#valuesInLine = 0;
       this.#separators = 0;
@@ -178,10 +212,17 @@ export class BitTextReader {
   }
 
   #endValue(): void {
+    if (this.#word !== '' || this.#digits) this.#isLineEmpty = false;
     if (this.#word !== '') this.#endWord();
     if (this.#digits === 0) return;
+    if (this.#hasEmptyLineAbove) this.#lineBelowEmpty = this.#lines.line;
+    this.#hasEmptyLineAbove = false;
+    if (this.#valuesInLine) this.#isColumn = false;
     if (this.#emptyCellLine)
-      throw this.#error('the cell is empty; put 0 or 1 in it, or delete its row', this.#emptyCellLine);
+      throw this.#error(
+        'the cell is empty; put 0 or 1 in it, or take it as unknown with column: 1',
+        this.#emptyCellLine,
+      );
     if (this.#separators > 1) throw this.#error('a value is missing between two separators');
     if (this.#brackets === 'closed')
       throw this.#error('values follow the closing bracket; give one flat list of 0s and 1s');
@@ -204,14 +245,17 @@ export class BitTextReader {
     } else if (this.#digits > 1 || !WHOLE_SPELLED_BIT.test(this.#digits ? `0${word}` : word)) {
       throw this.#notABit(show(this.#value()));
     } else if (this.#digits === 0) {
-      this.#writer.write(Number(word.length === 'true'.length), 1);
+      this.#write(Number(word.length === 'true'.length), 1);
       this.#digits = 1;
     }
     this.#word = '';
   }
 
   #notABit(shown: string): JumbledError {
-    return this.#error(`found ${shown} where 0 or 1 was expected`);
+    const advice = isMissing(shown.slice(1, -1))
+      ? 'to take such cells as unknown, name the column with column'
+      : 'name what counts as 1 with ones';
+    return this.#error(`found ${shown} where 0 or 1 was expected; ${advice}`);
   }
 
   #error(cause: string, line = this.#lines.line): JumbledError {

@@ -1,17 +1,31 @@
-import { show } from '../../base/checks.js';
+import { MAX_LENGTH, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import {
   BLANK,
   blankLength,
   CR,
+  characterAt,
+  characterLength,
   decode,
   LF,
   LineCounter,
   lineEnd,
   showCharacterAt,
 } from '../bytes/encoding.js';
-import { type Alphabet, type LetterOptions, UNKNOWN } from '../guesses/alphabet.js';
+import type { Choices } from '../choices.js';
 import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import { type Alphabet, NOT_A_SYMBOL, UNKNOWN } from './letters.js';
+
+export interface Sequence {
+  alphabet: Alphabet;
+  /** The title of a text that has no header. */
+  linesToSkip: number;
+  /** In a PIR file, how many lines below its header a record's title is; otherwise 0. */
+  pirTitle: number;
+}
+
+/** NCBI's gap line stands for that many unknown letters within a record. */
+const GAP_LINE = /^\?(?:unk)?(\d+)$/;
 
 /** A header's description is skipped, and may be far longer. */
 const MAX_NAME_BYTES = 2 ** 16;
@@ -20,22 +34,29 @@ const MAX_ALL_NAMES_BYTES = 2 ** 28;
 const HEADER = 0x3e;
 const COMMENTS = [0x3b, 0x23];
 const SPACE = 0x20;
+const PIR_END = 0x2a;
 
 /** Reads FASTA, with or without a first header, straight into packed bits. */
 export class FastaReader {
   #contents: Contents;
   #alphabet: Alphabet;
-  #refusesUnknown: boolean;
+  #unknown: Choices['unknown'];
+  #pirTitle: number;
+  /** Lines up to this one are titles, or follow the end of a PIR record. */
+  #lastSkipped: number;
   #lines = new LineCounter();
   #state: 'line start' | 'sequence' | 'name' | 'skipping' = 'line start';
   #name = new Uint8Array(MAX_NAME_BYTES);
   #nameLength = 0;
   #allNamesBytes = 0;
 
-  constructor(contents: Contents, alphabet: Alphabet, { unknown }: LetterOptions) {
+  constructor(contents: Contents, { alphabet, linesToSkip, pirTitle }: Sequence, { unknown }: Choices) {
     this.#contents = contents;
     this.#alphabet = alphabet;
-    this.#refusesUnknown = unknown === 'error';
+    this.#unknown = unknown;
+    this.#pirTitle = pirTitle;
+    this.#lastSkipped = linesToSkip;
+    if (pirTitle) alphabet.meanings[PIR_END] = NOT_A_SYMBOL;
   }
 
   read(chunk: Uint8Array): void {
@@ -47,9 +68,11 @@ export class FastaReader {
         this.#state = 'line start';
       } else if (this.#state === 'skipping') {
         at = lineEnd(chunk, at);
+      } else if (this.#lines.line <= this.#lastSkipped && chunk[at] !== HEADER) {
+        if (blankLength(chunk, at)) at += blankLength(chunk, at);
+        else this.#state = 'skipping';
       } else if (this.#alphabet.meanings[chunk[at]] <= UNKNOWN) {
-        if (this.#contents.records.length === 0) this.#contents.beginRecord(LONE_NAME);
-        this.#state = 'sequence';
+        this.#enterSequence();
         at =
           this.#alphabet.meanings[chunk[at]] === UNKNOWN
             ? this.#readUnknown(chunk, at)
@@ -63,6 +86,11 @@ export class FastaReader {
 
   end(): void {
     if (this.#state === 'name') this.#endName();
+  }
+
+  #enterSequence(): void {
+    if (this.#contents.records.length === 0) this.#contents.beginRecord(LONE_NAME);
+    this.#state = 'sequence';
   }
 
   #readKnown(chunk: Uint8Array, from: number): number {
@@ -83,11 +111,7 @@ export class FastaReader {
   }
 
   #readUnknown(chunk: Uint8Array, from: number): number {
-    if (this.#refusesUnknown) {
-      throw this.#error(
-        `${showCharacterAt(chunk, from)} ${this.#place()} is neither a 0 nor a 1; set unknown to 'split' or 'zero' to accept it`,
-      );
-    }
+    if (this.#unknown === 'error') throw this.#unknownError(showCharacterAt(chunk, from));
     const { meanings } = this.#alphabet;
     let at = from;
     while (at < chunk.length && meanings[chunk[at]] === UNKNOWN) at++;
@@ -102,18 +126,31 @@ export class FastaReader {
     }
     const blank = blankLength(chunk, at);
     if (blank) return at + blank;
+    if (this.#pirTitle && chunk[at] === PIR_END) {
+      this.#lastSkipped = Number.POSITIVE_INFINITY;
+      return at + 1;
+    }
+    const character = characterAt(chunk, at);
+    const meaning = chunk[at] === HEADER ? NOT_A_SYMBOL : this.#alphabet.meaningOf(character);
+    if (meaning <= 1) {
+      this.#enterSequence();
+      this.#contents.writer.write(meaning, 1);
+      // In Latin-1 the byte is the whole character, whatever it would begin in UTF-8.
+      return at + (chunk[at + 1] >> 6 === 2 ? characterLength(chunk[at]) : 1);
+    }
     const found = `${showCharacterAt(chunk, at)} ${this.#place()}`;
     if (chunk[at] === HEADER)
       throw this.#error(
         `a header begins in the middle of the line (${found}); files may have been joined without a line end`,
       );
-    if (this.#alphabet.kind === 'DNA' && /[a-z]/i.test(String.fromCharCode(chunk[at]))) {
+    if (this.#alphabet.kind === 'dna' && /[a-z]/i.test(character)) {
       throw this.#error(
-        `this does not look like DNA (${found}); for a protein, name the letters that count as 1 with ones`,
+        `this does not look like DNA (${found}); for a protein or other letters, name the letters that count as 1 with ones`,
       );
     }
+    if (this.#alphabet.kind === 'bits') throw this.#error(`${found} is not 0 or 1`);
     throw this.#error(
-      `${found} is not ${this.#alphabet.kind === 'bits' ? '0 or 1' : 'a letter of a sequence'}`,
+      `${found} is not a letter of a sequence; every character counts with alphabet: 'letters'`,
     );
   }
 
@@ -133,11 +170,33 @@ export class FastaReader {
     this.#allNamesBytes += this.#nameLength;
     if (this.#allNamesBytes > MAX_ALL_NAMES_BYTES)
       throw this.#tooLarge(`the names together pass the limit of ${MAX_ALL_NAMES_BYTES} bytes`);
-    this.#contents.beginRecord(
-      decode(this.#name.subarray(0, this.#nameLength)).trimStart().split(BLANK, 1)[0],
-    );
+    const [name] = decode(this.#name.subarray(0, this.#nameLength)).trimStart().split(BLANK, 1);
+    const gap = this.#contents.records.length ? GAP_LINE.exec(name) : null;
+    if (gap) this.#addGap(Number(gap[1]));
+    else this.#contents.beginRecord(name);
+    this.#lastSkipped = this.#lines.line + this.#pirTitle;
     this.#nameLength = 0;
     this.#state = 'skipping';
+  }
+
+  #addGap(length: number): void {
+    if (this.#contents.position + length > MAX_LENGTH)
+      throw this.#tooLarge(`the gap makes the record longer than the limit of ${MAX_LENGTH} symbols`);
+    const meaning = this.#alphabet.meaningOf(this.#alphabet.kind === 'protein' ? 'X' : 'N');
+    if (meaning <= 1 || this.#unknown === 'zero') {
+      for (let left = length; left > 0; left -= 32)
+        this.#contents.writer.write(meaning === 1 ? -1 >>> Math.max(32 - left, 0) : 0, Math.min(left, 32));
+      this.#contents.checkSize();
+    } else if (length) {
+      if (this.#unknown === 'error') throw this.#unknownError('the gap');
+      this.#contents.skipUnknown(length);
+    }
+  }
+
+  #unknownError(what: string): JumbledError {
+    return this.#error(
+      `${what} ${this.#place()} is neither a 0 nor a 1; set unknown to 'split' or 'zero' to accept it`,
+    );
   }
 
   #place(): string {

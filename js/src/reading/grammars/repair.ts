@@ -1,10 +1,14 @@
 // The .R and .C files of RePair and its successors. Numbers are little-endian and 32 bits wide. A .R file is the
 // alphabet's size, then in Navarro's layout a byte per terminal, then pairs. In the other layout a terminal is
 // its own character code.
-import { badArgument, checkLength, checkOptions, isBytes, show } from '../../base/checks.js';
+import { badArgument, isBytes } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
-import type { Rules } from '../../wasm/text.js';
-import { checkRuleCount, EMPTY, RuleList } from './rule-list.js';
+import { checkRuleCount } from './rule-list.js';
+
+/** A grammar over any characters. Pair k defines symbol `terminals + k`. */
+export interface LetterGrammar extends Reading {
+  top: Uint32Array;
+}
 
 interface Reading {
   terminals: number;
@@ -52,16 +56,31 @@ function readEither(rules: Uint8Array, sequence: Uint32Array): Reading {
   throw badFiles('the .R file is valid both with and without a character map, so its layout cannot be told');
 }
 
+export function readRePair(rules: Uint8Array, sequence: Uint8Array): LetterGrammar {
+  if (!isBytes(rules)) throw badArgument('rules', 'a Uint8Array with the .R file', rules);
+  if (!isBytes(sequence)) throw badArgument('sequence', 'a Uint8Array with the .C file', sequence);
+  if (rules.length < 4) throw badFiles(`the .R file has ${rules.length} bytes, too few for its header`);
+  if (sequence.length % 4)
+    throw badFiles(`the .C file has ${sequence.length} bytes, which is not a multiple of 4`);
+  const top = toWords(sequence);
+  return { ...readEither(rules, top), top };
+}
+
+export function characterOf({ map }: LetterGrammar, terminal: number): string {
+  if (terminal > 0x10ffff) throw badFiles(`terminal ${terminal} is not a character code`);
+  return String.fromCodePoint(map ? map[terminal] : terminal);
+}
+
 /** The character of each terminal that the text really holds. */
-function usedLetters({ terminals, map, pairs }: Reading, sequence: Uint32Array): Map<number, string> {
+export function usedLetters(grammar: LetterGrammar): Map<number, string> {
+  const { terminals, pairs, top } = grammar;
   const letters = new Map<number, string>();
   const isUsed = new Uint8Array(pairs.length / 2);
   const use = (symbol: number): void => {
     if (symbol >= terminals) isUsed[symbol - terminals] = 1;
-    else if (symbol > 0x10ffff) throw badFiles(`terminal ${symbol} is not a character code`);
-    else letters.set(symbol, String.fromCodePoint(map ? map[symbol] : symbol));
+    else if (!letters.has(symbol)) letters.set(symbol, characterOf(grammar, symbol));
   };
-  sequence.forEach(use);
+  top.forEach(use);
   for (let rule = isUsed.length - 1; rule >= 0; rule--) {
     if (!isUsed[rule]) continue;
     use(pairs[2 * rule]);
@@ -70,48 +89,40 @@ function usedLetters({ terminals, map, pairs }: Reading, sequence: Uint32Array):
   return letters;
 }
 
-/** Line ends are layout rather than text, and so are blanks among bits or bases. */
-function meaningOf(letters: string[], ones: string | undefined): (letter: string) => number {
-  const alphabet = letters.join('').replace(/[ \t\r\n]/g, '');
-  const isBits = /^[01]*$/.test(alphabet);
-  const isDna = /^[ACGTU]*$/i.test(alphabet);
-  if (ones === undefined && !isBits && !isDna) {
-    const found = `the text is neither 0s and 1s nor plain DNA (it has ${show([...alphabet].sort().join(''))})`;
-    throw new JumbledError('BAD_INPUT', `RePair files: ${found}; name the letters that count as 1 with ones`);
+/** Reads the text from its start. What is left of it is a grammar again. */
+export class Expansion {
+  #grammar: LetterGrammar;
+  #stack: number[] = [];
+  #nextTop = 0;
+
+  constructor(grammar: LetterGrammar) {
+    this.#grammar = grammar;
   }
-  const chosen = ones ?? (isBits ? '1' : 'GC');
-  const eitherCase = chosen.toUpperCase() + chosen.toLowerCase();
-  const skipped = isBits || isDna ? ' \t\r\n' : '\r\n';
-  return (letter) => (eitherCase.includes(letter) ? 1 : skipped.includes(letter) ? EMPTY : 0);
-}
 
-export function rePairRules(rules: Uint8Array, sequence: Uint8Array, options?: { ones?: string }): Rules {
-  const { ones } = checkOptions(options);
-  if (!isBytes(rules)) throw badArgument('rules', 'a Uint8Array with the .R file', rules);
-  if (!isBytes(sequence)) throw badArgument('sequence', 'a Uint8Array with the .C file', sequence);
-  if (ones !== undefined && (typeof ones !== 'string' || !ones))
-    throw badArgument('ones', 'some letters', ones);
-  if (rules.length < 4) throw badFiles(`the .R file has ${rules.length} bytes, too few for its header`);
-  if (sequence.length % 4)
-    throw badFiles(`the .C file has ${sequence.length} bytes, which is not a multiple of 4`);
-
-  const top = toWords(sequence);
-  const reading = readEither(rules, top);
-  const letters = usedLetters(reading, top);
-  const bitOf = meaningOf([...letters.values()], ones);
-  const bits = new Map([...letters].map(([terminal, letter]) => [terminal, bitOf(letter)]));
-
-  const list = new RuleList();
-  const symbols = new Int32Array(reading.pairs.length / 2);
-  const rename = (symbol: number): number =>
-    symbol < reading.terminals ? (bits.get(symbol) ?? 0) : symbols[symbol - reading.terminals];
-  for (let rule = 0; rule < symbols.length; rule++) {
-    symbols[rule] = list.join(rename(reading.pairs[2 * rule]), rename(reading.pairs[2 * rule + 1]));
+  /** The next character's code; -1 at the end. */
+  next(): number {
+    const { terminals, pairs, top, map } = this.#grammar;
+    let symbol = this.#stack.pop() ?? top[this.#nextTop++] ?? -1;
+    for (; symbol >= terminals; symbol = pairs[2 * (symbol - terminals)])
+      this.#stack.push(pairs[2 * (symbol - terminals) + 1]);
+    return map?.[symbol] ?? symbol;
   }
-  const renamed = Int32Array.from(top, rename);
-  checkLength(
-    'the text of the RePair files',
-    renamed.reduce((sum, symbol) => sum + list.lengthOf(symbol), 0),
-  );
-  return list.finish(renamed);
+
+  /** Up to `size` characters, which the tools take from a file's bytes. */
+  take(size: number): Uint8Array {
+    const bytes = new Uint8Array(size);
+    for (let at = 0; at < size; at++) {
+      const code = this.next();
+      if (code < 0) return bytes.subarray(0, at);
+      bytes[at] = Math.min(code, 0xff);
+    }
+    return bytes;
+  }
+
+  get rest(): LetterGrammar {
+    return {
+      ...this.#grammar,
+      top: Uint32Array.from([...[...this.#stack].reverse(), ...this.#grammar.top.subarray(this.#nextTop)]),
+    };
+  }
 }

@@ -1,0 +1,31 @@
+// Node reserves 10 GB of addresses for each WebAssembly memory, to save its bounds checks. Clusters often allow
+// a job less (`ulimit -v`), and only a flag at Node's start changes that.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+
+const FLAG = '--disable-wasm-trap-handler';
+
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export function needsRestart(): boolean {
+  if (process.execArgv.includes(FLAG) || !process.allowedNodeEnvironmentFlags.has(FLAG)) return false;
+  try {
+    new WebAssembly.Memory({ initial: 0 });
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Runs the command again with the flag, and ends as it does. */
+export async function restart(): Promise<void> {
+  const child = spawn(process.execPath, [FLAG, ...process.execArgv, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+  });
+  const pass = (signal: NodeJS.Signals): boolean => child.kill(signal);
+  for (const signal of SIGNALS) process.on(signal, pass);
+  const [status, endedBy] = await once(child, 'exit');
+  for (const signal of SIGNALS) process.off(signal, pass);
+  if (endedBy) process.kill(process.pid, endedBy);
+  process.exitCode = status ?? 2;
+}

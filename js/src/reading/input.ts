@@ -1,0 +1,54 @@
+// Whatever a collection is read from: a file's bytes, a grammar, or a pair of RePair files.
+import { isObject } from '../base/checks.js';
+import type { RePairFiles } from '../base/types.js';
+import type { Pacer } from '../running/jobs/pacer.js';
+import { CHUNK_BYTES, type OpenSource, openSource } from './bytes/source.js';
+import type { Choices } from './choices.js';
+import { UNKNOWN } from './formats/letters.js';
+import { checked } from './grammars/check.js';
+import { Expansion, type LetterGrammar, readRePair } from './grammars/repair.js';
+import { grammarFile, type ReadFile, readFile } from './read.js';
+import { binaryRules, isFasta, meaningsOf } from './repair-text.js';
+import { isGrammar, readBits } from './symbols/bits.js';
+
+export interface Input extends Pick<OpenSource, 'size' | 'close'> {
+  read(choices: Choices, pacer: Pacer): Promise<ReadFile>;
+}
+
+async function* chunksOf(grammar: LetterGrammar): AsyncGenerator<Uint8Array> {
+  const expansion = new Expansion(grammar);
+  for (let chunk = expansion.take(CHUNK_BYTES); chunk.length; chunk = expansion.take(CHUNK_BYTES))
+    yield chunk;
+}
+
+/** A text with records, gaps or columns is read as the file that it was. Any other stays a grammar. */
+async function readRePairFiles(
+  { rules, sequence }: RePairFiles,
+  choices: Choices,
+  pacer: Pacer,
+): Promise<ReadFile> {
+  const grammar = readRePair(rules, sequence);
+  if (choices.column === undefined && !isFasta(grammar)) {
+    const notes: string[] = [];
+    const meanings = meaningsOf(grammar, false, choices, notes);
+    if (![...meanings.values()].includes(UNKNOWN))
+      return grammarFile({ form: 'rules', ...checked(binaryRules(grammar, meanings)) }, notes);
+  }
+  return readFile(openSource(chunksOf(grammar)), choices, pacer);
+}
+
+export function openInput(source: unknown, signal: AbortSignal | undefined): Input {
+  const unopened = { size: 0, close: (): void => {} };
+  if (isGrammar(source)) return { ...unopened, read: async () => grammarFile(readBits(source)) };
+  if (isObject(source) && 'rules' in source && 'sequence' in source)
+    return {
+      ...unopened,
+      read: (choices, pacer) => readRePairFiles(source as unknown as RePairFiles, choices, pacer),
+    };
+  const opened = openSource(source, signal);
+  return {
+    size: opened.size,
+    close: opened.close,
+    read: (choices, pacer) => readFile(opened, choices, pacer),
+  };
+}
