@@ -6,7 +6,8 @@ import { base, embed, importModules } from './embed.mjs';
 import { licencesOf, root, run } from './project.mjs';
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'js/tsconfig.types.json']);
+// Before 20.10, Node cannot run bin/tsc, which has no extension.
+run(process.execPath, ['node_modules/typescript/lib/tsc.js', '-p', 'js/tsconfig.types.json']);
 cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
 writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 

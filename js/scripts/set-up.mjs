@@ -16,6 +16,7 @@ const TESTS = {
   'libclang-rt-dev': hasLibFuzzer,
   'clang-format': 'clang-format',
   'clang-tidy': 'clang-tidy',
+  'firefox-esr': 'firefox-esr',
   git: 'git',
 };
 
@@ -66,13 +67,17 @@ function whenStale({ stamp, product, inputs }, action) {
   writeFileSync(path, hash);
 }
 
+function installNpmPackages() {
+  console.error('Installing npm packages');
+  // These two undo `npm install -g`, whose settings a script inherits.
+  const here = ['--global=false', '--location=project'];
+  const args = ['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  run('npm', args, { ...TO_STANDARD_ERROR, shell: process.platform === 'win32' });
+}
+
 function setUpPackage() {
   const stamp = 'node_modules/.installed';
-  whenStale({ stamp, product: 'node_modules/esbuild', inputs: ['package-lock.json'] }, () => {
-    console.error('Installing npm packages');
-    const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
-    run('npm', args, { ...TO_STANDARD_ERROR, shell: process.platform === 'win32' });
-  });
+  whenStale({ stamp, product: 'node_modules/esbuild', inputs: ['package-lock.json'] }, installNpmPackages);
   const inputs = ['js', 'wasm', 'package.json', 'package-lock.json'];
   whenStale({ stamp: 'build/bundled', product: 'dist/cli.js', inputs }, () =>
     run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR),
@@ -88,6 +93,18 @@ const JOBS = {
   coverage: { ...TESTS, gcovr: 'gcovr' },
 };
 
+const OLDEST_NODE = 20;
+if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
+  console.error(`This needs Node ${OLDEST_NODE} or later, and this is Node ${process.versions.node}.`);
+  process.exit(1);
+}
+
 const job = process.argv[2];
-installDebianPackages(JOBS[job]);
-if (job !== 'compiler') setUpPackage();
+if (job === 'prepare') {
+  // npm installs a git dependency's own tools, except when the install is global.
+  if (!existsSync(join(root, 'node_modules/esbuild'))) installNpmPackages();
+  run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR);
+} else {
+  installDebianPackages(JOBS[job]);
+  if (job !== 'compiler') setUpPackage();
+}

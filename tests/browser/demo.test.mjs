@@ -122,8 +122,10 @@ pageTest('the chart reads values, sets the query, and samples afresh on zooming'
   assert.deepEqual([min, max], slidingWindow(lambda, m));
   await page.mouse.click(x + 300, y + 120);
   await shows(page, '#answer', `length ${grouped(m)} has`);
-  await page.click('#zoom-reset');
+  await page.mouse.dblclick(x + 100, y + 50);
   await page.waitForSelector('#chart[aria-label$="1 to 48,502"]');
+  await page.waitForTimeout(600);
+  assert.equal(await page.inputValue('#length'), String(m));
 });
 
 pageTest('an uploaded file builds, shows its names as text, and downloads', async (page) => {
@@ -154,11 +156,26 @@ pageTest('a bad file gets plain words, and the last result stays', async (page) 
   await shows(page, '#error', /does not look like DNA.*under Options/);
   await ask(page, '10000', 'most');
   await shows(page, '#answer', '5,796 ones');
-  await page.click('summary');
   await page.fill('#ones', 'KR');
   await page.keyboard.press('Tab');
   await shows(page, '#facts', /Length9Ones4/);
   assert.equal(await page.textContent('#error'), '');
+});
+
+pageTest('a table offers its columns, and a guess shows as a note', async (page) => {
+  await upload(page, { 'days.csv': 'day,<i>rain,snow\n1,0,0\n2,1,0\n3,1,1\n' });
+  await shows(page, '#error', /'<i>rain'.*Column menu/);
+  await page.selectOption('#column', '<i>rain');
+  await shows(page, '#facts', /Length3Ones2/);
+  await page.selectOption('#column', 'snow');
+  await shows(page, '#facts', /Length3Ones1/);
+  await upload(page, { 'flags.csv': '0\nTrue\nTrue\n' });
+  await shows(page, '#notes', /taken for a header.*under Options/);
+  assert.equal(await page.isVisible('#column'), false);
+  await page.click('summary');
+  await page.selectOption('#header', 'data');
+  await shows(page, '#facts', /Length3Ones2/);
+  assert.equal(await page.isVisible('#notes'), false);
 });
 
 pageTest('dropped files, RePair pairs, empty files and indexes without text', async (page) => {

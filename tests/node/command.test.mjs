@@ -1,40 +1,20 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../js/scripts/project.mjs';
+import { COMMAND, commandIn } from '../support/command.mjs';
 import { families } from '../support/families.mjs';
 import { scratchFolder } from '../support/files.mjs';
 import { LAMBDA, LAMBDA_PATH } from '../support/genomes.mjs';
 import { toDigits } from '../support/oracle.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
 
-const COMMAND = join(root, 'dist/cli.js');
-const cwd = scratchFolder();
-const write = (name, contents) => writeFileSync(join(cwd, name), contents);
+const { cwd, write, jumbled } = commandIn(scratchFolder());
 write('small.fa', '>a\nACGGNTT\n>b\nGGC\n');
 write('slow.txt', toDigits(families.sigmaDelta(2 ** 24)));
-
-function jumbled(words, input) {
-  const args = Array.isArray(words) ? words : words.split(' ').filter(Boolean);
-  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
-    cwd,
-    input,
-    encoding: 'utf8',
-  });
-  return { status, out: stdout, err: stderr };
-}
 
 const RESULTS = [
   ['range small.fa 2 4', 0, 'length\tmin\tmax\n2\t0\t2\n4\t3\t3\n'],

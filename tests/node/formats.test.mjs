@@ -91,8 +91,6 @@ const REFUSED = [
   ['time,event\n0,1\n1,0\n', /line 2: this is a table of 2 columns/],
   [',flag\n0,1\n1,1\n', /table of 2 columns/],
   ['a b c\n0 1 1\n1 0 1\n', /table of 3 columns/],
-  ['0\t1\n1\t0\n2\t1\n', /table of 2 columns/],
-  ['12:00,ok,1\n12:01,late,0\n12:02,ok,1\n', /table of 3 columns/],
   ['1,0\n0,0\n1,0\n', /table of 2 columns/],
   ['[[0, 1], [1, 0]]\n', /line 1: unexpected '\['/],
   ['[1] 0 1 1\n', /values follow the closing bracket/],

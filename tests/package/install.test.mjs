@@ -12,6 +12,7 @@ import { launch, serve } from '../support/browser.mjs';
 import { copyProject, output, writeFiles } from '../support/checkout.mjs';
 import { scratchFolder } from '../support/files.mjs';
 import { LAMBDA_PATH } from '../support/genomes.mjs';
+import { IN_BROWSER } from '../support/in-browser-outcome.mjs';
 
 const folder = scratchFolder();
 const tool = (name) => join(root, 'node_modules/.bin', name);
@@ -62,6 +63,32 @@ for (const [name, installed] of [
     );
   });
 }
+
+test('installed globally from a git URL, the command works', () => {
+  const prefix = join(folder, 'global');
+  npm(
+    folder,
+    'install',
+    '-g',
+    '--prefix',
+    prefix,
+    '--prefer-offline',
+    '--no-audit',
+    `git+${pathToFileURL(source)}`,
+  );
+  assert.equal(output(folder, join(prefix, 'bin/jumbled'), ['has', LAMBDA_PATH, '1k', '614']), 'yes\n');
+});
+
+test('npm start, the script that a git install runs, and the library work on Node 20.0', () => {
+  const name = `node-${process.platform}-${process.arch}`;
+  const holder = writeFiles(join(folder, 'oldest'), { 'package.json': '{ "private": true }' });
+  npm(holder, 'install', '--prefer-offline', '--no-audit', '--no-fund', `${name}@20.0.0`);
+  const PATH = join(holder, 'node_modules', name, 'bin') + delimiter + process.env.PATH;
+  assert.equal(output(source, 'node', ['--version'], { PATH }), 'v20.0.0\n');
+  output(source, 'npm', ['run', 'prepare'], { PATH });
+  assert.match(output(source, 'npm', ['start', '--silent'], { PATH }), /^1000\t301\t614$/m);
+  for (const file of ['use.mjs', 'use.cjs']) assert.equal(output(app, 'node', [file], { PATH }), '1,11\n');
+});
 
 test('it has no install script and no dependency, and publint and attw pass', () => {
   const { scripts, dependencies } = JSON.parse(
@@ -129,17 +156,8 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
       const tab = await browser.newPage();
       await tab.goto(await serve(join(app, name), headers));
       assert.deepEqual(await tab.evaluate(() => globalThis.outcome), {
-        starts: [1, 11],
-        range: [49999, 50001],
+        ...IN_BROWSER,
         usedWorkers: !headers,
-        sharedTheThread: true,
-        records: [
-          { name: 'a', length: 6 },
-          { name: 'b', length: 2 },
-        ],
-        cutOff: 'BAD_INPUT',
-        corrupt: 'BAD_INPUT',
-        parikh: 2,
       });
       await tab.close();
     }

@@ -1,4 +1,4 @@
-// Chromium, and a static host for it on this machine. Both stop when the test file ends.
+// Browsers, and a static host for them on this machine. All stop when the test file ends.
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -9,10 +9,23 @@ import { chromium } from 'playwright-core';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 const SUB_PATH = '/some/where/';
 
+const onPath = (command) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, command))
+    .find(existsSync);
+
+/** Playwright drives only a Firefox of its own making, and Puppeteer any. */
+export async function launchFirefox() {
+  const { default: puppeteer } = await import('puppeteer-core');
+  const executablePath = process.env.FIREFOX ?? onPath('firefox-esr');
+  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, timeout: 120000 });
+  after(() => browser.close());
+  return browser;
+}
+
 export async function launch() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
   const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
+    executablePath: process.env.CHROMIUM ?? onPath('chromium'),
     args: [
       '--disable-gpu',
       '--disable-quic',

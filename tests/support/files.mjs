@@ -33,7 +33,8 @@ export async function symbolsOf(file, options) {
   return records.join(' ');
 }
 
-export const wrap = (text, width) => text.replace(new RegExp(`.{${width}}`, 'g'), '$&\n');
+export const wrap = (text, width) =>
+  text.replace(new RegExp(`.{1,${width}}`, 'g'), (line) => (line.length === width ? `${line}\n` : line));
 
 /** Name -> the same text in another encoding or with other line ends. */
 export const RESAVED = {

@@ -8,7 +8,10 @@ export type Input =
   | { kind: 'files'; files: File[] }
   | { kind: TypedKind; text: string; prefix: string };
 
-export type Choices = Pick<ReadOptions, 'ones' | 'unknown' | 'engine' | 'tolerance'>;
+export type Choices = Pick<
+  ReadOptions,
+  'ones' | 'unknown' | 'alphabet' | 'matchCase' | 'column' | 'header' | 'engine' | 'tolerance'
+>;
 
 export interface Summary {
   records: number;
@@ -19,6 +22,9 @@ export interface Summary {
   longestWindow: number;
   tolerance: number;
   stats: IndexStats;
+  notes: readonly string[];
+  /** If the input is a table. */
+  columns?: readonly string[];
   /** Undefined for a saved index. */
   ms?: number;
   /** g, if the input is a grammar. */
@@ -77,5 +83,5 @@ export type Reply = { id: number } & (
   | { progress: number }
   | { minutesLeft: number }
   | { result: unknown }
-  | { error: string }
+  | { error: string; columns?: readonly string[] }
 );

@@ -5,12 +5,15 @@ import { once } from 'node:events';
 
 const FLAG = '--disable-wasm-trap-handler';
 
+/** The shared instance, an index's own, its workspace, and a worker's. */
+const MEMORIES_NEEDED = 4;
+
 export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function needsRestart(): boolean {
   if (process.execArgv.includes(FLAG) || !process.allowedNodeEnvironmentFlags.has(FLAG)) return false;
   try {
-    new WebAssembly.Memory({ initial: 0 });
+    Array.from({ length: MEMORIES_NEEDED }, () => new WebAssembly.Memory({ initial: 0 }));
     return false;
   } catch {
     return true;

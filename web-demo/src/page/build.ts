@@ -1,32 +1,13 @@
 // Each build has a worker of its own, so that the last result stays whole if this one fails or is cancelled.
-import type { Choices, Input, Summary } from '../protocol.js';
+import type { JumbledError } from 'jumbled-index';
+import type { Input, Summary } from '../protocol.js';
 import { Client } from './client.js';
-import { byId, field } from './dom.js';
+import { byId } from './dom.js';
 import { markLine } from './editor.js';
+import { inPlainWords, offerColumns, offerColumnsOfNotes, readChoices } from './options.js';
 import { withProgress } from './working.js';
 
 let building: Client | undefined;
-
-function readChoices(input: Input): Choices {
-  const engine = field('engine').value as Choices['engine'];
-  const isTypedGrammar = input.kind === 'grammar' || input.kind === 'morphism';
-  // A short grammar is there to show the paper's construction, whichever engine would be quicker.
-  const isLesson = isTypedGrammar && engine === 'auto' && input.text.length < 2000;
-  return {
-    engine: isLesson ? 'grammar' : engine,
-    ones: field('ones').value.trim() || undefined,
-    unknown: field('unknown').value as Choices['unknown'],
-    tolerance: Number(field('tolerance').value),
-  };
-}
-
-/** The library's messages name its options, which have labels here. */
-function inPlainWords(message: string): string {
-  return message
-    .replace(/with ones$/, 'under Options')
-    .replace(/^ones must/, 'the letters that count as 1 must')
-    .replace(/set unknown to .*/, 'to accept it, change what a base such as N means under Options');
-}
 
 function offerTolerance(minutesLeft: number): void {
   byId('slow').hidden = false;
@@ -55,11 +36,15 @@ export async function build(
           { onProgress, onSlow: choices.tolerance ? undefined : offerTolerance },
         ),
     );
+    offerColumns(summary.columns);
+    offerColumnsOfNotes(summary.notes);
     return { client, summary };
   } catch (error) {
     client.close();
-    const { name, message } = error as Error;
+    const { name, message, columns } = error as JumbledError;
     if (name === 'AbortError') return undefined;
+    offerColumns(columns);
+    if (inPlainWords(message).endsWith('under Options')) byId<HTMLDetailsElement>('more').open = true;
     byId('error').textContent = `Cannot index ${title}: ${inPlainWords(message)}`;
     const line = /\bline (\d+)/.exec(message);
     if ('text' in input) markLine(line ? Number(line[1]) : undefined);

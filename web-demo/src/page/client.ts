@@ -17,7 +17,8 @@ export class Client {
       if ('progress' in reply) return pending?.onProgress?.(reply.progress);
       if ('minutesLeft' in reply) return pending?.onSlow?.(reply.minutesLeft);
       this.#pending.delete(reply.id);
-      if ('error' in reply) pending?.reject(new Error(reply.error));
+      if ('error' in reply)
+        pending?.reject(Object.assign(new Error(reply.error), { columns: reply.columns }));
       else pending?.resolve(reply.result as never);
     };
     this.#worker.onerror = () => this.close(new Error('the background worker failed; reload the page'));

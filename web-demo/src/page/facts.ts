@@ -1,16 +1,19 @@
 import { byteSize, grouped, percent } from '../numbers.js';
 import type { Summary } from '../protocol.js';
-import { byId, showFacts } from './dom.js';
+import { byId, make, showFacts } from './dom.js';
+import { inPlainWords } from './options.js';
 
 export function showSummary(
   title: string,
-  { records, length, unknown, ones, entropy, tolerance, stats, ms }: Summary,
+  { records, length, unknown, ones, entropy, tolerance, stats, ms, notes }: Summary,
 ): void {
   const known = length - unknown;
   byId('title').textContent = title;
   byId('approximate').hidden = !tolerance;
   byId('approximate').textContent =
     `This index is approximate: the fewest and the most are outer bounds, each within ${percent(tolerance)} of the window's length. Listed matches are exact.`;
+  byId('notes').hidden = notes.length === 0;
+  byId('notes').replaceChildren(...notes.map((note) => make('li', inPlainWords(note))));
   showFacts('facts', {
     Length: grouped(length),
     Records: records > 1 && grouped(records),

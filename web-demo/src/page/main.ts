@@ -9,6 +9,7 @@ import { showInEditor, watchEditor } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { showSummary } from './facts.js';
 import { watchFiles } from './files.js';
+import { forgetColumns } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
 
@@ -27,6 +28,7 @@ let shown: Client | undefined;
 let lastTried: Subject;
 
 async function show(subject: Subject, query?: [string, string]): Promise<void> {
+  if (subject !== lastTried) forgetColumns();
   lastTried = subject;
   const built = await build(subject.title, subject.input);
   if (!built) return;
@@ -75,7 +77,7 @@ watchFiles((files) => {
     stem: files[0].name.replace(/(?<=.)\.[^.]*(\.b?gz)?$/, ''),
   });
 });
-byId('options').addEventListener('change', () => show(lastTried));
+for (const id of ['options', 'column']) byId(id).addEventListener('change', () => show(lastTried));
 byId('relax').onclick = () => {
   field('tolerance').value = '0.01';
   show(lastTried);

@@ -17,6 +17,7 @@ export interface Drawing {
 const HEIGHT = 320;
 /** A shorter drag is a click. */
 const LEAST_DRAG = 6;
+const DOUBLE_CLICK_MS = 400;
 const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) =>
   [1, 2, 5].map((digit) => digit * 10 ** power),
 ).flat();
@@ -109,11 +110,15 @@ export function drawPlot(parent: HTMLElement, drawing: Drawing): uPlot {
     [lengths, ...view.series.map(({ of }) => lengths.map((m, at) => of(min[at], max[at], m)))],
     parent,
   );
-  plot.over.addEventListener('click', ({ clientX, clientY }) => {
+  // A click waits to see whether it is half of a double click, which only resets the zoom.
+  let pick: ReturnType<typeof setTimeout> | undefined;
+  plot.over.addEventListener('click', ({ clientX, clientY, detail }) => {
+    clearTimeout(pick);
+    if (detail > 1) return;
     const { left, top } = plot.over.getBoundingClientRect();
     const m = lengths[plot.posToIdx(clientX - left)];
     const ones = view.scale && Math.round(plot.posToVal(clientY - top, 'y') * view.scale(m));
-    drawing.onPick(m, ones && Math.max(0, Math.min(m, ones)));
+    pick = setTimeout(() => drawing.onPick(m, ones && Math.max(0, Math.min(m, ones))), DOUBLE_CLICK_MS);
   });
   return plot;
 }

@@ -12,6 +12,12 @@ const increments = (column: Uint32Array): string =>
     .map((value, at) => value - column[at])
     .join('');
 
+function bedNotes({ records }: Opened['collection']): string[] {
+  const dropped = records.find(({ name }) => /^(#|track|browser)/.test(name));
+  const cause = 'BED readers such as bedtools drop lines that begin with #, track or browser';
+  return dropped ? [`${cause}; rename the record '${dropped.name}'`] : [];
+}
+
 export function summarise({ collection, grammar }: Opened, ms: number): Summary {
   const { records, length, unknown, ones, entropy, longestWindow, tolerance, stats } = collection;
   const table =
@@ -25,6 +31,8 @@ export function summarise({ collection, grammar }: Opened, ms: number): Summary 
     longestWindow,
     tolerance,
     stats,
+    notes: [...collection.notes, ...bedNotes(collection)],
+    columns: collection.columns,
     ms: collection.format === 'saved' ? undefined : ms,
     rules: grammar?.size,
     vectors: table && { min: increments(table.min), max: increments(table.max) },

@@ -1,3 +1,4 @@
+import type { JumbledError } from 'jumbled-index';
 import type { Calls, Reply, Request, Watch } from '../protocol.js';
 import { describeBlocks, summarise } from './describe.js';
 import { matchesFile, tableFile } from './files.js';
@@ -43,7 +44,8 @@ self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
     };
     reply({ id, result: await handlers[request.name](request.argument as never, watch) });
   } catch (error) {
-    reply({ id, error: (error as Error).message });
+    const { message, columns } = error as JumbledError;
+    reply({ id, error: message, columns });
   } finally {
     running.delete(id);
   }

@@ -46,12 +46,24 @@ async function grammarIn(file: Blob): Promise<Grammar> {
   return Grammar.parse(new TextDecoder(encoding).decode(bytes));
 }
 
+async function fromRePair(rules: Uint8Array, sequence: Uint8Array, options: ReadOptions): Promise<Opened> {
+  const collection = await JumbledCollection.read({ rules, sequence }, options);
+  try {
+    const grammar = Grammar.fromRePair(rules, sequence, options);
+    const isSameText = grammar.length === collection.length && grammar.ones === collection.ones;
+    return { collection, grammar: isSameText ? grammar : undefined };
+  } catch {
+    // Records and unknown bases are no one grammar's text, so there are no blocks to show.
+    return { collection };
+  }
+}
+
 async function fromFiles(files: File[], options: ReadOptions): Promise<Opened> {
   const [rules, sequence] = ['.R', '.C'].map((ending) => files.find(({ name }) => name.endsWith(ending)));
   if (files.length === 1 && !rules && !sequence) return fromBytes(files[0], options);
   if (files.length !== 2 || !rules || !sequence)
     throw new Error('choose one file, or a .R file together with its .C file');
-  return fromGrammar(Grammar.fromRePair(await bytesOf(rules), await bytesOf(sequence), options), options);
+  return fromRePair(await bytesOf(rules), await bytesOf(sequence), options);
 }
 
 export function open(input: Input, options: ReadOptions): Promise<Opened> {
