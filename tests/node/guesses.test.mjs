@@ -65,9 +65,9 @@ for (const [text, options, symbols, note] of CASES) {
 }
 
 const REFUSED = [
-  ['timestamp,value/2024-01-01 10:00,5/2024-01-01 10:05,7', {}, /2 columns.*'timestamp', 'value'/],
-  ['a,b/0,1/1,1/1,0', {}, /'a', 'b'.*with column/],
-  ['day,rain/1,0', { column: 'snow' }, /'snow'.*'day', 'rain'/],
+  ['timestamp,value/2024-01-01 10:00,5/2024-01-01 10:05,7', {}, /2 columns.*'timestamp'.*'value'/],
+  ['a,b/0,1/1,1/1,0', {}, /'a'.*'b'.*with column/],
+  ['day,rain/1,0', { column: 'snow' }, /'day'.*'rain'.*no column 'snow'/],
   ['day,rain/1,0/2,wet', RAIN, /line 3.*'wet'/],
   ['day,rain/1,0/2,', { ...RAIN, unknown: 'error' }, /line 3/],
   ['day,rain/1,0/2,1/"3,1/4,0', RAIN, /line 4.*quot/],

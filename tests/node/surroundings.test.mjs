@@ -53,6 +53,6 @@ test('notes go to standard error, and name flags', () => {
   assert.deepEqual([status, out], [0, 'length\tmin\tmax\n3\t2\t3\n']);
   assert.match(err, /'Result'.* with --no-header\n$/);
   assert.match(jumbled('range - 2 --column rain', 'day,rain\n1,0\n2,1\n3,1\n').out, /^2\t1\t2$/m);
-  assert.match(jumbled('range - 2', 'a,b\n5,6\n7,8\n').err, /'a', 'b'.*--column/);
+  assert.match(jumbled('range - 2', 'a,b\n5,6\n7,8\n').err, /'a'.*'b'.*--column/);
   assert.equal(jumbled('locate - 4 max', '>c\nAAAA\n>?100\nGGGG\n').out, 'c\t104\t108\n');
 });

@@ -44,7 +44,7 @@ test('every link leads to a file, and to a heading in it', () => {
       );
   for (const page of PAGES) {
     for (const [link, path, anchor] of pageText(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
-      const target = join(dirname(page), path);
+      const target = path ? join(dirname(page), path) : page;
       assert.ok(
         existsSync(join(root, target)) && (!anchor || anchorsOf(target).includes(anchor)),
         `${page}: ${link}`,

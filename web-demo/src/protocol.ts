@@ -23,8 +23,8 @@ export interface Summary {
   tolerance: number;
   stats: IndexStats;
   notes: readonly string[];
-  /** If the input is a table. */
-  columns?: readonly string[];
+  /** Empty unless the input is a table. */
+  columns: readonly string[];
   /** Undefined for a saved index. */
   ms?: number;
   /** g, if the input is a grammar. */

@@ -15,8 +15,10 @@ export class Handle<Functions extends Basics = Exports> {
   constructor(instance: Instance<Functions>, pointer: Pointer, free: Free) {
     this.pointer = pointer;
     this.#owner = { instance, free };
-    forgotten ??= new FinalizationRegistry(([release, held]) => release(held));
-    forgotten.register(this, [free, pointer], this);
+    // Some hosts of short-lived programs, such as workerd, have no such registry.
+    if (typeof FinalizationRegistry === 'function')
+      forgotten ??= new FinalizationRegistry(([release, held]) => release(held));
+    forgotten?.register(this, [free, pointer], this);
   }
 
   /** Throws once disposed, so read this before `pointer`. */

@@ -23,7 +23,7 @@ export function readChoices(input: Input): Choices {
 
 /** Without `columns` the menu stays as it is, so that a choice that failed can be changed. */
 export function offerColumns(columns: readonly string[] | undefined): void {
-  if (!columns) return;
+  if (!columns?.length) return;
   const menu = byId<HTMLSelectElement>('column');
   const chosen = menu.value;
   const options = columns.map((name, at) => new Option(name || `column ${at + 1}`, String(at + 1)));
