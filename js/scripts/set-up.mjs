@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { undoLinkToClone } from './global-install.mjs';
 import { filesUnder, hashFiles, root, run } from './project.mjs';
 
 /** Debian package -> the command that it provides, or a test of whether it is there. */
@@ -104,6 +105,7 @@ if (job === 'prepare') {
   // npm installs a git dependency's own tools, except when the install is global.
   if (!existsSync(join(root, 'node_modules/esbuild'))) installNpmPackages();
   run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR);
+  undoLinkToClone();
 } else {
   installDebianPackages(JOBS[job]);
   if (job !== 'compiler') setUpPackage();
