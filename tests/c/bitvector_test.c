@@ -4,10 +4,12 @@
 #include "support.h"
 
 static void test_binomials(void) {
+    CHECK(jb_binomials[31][63] == 916312070471295267U);
     for (uint32_t n = 0; n < 64; n++) {
         CHECK(jb_binomials[0][n] == 1);
         for (uint32_t k = 1; k < 32; k++)
-            CHECK(jb_binomials[k][n] == (n ? jb_binomials[k - 1][n - 1] + jb_binomials[k][n - 1] : 0));
+            CHECK(k > n ? !jb_binomials[k][n]
+                        : jb_binomials[k][n] * k == jb_binomials[k - 1][n] * (n - k + 1));
     }
 }
 

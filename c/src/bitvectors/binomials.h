@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-/* jb_binomials[k][n] is n choose k. */
-extern const uint64_t jb_binomials[32][64];
+/* jb_binomials[k][n] is n choose k. It never changes once the library is loaded. */
+extern uint64_t jb_binomials[32][64];
 
 #endif

@@ -39,7 +39,7 @@ export class ColumnReader {
   }
 
   end(): void {
-    this.#table.rows.end();
+    this.#table.end();
     this.#values.end(this.#notes);
   }
 

@@ -23,6 +23,10 @@ export function isCommentRow(cells: string[], width: number): boolean {
   );
 }
 
+/** What a spreadsheet adds below the data. */
+export const isTotalRow = (cells: string[]): boolean =>
+  cells.length > 1 && /^\s*((grand )?totals?|sum|summe|gesamt):?\s*$/i.test(cells[0]);
+
 export class TableReader {
   readonly rows: RowReader;
   #shape: TableShape;
@@ -30,12 +34,23 @@ export class TableReader {
   #onRow: (cells: string[], blankRowsBefore: number) => void;
   #blankRows = 0;
   #hasRepeatedHeader = false;
+  /** Held back, since it is a total only if no row follows. */
+  #total: string[] | undefined;
+  #hasNamedTotal = false;
 
   constructor(shape: TableShape, notes: string[], onRow: (cells: string[], blankRowsBefore: number) => void) {
     this.rows = new RowReader(shape.dialect, shape.linesToSkip, (cells) => this.#take(cells));
     this.#shape = shape;
     this.#notes = notes;
     this.#onRow = onRow;
+  }
+
+  end(): void {
+    this.rows.end();
+    if (this.#total)
+      this.#notes.push(
+        `the last row (${show(this.#total[0])}) is skipped as a total; if it is data, rename it`,
+      );
   }
 
   #take(cells: string[]): void {
@@ -55,7 +70,14 @@ export class TableReader {
         `the row has ${cells.length} cells, but the table has ${names.length} columns (${show(cells.join(dialect.separator))})`,
       );
     if (onlyColumn === undefined && cells[1] === names[1] && this.#isRepeatedHeader(cells)) return;
-    this.#onRow(cells, this.#blankRows);
+    if (this.#total) {
+      this.#onRow(this.#total, 0);
+      this.#total = undefined;
+      this.#hasNamedTotal = true;
+    }
+    if (start > 0x40 && onlyColumn === undefined && !this.#hasNamedTotal && isTotalRow(cells))
+      this.#total = cells;
+    else this.#onRow(cells, this.#blankRows);
     this.#blankRows = 0;
   }
 

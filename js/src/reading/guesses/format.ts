@@ -45,7 +45,10 @@ function isWide(grid: Grid, first: Line[], choices: Choices): boolean {
   const hasOthers = (some: typeof rows): boolean =>
     some.some((row) => filledCount(row) > 1 && !isBitValues(row.cells.join(' ')));
   if (grid.dialect.separator !== ' ')
-    return !/^[[({]/.test(first[0].text) && (hasOthers(rows.slice(0, 1)) || isTable(first));
+    return (
+      !/^[[({]/.test(first[0].text) &&
+      (hasOthers(rows.filter((row) => filledCount(row) > 1).slice(0, 1)) || isTable(first))
+    );
   if (!isLoneSequence(first))
     return (
       isTable(first) && !rows.every(({ cells }) => cells.every((cell) => cell.length === 1 && choices.ones))

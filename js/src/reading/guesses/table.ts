@@ -5,7 +5,7 @@ import type { Choices } from '../choices.js';
 import { bitOf, isMissing, keyOf, onesOf } from '../formats/cells.js';
 import type { Column } from '../formats/column.js';
 import { NO_SEPARATOR } from '../formats/rows.js';
-import { isCommentRow, type TableShape } from '../formats/table.js';
+import { isCommentRow, isTotalRow, type TableShape } from '../formats/table.js';
 import { filledCount, type Grid, gridOf, lowerHalf, type Row } from './dialect.js';
 import { guessTop, isSameName, namesIn } from './header.js';
 import { isDoubleSpaced, type Sample } from './sample.js';
@@ -70,6 +70,7 @@ export function guessTable(sample: Sample, found: Grid, choices: Choices, notes:
   );
   if (rows.length === 0) return { shape: { dialect, names: [''], linesToSkip: 0, onlyColumn: 0 }, body: [] };
 
+  if (sample.isWhole && rows.length > 2 && isTotalRow(rows[rows.length - 1].cells)) rows.pop();
   const { header, firstData } = guessTop(rows, width, onlyColumn, choices, notes);
   const body = rows.slice(firstData);
   const given = header === undefined ? [] : namesIn(rows[header]);
