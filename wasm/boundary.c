@@ -15,7 +15,8 @@ WORDS(jumbled_rules, 4);
 WORD(jumbled_rules, rule_count, 1);
 WORD(jumbled_rules, top, 2);
 
-WORDS(jumbled_options, 6);
+WORDS(jumbled_options, 8);
+WORD(jumbled_options, circular, 6);
 WORD(jumbled_options, listing, 1);
 WORD(jumbled_options, layout, 2);
 WORD(jumbled_options, tolerance, 4);
@@ -25,7 +26,8 @@ WORD(jumbled_origin, rules, 1);
 WORD(jumbled_origin, block_length, 2);
 WORD(jumbled_origin, blocks, 3);
 
-WORDS(jumbled_stats, 12);
+WORDS(jumbled_stats, 14);
+WORD(jumbled_stats, circular, 12);
 WORD(jumbled_stats, ones, 1);
 WORD(jumbled_stats, table_bytes, 2);
 WORD(jumbled_stats, text_bytes, 3);
@@ -35,10 +37,20 @@ WORD(jumbled_stats, tolerance, 10);
 WORDS(jumbled_record, 3);
 WORD(jumbled_record, name_size, 1);
 
-WORDS(jumbled_totals, 18);
+WORDS(jumbled_totals, 20);
 WORD(jumbled_totals, ones, 2);
 WORD(jumbled_totals, records, 4);
 WORD(jumbled_totals, stats, 6);
+
+WORDS(jumbled_view, 3);
+WORD(jumbled_view, collection, 1);
+
+WORDS(jumbled_windows, 3);
+WORD(jumbled_windows, at_least, 1);
+
+WORDS(jumbled_stretch, 4);
+WORD(jumbled_stretch, start, 1);
+WORD(jumbled_stretch, end, 2);
 
 WORDS(jumbled_labelled, 6);
 WORD(jumbled_labelled, count, 1);

@@ -142,6 +142,8 @@ typedef struct jumbled_options {
     /* From 0, which is exact, to 1. The minimum and maximum are then outer bounds, each within tolerance * m
      * of the truth, so `has` may err towards yes. Locating stays exact. */
     double tolerance;
+    /* The text is a ring: a window may run past its end into its start, and every start below n counts. */
+    bool circular;
 } jumbled_options;
 
 /* How a table was built. The last four fields are 0 unless the engine is JUMBLED_ENGINE_GRAMMAR. */
@@ -213,6 +215,7 @@ typedef struct jumbled_stats {
     size_t listing_bytes;
     jumbled_origin origin;
     double tolerance;
+    bool circular;
 } jumbled_stats;
 
 void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats);
@@ -285,6 +288,10 @@ typedef struct jumbled_totals {
 
 jumbled_status jumbled_collection_create(jumbled_collection **collection);
 
+/* Makes each record a ring; call it before adding a piece. A piece that is its whole record must then be
+ * circular, and no other may be. A record's last piece may run past the record's end into its start. */
+jumbled_status jumbled_collection_make_circular(jumbled_collection *collection);
+
 /* Records are numbered from 0 as they are added. The name is copied. */
 jumbled_status jumbled_collection_add_record(jumbled_collection *collection, const jumbled_record *record);
 
@@ -323,6 +330,64 @@ jumbled_status jumbled_collection_load(const uint8_t *bytes, size_t size, jumble
 
 void jumbled_collection_free(jumbled_collection *collection);
 
+/* ---- Questions ----
+ *
+ * A view is an index, a collection or one of its records, so that each question has one function. It owns
+ * nothing. An index is record 0. Whatever gives windows fails with JUMBLED_NO_TEXT under
+ * JUMBLED_LISTING_NONE, and with JUMBLED_BAD_ARGUMENT if m is 0. */
+
+#define JUMBLED_ALL_RECORDS UINT32_MAX
+
+/* Either {.index = index}, or {.collection = collection, .record = a number or JUMBLED_ALL_RECORDS}. */
+typedef struct jumbled_view {
+    const jumbled_index *index;
+    const jumbled_collection *collection;
+    uint32_t record;
+} jumbled_view;
+
+/* The windows of length m with from `at_least` to `at_most` ones, both included. */
+typedef struct jumbled_windows {
+    uint32_t m;
+    uint32_t at_least;
+    uint32_t at_most;
+} jumbled_windows;
+
+/* On a ring, `end` may be above the record's length. */
+typedef struct jumbled_stretch {
+    uint32_t record;
+    uint32_t start;
+    uint32_t end;
+    uint32_t ones; /* 0 in a region */
+} jumbled_stretch;
+
+/* These five are as for a collection. `records` may be NULL. */
+jumbled_status jumbled_view_stats(const jumbled_view *view, jumbled_totals *totals);
+jumbled_status jumbled_view_has(const jumbled_view *view, const jumbled_windows *windows, bool *answer);
+jumbled_status jumbled_view_profile(const jumbled_view *view, uint32_t from, uint32_t step, size_t count,
+                                    uint32_t *min, uint32_t *max);
+jumbled_status jumbled_view_locate(const jumbled_view *view, const jumbled_windows *windows,
+                                   uint32_t from_record, uint32_t from_start, uint32_t *records,
+                                   uint32_t *starts, size_t capacity, size_t *count);
+jumbled_status jumbled_view_count(const jumbled_view *view, const jumbled_windows *windows, uint64_t *count);
+
+/* Merges the windows that overlap or touch, and writes up to `capacity` regions, ascending. For the next
+ * ones, pass the last region's record and end. A region across a ring's origin is its record's last. */
+jumbled_status jumbled_view_regions(const jumbled_view *view, const jumbled_windows *windows,
+                                    uint32_t from_record, uint32_t from_start, jumbled_stretch *regions,
+                                    size_t capacity, size_t *count);
+
+/* Writes the window with the most or fewest ones, then the best that overlaps none written, and so on, up to
+ * `capacity`. Ties go to the leftmost. It is exact under a tolerance, and allocates. */
+jumbled_status jumbled_view_top(const jumbled_view *view, uint32_t m, jumbled_side side,
+                                jumbled_stretch *best, size_t capacity, size_t *count);
+
+/* The longest window whose share of ones is at least `share` (JUMBLED_SIDE_MAX) or at most that, and the
+ * shortest that holds `ones` ones, which is not 0. Each is the leftmost of its length, and all zeros if there
+ * is none. JUMBLED_BAD_ARGUMENT under a tolerance, since the length comes from the table. */
+jumbled_status jumbled_view_longest(const jumbled_view *view, jumbled_side side, double share,
+                                    jumbled_stretch *window);
+jumbled_status jumbled_view_shortest(const jumbled_view *view, uint32_t ones, jumbled_stretch *window);
+
 /* ---- Parikh vectors ----
  *
  * For any small alphabet: which subtrees of a forest, or boxes of an array, have a given number of each
@@ -359,6 +424,9 @@ jumbled_status jumbled_parikh_step(jumbled_parikh *index, uint32_t effort, doubl
  * 2 * dimensions numbers: a box's corner and then its extents. Nothing empty matches. */
 jumbled_status jumbled_parikh_locate(const jumbled_parikh *index, const uint32_t *counts, size_t letters,
                                      uint32_t skip, uint32_t *places, size_t capacity, uint32_t *total);
+
+/* Sets distinct[k], for k below `sizes`, to the number of different vectors that have k letters. */
+jumbled_status jumbled_parikh_distinct(const jumbled_parikh *index, uint32_t *distinct, size_t sizes);
 
 void jumbled_parikh_free(jumbled_parikh *index);
 

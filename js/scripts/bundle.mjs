@@ -18,6 +18,7 @@ const classes = [
   'js/src/jumbled-index.ts',
   'js/src/jumbled-collection.ts',
   'js/src/parikh-index.ts',
+  'js/src/picture.ts',
 ];
 await build({
   ...library,

@@ -4,5 +4,7 @@ export { type Bits, Grammar } from './grammar.js';
 export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';
 export { ParikhIndex } from './parikh-index.js';
-export { parseLength } from './reading/typed.js';
+export { toSvg } from './picture.js';
+export { parseCount, parseLength, parseShare } from './reading/typed.js';
+export type { RecordView } from './record-view.js';
 export { useModule } from './wasm/compile.js';

@@ -1,11 +1,20 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { characters, hasMany, profile, readRows } from './answering/batches.js';
-import { countMatches, findMatch, locateMatches, streamMatches } from './answering/listing.js';
-import { takeStats } from './answering/stats.js';
-import { badArgument, checkChoice, checkWhole, isBytes, typeName } from './base/checks.js';
+import { readLimit, readWindows } from './answering/arguments.js';
+import { characters, checkWord, excerpt, hasMany, profile, readRows } from './answering/batches.js';
+import { BEGINNING, View } from './answering/view.js';
+import { badArgument, checkChoice, checkOptions, checkWhole, isBytes, typeName } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
-import type { BuildOptions, IndexStats, Profile, ProfileRows } from './base/types.js';
+import type {
+  BuildOptions,
+  Count,
+  IndexStats,
+  Profile,
+  ProfileRows,
+  Share,
+  Stretch,
+  TopOptions,
+} from './base/types.js';
 import type { Bits } from './grammar.js';
 import { readBits } from './reading/symbols/bits.js';
 import { buildIndex } from './running/index-build.js';
@@ -14,6 +23,12 @@ import { Handle } from './wasm/handle.js';
 import { instanceFor } from './wasm/module.js';
 import { loadWith, saveWith } from './wasm/saving.js';
 
+const asWindow = (_: number, start: number, end: number, ones: number): Stretch & { ones: number } => ({
+  start,
+  end,
+  ones,
+});
+
 /** Answers, for one binary text: is there a window of length m with exactly c ones? */
 export class JumbledIndex {
   readonly length: number;
@@ -21,20 +36,24 @@ export class JumbledIndex {
   /** 0 if the table is exact. */
   readonly tolerance: number;
   readonly stats: IndexStats;
+  /** Whether the text is a ring. */
+  readonly circular: boolean;
   readonly #handle: Handle;
+  readonly #view: View;
 
   private constructor(handle: unknown) {
     if (!(handle instanceof Handle)) {
       throw new JumbledError('BAD_ARGUMENT', 'make an index with `await JumbledIndex.build(bits)`');
     }
     this.#handle = handle;
-    handle.instance.c.jumbled_index_stats(handle.pointer, handle.instance.result);
+    this.#view = new View(handle);
     ({
-      length: this.length,
+      known: this.length,
       ones: this.ones,
       tolerance: this.tolerance,
       stats: this.stats,
-    } = takeStats(handle.instance));
+      circular: this.circular,
+    } = this.#view.totals());
   }
 
   static async build(bits: Bits, options?: BuildOptions): Promise<JumbledIndex> {
@@ -52,14 +71,12 @@ export class JumbledIndex {
   }
 
   /** Constant time. False where m > length or c > m. */
-  has(m: number, c: number): boolean {
+  has(m: number, c: Count): boolean {
     const { instance, pointer } = this.#handle;
     if (typeof m === 'number' && typeof c === 'number' && m >>> 0 === m && c >>> 0 === c) {
       return instance.c.jumbled_index_has(pointer, m, c) !== 0;
     }
-    checkWhole('m', m);
-    checkWhole('c', c);
-    return false;
+    return this.#view.has(m, c);
   }
 
   /** The fewest ones in a window of length m, for m from 0 to `length`. Constant time. */
@@ -99,30 +116,53 @@ export class JumbledIndex {
   }
 
   /** The start of the first matching window. */
-  find(m: number, c: number): number | undefined {
-    return findMatch(this.#handle, m, c);
+  find(m: number, c: Count): number | undefined {
+    return this.#view.fetch(readWindows(m, c), BEGINNING, 1)[0][0];
   }
 
   /** The starts of matching windows, ascending: at most `limit` of them, from position `from` on. */
-  locate(m: number, c: number, options?: { from?: number; limit?: number }): Uint32Array {
-    return locateMatches(this.#handle, m, c, options);
+  locate(m: number, c: Count, options?: { from?: number; limit?: number }): Uint32Array {
+    const windows = readWindows(m, c);
+    const { from = 0, limit } = checkOptions(options);
+    return this.#view.locate(windows, { record: 0, start: checkWord('from', from) }, readLimit(limit))[0];
   }
 
   /** The same starts, lazily and in constant memory. */
-  matches(m: number, c: number): IterableIterator<number> {
-    return streamMatches(this.#handle, m, c);
+  matches(m: number, c: Count): IterableIterator<number> {
+    return this.#view.matches(readWindows(m, c), (_, start) => start);
   }
 
-  count(m: number, c: number): number {
-    return countMatches(this.#handle, m, c);
+  count(m: number, c: Count): number {
+    return this.#view.count(readWindows(m, c));
+  }
+
+  /** The matching windows, merged where they overlap or touch. Lazy and ascending. */
+  regions(m: number, c: Count): IterableIterator<Stretch> {
+    return this.#view.regions(readWindows(m, c), BEGINNING, (_, start, end) => ({ start, end }));
+  }
+
+  /** The best window, then the best that overlaps none taken, and so on. Ties go to the leftmost. */
+  top(m: number, options?: TopOptions): (Stretch & { ones: number })[] {
+    return this.#view.top(m, options, asWindow);
+  }
+
+  /** The longest window whose `ones / length` is at least, or at most, a share. Of several, the leftmost. */
+  longest(share: Share): (Stretch & { ones: number }) | undefined {
+    return this.#view.longest(share, asWindow);
+  }
+
+  /** The shortest window that holds that many ones. Of several, the leftmost. */
+  shortest(ones: number): (Stretch & { ones: number }) | undefined {
+    return this.#view.shortest(ones, asWindow);
   }
 
   /** Symbols `from` to `to` of the text, as '0' and '1'. */
   extract(from: number, to: number): string {
     const { instance, pointer } = this.#handle;
-    checkWhole('from', from, 0, checkWhole('to', to, 0, this.length));
-    return characters(instance, from, to, (first, count, out) =>
-      instance.c.jumbled_index_extract(pointer, first, count, out),
+    return excerpt(this, from, to, (start, end) =>
+      characters(instance, start, end, (first, count, out) =>
+        instance.c.jumbled_index_extract(pointer, first, count, out),
+      ),
     );
   }
 

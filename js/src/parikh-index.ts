@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { allocate, checkOptions } from './base/checks.js';
+import { allocate, checkOptions, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { Composition, WatchOptions } from './base/types.js';
 import { readArray, readComposition, readString, readTree } from './reading/labelled.js';
@@ -10,6 +10,7 @@ import { readWatchers } from './running/settings.js';
 import type { ParikhExports } from './wasm/exports.js';
 import { Handle } from './wasm/handle.js';
 import { BATCH } from './wasm/instance.js';
+import { withScope } from './wasm/scope.js';
 
 /** Finds the subtrees, substrings or boxes that have a given number of each letter. */
 export class ParikhIndex {
@@ -20,6 +21,9 @@ export class ParikhIndex {
   readonly #returned: number;
   /** Where `maxLength` leaves substrings out. */
   readonly #gap: { maxLength: number; length: number } | undefined;
+  readonly #labelCount: number;
+  /** By size. One pass finds them all. */
+  #distinct: Uint32Array | undefined;
 
   private constructor(handle: unknown, input: Labelled) {
     if (!(handle instanceof Handle)) {
@@ -31,6 +35,7 @@ export class ParikhIndex {
     const { kind, letters, labels, shape, maxExtent } = input;
     this.#handle = handle;
     this.#letters = letters;
+    this.#labelCount = labels.length;
     this.#written = 2 * shape.length || 1;
     this.#returned = kind === 'array' ? this.#written : 1;
     this.#gap = kind === 'string' && maxExtent ? { maxLength: maxExtent, length: labels.length } : undefined;
@@ -90,6 +95,19 @@ export class ParikhIndex {
     return places;
   }
 
+  /** The number of different compositions that have `size` letters: a word's abelian complexity. */
+  distinct(size: number): number {
+    const { instance, pointer } = this.#handle;
+    this.#checkSize(checkWhole('size', size));
+    const sizes = Math.min(this.#gap?.maxLength ?? this.#labelCount, this.#labelCount) + 1;
+    this.#distinct ??= withScope(instance, (scope) => {
+      const counts = scope.allocate(4 * sizes);
+      instance.check(instance.c.jumbled_parikh_distinct(pointer, counts, sizes));
+      return instance.copyWords(counts, sizes);
+    });
+    return this.#distinct[size] ?? 0;
+  }
+
   /** Frees the index now rather than on collection. A second call does nothing. */
   dispose(): void {
     this.#handle.dispose();
@@ -99,18 +117,21 @@ export class ParikhIndex {
     this.dispose();
   }
 
-  /** Beyond `maxLength`, a "no" could be wrong. */
   #read(composition: Composition): number[] {
     this.#handle.checkAlive();
     const counts = readComposition(composition, this.#letters);
-    const size = counts.reduce((sum, count) => sum + count);
-    if (this.#gap && size > this.#gap.maxLength && size <= this.#gap.length && counts.at(-1) === 0) {
+    if (counts.at(-1) === 0) this.#checkSize(counts.reduce((sum, count) => sum + count));
+    return counts;
+  }
+
+  /** Beyond `maxLength`, a "no" could be wrong. */
+  #checkSize(size: number): void {
+    if (this.#gap && size > this.#gap.maxLength && size <= this.#gap.length) {
       throw new JumbledError(
         'BAD_ARGUMENT',
         `the composition has ${size} letters, but the index was built with maxLength ${this.#gap.maxLength}`,
       );
     }
-    return counts;
   }
 
   /** Returns the number of all matches, and leaves a batch of them at the start of the scratch space. */

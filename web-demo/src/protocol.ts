@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. A worker builds one index and then answers for it.
-import type { IndexStats, Place, ReadOptions } from 'jumbled-index';
+import type { Count, IndexStats, Place, ReadOptions, Share } from 'jumbled-index';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
 
@@ -10,11 +10,14 @@ export type Input =
 
 export type Choices = Pick<
   ReadOptions,
-  'ones' | 'unknown' | 'alphabet' | 'matchCase' | 'column' | 'header' | 'engine' | 'tolerance'
+  'ones' | 'unknown' | 'alphabet' | 'matchCase' | 'column' | 'header' | 'engine' | 'tolerance' | 'circular'
 >;
 
 export interface Summary {
   records: number;
+  /** The longest records, in the file's order. */
+  menu: { number: number; name: string; length: number; longestWindow: number }[];
+  circular: boolean;
   length: number;
   unknown: number;
   ones: number;
@@ -33,9 +36,23 @@ export interface Summary {
   vectors?: { min: string; max: string };
 }
 
-export interface Query {
+export type Mode = 'regions' | 'windows' | 'best' | 'longest';
+
+export interface Question {
   m: number;
-  c: number;
+  c: Count | 'min' | 'max';
+  mode: Mode;
+  /** Undefined for all. */
+  record: number | undefined;
+  /** As typed, where the count is such a share. */
+  share?: Share;
+}
+
+export interface Query extends Question {
+  c: Count;
+  /** The end of the band that the count leans to. */
+  side: 'min' | 'max';
+  share: Share;
 }
 
 export interface Answer extends Query {
@@ -48,7 +65,26 @@ export interface Answer extends Query {
 export interface MatchRow {
   place: Place;
   name: string;
+  end: number;
+  ones?: number;
   text: string;
+}
+
+export interface Track {
+  record: number;
+  name: string;
+  length: number;
+  /** For equal parts of the record: how much is covered, and the start of the first match there. */
+  bins: ({ covered: number; start: number } | undefined)[];
+}
+
+export interface Survey {
+  windows: number;
+  stretches: number;
+  covered: number;
+  /** With a match; only the first few have tracks. */
+  records: number;
+  tracks: Track[];
 }
 
 export interface Blocks {
@@ -61,13 +97,14 @@ export interface Blocks {
 /** Each call's argument and result. */
 export interface Calls {
   build: [{ input: Input; choices: Choices }, Summary];
-  rows: [number[], { min: number[]; max: number[] }];
-  ask: [{ m: number; c: number | 'min' | 'max' }, Answer];
-  survey: [Query & { bins: number }, { total: number; bins: number[] }];
+  rows: [{ lengths: number[]; record: number | undefined }, { min: number[]; max: number[] }];
+  ask: [Question, Answer];
+  survey: [Query, Survey];
   page: [Query & { from: Place; limit: number }, MatchRow[]];
   blocks: [number, Blocks];
   indexFile: [undefined, Blob];
-  tableFile: [undefined, Blob];
+  tableFile: [number | undefined, Blob];
+  pictureFile: [{ title: string; record: number | undefined }, Blob];
   matchesFile: [Query, Blob];
 }
 

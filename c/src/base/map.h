@@ -44,6 +44,15 @@ static inline uint32_t *jb_map_at(jb_map *map, uint64_t key) {
     }
 }
 
+/* 0 if the key is not there. */
+static inline uint32_t jb_map_get(const jb_map *map, uint64_t key) {
+    for (size_t at = (size_t)jb_mix(key); map->count; at++) {
+        const jb_map_slot *slot = &map->slots[at & (map->capacity - 1)];
+        if (!slot->value || jb_map_key(slot) == key) return slot->value;
+    }
+    return 0;
+}
+
 /* Empties the map, in time that follows what it held. */
 void jb_map_clear(jb_map *map);
 

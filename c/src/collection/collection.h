@@ -9,9 +9,14 @@ typedef struct {
     uint32_t length;
 } jb_record;
 
+/* The record's positions [offset, offset + span) are those of the index from `skip` on. An index that runs
+ * over a ring's origin has two pieces, and the one that skips does not own it. */
 typedef struct {
     uint32_t record;
     uint32_t offset;
+    uint32_t span;
+    uint32_t skip;
+    uint32_t length; /* of the index */
     jumbled_index *index;
 } jb_piece;
 
@@ -25,14 +30,20 @@ struct jumbled_collection {
     jb_piece *pieces; /* in the order of the text */
     size_t piece_capacity;
     uint32_t piece_count;
+    uint32_t index_count;
+    bool circular;
 
     /* Made by sealing. Lengths that many pieces reach have their rows worked out; the rest ask the few. */
-    const jumbled_index **longest_first;
+    const jb_piece **longest_first; /* those that own their index */
     uint32_t shared_rows;
     uint32_t *shared_min;
     uint32_t *shared_max;
     bool lacks_text;
+    bool is_approximate;
 };
+
+/* The first piece that ends after a place. */
+uint32_t jb_first_piece(const jb_piece *pieces, uint32_t count, uint32_t record, uint32_t start);
 
 /* Lowers `min` and raises `max`, as far as the piece has the rows from, from + step, ... */
 void jb_widen_rows(const jumbled_index *piece, uint32_t from, uint32_t step, size_t count, uint32_t *min,

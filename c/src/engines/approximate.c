@@ -21,6 +21,7 @@ typedef struct {
     uint32_t exact_bands;
     uint32_t length;
     double tolerance;
+    bool is_ring;
     jb_counted text;
     uint32_t winner;
 
@@ -32,7 +33,11 @@ typedef struct {
 } approximate_engine;
 
 static uint32_t sample_after(const approximate_engine *self, uint32_t sample) {
-    const uint64_t error = (uint64_t)(self->tolerance * sample);
+    double scale = sample;
+    /* On a ring, length n - m also answers for m, and so must be as close as m is. */
+    const double rest = (self->length - jb_min(self->length, sample + 1)) / (1 + 2 * self->tolerance);
+    if (self->is_ring && rest < scale) scale = rest;
+    const uint64_t error = (uint64_t)(self->tolerance * scale);
     return (uint32_t)jb_min64(self->length, (int64_t)(sample + 2 * error + 1));
 }
 
@@ -84,8 +89,9 @@ static void close_engine(jb_engine *engine) {
     free(self);
 }
 
-jumbled_status jb_approximate_open(jumbled_engine kind, const jb_task *task, double tolerance,
-                                   jb_engine **engine) {
+jumbled_status jb_approximate_open(const jumbled_options *options, const jb_task *task, jb_engine **engine) {
+    jumbled_engine kind = options->engine;
+    const double tolerance = options->tolerance;
     const uint32_t length = task->text->length;
     if (tolerance * length <= LEAST_ERROR) return jb_engine_open(kind, task, engine);
     approximate_engine *self = jb_allocate(1, sizeof *self);
@@ -94,6 +100,7 @@ jumbled_status jb_approximate_open(jumbled_engine kind, const jb_task *task, dou
     *engine = &self->engine;
     self->length = length;
     self->tolerance = tolerance;
+    self->is_ring = options->circular;
     self->exact_bands = jb_word_count((uint32_t)(LEAST_ERROR / tolerance));
     if (kind == JUMBLED_ENGINE_AUTO && 64 * self->exact_bands < length / AUTO_FROM_PART)
         kind = JUMBLED_ENGINE_PRUNE;

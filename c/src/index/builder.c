@@ -81,6 +81,7 @@ static jumbled_status begin_listing(jumbled_builder *builder) {
                                              .bits = &index->text,
                                              .options = builder->options,
                                              .segments = index->segments};
+    builder->segments.options.circular = false;
     return JUMBLED_OK;
 }
 
@@ -94,6 +95,7 @@ static jumbled_status fill_table(jumbled_builder *builder, jb_work limit, jb_wor
     builder->sweep = NULL;
     JB_TRY(jb_bitvector_seal(&builder->index->sides[0]));
     JB_TRY(jb_bitvector_seal(&builder->index->sides[1]));
+    if (builder->options.circular) JB_TRY(jb_index_close_ring(builder->index));
     return begin_listing(builder);
 }
 

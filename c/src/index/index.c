@@ -9,8 +9,11 @@
 #define DENSE_STEP 32U
 
 void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats) {
-    *stats = (jumbled_stats){
-        .length = index->length, .ones = index->ones, .origin = index->origin, .tolerance = index->tolerance};
+    *stats = (jumbled_stats){.length = index->length,
+                             .ones = index->ones,
+                             .origin = index->origin,
+                             .tolerance = index->tolerance,
+                             .circular = index->circular};
     stats->table_bytes = jb_bitvector_bytes(&index->sides[0]) + jb_bitvector_bytes(&index->sides[1]);
     if (index->text.words) stats->text_bytes = jb_plain_bytes(index->length);
     if (index->segments) stats->listing_bytes = jb_segments_bytes(index->segments);

@@ -9,10 +9,22 @@ struct jumbled_index {
     uint32_t ones;
     jumbled_origin origin;
     double tolerance;
+    bool circular;
     jb_bitvector sides[2]; /* the paper's B_max and B_min, by jumbled_side */
     jb_plain text;         /* without words if the listing is "none" */
     jb_segments *segments;
 };
+
+/* Adds the matches that start in [from, to), until full. The index has its text, and m is from 1 to n. */
+void jb_index_search(const jumbled_index *index, uint32_t from, uint32_t to, jb_matches *matches);
+
+/* Turns the sealed table of a text into that of its ring. */
+jumbled_status jb_index_close_ring(jumbled_index *index);
+
+/* For m up to n. */
+static inline uint32_t jb_index_start_count(const jumbled_index *index, uint32_t m) {
+    return index->circular ? index->length : index->length - m + 1;
+}
 
 static inline jumbled_listing jb_index_listing(const jumbled_index *index) {
     if (!index->text.words) return JUMBLED_LISTING_NONE;

@@ -60,8 +60,7 @@ jumbled_status jb_sweep_run(jumbled_sweep *sweep, jb_work limit, jb_work *work) 
     while (sweep->written < sweep->count) {
         if (!sweep->engine) {
             const jb_task task = {sweep->text, sweep->side == JUMBLED_SIDE_MAX, &sweep->plan};
-            JB_TRY(
-                jb_approximate_open(sweep->options.engine, &task, sweep->options.tolerance, &sweep->engine));
+            JB_TRY(jb_approximate_open(&sweep->options, &task, &sweep->engine));
         }
         if (!sweep->surplus.count) {
             JB_TRY(jb_engine_advance(sweep->engine, sweep->surplus_first, &sweep->surplus));

@@ -3,21 +3,17 @@
 #define JB_SCAN_H
 
 #include "bitvectors/plain.h"
+#include "listing/matches.h"
 
-/* A query and what it has found so far. */
-typedef struct {
-    uint32_t m;
-    uint32_t c;
-    uint32_t *starts; /* NULL to count only */
-    size_t capacity;
-    size_t count;
-} jb_matches;
-
-static inline bool jb_matches_are_full(const jb_matches *matches) {
-    return matches->count == matches->capacity;
+/* The ones in a window of length m, up to n. One that runs past the text's end goes on at its start. */
+static inline uint32_t jb_window_ones(const jb_plain *text, uint32_t start, uint32_t m) {
+    const uint32_t wrapped = start + m > text->length ? text->length : 0;
+    return jb_plain_rank(text, start + m - wrapped) - jb_plain_rank(text, start) +
+           (wrapped ? jb_plain_rank(text, wrapped) : 0);
 }
 
-/* Adds the matches that start in [from, to), until full. The windows of all these starts lie in the text. */
+/* Adds the matches that start in [from, to), until full. Either all these windows lie in the text, or all run
+ * past its end. */
 void jb_scan(const jb_plain *text, uint32_t from, uint32_t to, jb_matches *matches);
 
 #endif

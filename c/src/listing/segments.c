@@ -23,9 +23,9 @@ static uint32_t bound(const jb_plain *side, uint32_t segment_start, uint32_t m) 
     return jb_plain_rank(side, segment_start + m) - jb_plain_rank(side, segment_start);
 }
 
-static bool holds_match(const jb_plain *level, uint32_t segment_start, const jb_matches *query) {
-    return query->c <= bound(&level[JUMBLED_SIDE_MAX], segment_start, query->m) &&
-           query->c >= bound(&level[JUMBLED_SIDE_MIN], segment_start, query->m);
+static bool holds_match(const jb_plain *level, uint32_t segment_start, const jumbled_windows *windows) {
+    return windows->at_least <= bound(&level[JUMBLED_SIDE_MAX], segment_start, windows->m) &&
+           windows->at_most >= bound(&level[JUMBLED_SIDE_MIN], segment_start, windows->m);
 }
 
 static uint32_t short_limit(const jb_segments *segments) {
@@ -61,10 +61,10 @@ jumbled_status jb_segments_seal(jb_segments *segments) {
 static void search_row(const jb_segments *segments, const jb_plain *text, uint32_t from, uint32_t to,
                        jb_matches *matches) {
     const jb_plain *rows = &segments->short_rows;
-    const uint32_t row = row_start(segments, matches->m, matches->c);
+    const uint32_t row = row_start(segments, matches->windows.m, matches->windows.at_least);
     const uint32_t stop = jb_plain_rank(rows, row + leaf_count(segments));
     for (uint32_t rank = jb_plain_rank(rows, row + (from >> segments->leaf_bits));
-         rank < stop && !jb_matches_are_full(matches); rank++) {
+         rank < stop && !matches->is_full; rank++) {
         const uint32_t start = (jb_select_one(&segments->short_select, rows, rank) - row)
                                << segments->leaf_bits;
         jb_scan(text, jb_max(from, start), jb_min(to, start + (1U << segments->leaf_bits)), matches);
@@ -74,11 +74,12 @@ static void search_row(const jb_segments *segments, const jb_plain *text, uint32
 /* Depth first without a stack: after a segment comes the largest one that starts where its own starts end. */
 static void descend(const jb_segments *segments, const jb_plain *text, uint32_t from, uint32_t to,
                     jb_matches *matches) {
-    const uint32_t lowest = jb_max(segments->leaf_bits, jb_bit_width(matches->m - 1));
+    const uint32_t lowest = jb_max(segments->leaf_bits, jb_bit_width(matches->windows.m - 1));
     const uint32_t highest = segments->leaf_bits + segments->level_count - 1;
-    for (uint32_t bits = highest; from < to && !jb_matches_are_full(matches);) {
+    for (uint32_t bits = highest; from < to && !matches->is_full;) {
         const uint32_t start = from >> bits << bits;
-        const bool is_hit = holds_match(segments->levels[bits - segments->leaf_bits], start, matches);
+        const bool is_hit =
+            holds_match(segments->levels[bits - segments->leaf_bits], start, &matches->windows);
         if (is_hit && bits > lowest) {
             bits--;
             continue;
@@ -93,12 +94,12 @@ static void descend(const jb_segments *segments, const jb_plain *text, uint32_t 
 
 void jb_segments_search(const jb_segments *segments, const jb_plain *text, uint32_t from, uint32_t to,
                         jb_matches *matches) {
-    const bool has_level =
-        segments->level_count && (matches->m - 1) >> (segments->leaf_bits + segments->level_count - 1) == 0;
+    const bool has_level = segments->level_count &&
+                           (matches->windows.m - 1) >> (segments->leaf_bits + segments->level_count - 1) == 0;
     const uint32_t probed = has_level ? jb_min(to, from + jb_min(PROBE, 1U << segments->leaf_bits)) : to;
     jb_scan(text, from, probed, matches);
-    if (probed == to || jb_matches_are_full(matches)) return;
-    if (matches->m < short_limit(segments))
+    if (probed == to || matches->is_full) return;
+    if (matches->windows.m < short_limit(segments) && matches->windows.at_least == matches->windows.at_most)
         search_row(segments, text, probed, to, matches);
     else
         descend(segments, text, probed, to, matches);

@@ -27,6 +27,11 @@ static inline void jb_key_add_letter(const jb_key_layout *layout, uint64_t *key,
     key[layout->offset[letter] / 64] += count << layout->offset[letter] % 64;
 }
 
+static inline uint32_t jb_key_count(const jb_key_layout *layout, const uint64_t *key, size_t letter) {
+    const uint32_t offset = layout->offset[letter];
+    return (uint32_t)(key[offset / 64] >> offset % 64 & jb_low_bits(jb_bit_width(layout->most[letter])));
+}
+
 static inline void jb_key_add(const jb_key_layout *layout, uint64_t *key, const uint64_t *other) {
     for (uint32_t word = 0; word < layout->words; word++) key[word] += other[word];
 }

@@ -88,6 +88,27 @@ jumbled_status jumbled_parikh_locate(const jumbled_parikh *index, const uint32_t
     return JUMBLED_OK;
 }
 
+/* Each slot in use has a vector of its own. */
+jumbled_status jumbled_parikh_distinct(const jumbled_parikh *index, uint32_t *distinct, size_t sizes) {
+    const jb_perfect_hash *hash = &index->hash;
+    if (hash->phase != JB_READY) return JUMBLED_BAD_ARGUMENT;
+    uint8_t letters[JUMBLED_LETTERS];
+    uint32_t letter_count = 0;
+    for (uint32_t letter = 0; letter < JUMBLED_LETTERS; letter++)
+        if (index->parts.layout.most[letter]) letters[letter_count++] = (uint8_t)letter;
+    for (size_t size = 0; size < sizes; size++) distinct[size] = 0;
+    for (size_t slot = 0; slot + 1 < hash->slots.count; slot++) {
+        if (hash->slots.items[slot] == hash->slots.items[slot + 1]) continue;
+        uint64_t room[JB_MAX_KEY_WORDS];
+        const uint64_t *key = jb_part_key(&index->parts, hash->numbers[hash->slots.items[slot]], room);
+        uint32_t size = 0;
+        for (uint32_t at = 0; at < letter_count; at++)
+            size += jb_key_count(&index->parts.layout, key, letters[at]);
+        if (size < sizes) distinct[size]++;
+    }
+    return JUMBLED_OK;
+}
+
 void jumbled_parikh_free(jumbled_parikh *index) {
     if (!index) return;
     jb_perfect_hash_free(&index->hash);

@@ -5,9 +5,9 @@ static const char LONE_NAME[] = "sequence";
 
 uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *bytes) {
     jb_writer writer = {bytes, 0};
-    jb_write_header(&writer, JB_FILE_COLLECTION);
+    jb_write_header(&writer, JB_FILE_COLLECTION | (collection->circular ? JB_FILE_CIRCULAR : 0));
     jb_write_u32(&writer, collection->record_count);
-    jb_write_u32(&writer, collection->piece_count);
+    jb_write_u32(&writer, collection->index_count);
     for (uint32_t at = 0; at < collection->record_count; at++) {
         jumbled_record record;
         jumbled_collection_record(collection, at, &record);
@@ -16,6 +16,7 @@ uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *
         jb_write_bytes(&writer, record.name, record.name_size);
     }
     for (uint32_t at = 0; at < collection->piece_count; at++) {
+        if (collection->pieces[at].skip) continue;
         jb_write_u32(&writer, collection->pieces[at].record);
         jb_write_u32(&writer, collection->pieces[at].offset);
         jb_write_index(&writer, collection->pieces[at].index);
@@ -42,19 +43,21 @@ static jumbled_status read_record(jb_reader *reader, jumbled_collection *collect
 static jumbled_status read_piece(jb_reader *reader, jumbled_collection *collection, jb_file_kind kind) {
     uint32_t record = 0;
     uint32_t offset = 0;
-    if (kind == JB_FILE_COLLECTION) {
+    if (kind & JB_FILE_COLLECTION) {
         JB_TRY(jb_read_u32(reader, &record));
         JB_TRY(jb_read_u32(reader, &offset));
     }
     jumbled_index *index = NULL;
     jumbled_status status = jb_read_index(reader, &index);
-    if (status == JUMBLED_OK && kind == JB_FILE_INDEX)
+    if (status == JUMBLED_OK && !(kind & JB_FILE_COLLECTION))
         status = jumbled_collection_add_record(
             collection, &(jumbled_record){LONE_NAME, sizeof LONE_NAME - 1, index->length});
     if (status != JUMBLED_OK) {
         jumbled_index_free(index);
         return status;
     }
+    index->circular = collection->circular && record < collection->record_count &&
+                      index->length == collection->records[record].length;
     return blame_file(reader, jumbled_collection_add_piece(collection, record, offset, index),
                       "a piece is out of order or outside its record");
 }
@@ -62,7 +65,8 @@ static jumbled_status read_piece(jb_reader *reader, jumbled_collection *collecti
 static jumbled_status read_contents(jb_reader *reader, jumbled_collection *collection, jb_file_kind kind) {
     uint32_t record_count = 0;
     uint32_t piece_count = 1;
-    if (kind == JB_FILE_COLLECTION) {
+    collection->circular = kind & JB_FILE_CIRCULAR;
+    if (kind & JB_FILE_COLLECTION) {
         JB_TRY(jb_read_u32(reader, &record_count));
         JB_TRY(jb_read_u32(reader, &piece_count));
     }

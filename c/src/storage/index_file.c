@@ -133,7 +133,7 @@ jumbled_status jb_read_index(jb_reader *reader, jumbled_index **result) {
 
 uint64_t jumbled_index_save(const jumbled_index *index, uint8_t *bytes) {
     jb_writer writer = {bytes, 0};
-    jb_write_header(&writer, JB_FILE_INDEX);
+    jb_write_header(&writer, index->circular ? JB_FILE_CIRCULAR : 0);
     jb_write_index(&writer, index);
     jb_write_trailer(&writer);
     return writer.size;

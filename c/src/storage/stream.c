@@ -1,6 +1,6 @@
 #include "storage/stream.h"
 
-#define FORMAT_VERSION 1U
+#define FORMAT_VERSION 2U
 
 #define VERSION_AT 8U
 #define KIND_AT 12U
@@ -55,7 +55,7 @@ void jb_write_u32(jb_writer *writer, uint32_t value) {
 
 void jb_write_header(jb_writer *writer, jb_file_kind kind) {
     jb_write_bytes(writer, MAGIC, sizeof MAGIC);
-    jb_write_u32(writer, FORMAT_VERSION);
+    jb_write_u32(writer, kind & JB_FILE_CIRCULAR ? 2 : 1);
     jb_write_u32(writer, kind);
     jb_write_space(writer, HEADER_BYTES - SIZE_AT);
 }
@@ -89,11 +89,11 @@ jumbled_status jb_read_header(jb_reader *reader, const uint8_t *bytes, size_t si
     const uint32_t version = u32_at(bytes + VERSION_AT);
     if (version > FORMAT_VERSION)
         return jb_fail(error, JUMBLED_UNSUPPORTED, "saved index, format", version,
-                       "this version reads formats up to 1; update jumbled-index");
+                       "this version reads formats up to 2; update jumbled-index");
     reader->at = VERSION_AT;
-    JB_TRY(jb_expect(reader, version && u32_at(bytes + KIND_AT) <= JB_FILE_COLLECTION,
+    JB_TRY(jb_expect(reader, version && u32_at(bytes + KIND_AT) >> 1 == version - 1,
                      "no such format or kind exists"));
-    *kind = (jb_file_kind)u32_at(bytes + KIND_AT);
+    *kind = u32_at(bytes + KIND_AT);
     reader->at = HEADER_BYTES;
     return JUMBLED_OK;
 }

@@ -4,7 +4,10 @@
 
 #include "base/base.h"
 
-typedef enum { JB_FILE_INDEX = 0, JB_FILE_COLLECTION = 1 } jb_file_kind;
+/* Flags. Format 1 has only the first. */
+typedef uint32_t jb_file_kind;
+#define JB_FILE_COLLECTION 1U
+#define JB_FILE_CIRCULAR 2U
 
 /* With `bytes` NULL it only measures. */
 typedef struct {

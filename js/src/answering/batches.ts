@@ -17,7 +17,7 @@ import type { Handle } from '../wasm/handle.js';
 import { BATCH, type Instance } from '../wasm/instance.js';
 
 /** Larger numbers mean the same as this: more than any text has. */
-const BEYOND = 2 ** 32 - 1;
+export const BEYOND = 2 ** 32 - 1;
 
 /** A whole number, cut down to fit a C argument. */
 export function checkWord(name: string, value: unknown, least = 0): number {
@@ -106,4 +106,16 @@ export function characters(
     }
   }
   return text;
+}
+
+/** Checks a range of a text, and reads it. On a ring it may run past the end, for up to one turn. */
+export function excerpt(
+  { length, circular }: { length: number; circular: boolean },
+  from: number,
+  to: number,
+  read: (first: number, end: number) => string,
+): string {
+  checkWhole('to', to, 0, circular ? length + checkWhole('from', from, 0, length) : length);
+  checkWhole('from', from, 0, to);
+  return to > length ? read(from, length) + read(0, to - length) : read(from, to);
 }

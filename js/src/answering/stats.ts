@@ -2,32 +2,33 @@ import type { IndexStats } from '../base/types.js';
 import { ENGINES } from '../running/settings.js';
 import type { Instance } from '../wasm/instance.js';
 
-/** Reads the `jumbled_stats` that a call has just written, `offset` bytes into its result. */
-export function takeStats(
-  instance: Instance,
-  offset = 0,
-): { length: number; ones: number; tolerance: number; stats: IndexStats } {
-  const [
-    length,
-    ones,
-    tableBytes,
-    textBytes,
-    listingBytes,
-    engine,
-    rules,
-    blockLength,
-    blocks,
-    distinctBlocks,
-  ] = instance.words(instance.result + offset, 10);
+export interface Totals {
+  records: number;
+  /** The symbols of all pieces. */
+  known: number;
+  ones: number;
+  longestWindow: number;
+  tolerance: number;
+  circular: boolean;
+  stats: IndexStats;
+}
+
+/** Reads the `jumbled_totals` that a call has just written. */
+export function takeTotals(instance: Instance): Totals {
+  const words = instance.words(instance.result, 19);
+  const [tableBytes, textBytes, listingBytes, engine, rules, blockLength, blocks, distinctBlocks] =
+    words.subarray(8);
   const grammar =
     ENGINES[engine] === 'grammar'
       ? { grammar: Object.freeze({ rules, blockLength, blocks, distinctBlocks }) }
       : {};
-  const tolerance = instance.double(instance.result + offset + 40);
   return {
-    length,
-    ones,
-    tolerance,
+    known: words[0] + 2 ** 32 * words[1],
+    ones: words[2] + 2 ** 32 * words[3],
+    records: words[4],
+    longestWindow: words[6],
+    tolerance: instance.double(instance.result + 4 * 16),
+    circular: (words[18] & 1) === 1,
     stats: Object.freeze({ engine: ENGINES[engine], tableBytes, textBytes, listingBytes, ...grammar }),
   };
 }

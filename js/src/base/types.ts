@@ -16,6 +16,8 @@ export interface BuildOptions extends WatchOptions {
   layout?: 'bitvectors' | 'corners';
   /** From 0 (the default: exact) to 1. `min` and `max` are then outer bounds within `tolerance * m`. */
   tolerance?: number;
+  /** The text, or each record, is a ring: a window may run past its end into its start. */
+  circular?: boolean;
   /** The calling thread included. By default chosen from the input's size and the machine. */
   threads?: number;
 }
@@ -81,9 +83,35 @@ export interface ReadOptions extends BuildOptions, LetterOptions {
   column?: string | number;
   /** Whether the first row holds names. By default guessed. */
   header?: boolean;
+  /** Keeps the letters of a sequence for `letters`, in a byte each. They are not saved. */
+  keepLetters?: boolean;
 }
 
 export type FileFormat = 'fasta' | 'bits' | 'table' | 'grammar' | 'saved';
+
+/** A number of ones, or a range of them with both ends included. */
+export type Count = number | { atLeast?: number; atMost?: number };
+
+/** A bound on `ones / length`, from 0 to 1. */
+export type Share = { atLeast: number } | { atMost: number };
+
+/** On a ring, `end` may be above the length. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+export interface RecordStretch extends Stretch {
+  /** Its name. */
+  record: string;
+}
+
+export interface TopOptions {
+  /** Default 'max'. */
+  side?: 'max' | 'min';
+  /** Default 10. */
+  limit?: number;
+}
 
 export interface Match {
   record: string;

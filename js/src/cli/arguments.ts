@@ -16,17 +16,6 @@ export function parsePositive(text: string): number {
   return value;
 }
 
-export type Count = number | 'min' | 'max';
-
-export function parseCount(text: string): Count {
-  if (text === 'min' || text === 'max') return text;
-  try {
-    return parseWhole(text);
-  } catch {
-    throw new InvalidArgumentError("Expected a whole number of ones, 'min' or 'max'.");
-  }
-}
-
 export function parseTolerance(text: string): number {
   const value = text.endsWith('%') ? Number(`${text.slice(0, -1)}e-2`) : Number(text);
   if (/^[\d.]/.test(text) && value <= 1) return value;

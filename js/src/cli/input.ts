@@ -1,8 +1,16 @@
 // From FILE to a collection.
 import { open, readFile } from 'node:fs/promises';
-import { JumbledCollection, JumbledError, type ReadOptions } from '../index.js';
+import { JumbledCollection, JumbledError, type ReadOptions, type RecordView } from '../index.js';
 import { flagOf, say, systemCause, UserError, withFlags } from './messages.js';
 import { Progress } from './progress.js';
+
+export interface Flags extends ReadOptions {
+  json?: boolean;
+  record?: string;
+}
+
+/** What a question is asked of. */
+export type Scope = JumbledCollection | RecordView;
 
 const BUILD_FLAGS = [
   'engine',
@@ -94,10 +102,37 @@ export async function openCollection(path: string, flags: ReadOptions): Promise<
   } finally {
     progress.clear();
   }
+  if (flags.circular && !collection.circular)
+    throw new UserError(`${path} was saved without --circular; build it again with that flag`);
   const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map(flagOf);
   if (collection.format === 'saved' && ignored.length) {
     say(`a saved index opens as it was built, so this has no effect: ${ignored.join(', ')}`);
   }
   warn(collection);
   return collection;
+}
+
+/** `@2` is the second record, unless one has that name. */
+function chooseRecord(collection: JumbledCollection, name: string): RecordView {
+  const { records } = collection;
+  const places = records.flatMap((record, at) => (record.name === name ? [`--record @${at + 1}`] : []));
+  if (places.length > 1)
+    throw new UserError(
+      `several records are named '${name}'; choose one by its place, as in ${places[0]} or ${places[1]}`,
+    );
+  if (places.length === 1 || !/^@\d+$/.test(name)) return collection.record(name);
+  const place = Number(name.slice(1));
+  if (place >= 1 && place <= records.length) return collection.record(place - 1);
+  throw new UserError(`there is no record ${name}; the places are @1 to @${records.length}`);
+}
+
+export async function openScope(
+  path: string,
+  flags: Flags,
+): Promise<{ collection: JumbledCollection; scope: Scope }> {
+  const collection = await openCollection(path, flags);
+  return {
+    collection,
+    scope: flags.record === undefined ? collection : chooseRecord(collection, flags.record),
+  };
 }

@@ -25,6 +25,7 @@ export function withFlags(message: string): string {
     .replace(/with (ones|column|alphabet)(?::( )'?(\w+)'?)?$/, 'with --$1$2$3')
     .replace(/^(?=(ones|column) must)/, '--')
     .replace(/set unknown to (?='split')/, 'set --unknown to ')
+    .replace(/without a tolerance$/, 'without --tolerance')
     .replace(/with listing (?='none')/, 'with --listing ');
 }
 

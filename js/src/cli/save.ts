@@ -15,7 +15,9 @@ import { open, rename, writeFile } from 'node:fs/promises';
 import { devNull } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { SIGNALS } from './address-space.js';
+import { sequenceFileOf } from './input.js';
 import { systemCause, UserError } from './messages.js';
+import { print } from './output.js';
 
 /** As bigints, since a file's number has 64 bits on Windows. */
 const statOf = (path: string): BigIntStats | undefined =>
@@ -34,7 +36,7 @@ function isSameFile(path: string, other: number | string): boolean {
   }
 }
 
-export function isStandardOutput(path: string): boolean {
+function isStandardOutput(path: string): boolean {
   return path === '-' || (path !== devNull && isSameFile(path, 1));
 }
 
@@ -51,8 +53,7 @@ function cannotWrite(path: string, error: unknown): UserError {
   return error instanceof UserError ? error : new UserError(`cannot write ${path}: ${systemCause(error)}`);
 }
 
-/** Before the build, so that no work is lost to a mistyped path. */
-export function checkTarget(path: string, inputs: (number | string)[]): void {
+function checkTarget(path: string, inputs: (number | string)[]): void {
   try {
     const old = statOf(path);
     if (old?.isDirectory() || path.endsWith(sep)) throw new UserError(`cannot write ${path}: it is a folder`);
@@ -89,7 +90,7 @@ async function replace(target: string, bytes: Uint8Array, old: BigIntStats | und
   }
 }
 
-export async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
+async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
   try {
     const old = statOf(path);
     // A device or a pipe cannot be replaced, and a link is followed.
@@ -98,4 +99,19 @@ export async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
   } catch (error) {
     throw cannotWrite(path, error);
   }
+}
+
+/** Before the build, so that no work is lost to a mistyped path. */
+export function checkOutput(output: string, input: string): void {
+  if (!isStandardOutput(output))
+    checkTarget(output, input === '-' ? [0] : [input, sequenceFileOf(input) ?? input]);
+}
+
+/** Returns whether the bytes went to standard output. */
+export async function deliver(output: string, bytes: Uint8Array): Promise<boolean> {
+  const isPrinted = isStandardOutput(output);
+  if (!isPrinted) await saveFile(output, bytes);
+  else if (!(await print(bytes)))
+    throw new UserError('cannot write the file: its reader has closed the pipe');
+  return isPrinted;
 }

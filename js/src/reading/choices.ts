@@ -10,10 +10,13 @@ export type AlphabetName = (typeof ALPHABETS)[number];
 export interface Choices extends Pick<ReadOptions, 'ones' | 'alphabet' | 'column' | 'header'> {
   unknown: (typeof UNKNOWN_CHOICES)[number];
   matchCase: boolean;
+  circular: boolean;
+  keepLetters: boolean;
 }
 
 export function readChoices(options: ReadOptions | undefined): Choices {
   const { ones, unknown = 'split', alphabet, matchCase = false, column, header } = checkOptions(options);
+  const { circular = false, keepLetters = false } = checkOptions(options);
   if (ones !== undefined && (typeof ones !== 'string' || !ones))
     throw badArgument('ones', "letters, such as 'GC', or values, such as 'warn,error'", ones);
   if (column !== undefined && typeof column !== 'string' && !isWhole(column))
@@ -22,5 +25,6 @@ export function readChoices(options: ReadOptions | undefined): Choices {
   if (header !== undefined) checkChoice('header', header, [true, false]);
   checkChoice('unknown', unknown, UNKNOWN_CHOICES);
   checkChoice('matchCase', matchCase, [true, false]);
-  return { ones, unknown, alphabet, matchCase, column, header };
+  checkChoice('keepLetters', keepLetters, [true, false]);
+  return { ones, unknown, alphabet, matchCase, column, header, circular, keepLetters };
 }

@@ -21,6 +21,7 @@ import { type Guess, guessFormat } from './guesses/format.js';
 import { isBitValues, type Sample, takeSample } from './guesses/sample.js';
 import { guessColumn } from './guesses/table.js';
 import { Contents, LONE_NAME } from './symbols/contents.js';
+import { KeptLetters } from './symbols/kept-letters.js';
 
 export type ReadFile = { notes: string[]; columns?: string[] } & (
   | { format: 'saved'; bytes: Uint8Array }
@@ -149,7 +150,9 @@ async function readText(text: Chunks, choices: Choices): Promise<ReadFile> {
   }
   if (guess.kind === 'sequence' && choices.column !== undefined)
     notes.push('the file is FASTA and has no columns, so all of it is read');
-  const contents = new Contents();
+  const contents = new Contents(choices.circular);
+  const hasLetters = guess.kind === 'sequence' && guess.sequence.alphabet.kind !== 'bits';
+  if (choices.keepLetters && hasLetters) contents.letters = new KeptLetters();
   const columns = guess.kind === 'table' ? guess.table.shape.names : undefined;
   try {
     await readSymbols(chunks, readerFor(guess, contents, choices, notes), contents);

@@ -1,5 +1,7 @@
 // The numbers of a question as people type them, alike in the command and on the page.
-import { badArgument } from '../base/checks.js';
+import { badArgument, checkWhole, show } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
+import type { Count, Share } from '../base/types.js';
 
 const WHOLE = /^(\d+|\d{1,3}(?:[,_ ]\d{3})+)(?:\.(\d+))?(?:e\+?(\d\d?)| ?([kmg]?)(?:bp?)?)$/i;
 const ZEROS_BY_SUFFIX: Record<string, number> = { '': 0, k: 3, m: 6, g: 9 };
@@ -18,4 +20,89 @@ export function parseLength(text: string): number {
   const length = typeof text === 'string' ? wholeIn(text) : undefined;
   if (length === undefined) throw badArgument('a length', 'a whole number, such as 500, 10k or 1e4', text);
   return length;
+}
+
+/** The two ends as they are written, with '' for an open one. */
+interface Ends {
+  low: string;
+  high: string;
+  /** After > or <, the end itself is left out. */
+  isStrict: boolean;
+}
+
+const refusal = (text: string, cause: string): JumbledError =>
+  new JumbledError('BAD_ARGUMENT', `${show(text)} ${cause}`);
+
+/** Undefined for a lone number. In `30-70%` the sign is for both. */
+function endsOf(text: string): Ends | undefined {
+  const [, sign, bound] = /^\s*(>=|<=|[><≥≤])(.+)$/.exec(text) ?? [];
+  const isStrict = sign === '>' || sign === '<';
+  if (sign)
+    return /[>≥]/.test(sign) ? { low: bound, high: '', isStrict } : { low: '', high: bound, isStrict };
+  const parts = /^(.*?)\.\.(?!\.)(.*)$/.exec(text) ?? /^(.+?)[-–](.+)$/.exec(text);
+  if (!parts) return undefined;
+  const [low, high] = [parts[1].trim(), parts[2].trim()];
+  return { low: high.endsWith('%') && /\d$/.test(low) ? `${low}%` : low, high, isStrict };
+}
+
+/** A number of ones as an exact fraction, or undefined if `end` is neither a count nor a percentage. */
+function onesIn(end: string, m: number, text: string): [bigint, bigint] | undefined {
+  const [, sign, whole, fraction = ''] = /^\s*(-?)(?=\.?\d)(\d*)(?:\.(\d+))? ?%\s*$/.exec(end) ?? [];
+  if (whole === undefined) {
+    const count = wholeIn(end);
+    return count === undefined ? undefined : [BigInt(count), 1n];
+  }
+  const [parts, all] = [BigInt(whole + fraction), 100n * 10n ** BigInt(fraction.length)];
+  if (sign || parts > all)
+    throw refusal(text, 'has a share outside 0 to 100%; write it as in 60%.. or 30%..70%');
+  return [parts * BigInt(m), all];
+}
+
+/** Reads `120`, `120..150`, `60%..`, `..40`, `>=120` or `120-150`, for windows of length m. */
+export function parseCount(text: string, m: number): Count {
+  const wrongForm = (): JumbledError =>
+    badArgument(
+      'a count',
+      'a whole number, or a range such as 120..150, 120.., ..40, 60%.. or 30%..70%',
+      text,
+    );
+  if (typeof text !== 'string') throw wrongForm();
+  checkWhole('m', m);
+  const read = (end: string): { down: number; up: number; exact: [bigint, bigint] } => {
+    const exact = onesIn(end, m, text);
+    if (!exact) throw wrongForm();
+    const [ones, parts] = exact;
+    return { down: Number(ones / parts), up: Number((ones + parts - 1n) / parts), exact };
+  };
+  const ends = endsOf(text);
+  if (!ends) {
+    const { down, up } = read(text);
+    if (down === up) return down;
+    const share = text.trim();
+    throw refusal(
+      text,
+      `of ${m} is no whole count; write ${share}.. for at least that, ..${share} for at most, or ${down} or ${up}`,
+    );
+  }
+  const [low, high] = [ends.low, ends.high].map((end) => (end ? read(end) : undefined));
+  if (!low && !high) throw wrongForm();
+  if (low && high && low.exact[0] * high.exact[1] > high.exact[0] * low.exact[1])
+    throw refusal(text, `is reversed; write ${ends.high}..${ends.low}`);
+  const atLeast = low && (ends.isStrict ? low.down + 1 : low.up);
+  const atMost = high && (ends.isStrict ? high.up - 1 : high.down);
+  // A range may hold no whole count, and then no window matches.
+  if ((atLeast ?? 0) > (atMost ?? Number.POSITIVE_INFINITY)) return { atLeast: m + 1 };
+  return { ...(low && { atLeast }), ...(high && { atMost }) };
+}
+
+/** Reads `60%..`, `..30%`, `>=60%` or `0.6..`. */
+export function parseShare(text: string): Share {
+  const ends = typeof text === 'string' ? endsOf(text) : undefined;
+  const [, number, percent] = /^\s*(-?\d*\.?\d+) ?(%?)\s*$/.exec(ends ? ends.low + ends.high : '') ?? [];
+  if (!ends || ends.isStrict || (ends.low && ends.high) || !number)
+    throw badArgument('a share', 'open at one end: 60%.. for at least, or ..30% for at most', text);
+  const share = Number(percent ? `${number}e-2` : number);
+  if (share < 0 || share > 1)
+    throw refusal(text, 'has a share outside 0 to 100%; write it as in 60%.. or ..30%');
+  return ends.low ? { atLeast: share } : { atMost: share };
 }

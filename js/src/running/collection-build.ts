@@ -8,7 +8,7 @@ import type { Instance } from '../wasm/instance.js';
 import { instanceFor } from '../wasm/module.js';
 import { withScope } from '../wasm/scope.js';
 import { buildInto, SHARED_FROM_LENGTH } from './index-build.js';
-import type { Batch, Pieces } from './jobs/batch.js';
+import { type Batch, type Pieces, withRing } from './jobs/batch.js';
 import type { Pacer } from './jobs/pacer.js';
 import type { Steps } from './jobs/steps.js';
 import type { Settings } from './settings.js';
@@ -32,13 +32,23 @@ async function buildPieces(
   settings: Settings,
   pacer: Pacer,
 ): Promise<void> {
-  const { batches, known } = pieces;
+  const { records, pieceRecords, known } = pieces;
+  const ringsIn = ({ first, lengths }: Batch): boolean[] =>
+    lengths.map((length, at) => length === records[pieceRecords[first + at]].length);
+  const batches = settings.circular
+    ? pieces.batches.map((batch) => ({ ...batch, rings: ringsIn(batch) }))
+    : pieces.batches;
   const longest = Math.max(SHARED_FROM_LENGTH, Math.min(LONGEST_IN_BATCH, known / DOMINANT_PART));
   const isLong = ({ lengths }: Batch): boolean => lengths.length === 1 && lengths[0] >= longest;
   let done = 0;
-  for (const { first, text } of batches.filter(isLong)) {
+  for (const { first, text, rings } of batches.filter(isLong)) {
     const part = pacer.part(done / known, (done + text.length) / known);
-    indexes[first] = await buildInto(instance, text, settings, part);
+    indexes[first] = await buildInto(
+      instance,
+      text,
+      { ...settings, words: withRing(settings.words, rings?.[0]) },
+      part,
+    );
     done += text.length;
   }
   const work = new BatchWork(
@@ -64,11 +74,14 @@ function* fill({ instance, pointer }: Handle, pieces: Pieces, indexes: Uint32Arr
     );
     if (at % ADDED_PER_STEP === 0) yield 1;
   }
-  for (const [at, index] of indexes.entries()) {
+  const { pieceRecords, pieceOffsets } = pieces;
+  const order = Array.from(indexes.keys()).sort(
+    (a, b) => pieceRecords[a] - pieceRecords[b] || pieceOffsets[a] - pieceOffsets[b],
+  );
+  for (const at of order) {
+    const index = indexes[at];
     indexes[at] = 0;
-    instance.check(
-      c.jumbled_collection_add_piece(pointer, pieces.pieceRecords[at], pieces.pieceOffsets[at], index),
-    );
+    instance.check(c.jumbled_collection_add_piece(pointer, pieceRecords[at], pieceOffsets[at], index));
     if (at % ADDED_PER_STEP === 0) yield 1;
   }
   instance.check(c.jumbled_collection_seal(pointer));
@@ -82,6 +95,7 @@ export async function assemble(pieces: Pieces, settings: Settings, pacer: Pacer)
   const collection: Pointer = instance.take(c.jumbled_collection_create(instance.result));
   const handle = new Handle(instance, collection, c.jumbled_collection_free);
   try {
+    if (settings.circular) instance.check(c.jumbled_collection_make_circular(collection));
     await buildPieces(instance, pieces, indexes, settings, pacer);
     await pacer.run(fill(handle, pieces, indexes));
     return handle;

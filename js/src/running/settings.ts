@@ -15,6 +15,7 @@ export interface Settings extends WatchOptions {
   /** A `jumbled_options`, word by word. */
   words: number[];
   hasSegments: boolean;
+  circular: boolean;
   threads?: number;
 }
 
@@ -41,7 +42,7 @@ export function readWatchers(options: WatchOptions | undefined): WatchOptions {
 export function readSettings(options: BuildOptions | undefined): Settings {
   const given = checkOptions(options);
   const { engine = 'auto', listing = 'scan', layout = 'bitvectors', tolerance = 0 } = given;
-  const { threads } = given;
+  const { threads, circular = false } = given;
   if (threads !== undefined) checkWhole('threads', threads, 1);
   const padding = 0;
   const words = [
@@ -50,6 +51,8 @@ export function readSettings(options: BuildOptions | undefined): Settings {
     LAYOUTS.indexOf(checkChoice('layout', layout, LAYOUTS)),
     padding,
     ...toleranceWords(tolerance),
+    Number(checkChoice('circular', circular, [true, false])),
+    padding,
   ];
-  return { words, hasSegments: listing === 'segments', threads, ...readWatchers(options) };
+  return { words, hasSegments: listing === 'segments', circular, threads, ...readWatchers(options) };
 }

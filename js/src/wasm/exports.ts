@@ -26,6 +26,7 @@ export interface ParikhExports extends Basics {
     capacity: number,
     total: Pointer,
   ): Status;
+  jumbled_parikh_distinct(index: Pointer, distinct: Pointer, sizes: number): Status;
   jumbled_parikh_free(index: Pointer): void;
 }
 
@@ -96,16 +97,6 @@ export interface Exports extends Basics {
     count: number,
     characters: Pointer,
   ): Status;
-  jumbled_index_locate(
-    index: Pointer,
-    m: number,
-    c: number,
-    from: number,
-    starts: Pointer,
-    capacity: number,
-    count: Pointer,
-  ): Status;
-  jumbled_index_count(index: Pointer, m: number, c: number, count: Pointer): Status;
   jumbled_index_extract(index: Pointer, from: number, count: number, characters: Pointer): Status;
   jumbled_index_save(index: Pointer, bytes: Pointer): bigint;
   jumbled_index_load(bytes: Pointer, size: number, index: Pointer, error: Pointer): Status;
@@ -115,29 +106,8 @@ export interface Exports extends Basics {
   jumbled_collection_add_record(collection: Pointer, record: Pointer): Status;
   jumbled_collection_add_piece(collection: Pointer, record: number, offset: number, index: Pointer): Status;
   jumbled_collection_seal(collection: Pointer): Status;
-  jumbled_collection_stats(collection: Pointer, totals: Pointer): void;
+  jumbled_collection_make_circular(collection: Pointer): Status;
   jumbled_collection_record(collection: Pointer, number: number, record: Pointer): void;
-  jumbled_collection_has(collection: Pointer, m: number, c: number): number;
-  jumbled_collection_profile(
-    collection: Pointer,
-    from: number,
-    step: number,
-    count: number,
-    min: Pointer,
-    max: Pointer,
-  ): Status;
-  jumbled_collection_locate(
-    collection: Pointer,
-    m: number,
-    c: number,
-    fromRecord: number,
-    fromStart: number,
-    records: Pointer,
-    starts: Pointer,
-    capacity: number,
-    count: Pointer,
-  ): Status;
-  jumbled_collection_count(collection: Pointer, m: number, c: number, count: Pointer): Status;
   jumbled_collection_extract(
     collection: Pointer,
     record: number,
@@ -148,4 +118,45 @@ export interface Exports extends Basics {
   jumbled_collection_save(collection: Pointer, bytes: Pointer): bigint;
   jumbled_collection_load(bytes: Pointer, size: number, collection: Pointer, error: Pointer): Status;
   jumbled_collection_free(collection: Pointer): void;
+
+  jumbled_view_stats(view: Pointer, totals: Pointer): Status;
+  jumbled_view_has(view: Pointer, windows: Pointer, answer: Pointer): Status;
+  jumbled_view_profile(
+    view: Pointer,
+    from: number,
+    step: number,
+    count: number,
+    min: Pointer,
+    max: Pointer,
+  ): Status;
+  jumbled_view_locate(
+    view: Pointer,
+    windows: Pointer,
+    fromRecord: number,
+    fromStart: number,
+    records: Pointer,
+    starts: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_view_count(view: Pointer, windows: Pointer, count: Pointer): Status;
+  jumbled_view_regions(
+    view: Pointer,
+    windows: Pointer,
+    fromRecord: number,
+    fromStart: number,
+    regions: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_view_top(
+    view: Pointer,
+    m: number,
+    side: number,
+    best: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_view_longest(view: Pointer, side: number, share: number, window: Pointer): Status;
+  jumbled_view_shortest(view: Pointer, ones: number, window: Pointer): Status;
 }

@@ -20,6 +20,7 @@ const CODES: readonly JumbledErrorCode[] = [
 export const BATCH = 16384;
 
 const RESULT_BYTES = 128;
+const ARGUMENT_WORDS = 8;
 const ERROR_WORDS = 3;
 const PAGE_BYTES = 2 ** 16;
 /** Spare pages are never touched, so they take address space only. */
@@ -29,12 +30,15 @@ export class Instance<Functions extends Basics = Exports> {
   readonly c: Functions;
   /** Where a call writes its result handle or structure. */
   readonly result: Pointer;
+  /** Where a call finds the structures that it is given. */
+  readonly argument: Pointer;
   /** Where a call writes its `jumbled_error`. */
   readonly error: Pointer;
   /** Room for two batches of words and one of bytes, so that an index still answers when memory has run out. */
   readonly scratch: Pointer;
   #buffer: ArrayBuffer;
   #resultView: Uint32Array = new Uint32Array(0);
+  #argumentView: Uint32Array = new Uint32Array(0);
 
   constructor(module: WebAssembly.Module) {
     try {
@@ -49,6 +53,7 @@ export class Instance<Functions extends Basics = Exports> {
     this.#buffer = this.c.memory.buffer;
     this.c._initialize();
     this.result = this.allocate(RESULT_BYTES);
+    this.argument = this.allocate(4 * ARGUMENT_WORDS);
     this.error = this.allocate(4 * ERROR_WORDS);
     this.scratch = this.allocate(9 * BATCH);
     this.words(this.error, ERROR_WORDS).fill(0);
@@ -98,6 +103,12 @@ export class Instance<Functions extends Basics = Exports> {
     this.check(status);
     if (this.#resultView.length === 0) this.#resultView = this.words(this.result, 1);
     return this.#resultView[0];
+  }
+
+  /** The words at `argument`. Making a view for each call would cost as much as a query. */
+  get argumentWords(): Uint32Array {
+    if (this.#argumentView.length === 0) this.#argumentView = this.words(this.argument, ARGUMENT_WORDS);
+    return this.#argumentView;
   }
 
   /** The allocator grows memory by just what it lacks, and each growth can cost a whole garbage collection. */

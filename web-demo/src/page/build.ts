@@ -41,7 +41,7 @@ export async function build(
     return { client, summary };
   } catch (error) {
     client.close();
-    const { name, message, columns } = error as JumbledError;
+    const { name, message, columns } = error as Error & Pick<JumbledError, 'columns'>;
     if (name === 'AbortError') return undefined;
     offerColumns(columns);
     if (inPlainWords(message).endsWith('under Options')) byId<HTMLDetailsElement>('more').open = true;

@@ -1,11 +1,12 @@
 // The main picture: which view, which lengths, and fresh samples whenever either changes.
 import type uPlot from 'uplot';
 import { grouped } from '../numbers.js';
-import type { Query } from '../protocol.js';
+import type { Answer } from '../protocol.js';
 import { recall, remember } from './address.js';
 import type { Client } from './client.js';
 import { byId, Latest } from './dom.js';
 import { type Drawing, drawPlot } from './plot.js';
+import { chosenRecord } from './records.js';
 import { sampleLengths, VIEWS } from './views.js';
 
 const ZOOM_FACTOR = 3;
@@ -17,7 +18,7 @@ export class Chart {
   #onPick: Drawing['onPick'];
   #client: Client | undefined;
   #plot: uPlot | undefined;
-  #marked: Query | undefined;
+  #marked: Answer | undefined;
   #viewName = 'share';
   #longest = 0;
   #from = 1;
@@ -50,7 +51,7 @@ export class Chart {
     this.#zoomTo(1, longest);
   }
 
-  mark(query: Query | undefined): void {
+  mark(query: Answer | undefined): void {
     this.#marked = query;
     this.#plot?.redraw(false);
   }
@@ -80,12 +81,12 @@ export class Chart {
         Math.max(300, this.#element.clientWidth),
         view.isLogarithmic,
       );
-      const rows = await this.#client.call('rows', lengths, { signal });
+      const rows = await this.#client.call('rows', { lengths, record: chosenRecord() }, { signal });
       this.#plot?.destroy();
       this.#plot = undefined;
       this.#element.hidden = lengths.length === 0;
       byId('chart-help').textContent = lengths.length
-        ? `${view.help} Drag to zoom; click to ask.`
+        ? `${view.help} ${view.scale ? 'Click to ask, or drag the dashed threshold. Drag sideways to zoom.' : 'Drag to zoom; click to ask.'}`
         : 'The input has no known symbols, and so no window.';
       if (lengths.length === 0) return;
       this.#element.ariaLabel = `Chart of ${view.axis} for window lengths ${grouped(this.#from)} to ${grouped(this.#to)}`;

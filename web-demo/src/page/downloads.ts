@@ -1,6 +1,7 @@
 import type { Query, Watch } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, Latest } from './dom.js';
+import { chosenRecord } from './records.js';
 import { withProgress } from './working.js';
 
 /** The browser needs the address only until the download has begun. */
@@ -21,14 +22,23 @@ function download(name: string, prepare: (watch: Watch) => Promise<Blob>): void 
   });
 }
 
-export function offerDownloads(client: Client, stem: string, asked: () => Query | undefined): void {
+export function offerDownloads(
+  client: Client,
+  stem: string,
+  title: () => string,
+  asked: () => Query | undefined,
+): void {
   byId('save-index').onclick = () =>
     download(`${stem}.jbi`, (watch) => client.call('indexFile', undefined, watch));
   byId('save-table').onclick = () =>
-    download(`${stem}.tsv`, (watch) => client.call('tableFile', undefined, watch));
+    download(`${stem}.tsv`, (watch) => client.call('tableFile', chosenRecord(), watch));
+  byId('save-picture').onclick = () =>
+    download(`${stem}.svg`, (watch) =>
+      client.call('pictureFile', { title: title(), record: chosenRecord() }, watch),
+    );
   byId('save-matches').onclick = () => {
     const query = asked();
     if (query)
-      download(`${stem}-${query.m}-${query.c}.bed`, (watch) => client.call('matchesFile', query, watch));
+      download(`${stem}-${query.m}-${query.mode}.bed`, (watch) => client.call('matchesFile', query, watch));
   };
 }

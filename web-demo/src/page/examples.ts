@@ -6,6 +6,7 @@ export interface Example {
   input: Input;
   /** The window length that it opens with. */
   length: string;
+  count?: string;
 }
 
 const morphism = (prefix: string, ...lines: string[]): Input => ({
@@ -19,7 +20,8 @@ export const EXAMPLES: Record<string, Example> = {
     label: 'Lambda',
     title: 'Phage lambda, with G and C as ones',
     input: { kind: 'lambda' },
-    length: '1000',
+    length: '200',
+    count: '60%..',
   },
   fibonacci: {
     label: 'Fibonacci',

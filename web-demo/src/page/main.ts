@@ -1,4 +1,4 @@
-import type { Input } from '../protocol.js';
+import type { Input, Summary } from '../protocol.js';
 import { recall, remember } from './address.js';
 import { build } from './build.js';
 import { Chart } from './chart.js';
@@ -12,6 +12,7 @@ import { watchFiles } from './files.js';
 import { forgetColumns } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
+import { chosenScope, offerRecords } from './records.js';
 
 interface Subject {
   title: string;
@@ -21,9 +22,9 @@ interface Subject {
   example?: string;
 }
 
-const chart: Chart = new Chart((m, c) => panel.set(String(m), String(c ?? 'most')));
+const chart: Chart = new Chart((m, count) => panel.set(String(m), count));
 const panel = new QueryPanel((query) => chart.mark(query));
-let shown: Client | undefined;
+let shown: { subject: Subject; client: Client; summary: Summary } | undefined;
 /** What a change of options builds again, even if its last build failed. */
 let lastTried: Subject;
 
@@ -33,23 +34,29 @@ async function show(subject: Subject, query?: [string, string]): Promise<void> {
   const built = await build(subject.title, subject.input);
   if (!built) return;
   const { client, summary } = built;
-  shown?.close();
-  shown = client;
+  offerRecords(summary, subject === shown?.subject);
+  shown?.client.close();
+  shown = { subject, client, summary };
   remember({ example: subject.example });
   for (const button of byId('examples').querySelectorAll('button'))
     button.ariaPressed = String(button.value === subject.example);
   byId('result').hidden = false;
   showSummary(subject.title, summary);
-  chart.show(client, summary.longestWindow);
+  chart.show(client, chosenScope(summary).longestWindow);
   panel.show(client, summary, query);
   showPaper(client, summary);
-  offerDownloads(client, subject.stem, () => panel.asked);
+  offerDownloads(
+    client,
+    subject.stem,
+    () => chosenScope(summary).name ?? subject.title,
+    () => panel.asked,
+  );
 }
 
-function showExample(example: string, length?: string, count = 'most'): void {
-  const { title, input, length: usual } = EXAMPLES[example];
+function showExample(example: string, length?: string, count?: string): void {
+  const { title, input, length: usual, count: usualCount = 'most' } = EXAMPLES[example];
   showInEditor(input);
-  show({ title, input, stem: example, example }, [length ?? usual, count]);
+  show({ title, input, stem: example, example }, [length ?? usual, count ?? usualCount]);
 }
 
 function followAddress(): void {
@@ -78,6 +85,11 @@ watchFiles((files) => {
   });
 });
 for (const id of ['options', 'column']) byId(id).addEventListener('change', () => show(lastTried));
+byId('circular').addEventListener('change', () => show(shown?.subject ?? lastTried));
+byId('record').addEventListener(
+  'input',
+  () => shown && chart.show(shown.client, chosenScope(shown.summary).longestWindow),
+);
 byId('relax').onclick = () => {
   field('tolerance').value = '0.01';
   show(lastTried);

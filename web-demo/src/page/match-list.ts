@@ -1,53 +1,70 @@
-// The matches of one query: how many, where along the text, and a page at a time.
+// What one query lists: how much, where, and a page at a time.
 import type { Place } from 'jumbled-index';
-import { counted, grouped } from '../numbers.js';
-import type { Query } from '../protocol.js';
+import { grouped, percent } from '../numbers.js';
+import type { MatchRow, Query } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, Latest, make } from './dom.js';
+import { showTracks } from './tracks.js';
+import { totalInWords } from './wording.js';
+
+/** Where a page begins, and how many rows come before it, which a jump leaves unknown. */
+interface Page {
+  from: Place;
+  before?: number;
+}
 
 const PAGE_ROWS = 10;
-/** The strip's size in its own units. */
-const BINS = 200;
-const HEIGHT = 20;
+const FIRST_PAGE: Page = { from: { record: 0, start: 0 }, before: 0 };
 
 const paging = new Latest('query-error');
 
-function drawStrip(bins: number[]): void {
-  const highest = Math.max(...bins);
-  const width = BINS / bins.length;
-  const bars = bins.map((count, at) =>
-    count ? `M${at * width} ${HEIGHT}v${-2 - ((HEIGHT - 2) * count) / highest}h${width}V${HEIGHT}z` : '',
+function rowOf({ name, place, end, ones, text }: MatchRow, { from, before }: Page): HTMLElement {
+  const length = end - place.start;
+  const measure = ones === undefined ? grouped(length) : `${grouped(ones)} (${percent(ones / length)})`;
+  const row = make(
+    'tr',
+    ...[name, grouped(place.start), grouped(end), measure, text].map((cell) => make('td', cell)),
   );
-  byId('strip-bars').setAttribute('d', bars.join(''));
+  (row.firstChild as HTMLElement).title = name;
+  if (before === undefined && place.record === from.record && place.start === from.start)
+    row.ariaCurrent = 'true';
+  return row;
 }
 
-/** `starts` holds where each page so far begins. */
-async function showPage(client: Client, query: Query, starts: Place[], signal: AbortSignal): Promise<void> {
-  const found = await client.call(
-    'page',
-    { ...query, from: starts[starts.length - 1], limit: PAGE_ROWS + 1 },
-    { signal },
-  );
-  const rows = found.slice(0, PAGE_ROWS).map(({ name, place: { start }, text }) => {
-    const row = make(
-      'tr',
-      ...[name, grouped(start), grouped(start + query.m), text].map((cell) => make('td', cell)),
-    );
-    (row.firstChild as HTMLElement).title = name;
-    return row;
-  });
+/** `pages` leads to the one that is shown. Returns whether it has any row. */
+async function showPage(client: Client, query: Query, pages: Page[], signal: AbortSignal): Promise<boolean> {
+  const page = pages[pages.length - 1];
+  const { from, before } = page;
+  const found = await client.call('page', { ...query, from, limit: PAGE_ROWS + 1 }, { signal });
+  const rows = found.slice(0, PAGE_ROWS).map((row) => rowOf(row, page));
+  const isRanked = found[0]?.ones !== undefined;
   byId('matches').replaceChildren(...rows);
-  const before = PAGE_ROWS * (starts.length - 1);
-  byId('page').textContent = `${grouped(before + 1)} to ${grouped(before + rows.length)}`;
+  byId('measure').textContent = isRanked ? 'Ones' : 'Length';
+  byId('paging').hidden = isRanked;
+  byId('page').textContent =
+    before === undefined
+      ? `from ${grouped(from.start)}`
+      : `${grouped(before + 1)} to ${grouped(before + rows.length)}`;
   const moves = {
-    previous: starts.length > 1 && starts.slice(0, -1),
-    next: found.length > PAGE_ROWS && [...starts, found[PAGE_ROWS].place],
+    previous: pages.length > 1 && pages.slice(0, -1),
+    next: found.length > PAGE_ROWS && [
+      ...pages,
+      { from: found[PAGE_ROWS].place, before: before === undefined ? undefined : before + PAGE_ROWS },
+    ],
   };
   for (const [id, target] of Object.entries(moves)) {
     // A disabled button would drop the keyboard's focus.
     byId(id).ariaDisabled = String(!target);
-    byId(id).onclick = () => target && paging.run((turning) => showPage(client, query, target, turning));
+    byId(id).onclick = () => target && turnTo(client, query, target);
   }
+  return rows.length > 0;
+}
+
+function turnTo(client: Client, query: Query, pages: Page[]): void {
+  paging.run(async (signal) => {
+    await showPage(client, query, pages, signal);
+    byId('matches').querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
+  });
 }
 
 export function hideMatches(): void {
@@ -55,19 +72,13 @@ export function hideMatches(): void {
   byId('listing').hidden = true;
 }
 
-export async function showMatches(
-  client: Client,
-  query: Query,
-  length: number,
-  signal: AbortSignal,
-): Promise<void> {
+export async function showMatches(client: Client, query: Query, signal: AbortSignal): Promise<void> {
   paging.stop();
-  await showPage(client, query, [{ record: 0, start: 0 }], signal);
+  byId('listing').hidden = !(await showPage(client, query, [FIRST_PAGE], signal));
   byId('total').textContent = 'Counting…';
-  byId('strip-end').textContent = grouped(length);
-  drawStrip([]);
-  byId('listing').hidden = false;
-  const { total, bins } = await client.call('survey', { ...query, bins: BINS }, { signal });
-  byId('total').textContent = `${counted(total, 'matching window')}, along the text:`;
-  drawStrip(bins);
+  byId('tracks').inert = true;
+  const survey = await client.call('survey', query, { signal });
+  byId('total').textContent = totalInWords(query, survey);
+  byId('tracks').inert = false;
+  showTracks(survey, (from) => turnTo(client, query, [FIRST_PAGE, { from }]));
 }

@@ -17,6 +17,7 @@ export function readChoices(input: Input): Choices {
     column: Number(field('column').value) || undefined,
     header: HEADER_CHOICES[field('header').value],
     unknown: field('unknown').value as Choices['unknown'],
+    circular: field('circular').checked,
     tolerance: Number(field('tolerance').value),
   };
 }

@@ -1,7 +1,8 @@
 // One drawing of sampled rows, by uPlot.
 import uPlot from 'uplot';
 import { grouped } from '../numbers.js';
-import type { Query } from '../protocol.js';
+import type { Answer } from '../protocol.js';
+import { addThresholdLine, countAt, thresholdOf } from './threshold.js';
 import type { View } from './views.js';
 
 export interface Drawing {
@@ -9,9 +10,9 @@ export interface Drawing {
   lengths: number[];
   min: number[];
   max: number[];
-  marked(): Query | undefined;
+  marked(): Answer | undefined;
   onZoom(from: number, to: number): void;
-  onPick(m: number, c: number | undefined): void;
+  onPick(m: number, count: string): void;
 }
 
 const HEIGHT = 320;
@@ -42,7 +43,7 @@ function drawMark(plot: uPlot, { view, marked }: Drawing): void {
   ctx.fillStyle = colour('ink');
   ctx.fillRect(x, bbox.top, 1, bbox.height);
   if (!view.scale) return;
-  const y = plot.valToPos(query.c / view.scale(query.m), 'y', true);
+  const y = plot.valToPos(thresholdOf(query) / view.scale(query.m), 'y', true);
   if (y < bbox.top - 1 || y > bbox.top + bbox.height + 1) return;
   ctx.beginPath();
   ctx.arc(x, y, 4 * uPlot.pxRatio, 0, 2 * Math.PI);
@@ -60,6 +61,11 @@ export function drawPlot(parent: HTMLElement, drawing: Drawing): uPlot {
     ticks: { show: false },
     labelSize: 20,
     labelFont: '13px system-ui',
+  };
+  let moveLine: ReturnType<typeof addThresholdLine> | undefined;
+  const placeLine = (): void => {
+    const query = drawing.marked();
+    moveLine?.(query && view.scale && thresholdOf(query) / view.scale(query.m));
   };
   const plot = new uPlot(
     {
@@ -99,7 +105,7 @@ export function drawPlot(parent: HTMLElement, drawing: Drawing): uPlot {
       bands: view.series.length > 1 ? [{ series: [1, 2], fill: colour('band') }] : [],
       cursor: { y: false, drag: { setScale: false, dist: LEAST_DRAG } },
       hooks: {
-        draw: [(drawn) => drawMark(drawn, drawing)],
+        draw: [(drawn) => drawMark(drawn, drawing), placeLine],
         setSelect: [
           ({ select: { left, width }, posToVal }) => {
             if (width >= LEAST_DRAG) drawing.onZoom(posToVal(left, 'x'), posToVal(left + width, 'x'));
@@ -110,15 +116,19 @@ export function drawPlot(parent: HTMLElement, drawing: Drawing): uPlot {
     [lengths, ...view.series.map(({ of }) => lengths.map((m, at) => of(min[at], max[at], m)))],
     parent,
   );
+  moveLine = addThresholdLine(plot, (value) => {
+    const { m, min: fewest = 0, max: most = m } = drawing.marked() as Answer;
+    drawing.onPick(m, countAt(view, value, m, (fewest + most) / 2));
+  });
   // A click waits to see whether it is half of a double click, which only resets the zoom.
   let pick: ReturnType<typeof setTimeout> | undefined;
   plot.over.addEventListener('click', ({ clientX, clientY, detail }) => {
     clearTimeout(pick);
     if (detail > 1) return;
     const { left, top } = plot.over.getBoundingClientRect();
-    const m = lengths[plot.posToIdx(clientX - left)];
-    const ones = view.scale && Math.round(plot.posToVal(clientY - top, 'y') * view.scale(m));
-    pick = setTimeout(() => drawing.onPick(m, ones && Math.max(0, Math.min(m, ones))), DOUBLE_CLICK_MS);
+    const at = plot.posToIdx(clientX - left);
+    const count = countAt(view, plot.posToVal(clientY - top, 'y'), lengths[at], (min[at] + max[at]) / 2);
+    pick = setTimeout(() => drawing.onPick(lengths[at], count), DOUBLE_CLICK_MS);
   });
   return plot;
 }

@@ -1,49 +1,52 @@
 // The question and its answer.
-import { counted, grouped, percent, wholeNumber } from '../numbers.js';
-import type { Answer, Calls, Query, Summary } from '../protocol.js';
-import { remember } from './address.js';
+import { parseCount, parseShare, type Share } from 'jumbled-index';
+import { wholeNumber } from '../numbers.js';
+import type { Answer, Mode, Question, Summary } from '../protocol.js';
+import { recall, remember } from './address.js';
 import type { Client } from './client.js';
 import { byId, field, Latest, make } from './dom.js';
 import { hideMatches, showMatches } from './match-list.js';
+import { chosenRecord, chosenScope } from './records.js';
+import { answerInWords } from './wording.js';
 
-function readQuery(length: string, count: string): Calls['ask'][0] {
-  const m = wholeNumber(length);
-  if (!m) throw new Error('The length must be a whole number of at least 1, such as 500 or 10k.');
-  if (/^(fewest|min)$/i.test(count)) return { m, c: 'min' };
-  if (/^(most|max)$/i.test(count)) return { m, c: 'max' };
-  const share = /^(\d+\.?\d*|\.\d+) ?%$/.exec(count);
-  const c = share ? Math.round((m * Number(share[1])) / 100) : wholeNumber(count);
-  if (c === undefined)
-    throw new Error('Ones must be a whole number, a percentage such as 40%, “fewest” or “most”.');
-  return { m, c };
+const DOWNLOADS: Record<Mode, string> = {
+  regions: 'Regions',
+  windows: 'Windows',
+  best: 'Best ten',
+  longest: 'Longest stretch',
+};
+
+const modeButtons = (): HTMLInputElement[] => [...byId('modes').querySelectorAll('input')];
+
+function typedShare(count: string): Share | undefined {
+  try {
+    return count.includes('%') ? parseShare(count) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-function wording(
-  { m, c, isFound, min, max }: Answer,
-  { longestWindow, tolerance, stats }: Summary,
-): [string, string] {
-  if (min === undefined || max === undefined)
-    return ['No.', `No window has length ${grouped(m)}; the longest has ${grouped(longestWindow)}.`];
-  const asked = `window of length ${grouped(m)} has exactly ${counted(c, 'one')} (${percent(c / m)})`;
-  const range = tolerance
-    ? `The count at this length is at least ${grouped(min)} and at most ${grouped(max)}.`
-    : `The fewest at this length is ${grouped(min)}, and the most is ${grouped(max)}.`;
-  if (!isFound) return ['No.', `No ${asked}. ${range}`];
-  if (stats.textBytes) return ['Yes.', `Some ${asked}. ${range}`];
-  const unlisted = 'This index was saved without its text, so matches cannot be listed.';
-  return tolerance ? ['Perhaps.', `${range} ${unlisted}`] : ['Yes.', `Some ${asked}. ${range} ${unlisted}`];
+function readQuestion(length: string, count: string, mode: Mode): Question {
+  const m = wholeNumber(length);
+  if (!m) throw new Error('The length must be a whole number of at least 1, such as 500 or 10k.');
+  const c = /^(fewest|min)$/i.test(count)
+    ? 'min'
+    : /^(most|max)$/i.test(count)
+      ? 'max'
+      : parseCount(count, m);
+  return { m, c, mode, record: chosenRecord(), share: typedShare(count) };
 }
 
 export class QueryPanel {
   /** The last valid query, with its count as a number. */
-  asked: Query | undefined;
+  asked: Answer | undefined;
   #latest = new Latest('query-error');
   #index: { client: Client; summary: Summary } | undefined;
-  #onAnswer: (query: Query | undefined) => void;
+  #onAnswer: (query: Answer | undefined) => void;
 
-  constructor(onAnswer: (query: Query | undefined) => void) {
+  constructor(onAnswer: (query: Answer | undefined) => void) {
     this.#onAnswer = onAnswer;
-    byId('query').addEventListener('input', () => this.#ask());
+    for (const id of ['query', 'modes', 'record']) byId(id).addEventListener('input', () => this.#ask());
     byId('query').addEventListener('submit', (event) => event.preventDefault());
     for (const word of ['fewest', 'most']) byId(word).onclick = () => this.set(field('length').value, word);
   }
@@ -51,6 +54,8 @@ export class QueryPanel {
   /** Without a query it keeps the last one, if that fits the new text. */
   show(client: Client, summary: Summary, query?: [length: string, count: string]): void {
     this.#index = { client, summary };
+    const remembered = modeButtons().find(({ value }) => value === recall('list'));
+    if (remembered) remembered.checked = true;
     const fits = (wholeNumber(field('length').value) || Number.POSITIVE_INFINITY) <= summary.longestWindow;
     const usual = Math.max(1, Math.min(1000, Math.floor(summary.longestWindow / 4)));
     this.set(...(query ?? (fits ? [field('length').value, field('count').value] : [String(usual), 'most'])));
@@ -62,27 +67,27 @@ export class QueryPanel {
     this.#ask();
   }
 
-  #settle(query: Query | undefined): void {
+  #settle(query: Answer | undefined): void {
     this.asked = query;
     byId<HTMLButtonElement>('save-matches').disabled = !query || !this.#index?.summary.stats.textBytes;
+    if (query) byId('save-matches').textContent = `${DOWNLOADS[query.mode]} (BED)`;
     this.#onAnswer(query);
   }
 
   #ask(): void {
     const [length, count] = ['length', 'count'].map((id) => field(id).value.trim());
-    remember({ m: length, c: count });
+    const mode = modeButtons().find(({ checked }) => checked)?.value as Mode;
+    remember({ m: length, c: count, list: mode });
     byId('query-error').textContent = '';
     this.#latest.run(async (signal) => {
       if (!this.#index) return;
       const { client, summary } = this.#index;
       try {
-        const answer = await client.call('ask', readQuery(length, count), { signal });
-        const [verdict, detail] = wording(answer, summary);
+        const answer = await client.call('ask', readQuestion(length, count, mode), { signal });
+        const [verdict, detail] = answerInWords(answer, summary, chosenScope(summary).longestWindow);
         byId('answer').replaceChildren(make('strong', verdict), ` ${detail}`);
-        const query = { m: answer.m, c: answer.c };
-        this.#settle(query);
-        if (answer.isFound && summary.stats.textBytes)
-          await showMatches(client, query, summary.length, signal);
+        this.#settle(answer);
+        if (summary.stats.textBytes) await showMatches(client, answer, signal);
         else hideMatches();
       } catch (error) {
         if (signal.aborted) return;

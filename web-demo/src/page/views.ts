@@ -3,6 +3,7 @@ import { grouped, percent } from '../numbers.js';
 
 export interface View {
   isLogarithmic: boolean;
+  isShare?: boolean;
   axis: string;
   help: string;
   /** A band has two series, the upper first. */
@@ -18,6 +19,7 @@ const BAND_HELP =
 export const VIEWS: Record<string, View> = {
   share: {
     isLogarithmic: true,
+    isShare: true,
     axis: 'share of ones',
     help: BAND_HELP,
     series: [

@@ -1,9 +1,10 @@
-import type { JumbledError } from 'jumbled-index';
+import { type JumbledError, toSvg } from 'jumbled-index';
 import type { Calls, Reply, Request, Watch } from '../protocol.js';
 import { describeBlocks, summarise } from './describe.js';
 import { matchesFile, tableFile } from './files.js';
-import { ask, page, survey } from './matches.js';
+import { ask, page, scopeOf } from './matches.js';
 import { type Opened, open } from './open.js';
+import { survey } from './survey.js';
 
 let opened: Opened;
 
@@ -15,16 +16,20 @@ const handlers: {
     opened = await open(input, { ...choices, ...watch });
     return summarise(opened, performance.now() - began);
   },
-  rows: (lengths) => ({
-    min: lengths.map((m) => opened.collection.min(m) as number),
-    max: lengths.map((m) => opened.collection.max(m) as number),
-  }),
+  rows({ lengths, record }) {
+    const scope = scopeOf(opened.collection, record);
+    return {
+      min: lengths.map((m) => scope.min(m) as number),
+      max: lengths.map((m) => scope.max(m) as number),
+    };
+  },
   ask: (query) => ask(opened.collection, query),
   survey: (query, watch) => survey(opened.collection, query, watch),
   page: (query) => page(opened.collection, query),
   blocks: (blockLength) => describeBlocks(opened, blockLength),
   indexFile: () => new Blob([opened.collection.save() as Uint8Array<ArrayBuffer>]),
-  tableFile: (_, watch) => tableFile(opened.collection, watch),
+  tableFile: (record, watch) => tableFile(scopeOf(opened.collection, record), watch),
+  pictureFile: ({ title, record }) => new Blob([toSvg(scopeOf(opened.collection, record), { title })]),
   matchesFile: (query, watch) => matchesFile(opened.collection, query, watch),
 };
 

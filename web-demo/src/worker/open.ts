@@ -9,6 +9,9 @@ export interface Opened {
   grammar?: Grammar;
 }
 
+/** Letters take a byte each, and a gzipped file has about four to its byte. */
+const LETTERS_UP_TO_BYTES = 2 ** 28;
+
 /** Quiet spells broken by bursts; the same each time, so that an address keeps its meaning. */
 function burstyTrace(): Uint8Array {
   let state = 1;
@@ -28,7 +31,8 @@ async function fromGrammar(grammar: Grammar, options: ReadOptions): Promise<Open
 }
 
 async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promise<Opened> {
-  const collection = await JumbledCollection.read(source, options);
+  const keepLetters = !(source instanceof Blob) || source.size <= LETTERS_UP_TO_BYTES;
+  const collection = await JumbledCollection.read(source, { ...options, keepLetters });
   const grammar =
     collection.format === 'grammar' ? await grammarIn(source as Blob).catch(() => undefined) : undefined;
   return { collection, grammar };

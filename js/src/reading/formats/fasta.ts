@@ -73,10 +73,12 @@ export class FastaReader {
         else this.#state = 'skipping';
       } else if (this.#alphabet.meanings[chunk[at]] <= UNKNOWN) {
         this.#enterSequence();
+        const from = at;
         at =
           this.#alphabet.meanings[chunk[at]] === UNKNOWN
             ? this.#readUnknown(chunk, at)
             : this.#readKnown(chunk, at);
+        this.#contents.letters?.add(chunk.subarray(from, at));
       } else {
         at = this.#readOther(chunk, at);
       }
@@ -135,6 +137,7 @@ export class FastaReader {
     if (meaning <= 1) {
       this.#enterSequence();
       this.#contents.writer.write(meaning, 1);
+      this.#contents.letters?.addCharacter(character);
       // In Latin-1 the byte is the whole character, whatever it would begin in UTF-8.
       return at + (chunk[at + 1] >> 6 === 2 ? characterLength(chunk[at]) : 1);
     }
@@ -182,6 +185,7 @@ export class FastaReader {
   #addGap(length: number): void {
     if (this.#contents.position + length > MAX_LENGTH)
       throw this.#tooLarge(`the gap makes the record longer than the limit of ${MAX_LENGTH} symbols`);
+    this.#contents.letters?.addGap(length);
     const meaning = this.#alphabet.meaningOf(this.#alphabet.kind === 'protein' ? 'X' : 'N');
     if (meaning <= 1 || this.#unknown === 'zero') {
       for (let left = length; left > 0; left -= 32)

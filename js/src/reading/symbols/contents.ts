@@ -3,6 +3,7 @@ import { JumbledError } from '../../base/errors.js';
 import type { Batch, Pieces } from '../../running/jobs/batch.js';
 import type { TextData } from '../../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
+import type { KeptLetters } from './kept-letters.js';
 
 /** The name of a record that has no header. */
 export const LONE_NAME = 'sequence';
@@ -29,13 +30,21 @@ export class Contents implements Pieces {
   known = 0;
   /** The open piece. Readers write symbols straight to it. */
   readonly writer = new BitWriter();
+  letters: KeptLetters | undefined;
+  #circular: boolean;
+  /** A ring's first piece, held back until it is known whether the last one runs into it. */
+  #head = new BitWriter();
   #batchWriter = new BitWriter();
   #batchLengths: number[] = [];
   #unknown = 0;
 
+  constructor(circular = false) {
+    this.#circular = circular;
+  }
+
   /** Rises with every record and symbol. */
   get found(): number {
-    return this.records.length + this.known + this.writer.length + this.#unknown;
+    return this.records.length + this.known + this.writer.length + this.#head.length + this.#unknown;
   }
 
   /** In the open record. */
@@ -44,14 +53,20 @@ export class Contents implements Pieces {
   }
 
   beginRecord(name: string): void {
-    this.#endPiece();
+    this.#endRecord();
+    this.letters?.beginRecord();
     if (this.records.length === MAX_PARTS) throw tooMany('records', MAX_PARTS);
     this.records.push({ name, length: 0 });
   }
 
   skipUnknown(count: number): void {
+    const record = this.records[this.records.length - 1];
+    if (this.#circular && record.length === 0) {
+      record.length = this.writer.length;
+      this.writer.moveTo(this.#head);
+    }
     this.#endPiece();
-    this.records[this.records.length - 1].length += count;
+    record.length += count;
     this.#unknown += count;
   }
 
@@ -71,8 +86,25 @@ export class Contents implements Pieces {
   }
 
   finish(): void {
-    this.#endPiece();
+    this.#endRecord();
     this.#endBatch();
+  }
+
+  /** The held piece joins the open one if there is any, and otherwise keeps its place at 0. */
+  #endRecord(): void {
+    this.checkSize();
+    const record = this.records.at(-1);
+    const held = this.#head.length;
+    if (!record || held === 0) {
+      this.#endPiece();
+      return;
+    }
+    const isJoined = this.writer.length > 0;
+    this.#head.moveTo(this.writer);
+    record.length -= held;
+    const offset = isJoined ? record.length + held : 0;
+    this.#endPiece();
+    this.pieceOffsets[this.pieceOffsets.length - 1] = offset;
   }
 
   #place(length: number): number {

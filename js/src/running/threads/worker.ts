@@ -14,9 +14,9 @@ let doJob: ((job: never) => unknown) | undefined;
 let workspace: Scope | undefined;
 
 function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8Array[] {
-  return Array.from(piecesOf(batch), (piece) =>
+  return Array.from(piecesOf(batch, options), ([piece, own]) =>
     withScope(instance, (scope) => {
-      const index = runThrough(indexSteps(instance, piece, options));
+      const index = runThrough(indexSteps(instance, piece, own));
       return saveWith(
         instance,
         instance.c.jumbled_index_save,

@@ -37,8 +37,8 @@ export class BatchWork implements Work<Batch, Uint8Array[]> {
 
   *steps(batch: Batch): Steps<undefined> {
     let piece = batch.first;
-    for (const text of piecesOf(batch)) {
-      const steps = indexSteps(this.#instance, text, this.#options);
+    for (const [text, options] of piecesOf(batch, this.#options)) {
+      const steps = indexSteps(this.#instance, text, options);
       this.#indexes[piece++] = (yield* steps) as Pointer;
     }
     return undefined;

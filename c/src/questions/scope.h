@@ -1,0 +1,43 @@
+/* A view, opened: its pieces in the order of the text. An index is one piece that is all of record 0. */
+#ifndef JB_SCOPE_H
+#define JB_SCOPE_H
+
+#include "collection/collection.h"
+
+/* It may point into itself, and so is never copied. */
+typedef struct {
+    const jb_piece *pieces;
+    uint32_t count;
+    const jumbled_collection *collection; /* NULL for an index */
+    bool is_whole;                        /* all of that collection */
+    bool circular;
+    bool lacks_text;
+    bool is_approximate;
+    jb_piece lone;
+} jb_scope;
+
+jumbled_status jb_scope_open(jb_scope *scope, const jumbled_view *view);
+
+/* The same for a question that gives windows of length m. */
+jumbled_status jb_scope_open_text(jb_scope *scope, const jumbled_view *view, uint32_t m);
+
+static inline uint32_t jb_record_length(const jb_scope *scope, uint32_t record) {
+    return scope->collection ? scope->collection->records[record].length : scope->lone.length;
+}
+
+/* One side of a piece's table, for m up to its length. */
+jumbled_status jb_piece_bound(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
+                              uint32_t *bound);
+
+/* Whether its table has such windows. */
+jumbled_status jb_piece_has(const jb_scope *scope, const jb_piece *piece, const jumbled_windows *windows,
+                            bool *answer);
+
+/* Valid until the next call. */
+jumbled_status jb_piece_index(const jb_scope *scope, const jb_piece *piece, const jumbled_index **index);
+
+/* Adds the matches that start at [from, to) of the piece's record and in the piece. */
+jumbled_status jb_piece_search(const jb_scope *scope, const jb_piece *piece, uint32_t from, uint32_t to,
+                               jb_matches *matches);
+
+#endif

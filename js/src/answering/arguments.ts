@@ -1,0 +1,58 @@
+// The arguments of a question, checked and ready for C.
+import { badArgument, checkChoice, checkOptions, checkWhole, isObject, show } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
+import type { TopOptions } from '../base/types.js';
+import { BEYOND, checkWord } from './batches.js';
+
+/** A `jumbled_windows`. */
+export interface Windows {
+  m: number;
+  atLeast: number;
+  atMost: number;
+}
+
+/** By `jumbled_side`. */
+export const SIDES = ['max', 'min'] as const;
+
+/** A misspelled end would otherwise leave the range open. */
+function isRange(value: unknown): value is { atLeast?: unknown; atMost?: unknown } {
+  const isPlain = isObject(value) && !(Symbol.iterator in value);
+  return isPlain && Object.keys(value).every((key) => key === 'atLeast' || key === 'atMost');
+}
+
+export function readWindows(length: unknown, c: unknown, shortest = 1): Windows {
+  const m = checkWord('m', length, shortest);
+  if (!isObject(c)) return { m, atLeast: checkWord('c', c), atMost: checkWord('c', c) };
+  if (!isRange(c))
+    throw badArgument('c', 'a whole number, or a range such as { atLeast: 120, atMost: 150 }', c);
+  const { atLeast = 0, atMost = Number.POSITIVE_INFINITY } = c;
+  const windows = {
+    m,
+    atLeast: checkWord('atLeast', atLeast),
+    atMost: atMost === Number.POSITIVE_INFINITY ? BEYOND : checkWord('atMost', atMost),
+  };
+  if ((atLeast as number) <= (atMost as number)) return windows;
+  throw new JumbledError(
+    'BAD_ARGUMENT',
+    `the range is reversed; write { atLeast: ${atMost}, atMost: ${atLeast} }`,
+  );
+}
+
+export function readShare(share: unknown): { side: number; value: number } {
+  if (!isRange(share) || (share.atLeast === undefined) === (share.atMost === undefined))
+    throw badArgument('share', 'either { atLeast: 0.6 } or { atMost: 0.3 }', share);
+  const side = Number(share.atLeast === undefined);
+  const value = side ? share.atMost : share.atLeast;
+  if (typeof value === 'number' && value >= 0 && value <= 1) return { side, value };
+  const form = `${side ? 'atMost' : 'atLeast'} must be a share from 0 to 1, such as 0.6 for 60%`;
+  throw new JumbledError('BAD_ARGUMENT', `${form}, not ${show(value)}`);
+}
+
+export function readLimit(limit: unknown = Number.POSITIVE_INFINITY): number {
+  return limit === Number.POSITIVE_INFINITY ? limit : checkWhole('limit', limit);
+}
+
+export function readTopOptions(options: TopOptions | undefined): { side: number; limit: number } {
+  const { side = 'max', limit = 10 } = checkOptions(options);
+  return { side: SIDES.indexOf(checkChoice('side', side, SIDES)), limit: readLimit(limit) };
+}

@@ -1,0 +1,47 @@
+// Between the records' names, which answers carry, and their numbers, which tell repeated names apart.
+import { badArgument, checkWhole, isObject, show } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
+
+const NAMES_SHOWN = 5;
+
+const someOf = (items: (string | number)[]): string =>
+  items.slice(0, NAMES_SHOWN).map(show).join(', ') + (items.length > NAMES_SHOWN ? ', …' : '');
+
+export class RecordNames {
+  readonly records: readonly { readonly name: string; readonly length: number }[];
+  /** By name; -1 where several have it. */
+  #numbers = new Map<string, number>();
+  #hasRepeats = false;
+  #sources = new WeakMap<object, number>();
+
+  constructor(records: RecordNames['records']) {
+    this.records = records;
+    for (const [number, { name }] of records.entries())
+      this.#numbers.set(name, this.#numbers.has(name) ? -1 : number);
+    this.#hasRepeats = this.#numbers.size < records.length;
+  }
+
+  /** Returns the answer, and remembers its record if the name alone does not say which that is. */
+  mark<Answer extends { record: string }>(answer: Answer, number: number): Answer {
+    if (this.#hasRepeats && this.#numbers.get(answer.record) === -1) this.#sources.set(answer, number);
+    return answer;
+  }
+
+  numberOf(which: unknown): number {
+    if (isObject(which) && 'record' in which) return this.#sources.get(which) ?? this.numberOf(which.record);
+    if (typeof which === 'number') return checkWhole("a record's number", which, 0, this.records.length - 1);
+    if (typeof which !== 'string') throw badArgument('a record', 'a name, or a number counted from 0', which);
+    const number = this.#numbers.get(which);
+    if (number === undefined)
+      throw new JumbledError(
+        'BAD_ARGUMENT',
+        `no record is named ${show(which)}; the names are ${someOf(this.records.map(({ name }) => name))}`,
+      );
+    if (number >= 0) return number;
+    const numbers = this.records.flatMap(({ name }, at) => (name === which ? [at] : []));
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `several records are named ${show(which)}; give a number instead, one of ${someOf(numbers)}`,
+    );
+  }
+}

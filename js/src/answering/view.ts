@@ -1,0 +1,197 @@
+// The questions of a `jumbled_view`: an index, a collection or one record. Long answers come in batches.
+import { allocate } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
+import type { Count, Place, Share, TopOptions } from '../base/types.js';
+import type { Pointer } from '../wasm/exports.js';
+import type { Handle } from '../wasm/handle.js';
+import { BATCH } from '../wasm/instance.js';
+import { withScope } from '../wasm/scope.js';
+import { readShare, readTopOptions, readWindows, type Windows } from './arguments.js';
+import { BEYOND, checkWord } from './batches.js';
+import { type Totals, takeTotals } from './stats.js';
+
+/** Makes what a caller gets from a `jumbled_stretch`. */
+export type Shape<Found> = (record: number, start: number, end: number, ones: number) => Found;
+
+export const ALL_RECORDS = BEYOND;
+export const BEGINNING: Place = { record: 0, start: 0 };
+
+const STRETCH_WORDS = 4;
+/** Where the `jumbled_windows` follows the view. */
+const WINDOWS_OFFSET = 12;
+
+/** Iterators fetch one answer first and then ever more, so that a few cost only their own search. */
+const nextBatchSize = (size: number, most: number): number => Math.min(4 * size, most);
+
+export class View {
+  readonly handle: Handle;
+  /** Undefined for an index. */
+  readonly record: number | undefined;
+
+  constructor(handle: Handle, record?: number) {
+    this.handle = handle;
+    this.record = record;
+  }
+
+  /** Writes the view out for the next call. */
+  pointer(windows?: Windows): Pointer {
+    const { instance, pointer } = this.handle;
+    const words = instance.argumentWords;
+    words[0] = this.record === undefined ? pointer : 0;
+    words[1] = this.record === undefined ? 0 : pointer;
+    words[2] = this.record ?? 0;
+    if (windows) [words[3], words[4], words[5]] = [windows.m, windows.atLeast, windows.atMost];
+    return instance.argument;
+  }
+
+  totals(): Totals {
+    const { instance } = this.handle;
+    instance.check(instance.c.jumbled_view_stats(this.pointer(), instance.result));
+    return takeTotals(instance);
+  }
+
+  has(m: number, c: Count): boolean {
+    const { instance } = this.handle;
+    const view = this.pointer(readWindows(m, c, 0));
+    return (
+      (instance.take(instance.c.jumbled_view_has(view, view + WINDOWS_OFFSET, instance.result)) & 1) === 1
+    );
+  }
+
+  count(windows: Windows): number {
+    const { instance } = this.handle;
+    const view = this.pointer(windows);
+    instance.check(instance.c.jumbled_view_count(view, view + WINDOWS_OFFSET, instance.result));
+    const [low, high] = instance.words(instance.result, 2);
+    return low + 2 ** 32 * high;
+  }
+
+  /** The starts and, except in an index, the records. They are valid until the next call into the module. */
+  fetch(windows: Windows, { record, start }: Place, capacity: number): Uint32Array[] {
+    const { instance } = this.handle;
+    const view = this.pointer(windows);
+    const starts = instance.scratch;
+    const records = this.record === undefined ? 0 : starts + 4 * BATCH;
+    const count = instance.take(
+      instance.c.jumbled_view_locate(
+        view,
+        view + WINDOWS_OFFSET,
+        record,
+        start,
+        records,
+        starts,
+        capacity,
+        instance.result,
+      ),
+    );
+    return records
+      ? [instance.words(starts, count), instance.words(records, count)]
+      : [instance.words(starts, count)];
+  }
+
+  /** The same columns as the caller's own, of any length. */
+  locate(windows: Windows, from: Place, limit: number): Uint32Array[] {
+    let batch = this.fetch(windows, from, Math.min(limit, BATCH)).map((column) => column.slice());
+    if (batch[0].length < BATCH || limit === BATCH) return batch;
+    // Counting first costs less than growing the result, unless only a page of it is wanted.
+    const room = limit <= 64 * BATCH ? limit : Math.min(limit, this.count(windows));
+    const columns = batch.map(() => allocate(Uint32Array, room));
+    for (let filled = 0; ; ) {
+      for (const [at, column] of columns.entries()) column.set(batch[at], filled);
+      filled += batch[0].length;
+      if (filled === room) return columns;
+      if (batch[0].length < BATCH) return columns.map((column) => column.slice(0, filled));
+      const next = { record: batch[1]?.[BATCH - 1] ?? 0, start: batch[0][BATCH - 1] + 1 };
+      batch = this.fetch(windows, next, Math.min(room - filled, BATCH)) as typeof batch;
+    }
+  }
+
+  /** Not itself a generator, so that a bad query fails at the call. */
+  matches<Found>(windows: Windows, shape: (record: number, start: number) => Found): IterableIterator<Found> {
+    this.fetch(windows, BEGINNING, 0);
+    return this.#matches(windows, shape);
+  }
+
+  regions<Found>(windows: Windows, from: Place, shape: Shape<Found>): IterableIterator<Found> {
+    this.fetch(windows, BEGINNING, 0);
+    return this.#regions(windows, from, shape);
+  }
+
+  top<Found>(length: number, options: TopOptions | undefined, shape: Shape<Found>): Found[] {
+    const m = checkWord('m', length, 1);
+    const { side, limit } = readTopOptions(options);
+    const { instance } = this.handle;
+    const room = limit <= BATCH ? limit : Math.min(limit, Math.floor(this.totals().known / m));
+    return withScope(instance, (scope) => {
+      const best = scope.allocate(4 * STRETCH_WORDS * room);
+      const count = instance.take(
+        instance.c.jumbled_view_top(this.pointer(), m, side, best, room, instance.result),
+      );
+      return Array.from(
+        { length: count },
+        (_, at) => this.#stretchAt(best + 4 * STRETCH_WORDS * at, shape) as Found,
+      );
+    });
+  }
+
+  longest<Found>(share: Share, shape: Shape<Found>): Found | undefined {
+    const { side, value } = readShare(share);
+    const { c, result } = this.handle.instance;
+    return this.#exact('longest', c.jumbled_view_longest(this.pointer(), side, value, result), shape);
+  }
+
+  shortest<Found>(ones: number, shape: Shape<Found>): Found | undefined {
+    const wanted = checkWord('ones', ones, 1);
+    const { c, result } = this.handle.instance;
+    return this.#exact('shortest', c.jumbled_view_shortest(this.pointer(), wanted, result), shape);
+  }
+
+  *#matches<Found>(windows: Windows, shape: (record: number, start: number) => Found): Generator<Found> {
+    for (let from = BEGINNING, size = 1; ; size = nextBatchSize(size, BATCH)) {
+      const [starts, records] = this.fetch(windows, from, size).map((column) => column.slice());
+      for (let at = 0; at < starts.length; at++) {
+        this.handle.checkAlive();
+        yield shape(records?.[at] ?? 0, starts[at]);
+      }
+      if (starts.length < size) return;
+      from = { record: records?.[size - 1] ?? 0, start: starts[size - 1] + 1 };
+    }
+  }
+
+  *#regions<Found>(windows: Windows, from: Place, shape: Shape<Found>): Generator<Found> {
+    let { record, start } = from;
+    for (let size = 1; ; size = nextBatchSize(size, BATCH / 2)) {
+      const { instance } = this.handle;
+      const { c, scratch, result } = instance;
+      const view = this.pointer(windows);
+      const count = instance.take(
+        c.jumbled_view_regions(view, view + WINDOWS_OFFSET, record, start, scratch, size, result),
+      );
+      const words = instance.words(scratch, STRETCH_WORDS * count).slice();
+      for (let at = 0; at < words.length; at += STRETCH_WORDS) {
+        this.handle.checkAlive();
+        record = words[at];
+        start = words[at + 2];
+        yield shape(record, words[at + 1], start, 0);
+      }
+      if (count < size) return;
+    }
+  }
+
+  #stretchAt<Found>(pointer: Pointer, shape: Shape<Found>): Found | undefined {
+    const [record, start, end, ones] = this.handle.instance.words(pointer, STRETCH_WORDS);
+    return end ? shape(record, start, end, ones) : undefined;
+  }
+
+  #exact<Found>(question: string, status: number, shape: Shape<Found>): Found | undefined {
+    const { instance } = this.handle;
+    // The other arguments have been checked.
+    if (status === 1)
+      throw new JumbledError(
+        'BAD_ARGUMENT',
+        `${question} takes its length from an exact table; build again without a tolerance`,
+      );
+    instance.check(status);
+    return this.#stretchAt(instance.result, shape);
+  }
+}

@@ -1,0 +1,68 @@
+// The commands that describe or save a whole index.
+import type { JumbledCollection } from '../../index.js';
+import { type Flags, openCollection } from '../input.js';
+import { formatFacts, print, printRows, type Row, toJson } from '../output.js';
+import { checkOutput, deliver } from '../save.js';
+import { rowOf, TABLE_HEADER } from './table.js';
+
+const SUMMARY_LENGTHS = [10, 100, 1000, 10000];
+
+function factsOf(collection: JumbledCollection): Row {
+  const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
+  const { grammar, ...sizes } = stats;
+  const entropy = Number(collection.entropy.toFixed(6));
+  return {
+    records: records.length,
+    length,
+    unknown,
+    ones,
+    entropy,
+    longestWindow,
+    tolerance,
+    ...sizes,
+    ...grammar,
+    ...(collection.circular && { shape: 'circular' }),
+  };
+}
+
+async function timedOpen(file: string, flags: Flags): Promise<[JumbledCollection, number]> {
+  const began = performance.now();
+  return [await openCollection(file, flags), Number(((performance.now() - began) / 1000).toFixed(3))];
+}
+
+export async function build(file: string, flags: Flags & { output: string }): Promise<boolean> {
+  const { output } = flags;
+  checkOutput(output, file);
+  const [collection, seconds] = await timedOpen(file, flags);
+  const bytes = collection.save();
+  const isPrinted = await deliver(output, bytes);
+  const summary = formatFacts(
+    { ...factsOf(collection), seconds, output, savedBytes: bytes.length },
+    flags.json,
+  );
+  if (isPrinted) process.stderr.write(summary);
+  else await print(summary);
+  return true;
+}
+
+export async function info(file: string, flags: Flags): Promise<boolean> {
+  await print(formatFacts(factsOf(await openCollection(file, flags)), flags.json));
+  return true;
+}
+
+export async function summary(file: string, flags: Flags): Promise<boolean> {
+  const [collection, seconds] = await timedOpen(file, flags);
+  const { length, records, longestWindow, stats } = collection;
+  const fitting = SUMMARY_LENGTHS.filter((each) => each <= longestWindow);
+  const rows = (fitting.length ? fitting : [longestWindow]).map((each) => rowOf(collection, each));
+  if (flags.json) {
+    await print(`${toJson({ ...factsOf(collection), seconds, rows })}\n`);
+    return true;
+  }
+  await printRows(rows, TABLE_HEADER, false);
+  const input = `${length} symbols in ${records.length} record${records.length === 1 ? '' : 's'}`;
+  await print(
+    `\n${input}, read and built in ${Math.round(1000 * seconds)} ms by ${stats.engine}; the table takes ${stats.tableBytes} bytes\n`,
+  );
+  return true;
+}

@@ -1,0 +1,62 @@
+// The examples and explanations below each command's flags.
+
+const COUNT = `C is a count, min, max, or a range with both ends included: 120..150, 120..,
+..40, 60%.. or 30%..70%. A percentage is of M.`;
+
+/** By command: each example, with what it gives. */
+const EXAMPLES: Record<string, [string, string][]> = {
+  jumbled: [
+    ['locate genome.fa.gz 200 70%.. --merge', 'where GC is 70% or more'],
+    ['top genome.fa.gz 10k', 'the ten richest 10 kb'],
+    ['longest results.txt 100%.. --ones W', 'the longest winning streak'],
+    ['has word.txt 4 3', 'is there such a window?'],
+    ['build genome.fa.gz -o genome.jbi', 'build once, ask many times'],
+  ],
+  range: [
+    ['range genome.fa.gz 500 10k', 'the fewest and most G and C'],
+    ['range contigs.fa 1k --by-record', 'the same for each contig'],
+    ['range days.csv 7 --column rain', 'the driest and wettest week'],
+  ],
+  has: [
+    ['has word.txt 4 3', 'has any window of 4 exactly 3 ones?'],
+    ['has genome.jbi 1k 70%..', 'is any kilobase 70% GC or more?'],
+  ],
+  locate: [
+    ['locate genome.fa.gz 200 ..25% --merge', 'the GC-poor regions'],
+    ['locate genome.fa.gz 10k max', 'each richest 10 kb'],
+    ['locate proteins.fa 20 12.. --ones KR', 'very basic stretches'],
+  ],
+  top: [
+    ['top genome.fa.gz 10k', 'the ten richest 10 kb'],
+    ['top plasmid.fa 500 --circular --side min', 'the poorest of a ring'],
+  ],
+  longest: [
+    ['longest genome.fa.gz 60%..', 'with 60% GC or more'],
+    ['longest results.txt 100%.. --ones W', 'the longest winning streak'],
+  ],
+  shortest: [['shortest log.csv 20 --column Level --ones error', 'the densest 20 errors']],
+  profile: [['profile word.txt --to 101', 'the lengths up to 100']],
+  plot: [['plot genome.jbi --record chr20 -o chr20.svg', 'one chromosome']],
+  build: [['build genome.fa.gz -o genome.jbi', 'every command then takes genome.jbi']],
+  info: [['info genome.jbi --json', 'for a script']],
+  summary: [['genome.fa.gz', 'four lengths, and the time']],
+  completion: [
+    ['completion bash >> ~/.bashrc', 'likewise for zsh'],
+    ['completion fish | source', 'for this shell'],
+  ],
+};
+
+const TERMS: Record<string, string> = {
+  jumbled: `FILE is FASTA, 0/1 text, a table, a grammar or a saved index, plain or gzipped;
+a RePair .R file with its .C beside it; or - for standard input. M is a window's
+length and C its number of ones. Numbers may be written 10k, 2M or 1e4.
+Exit status: 0 found, 1 not found, 2 error.`,
+  has: COUNT,
+  locate: COUNT,
+};
+
+export function helpAfter(command: string): string {
+  const width = Math.max(...EXAMPLES[command].map(([words]) => words.length));
+  const lines = EXAMPLES[command].map(([words, gives]) => `  jumbled ${words.padEnd(width)}  ${gives}`);
+  return `${TERMS[command] ? `\n${TERMS[command]}\n` : ''}\nExamples:\n${lines.join('\n')}`;
+}

@@ -1,0 +1,55 @@
+// Where the matches lie: a track for each record that has any.
+import type { Place } from 'jumbled-index';
+import { grouped } from '../numbers.js';
+import type { Survey, Track } from '../protocol.js';
+import { byId, make } from './dom.js';
+
+const SVG = 'http://www.w3.org/2000/svg';
+/** A bar is at least half as high as the track, so that a single match shows. */
+const HEIGHT = 20;
+/** A short record's track is still wide enough to click. */
+const LEAST_WIDTH = 0.15;
+
+function draw({ bins, length }: Track, longest: number): SVGElement {
+  const bars = bins.map((bin, at) =>
+    bin ? `M${at} ${HEIGHT}v${(-HEIGHT / 2) * (1 + Math.min(bin.covered, 1))}h1V${HEIGHT}z` : '',
+  );
+  const svg = document.createElementNS(SVG, 'svg');
+  svg.setAttribute('viewBox', `0 0 ${bins.length} ${HEIGHT}`);
+  svg.setAttribute('preserveAspectRatio', 'none');
+  svg.style.width = `${100 * Math.max(LEAST_WIDTH, length / longest)}%`;
+  svg.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', bars.join(''));
+  return svg;
+}
+
+function nearestStart({ bins }: Track, share: number): number {
+  const distance = (at: number): number => Math.abs(at + 0.5 - share * bins.length);
+  const [nearest] = [...bins.keys()].filter((at) => bins[at]).sort((a, b) => distance(a) - distance(b));
+  return bins[nearest]?.start ?? 0;
+}
+
+export function showTracks({ tracks, records }: Survey, onPick: (place: Place) => void): void {
+  const longest = Math.max(...tracks.map(({ length }) => length));
+  const buttons = tracks.map((track) => {
+    const svg = draw(track, longest);
+    const title = `${track.name}, 0 to ${grouped(track.length)}`;
+    const onclick = ({ clientX, detail }: MouseEvent): void => {
+      const { left, width } = svg.getBoundingClientRect();
+      // A key has no position, and goes to the record's first match.
+      onPick({ record: track.record, start: nearestStart(track, detail ? (clientX - left) / width : 0) });
+    };
+    return Object.assign(make('button', make('span', track.name), svg), {
+      className: 'track',
+      title,
+      ariaLabel: `Go to ${title}`,
+      onclick,
+    });
+  });
+  byId('tracks').replaceChildren(...buttons);
+  const more =
+    records > tracks.length
+      ? ` These are ${tracks.length} of ${grouped(records)} records with a match; the Record menu has the others.`
+      : '';
+  byId('tracks-help').textContent =
+    `The ${tracks.length > 1 ? 'longest ' : ''}track runs from 0 to ${grouped(longest)}. Click to go there.${more}`;
+}
