@@ -11,7 +11,8 @@ run(process.execPath, ['node_modules/typescript/lib/tsc.js', '-p', 'js/tsconfig.
 cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
 writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
 
-const library = { ...base, plugins: [embed] };
+// Names stay for stack traces, and lines stay short, since Node prints the one that throws.
+const library = { ...base, plugins: [embed], minifySyntax: true, minifyWhitespace: true, lineLimit: 160 };
 // A class that is an entry point gets a chunk of its own, which a user's bundler can leave out whole.
 const classes = [
   'js/src/grammar.ts',

@@ -15,6 +15,25 @@ const worker = await build({
 });
 
 /**
+ * Bytes as the text that js/src/wasm/compile.ts reads. One character for most bytes lets gzip find as much in it
+ * as in the bytes themselves; hexadecimal costs a tenth more, and base 64 a third.
+ * @param {Uint8Array} bytes
+ * @returns {string}
+ */
+function spell(bytes) {
+  const counts = new Array(256).fill(0);
+  for (const byte of bytes) counts[byte]++;
+  const order = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const words = new Map(
+    order.map((byte, rank) => [
+      byte,
+      ['', ' ', '!'][Math.floor(rank / 87)] + String.fromCharCode(40 + (rank % 87)),
+    ]),
+  );
+  return Buffer.from(order).toString('hex') + Array.from(bytes, (byte) => words.get(byte)).join('');
+}
+
+/**
  * Leaves the modules as imports of the files beside the bundle. It goes before `embed`.
  * @type {import('esbuild').Plugin}
  */
@@ -30,7 +49,7 @@ export const embed = {
   name: 'embed',
   setup(bundler) {
     bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'hex'),
+      contents: spell(readFileSync(path)),
       loader: 'text',
     }));
     bundler.onResolve({ filter: /^embedded:worker$/ }, () => ({ path: 'worker', namespace: 'embedded' }));

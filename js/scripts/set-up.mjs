@@ -88,7 +88,7 @@ function setUpPackage() {
 /** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
 const JOBS = {
   package: {},
-  bench: { 'build-essential': 'cc' },
+  bench: { 'build-essential': 'cc', bedtools: 'bedtools', seqkit: 'seqkit' },
   compiler: COMPILER,
   tests: TESTS,
   coverage: { ...TESTS, gcovr: 'gcovr' },

@@ -1,21 +1,9 @@
 // Locating matches by scan and through segments.
 import assert from 'node:assert/strict';
 import { passMs } from '../support/families.mjs';
-import { row, table, target, targets, timedBuild } from './measure.mjs';
+import { queryMs, row, table, target, targets, timedBuild } from './measure.mjs';
 
 const LENGTHS = [1, 5, 12, 20, 30, 50, 200, 1000, 5000, 30000, 300000, 2000000];
-
-/** A query may take microseconds, so each sample repeats it. */
-function queryMs(query) {
-  let best = Number.POSITIVE_INFINITY;
-  for (let sample = 0; sample < 12; sample++) {
-    const began = performance.now();
-    let count = 0;
-    for (; performance.now() - began < 1; count++) query();
-    best = Math.min(best, (performance.now() - began) / count);
-  }
-  return best;
-}
 
 function compare(indexes, m, c) {
   const [scanned, descended] = indexes.map((index) => index.locate(m, c));

@@ -21,6 +21,18 @@ export async function bestMs(job, rounds = 1) {
   return best;
 }
 
+/** A query may take microseconds, so each sample repeats it. */
+export function queryMs(query) {
+  let best = Number.POSITIVE_INFINITY;
+  for (let sample = 0; sample < 12; sample++) {
+    const began = performance.now();
+    let count = 0;
+    for (; performance.now() - began < 1; count++) query();
+    best = Math.min(best, (performance.now() - began) / count);
+  }
+  return best;
+}
+
 /** On one thread unless `options` says otherwise. The index is the last one built. */
 export async function timedBuild(bits, options, rounds) {
   let index;

@@ -16,6 +16,7 @@ import { missed } from './measure.mjs';
 import { parikh } from './parikh.mjs';
 import { plot } from './plot.mjs';
 import { queries } from './queries.mjs';
+import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
 import { large, memory, threads } from './scale.mjs';
 import { sizes } from './sizes.mjs';
@@ -25,6 +26,8 @@ const PARTS = {
   peers,
   queries,
   listing,
+  questions,
+  tools,
   sizes,
   engines,
   mixed,

@@ -81,6 +81,12 @@ static jumbled_status load(void) {
     return check_and_free(status, index);
 }
 
+static jumbled_status rank_windows(void) {
+    jumbled_stretch best[100];
+    size_t count;
+    return jumbled_view_top(&(jumbled_view){.index = given.earlier}, 20, JUMBLED_SIDE_MAX, best, 100, &count);
+}
+
 static jumbled_status import_texts(void) {
     jumbled_text *texts[4] = {0};
     const jumbled_rules rules = {(uint32_t[]){3, 1, 0, 1}, 2, (uint32_t[]){2, 3, 2}, 3};
@@ -126,7 +132,8 @@ static void test_builds(jumbled_options options) {
     given.saved = saved_bytes(given.earlier, &given.saved_size);
     fail_each(build);
     fail_each(load);
-    check_bounds(given.earlier, given.symbols, given.length, options.tolerance);
+    fail_each(rank_windows);
+    if (!options.circular) check_bounds(given.earlier, given.symbols, given.length, options.tolerance);
     free(given.saved);
     jumbled_index_free(given.earlier);
 }
@@ -143,7 +150,7 @@ static void test_text(uint32_t kind, uint32_t length) {
         fail_each(compress);
         for (uint32_t engine = 0; engine <= JUMBLED_ENGINE_QUADRATIC; engine++)
             test_builds((jumbled_options){.engine = engine});
-        test_builds((jumbled_options){.listing = JUMBLED_LISTING_SEGMENTS});
+        test_builds((jumbled_options){.listing = JUMBLED_LISTING_SEGMENTS, .circular = form});
         test_builds((jumbled_options){.layout = JUMBLED_LAYOUT_CORNERS, .tolerance = 0.05});
         jumbled_text_free(forms[form]);
     }

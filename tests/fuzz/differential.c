@@ -56,7 +56,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (length <= LONGEST_FOR_ORACLE) check_table(exact, symbols, length);
     for (uint32_t engine = 0; engine < JUMBLED_ENGINE_QUADRATIC; engine++) {
         const bool has_segments = engine == data[0] / 2 % 4;
-        const jumbled_options options = {engine, has_segments, data[0] / 8 % 2, data[0] >= 224 ? 0.05 : 0};
+        const jumbled_options options = {engine, has_segments, data[0] / 8 % 2, data[0] >= 224 ? 0.05 : 0,
+                                         false};
         jumbled_index *index = reload(build(text, options));
         compare(index, exact, symbols, (uint32_t)size);
         jumbled_index_free(index);

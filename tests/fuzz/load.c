@@ -31,8 +31,18 @@ static void query(const jumbled_collection *collection, uint32_t m) {
         return;
     CHECK_OK(jumbled_collection_count(collection, m, (min + max) / 2, &total));
     CHECK(count == (total < 70 ? total : 70));
-    for (size_t at = 0; at < count; at++)
-        CHECK_OK(jumbled_collection_extract(collection, records[at], starts[at] + m - 1, 1, (char[1]){0}));
+    for (size_t at = 0; at < count; at++) {
+        jumbled_record record;
+        jumbled_collection_record(collection, records[at], &record);
+        const uint32_t last = (starts[at] + m - 1) % record.length;
+        CHECK_OK(jumbled_collection_extract(collection, records[at], last, 1, (char[1]){0}));
+    }
+    const jumbled_view view = {.collection = collection, .record = JUMBLED_ALL_RECORDS};
+    jumbled_stretch found[5];
+    CHECK_OK(jumbled_view_regions(&view, &(jumbled_windows){m, max, m}, 0, 0, found, 5, &count));
+    CHECK_OK(jumbled_view_top(&view, m, m % 2, found, 5, &count));
+    CHECK(jumbled_view_longest(&view, m % 2, 0.4, found) <= JUMBLED_BAD_ARGUMENT);
+    CHECK(jumbled_view_shortest(&view, m, found) <= JUMBLED_BAD_ARGUMENT);
 }
 
 static void load(const uint8_t *bytes, size_t size) {

@@ -66,7 +66,7 @@ for (const [words, pattern] of ERRORS) {
 }
 
 test('help has examples, and the version is the package’s', () => {
-  assert.match(jumbled('--help').out, /Examples:\n.*jumbled has/);
+  assert.match(jumbled('--help').out, /Examples:\n.*jumbled has/s);
   assert.match(jumbled('locate --help').out, /--limit[\s\S]*--tolerance/);
   assert.equal(jumbled('--version').out.trim(), JSON.parse(readFileSync(join(root, 'package.json'))).version);
 });

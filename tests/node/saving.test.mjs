@@ -39,7 +39,7 @@ test('every cut, flipped bit and added byte is noticed', async () => {
 });
 
 test('a newer format is named as such', async () => {
-  await assert.rejects(JumbledIndex.load(withWord(small, 8, 2)), failure('UNSUPPORTED', /format 2.*update/));
+  await assert.rejects(JumbledIndex.load(withWord(small, 8, 3)), failure('UNSUPPORTED', /format 3.*update/));
 });
 
 test('a huge length in a small file is refused', async () => {

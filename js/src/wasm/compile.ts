@@ -1,7 +1,7 @@
 import { badArgument, typeName } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 
-/** Hexadecimal digits, or a module that the host has compiled from an import. */
+/** The module spelled as text, or a module that the host has compiled from an import. */
 export type Embedded = string | WebAssembly.Module;
 
 const given: WebAssembly.Module[] = [];
@@ -12,16 +12,26 @@ export function useModule(module: object): void {
   given.push(module);
 }
 
+/** The 256 byte values in hexadecimal, commonest first, then each byte's rank: 87 for ' ' or 174 for '!', if
+ * any, and a character from '(' on. */
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const byRank = Array.from({ length: 256 }, (_, at) => Number.parseInt(text.slice(2 * at, 2 * at + 2), 16));
+  const bytes = new Uint8Array(text.length);
+  let size = 0;
+  for (let at = 512; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    bytes[size++] = byRank[code < 40 ? 87 * (code - 31) + text.charCodeAt(++at) - 40 : code - 40];
+  }
+  return bytes.subarray(0, size);
+}
+
 /** Synchronous, because `Grammar.parse` is. `mark` is a function that only this module exports. */
-export function compile(digits: Embedded, mark: string): WebAssembly.Module {
-  if (typeof digits !== 'string') return digits;
+export function compile(embedded: Embedded, mark: string): WebAssembly.Module {
+  if (typeof embedded !== 'string') return embedded;
   const ready = given.find((module) => WebAssembly.Module.exports(module).some(({ name }) => name === mark));
   if (ready) return ready;
-  const digitAt = (at: number): number => (digits.charCodeAt(at) & 15) + 9 * (digits.charCodeAt(at) >> 6);
-  const bytes = new Uint8Array(digits.length / 2);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digitAt(2 * at) + digitAt(2 * at + 1);
   try {
-    return new WebAssembly.Module(bytes);
+    return new WebAssembly.Module(bytesOf(embedded));
   } catch (cause) {
     const advice =
       "if the host only forbids compiling bytes, import the package's .wasm files and call useModule";
