@@ -1,87 +1,36 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { Grammar, JumbledIndex } from 'jumbled-index';
-import { root } from '../../js/scripts/project.mjs';
-import { launch, serve } from '../support/browser.mjs';
 import { families, seeded, slidingWindow } from '../support/families.mjs';
-import { scratchFolder, symbolsOf } from '../support/files.mjs';
-import { gcBits, LAMBDA_PATH, readBases } from '../support/genomes.mjs';
+import { symbolsOf } from '../support/files.mjs';
+import { LAMBDA_PATH, readBases } from '../support/genomes.mjs';
 import { naiveProfile, naiveStarts, toDigits } from '../support/oracle.mjs';
+import {
+  ask,
+  column,
+  downloaded,
+  folder,
+  grouped,
+  lambda,
+  pageTest,
+  shows,
+  upload,
+} from '../support/page.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
-
-const folder = scratchFolder();
-execFileSync(process.execPath, ['web-demo/build.mjs', folder], { cwd: root });
-const [browser, address] = [await launch(), await serve(folder)];
-const lambda = gcBits(readBases(LAMBDA_PATH));
-const grouped = (value) => value.toLocaleString('en');
-
-/** No page may log an error or ask another host for anything. */
-function pageTest(name, job, { fragment = '', ...options } = {}) {
-  test(name, async () => {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    page.setDefaultTimeout(120000);
-    const faults = [];
-    page.on('pageerror', (error) => faults.push(error));
-    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-    page.on(
-      'request',
-      (request) =>
-        /^https?:/.test(request.url()) && !request.url().startsWith(address) && faults.push(request.url()),
-    );
-    try {
-      await page.goto(address + fragment);
-      await shows(page, '#answer', /^(Yes|No)/);
-      await job(page);
-      assert.deepEqual(faults, []);
-    } finally {
-      await page.close();
-    }
-  });
-}
-
-async function shows(page, selector, hasText) {
-  await page
-    .locator(selector, { hasText })
-    .first()
-    .waitFor()
-    .catch(async () => {
-      assert.fail(
-        `${selector} shows ${JSON.stringify(await page.locator(selector).allTextContents())}, not ${hasText}`,
-      );
-    });
-}
-
-const upload = (page, files) =>
-  page.setInputFiles(
-    '#file',
-    Object.entries(files).map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })),
-  );
-
-const column = (page, number) => page.locator(`#matches td:nth-child(${number})`).allTextContents();
-
-async function ask(page, length, count) {
-  await page.fill('#length', length);
-  await page.fill('#count', count);
-}
-
-async function downloaded(page, selector) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
-  return readFileSync(await download.path());
-}
 
 pageTest('it opens on lambda, with the numbers of the oracle', async (page) => {
   await shows(page, '#facts', /Length48,502Ones24,182 .*Engineprune.*Table13\.0 kB2nH₀12\.1 kB/);
+  await ask(page, '1k', 'most');
   await shows(page, '#answer', /^Yes.*614 ones.*fewest at this length is 301/);
+  await page.check('[value=windows]');
   await ask(page, '0.1k', '25%');
   const starts = naiveStarts(lambda, 100, 25);
   await shows(page, '#total', new RegExp(`^${starts.length} matching`));
   assert.deepEqual(await column(page, 2), starts.slice(0, 10).map(grouped));
-  assert.equal((await column(page, 4))[0], lambda.subarray(starts[0], starts[0] + 100).join(''));
+  assert.equal((await column(page, 5))[0], readBases(LAMBDA_PATH).slice(starts[0], starts[0] + 100));
   await page.click('#next');
   await shows(page, '#page', '11 to 20');
   assert.deepEqual(await column(page, 2), starts.slice(10, 20).map(grouped));
@@ -91,10 +40,12 @@ pageTest('it opens on lambda, with the numbers of the oracle', async (page) => {
   await page.click('#fewest');
   await shows(page, '#answer', 'exactly 20 ones');
   const bins = new Set(
-    naiveStarts(lambda, 100, 20).map((start) => `M${Math.floor((200 * start) / lambda.length)}`),
+    naiveStarts(lambda, 100, 20)
+      .flatMap((start) => [start, start + 99])
+      .map((at) => `M${Math.floor((200 * at) / lambda.length)}`),
   );
   await shows(page, '#total', new RegExp(`^${naiveStarts(lambda, 100, 20).length} matching`));
-  assert.deepEqual((await page.getAttribute('#strip-bars', 'd')).match(/M\d+/g), [...bins]);
+  assert.deepEqual((await page.getAttribute('.track path', 'd')).match(/M\d+/g), [...bins]);
   await ask(page, '100', '19');
   await shows(page, '#answer', /^No/);
   assert.equal(await page.isVisible('#listing'), false);
@@ -113,7 +64,7 @@ pageTest('the chart reads values, sets the query, and samples afresh on zooming'
   await page.mouse.move(x + width / 2 + 8, y + 100, { steps: 4 });
   await page.mouse.up();
   await page.waitForSelector('#chart[aria-label*="lengths 24,"]');
-  assert.equal(await page.inputValue('#length'), '1000');
+  assert.equal(await page.inputValue('#length'), '200');
   await page.mouse.move(x + 300, y + 120, { steps: 2 });
   await shows(page, '.u-value', /\d/);
   const [m, max, min] = (await page.locator('.u-value').allTextContents()).map((text) =>
@@ -195,7 +146,7 @@ pageTest('dropped files, RePair pairs, empty files and indexes without text', as
   await upload(page, { 'empty.txt': '' });
   await shows(page, '#chart-help', 'no known symbols');
   await upload(page, { 'one.txt': '1' });
-  await shows(page, '#total', '1 matching window,');
+  await shows(page, '#total', '1 matching window in 1 region');
 });
 
 pageTest('a grammar shows its blocks and bitvectors, and a mistake its line', async (page) => {

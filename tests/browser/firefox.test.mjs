@@ -32,7 +32,7 @@ test('the page works in Firefox', async () => {
   const shows = (...wanted) =>
     tab.waitForFunction((id, text) => document.getElementById(id).textContent.includes(text), {}, ...wanted);
   await tab.goto(await serve(join(folder, 'page')));
-  await shows('answer', '614 ones');
+  await shows('answer', 'at least 120 ones');
   await tab.waitForSelector('#chart canvas');
   writeFiles(folder, { 'rain.csv.gz': gzipSync('day,rain\n1,0\n2,1\n3,1\n') });
   await (await tab.$('#file')).uploadFile(join(folder, 'rain.csv.gz'));

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { ask, column, downloaded, grouped, lambda, pageTest, shows, upload } from '../support/page.mjs';
+import { naiveRegions, naiveTop, naiveWindows } from '../support/question-oracle.mjs';
+
+const texts = [lambda.join('')];
+const windows = naiveWindows(texts, 200, false);
+const regionsWhere = (isMatch) =>
+  naiveRegions(
+    texts,
+    windows.filter(({ ones }) => isMatch(ones)),
+    false,
+  );
+const startsOf = (stretches) => stretches.map(({ start }) => grouped(start));
+
+pageTest('a threshold gives regions, and a click on the track goes to one', async (page) => {
+  const regions = regionsWhere((ones) => ones >= 120);
+  await shows(page, '#total', `in ${regions.length} regions`);
+  assert.deepEqual(await column(page, 2), startsOf(regions.slice(0, 10)));
+  const bed = String(await downloaded(page, '#save-matches')).replace(/^\S*\t/gm, '');
+  assert.equal(bed, regions.map(({ start, end }) => `${start}\t${end}\n`).join(''));
+  const last = regions.at(-1);
+  const { width } = await page.locator('.track svg').boundingBox();
+  await page.click('.track svg', { position: { x: width - 2, y: 10 } });
+  await shows(page, '#matches [aria-current]', grouped(last.end));
+  await page.press('.track', 'Enter');
+  await shows(page, '#matches [aria-current]', grouped(regions[0].end));
+  await ask(page, '200', '70%..60%');
+  await shows(page, '#query-error', 'write 60%..70%');
+});
+
+pageTest('the threshold can be dragged', async (page) => {
+  await page.waitForSelector('.threshold');
+  const { x, y, height } = await page.locator('.u-over').boundingBox();
+  await page.hover('.threshold');
+  await page.mouse.down();
+  await page.mouse.move(x + 200, y + 0.7 * height, { steps: 5 });
+  await page.mouse.up();
+  const [, share] = /^\.\.(\d+\.?\d*)%$/.exec(await page.inputValue('#count'));
+  assert.ok(Math.abs(share - 30) < 1);
+  await shows(page, '#total', `in ${regionsWhere((ones) => ones <= 2 * share).length} regions`);
+  assert.equal(await page.inputValue('#length'), '200');
+  assert.match(await page.getAttribute('#chart', 'aria-label'), /1 to 48,502/);
+});
+
+pageTest('the best ten, the longest stretch and the picture', async (page) => {
+  await page.check('[value=best]');
+  await shows(page, '#total', /^10 windows.*most/);
+  assert.deepEqual(await column(page, 2), startsOf(naiveTop(texts, windows, 'max', 10)));
+  await page.click('#fewest');
+  await shows(page, '#total', /^10 windows.*fewest/);
+  assert.deepEqual(await column(page, 2), startsOf(naiveTop(texts, windows, 'min', 10)));
+  await page.check('[value=longest]');
+  await ask(page, '200', '100%..');
+  const streak = Math.max(...texts[0].split('0').map(({ length }) => length));
+  await shows(page, '#total', `at least 100% ones has length ${streak}:`);
+  assert.match((await column(page, 5))[0], /^[GC]+$/);
+  assert.match(String(await downloaded(page, '#save-picture')), /^<svg.*<title>Phage lambda/s);
+});
+
+pageTest('a record can be chosen, and made a ring', async (page) => {
+  await upload(page, { 'two.fa': '>long\nATGCGCATATATATAT\n>ring\nGGgATATATATCCC\n' });
+  await shows(page, '#title', 'two.fa');
+  await ask(page, '3', '100%..');
+  await shows(page, '#total', 'in 3 regions');
+  assert.deepEqual(await page.locator('.track').allTextContents(), ['long', 'ring']);
+  await page.selectOption('#record', 'ring (14)');
+  await shows(page, '#total', 'in 2 regions');
+  await page.waitForSelector('#chart[aria-label$="1 to 14"]');
+  await page.check('#circular');
+  await shows(page, '#total', 'in 1 region,');
+  assert.deepEqual(await column(page, 5), ['CCCGGg']);
+  assert.equal(String(await downloaded(page, '#save-matches')), 'ring\t11\t14\nring\t0\t3\n');
+});
