@@ -20,6 +20,8 @@ foreach(name jumbled parikh)
   target_compile_options(${name}_module PRIVATE ${FEATURES})
   target_link_options(${name}_module PRIVATE ${FEATURES} -O3 --no-entry
     -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+    # A third of the default allocator's size.
+    -sMALLOC=emmalloc
     # Nothing recurses, so a small stack does, and an idle instance takes little memory.
     -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
 endforeach()

@@ -73,6 +73,11 @@ jumbled_status jumbled_text_from_packed(const uint8_t *packed, size_t length, ju
 jumbled_status jumbled_text_from_runs(const uint32_t *runs, size_t run_count, bool first, jumbled_text **text,
                                       jumbled_error *error);
 
+/* The same from `size` bytes that hold each length in LEB128: seven bits to a byte, lowest first, with the
+ * top bit set in all but its last. */
+jumbled_status jumbled_text_from_coded_runs(const uint8_t *codes, size_t size, bool first,
+                                            jumbled_text **text, jumbled_error *error);
+
 /* From a grammar. Rules may come in any order and need not be used, but none may be undefined or cyclic. */
 jumbled_status jumbled_text_from_rules(const jumbled_rules *rules, jumbled_text **text, jumbled_error *error);
 
@@ -135,6 +140,7 @@ typedef enum jumbled_layout {
 } jumbled_layout;
 
 /* Start from {0}, which means the defaults, as does a NULL pointer: later versions add fields. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): programs may give the fields by position. */
 typedef struct jumbled_options {
     jumbled_engine engine;
     jumbled_listing listing;

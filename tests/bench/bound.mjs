@@ -1,20 +1,7 @@
 // The `grammar` engine against the paper's O(g^(2/3) n^(4/3)).
 import { Grammar } from 'jumbled-index';
-import { seeded } from '../support/families.mjs';
-import { fitExponent, row, table, timedBuild } from './measure.mjs';
-
-/** Levels of `width` rules, each two random rules of the level below. Lengths differ, so no blocks line up. */
-function layered(width, lengthBits) {
-  const random = seeded(7);
-  const pairs = [0, 1, 1, 0];
-  let below = [0, 1, 2, 3];
-  const pick = () => below[Math.floor(random() * below.length)];
-  for (let level = 0; level < lengthBits - 7; level++) {
-    below = Array.from({ length: width }, () => pairs.push(pick(), pick()) / 2 + 1);
-  }
-  const mean = Grammar.fromRules(pairs, below).length / width;
-  return Grammar.fromRules(pairs, Array.from({ length: Math.round(2 ** lengthBits / mean) }, pick));
-}
+import { layered } from '../support/layered.mjs';
+import { fitExponent, row, table, target, targets, timedBuild } from './measure.mjs';
 
 const paperfolding = (length) =>
   Grammar.fromMorphism(
@@ -39,6 +26,7 @@ async function series(what, grammars, variable, paper) {
     fitExponent(points),
     paper,
   );
+  return points;
 }
 
 export async function bound() {
@@ -62,10 +50,12 @@ export async function bound() {
     'size',
     '2/3',
   );
-  await series(
-    'the same, as its pair tables outgrow their memory',
-    [256, 512].map((width) => layered(width, 22)),
-    'size',
-    '',
-  );
+  const large = [256, 512, 1024, 2048].map((width) => layered(width, 22));
+  const points = await series('the same, where the pair tables outgrow their memory', large, 'size', '2/3');
+  const quadratic = await timedBuild(large.at(-1), { engine: 'quadratic', listing: 'none' });
+  targets('From 256 to 2,048 rules per level');
+  target('fitted exponent of g', fitExponent(points), { most: 1.2 });
+  target('the slowest, times `quadratic`', Math.max(...points.map(([, ms]) => ms)) / quadratic.ms, {
+    most: 1.2,
+  });
 }

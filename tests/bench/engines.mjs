@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { families, passMs, seeded } from '../support/families.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';
 import { assertBounds } from '../support/oracle.mjs';
+import { tiedFamilies, tiedVariants } from '../support/tied-families.mjs';
 import {
   atMost,
   row,
@@ -57,6 +58,26 @@ const { sigmaDelta, ...tractable } = families;
 export const engines = () => measureFamilies('Families (targets: 200, 2 and 2)', tractable, atMost);
 
 export const mixed = () => measureFamilies('Mixed inputs', mixedFamilies, (_, value) => value);
+
+const SMOOTH = /pulse|sigma|modulated/i;
+
+export async function tied() {
+  table('Tied texts', 'family', 'passes at 2^22', 'growth');
+  for (const [name, family] of Object.entries({ ...tiedFamilies, ...tiedVariants })) {
+    const bits = family(N, seeded(1));
+    const passes = (await timedBuild(bits, {})).ms / passMs(bits);
+    const growth = SMOOTH.test(name)
+      ? ''
+      : (await costPerSymbol(family, 10 * 2 ** 20)) / (await costPerSymbol(family, 2 ** 20));
+    if (name in tiedVariants) row(name, passes, growth);
+    else
+      row(
+        name,
+        atMost(`${name}, passes`, passes, growth ? 40 : 200),
+        growth && atMost(`${name}, growth`, growth, 2),
+      );
+  }
+}
 
 export async function worst() {
   const bits = sigmaDelta(N);

@@ -55,8 +55,8 @@ export function tableHashes(index) {
 }
 
 /** A build in a process of its own, which alone can tell its peak memory. */
-export function isolatedBuild(job) {
-  const script = fileURLToPath(new URL('isolated.mjs', import.meta.url));
+export function isolatedBuild(job, name = 'isolated.mjs') {
+  const script = fileURLToPath(new URL(name, import.meta.url));
   return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, JSON.stringify(job)]));
 }
 

@@ -9,7 +9,7 @@ import { families, seeded } from '../support/families.mjs';
 import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
 import { bound } from './bound.mjs';
 import { compressors } from './compressors.mjs';
-import { engines, mixed, worst } from './engines.mjs';
+import { engines, mixed, tied, worst } from './engines.mjs';
 import { genome, peers } from './genome.mjs';
 import { listing } from './listing.mjs';
 import { missed } from './measure.mjs';
@@ -18,7 +18,7 @@ import { plot } from './plot.mjs';
 import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
-import { large, memory, threads } from './scale.mjs';
+import { large, memory, threads, workspace } from './scale.mjs';
 import { sizes } from './sizes.mjs';
 
 const PARTS = {
@@ -31,12 +31,14 @@ const PARTS = {
   sizes,
   engines,
   mixed,
+  tied,
   worst,
   bound,
   compressors,
   threads,
   large,
   memory,
+  workspace,
   readers,
   parikh,
   plot,

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { families, seeded } from '../support/families.mjs';
 import { sha256 } from '../support/oracle.mjs';
-import { isolatedBuild, row, table, target, targets, timedBuild } from './measure.mjs';
+import { atMost, isolatedBuild, row, table, target, targets, timedBuild } from './measure.mjs';
 
 async function speedUp(bits, engine) {
   const best = [1, 2].map(() => Number.POSITIVE_INFINITY);
@@ -68,5 +68,33 @@ export function memory() {
     const n = 2 ** power;
     const { peak, stats } = isolatedBuild({ family, n, options: { engine, listing: 'none' } });
     row(engine, family, `2^${power}`, peak / n, stats.tableBytes / n);
+  }
+}
+
+export function workspace() {
+  table(
+    "Added peak memory at 2^30 with listing 'none'",
+    'input',
+    'density',
+    'engine',
+    'seconds',
+    'MB',
+    'times 3 tables + n/32',
+  );
+  const jobs = [
+    ...[0.001, 0.01, 0.5].map((density) => ({ input: 'runs', density, engine: 'auto' })),
+    ...['auto', 'grammar'].flatMap((engine) => [
+      ...[0.001, 0.01, 0.5].map((density) => ({ input: 'grammar', density, engine })),
+      ...['cantor', 'fibonacci'].map((input) => ({ input, engine })),
+    ]),
+  ];
+  for (const job of jobs) {
+    const { ms, peak, length, ones, stats } = isolatedBuild(job, 'workspace-job.mjs');
+    const share = atMost(
+      `workspace of ${Object.values(job)}`,
+      peak / (3 * stats.tableBytes + length / 32),
+      1,
+    );
+    row(job.input, ones / length, job.engine, ms / 1000, peak / 1e6, share);
   }
 }

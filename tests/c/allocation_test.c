@@ -75,6 +75,12 @@ static jumbled_status build(void) {
     return check_and_free(status, index);
 }
 
+static jumbled_status build_by_rare_paths(void) {
+    jumbled_index *index;
+    const jumbled_status status = rehearse(given.text, &given.options, &index);
+    return check_and_free(status, index);
+}
+
 static jumbled_status load(void) {
     jumbled_index *index;
     const jumbled_status status = jumbled_index_load(given.saved, given.saved_size, &index, NULL);
@@ -131,6 +137,8 @@ static void test_builds(jumbled_options options) {
     CHECK_OK(jumbled_index_build(given.text, &options, &given.earlier));
     given.saved = saved_bytes(given.earlier, &given.saved_size);
     fail_each(build);
+    if (options.engine == JUMBLED_ENGINE_PRUNE || options.engine == JUMBLED_ENGINE_GRAMMAR)
+        fail_each(build_by_rare_paths);
     fail_each(load);
     fail_each(rank_windows);
     if (!options.circular) check_bounds(given.earlier, given.symbols, given.length, options.tolerance);
@@ -174,7 +182,8 @@ static void test_long_text(uint32_t kind, jumbled_engine engine) {
 int main(void) {
     test_text(1, 4200);
     test_text(7, 4200);
-    test_text(5, 2500);
+    test_text(5, 8500);
+    test_text(9, 4200);
     for (uint32_t kind = 3; kind < 9; kind++)
         test_long_text(kind, kind < 7 ? JUMBLED_ENGINE_PRUNE : JUMBLED_ENGINE_AUTO);
     return 0;

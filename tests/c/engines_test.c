@@ -40,6 +40,7 @@ static void test_ranges(uint32_t kind, uint32_t length, uint32_t block_length) {
             jumbled_sweep *sweep;
             CHECK_OK(jumbled_sweep_create(text, &(jumbled_options){.engine = engine}, &sweep));
             sweep->plan.forced_limit = block_length;
+            sweep->is_rehearsal = random_below(2);
             for (uint32_t round = 0; round < 4; round++) {
                 const uint32_t first = random_below(band_count);
                 check_range(sweep, side, first, 1 + random_below(band_count - first), column);
@@ -84,6 +85,38 @@ static void test_long_texts(void) {
     for (uint32_t at = 1; at < LENGTH; at++)
         symbols[at] = symbols[at - 1] != !random_below(at % 50000 < 9000 ? 300 : 20);
     test_against(symbols, LENGTH, JUMBLED_ENGINE_RUNS, JUMBLED_ENGINE_QUADRATIC);
+}
+
+/* Pages, extremes, the surplus and wide strips, on each form of text. */
+static void test_rare_paths(uint32_t kind, uint32_t length) {
+    uint8_t *symbols = make_symbols(kind, length);
+    jumbled_text *forms[] = {make_text(symbols, length), make_runs(symbols, length), NULL};
+    forms[2] = make_grammar(forms[0]);
+    jumbled_index *expected;
+    CHECK_OK(
+        jumbled_index_build(forms[0], &(jumbled_options){.engine = JUMBLED_ENGINE_QUADRATIC}, &expected));
+    for (uint32_t round = 0; round < 4; round++) {
+        jumbled_index *index;
+        const jumbled_engine engine = round < 3 ? JUMBLED_ENGINE_PRUNE : JUMBLED_ENGINE_GRAMMAR;
+        CHECK_OK(rehearse(forms[round < 3 ? round : kind % 3], &(jumbled_options){.engine = engine}, &index));
+        for (uint32_t m = 0; m <= length; m++)
+            CHECK(jumbled_index_min(index, m) == jumbled_index_min(expected, m) &&
+                  jumbled_index_max(index, m) == jumbled_index_max(expected, m));
+        jumbled_index_free(index);
+    }
+    jumbled_index_free(expected);
+    for (size_t form = 0; form < 3; form++) jumbled_text_free(forms[form]);
+    free(symbols);
+}
+
+static void test_coded_runs(void) {
+    jumbled_text *text;
+    jumbled_error error;
+    CHECK_OK(jumbled_text_from_coded_runs((uint8_t[]){3, 0, 0x81, 1, 2}, 5, true, &text, NULL));
+    CHECK(jumbled_text_length(text) == 134 && jumbled_text_ones(text) == 132);
+    jumbled_text_free(text);
+    CHECK(jumbled_text_from_coded_runs((uint8_t[]){3, 0x81}, 2, true, &text, &error) == JUMBLED_BAD_INPUT);
+    CHECK(!text && error.place == 1);
 }
 
 /* `auto` tries `runs` on these, and must leave it if the runs are even. */
@@ -149,7 +182,11 @@ int main(void) {
             test_ranges(kind, 1 + random_below(block_lengths[at] < 8 ? 500 : 3000), block_lengths[at]);
         test_ranges(kind, 1 + random_below(3000), 0);
         test_ranges(kind, 16385 + random_below(2000), 0);
+        test_rare_paths(kind, 20000 + random_below(9000));
     }
+    for (uint32_t round = 0; round < 12; round++)
+        test_rare_paths(round % 3 ? 9 : 6, 3000 + random_below(60000));
+    test_coded_runs();
     test_long_texts();
     test_table_budget();
     test_pyramid_reuse();

@@ -78,9 +78,9 @@ int main(void) {
     for (uint32_t kind = 0; kind < TEXT_KINDS; kind++)
         for (size_t at = 0; at < COUNT_OF(lengths); at++)
             for (uint32_t choice = 0; choice < 2 * COUNT_OF(tolerances); choice++)
-                test_options(
-                    kind, lengths[at],
-                    (jumbled_options){random_below(5), random_below(2), choice % 2, tolerances[choice / 2]});
+                test_options(kind, lengths[at],
+                             (jumbled_options){random_below(5), random_below(2), choice % 2,
+                                               tolerances[choice / 2], false});
     test_refusals();
     return 0;
 }

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "index/builder.h"
+
 uint32_t random_below(uint32_t limit) {
     static uint64_t state = 1;
     state = state * 6364136223846793005U + 1442695040888963407U;
@@ -27,6 +29,21 @@ static bool next_symbol(uint32_t kind, const uint8_t *symbols, uint32_t at, uint
         return __builtin_ctz(at + 1) % 2;
     case 8:
         return at < length / 3 ? random_below(3) == 0 : __builtin_parity(at & at >> 1);
+    case 9: {
+        /* A line code: the count at each frame's end is on a line, or one above it. */
+        const uint32_t frame = 4 + period % 20;
+        static uint32_t ones_left;
+        static bool is_ahead;
+        if (at % frame == 0) {
+            ones_left = frame / 3 + 1 - (at && is_ahead);
+            is_ahead = random_below(2);
+            ones_left += is_ahead;
+        }
+        const bool symbol = random_below(frame - at % frame) < ones_left;
+        ones_left -= symbol;
+        return period % 3 == 0 && (at < length / 8 || at > length - length / 8) ? random_below(5) == 0
+                                                                                : symbol;
+    }
     default:
         return (uint64_t)(at + 1) * period / 257 != (uint64_t)at * period / 257;
     }
@@ -44,6 +61,27 @@ jumbled_text *make_text(const uint8_t *symbols, uint32_t length) {
     jumbled_text *text;
     CHECK_OK(jumbled_text_from_symbols(symbols, length, &text, NULL));
     return text;
+}
+
+jumbled_text *make_runs(const uint8_t *symbols, uint32_t length) {
+    uint32_t *runs = calloc(length + 1, sizeof *runs);
+    CHECK(runs != NULL);
+    size_t last = 0;
+    for (uint32_t at = 0; at < length; at++) runs[last += symbols[at] != last % 2]++;
+    jumbled_text *text;
+    CHECK_OK(jumbled_text_from_runs(runs, last + 1, false, &text, NULL));
+    free(runs);
+    return text;
+}
+
+jumbled_status rehearse(const jumbled_text *text, const jumbled_options *options, jumbled_index **index) {
+    *index = NULL;
+    jumbled_builder *builder;
+    jumbled_status status = jumbled_builder_create(text, options, &builder);
+    if (builder) builder->sweep->is_rehearsal = true;
+    while (status == JUMBLED_OK && !*index) status = jumbled_builder_step(builder, 0, index);
+    jumbled_builder_free(builder);
+    return status;
 }
 
 uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side) {

@@ -20,12 +20,17 @@ static inline void check(bool holds, const char *condition, const char *file, in
 /* A seeded number below `limit`. */
 uint32_t random_below(uint32_t limit);
 
-#define TEXT_KINDS 10U
+#define TEXT_KINDS 11U
 
 /* A byte per symbol, for the caller to free. Kinds range from noise to exact repetition. */
 uint8_t *make_symbols(uint32_t kind, uint32_t length);
 
 jumbled_text *make_text(const uint8_t *symbols, uint32_t length);
+
+jumbled_text *make_runs(const uint8_t *symbols, uint32_t length);
+
+/* As jumbled_index_build, but by the paths that only long or costly texts need. */
+jumbled_status rehearse(const jumbled_text *text, const jumbled_options *options, jumbled_index **index);
 
 /* One side of the table by trying every window: length + 1 entries, for the caller to free. */
 uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side);

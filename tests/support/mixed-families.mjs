@@ -1,10 +1,6 @@
 // Inputs that are neither plain noise nor plain repetition. Same form as families.mjs.
 import { families, generate } from './families.mjs';
-
-const tandem = (period, rate) => (n, random) => {
-  const unit = families.random(period, random);
-  return generate(n, (i) => unit[i % period] ^ (random() < rate));
-};
+import { tandem } from './tied-families.mjs';
 
 const noiseThen = (density, family) => (n, random) => {
   const rest = families[family](n, random);
@@ -29,10 +25,7 @@ const morphic = (images, coding) => (n) =>
   );
 
 export const mixedFamilies = {
-  tandemRare: tandem(171, 1e-5),
-  tandemCommon: tandem(171, 1e-4),
   tandemWorn: tandem(171, 1e-3),
-  longTandem: tandem(5003, 1e-5),
   microsatellite: tandem(6, 1e-5),
   noiseThenPeriodic: noiseThen(0.5, 'periodic'),
   thinNoiseThenPeriodic: noiseThen(0.3, 'periodic'),

@@ -18,6 +18,9 @@
         if (tried != JUMBLED_OK) return tried;                                                               \
     } while (0)
 
+/* Also where the compiler is told to keep the code small. */
+#define JB_INLINE static inline __attribute__((always_inline))
+
 /* Work is counted, never timed, so that every decision repeats. A unit is roughly a nanosecond. */
 typedef uint64_t jb_work;
 #define JB_WORK_PER_EFFORT 1000U

@@ -108,9 +108,8 @@ static jumbled_engine choice_after_prune(auto_engine *self) {
     self->prune_bands += self->turn_bands;
     self->lead_spent = 0;
     self->turn_length += TURN_PER_SPENT * self->prune_spent;
-    if (self->grammar_rate > 0 ? self->grammar_rate < self->prune_rate
-                               : 2 * worst_grammar_rate(self) < self->prune_rate)
-        return JUMBLED_ENGINE_GRAMMAR;
+    const double grammar_rate = self->grammar_rate > 0 ? self->grammar_rate : 2 * worst_grammar_rate(self);
+    if (grammar_rate < self->prune_rate && grammar_rate <= self->runs_rate) return JUMBLED_ENGINE_GRAMMAR;
     const double overrun = self->prune_spent - FREE_TURNS * usual_turn(self);
     if (overrun <= 0) return JUMBLED_ENGINE_PRUNE;
     if (self->runs_rate < self->prune_rate && self->runs_rate < CHEAP_RATE) return JUMBLED_ENGINE_RUNS;
@@ -130,7 +129,10 @@ static jumbled_engine choice_after_prune(auto_engine *self) {
         return JUMBLED_ENGINE_GRAMMAR;
     }
     const bool is_runs_sure = self->runs_rate * self->band_count < self->prune_spent;
-    return is_runs_sure && self->runs_rate < self->prune_rate ? JUMBLED_ENGINE_RUNS : JUMBLED_ENGINE_PRUNE;
+    /* Like `prune`, it is dearest at the short lengths, which have the most starts. */
+    const double runs_here =
+        2 * self->runs_rate * (self->band_count - self->engine.next_band) / self->band_count;
+    return is_runs_sure && runs_here < self->prune_rate ? JUMBLED_ENGINE_RUNS : JUMBLED_ENGINE_PRUNE;
 }
 
 static jumbled_engine choice_after_grammar(auto_engine *self) {
@@ -144,7 +146,9 @@ static jumbled_engine choice_after_grammar(auto_engine *self) {
         self->trials_spent += self->turn_work;
         return JUMBLED_ENGINE_PRUNE;
     }
-    if (self->runs_rate < rate) return JUMBLED_ENGINE_RUNS;
+    /* `runs` never hands back, so where it is dear, `prune` must first have had its chance. */
+    if (self->runs_rate < rate)
+        return self->runs_rate < CHEAP_RATE ? JUMBLED_ENGINE_RUNS : JUMBLED_ENGINE_PRUNE;
     const double retry = RETRY_PER_SPENT * self->lead_spent;
     if (rate > CHEAP_RATE && retry > self->turn_length + RETRY_PER_SPENT * self->prune_spent) {
         self->turn_length = retry;
@@ -180,7 +184,7 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
 
     const bool is_planning = self->current == JUMBLED_ENGINE_GRAMMAR && !self->task.plan->is_ready;
     JB_TRY(jb_engine_advance(*chosen, engine->next_band, output));
-    self->turn_work += (double)output->work;
+    self->turn_work += (double)(output->work - output->invested);
     self->turn_bands += output->count;
     if (is_planning) self->turn_planning += (double)output->work;
     const bool is_hopeless = is_planning && self->task.plan->is_ready &&

@@ -17,6 +17,34 @@ jumbled_status jb_counted_from_text(jb_counted *counted, const jumbled_text *tex
     return JUMBLED_OK;
 }
 
+void jb_counted_load(const jb_counted *counted, uint32_t page) {
+    jb_pager *pager = counted->pager;
+    uint64_t words[JB_PAGE_WORDS + 1];
+    const uint32_t length = jb_pages_read(&pager->pages, page, words);
+    if (!pager->symbol) jb_bits_flip(words, length);
+    uint32_t ones = pager->before[page];
+    for (uint32_t word = 0, place = page % JB_PAGES_HELD * JB_PAGE_WORDS; word < JB_PAGE_WORDS;
+         word++, place++) {
+        counted->words[place] = words[word];
+        counted->before[place] = ones;
+        ones += jb_popcount(words[word]);
+    }
+    pager->before[page + 1] = ones;
+    pager->held[page % JB_PAGES_HELD] = page + 1;
+}
+
+jumbled_status jb_counted_paged(jb_counted *counted, const jumbled_text *text, bool symbol) {
+    const uint32_t page_count = text->length / JB_PAGE + 2;
+    JB_TRY(jb_counted_create(counted, jb_min(page_count, JB_PAGES_HELD) * JB_PAGE_WORDS));
+    counted->word_count = jb_word_count(text->length);
+    counted->pager = jb_allocate(1, sizeof(jb_pager) + (page_count + 1) * sizeof(uint32_t));
+    if (!counted->pager) return JUMBLED_OUT_OF_MEMORY;
+    counted->pager->symbol = symbol;
+    JB_TRY(jb_pages_open(&counted->pager->pages, text));
+    for (uint32_t page = 0; page < page_count; page++) jb_counted_load(counted, page);
+    return JUMBLED_OK;
+}
+
 void jb_counted_seal(jb_counted *counted, uint32_t first) {
     for (uint32_t word = 0; word < counted->word_count + JB_PAD_WORDS; word++) {
         counted->before[word] = first;
@@ -25,9 +53,7 @@ void jb_counted_seal(jb_counted *counted, uint32_t first) {
 }
 
 static uint32_t window_at(const jb_counted *counted, uint32_t word, uint32_t m) {
-    const uint32_t end = word + m / 64;
-    return counted->before[end] + jb_popcount(counted->words[end] & jb_low_bits(m % 64)) -
-           counted->before[word];
+    return jb_counted_rank(counted, 64 * word + m) - jb_counted_before(counted, word);
 }
 
 uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word, jb_work *work) {
@@ -42,9 +68,10 @@ uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word, 
             start += (best - ones) / 64;
             continue;
         }
-        const uint64_t entering = jb_bits_read(counted->words, (uint64_t)start * 64 + m);
-        const uint64_t gains = entering & ~counted->words[start];
-        const uint64_t losses = counted->words[start] & ~entering;
+        const uint64_t entering = jb_counted_read(counted, 64 * start + m);
+        const uint64_t leaving = jb_counted_word(counted, start);
+        const uint64_t gains = entering & ~leaving;
+        const uint64_t losses = leaving & ~entering;
         /* The count peaks at the word's first start or just after a gain. */
         uint32_t peak = ones;
         if (ones + jb_popcount(gains) > best) {
@@ -62,6 +89,8 @@ uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word, 
 }
 
 void jb_counted_free(jb_counted *counted) {
+    if (counted->pager) jb_pages_close(&counted->pager->pages);
+    free(counted->pager);
     free(counted->words);
     free(counted->before);
     *counted = (jb_counted){0};

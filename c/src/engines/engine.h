@@ -14,6 +14,7 @@ typedef struct {
     const uint64_t *bands;
     uint32_t count;
     jb_work work;
+    jb_work invested;  /* the part of it that went into making later bands cheaper */
     jumbled_engine by; /* AUTO for bands that are only bounds */
 } jb_output;
 
@@ -37,6 +38,7 @@ typedef struct {
     const jumbled_text *text;
     bool symbol;
     jb_plan *plan;
+    bool is_rehearsal; /* for tests: takes at once the paths that only long or costly texts need */
 } jb_task;
 
 /* Works towards `band`; the output begins there. */

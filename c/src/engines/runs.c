@@ -6,6 +6,7 @@
  * zero, and so on. Values of z are taken a strip at a time, so memory follows r and not n. First runs are
  * taken in groups, and a group that cannot beat the strips before is skipped. */
 #include "engines/engine.h"
+#include "text/pages.h"
 
 /* Larger groups cost less to skip, and are skipped less often. */
 #define GROUP_RUNS 16U

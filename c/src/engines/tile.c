@@ -30,8 +30,8 @@ static uint64_t running_ones(uint64_t byte) {
 }
 
 void jb_tiler_fill_slot(jb_tiler *tiler, uint32_t slot, uint32_t word) {
-    uint64_t bits = tiler->ends->words[word];
-    uint32_t before = tiler->ends->before[word];
+    uint64_t bits = jb_counted_word(tiler->ends, word);
+    uint32_t before = jb_counted_before(tiler->ends, word);
     uint8_t *sums = tiler->cache.sums + (size_t)slot * 64;
     for (uint32_t offset = 0; offset < 64; offset += 16, bits >>= 16) {
         const uint64_t low = running_ones(bits & 0xff);

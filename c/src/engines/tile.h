@@ -82,9 +82,10 @@ static inline const uint8_t *jb_tiler_sums(jb_tiler *tiler, uint32_t word) {
 
 /* Raises the band to the windows that start in `word`, for the starts that are set in `allowed`. */
 static inline jb_work jb_tiler_apply(jb_tiler *tiler, jb_band *band, uint32_t word, uint64_t allowed) {
-    const uint64_t bits = tiler->starts->words[word];
-    const uint32_t before = tiler->starts->before[word];
-    const uint32_t corner = tiler->ends->before[word + band->number] - before;
+    const uint32_t place = jb_counted_place(tiler->starts, word);
+    const uint64_t bits = tiler->starts->words[place];
+    const uint32_t before = tiler->starts->before[place];
+    const uint32_t corner = jb_counted_before(tiler->ends, word + band->number) - before;
     const uint64_t starts = bits & ~(bits << 1) & allowed;
     if (!starts || (int32_t)(corner - band->base) <= -127) return 1;
 

@@ -59,7 +59,8 @@ static void take_surplus(jumbled_sweep *sweep) {
 jumbled_status jb_sweep_run(jumbled_sweep *sweep, jb_work limit, jb_work *work) {
     while (sweep->written < sweep->count) {
         if (!sweep->engine) {
-            const jb_task task = {sweep->text, sweep->side == JUMBLED_SIDE_MAX, &sweep->plan};
+            const jb_task task = {sweep->text, sweep->side == JUMBLED_SIDE_MAX, &sweep->plan,
+                                  sweep->is_rehearsal};
             JB_TRY(jb_approximate_open(&sweep->options, &task, &sweep->engine));
         }
         if (!sweep->surplus.count) {

@@ -8,6 +8,7 @@ struct jumbled_sweep {
     const jumbled_text *text;
     jumbled_options options;
     jb_plan plan;
+    bool is_rehearsal;
     jb_engine *engine;
     jumbled_side side;
 

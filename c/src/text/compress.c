@@ -6,6 +6,7 @@
  * their ends: that is what makes distinct blocks few. Phrases have at least two symbols, so the time is O(n)
  * and the only memory is the grammar and its hash map. */
 #include "text/compress.h"
+#include "text/pages.h"
 
 #include "base/map.h"
 

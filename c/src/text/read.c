@@ -6,10 +6,11 @@ jumbled_status jb_text_write_bits(const jumbled_text *text, uint64_t *words) {
         memcpy(words, text->words, jb_word_count(text->length) * sizeof *words);
         return JUMBLED_OK;
     }
-    uint32_t position = 0;
-    for (size_t run = 0; run < text->runs.count; run++) {
-        if (run % 2 == 0) jb_bits_set(words, position, text->runs.items[run]);
-        position += text->runs.items[run];
+    const uint8_t *codes = text->codes;
+    for (uint32_t position = 0; position < text->length; position += jb_next_code(&codes)) {
+        const uint32_t ones = jb_next_code(&codes);
+        jb_bits_set(words, position, ones);
+        position += ones;
     }
     return JUMBLED_OK;
 }
@@ -49,32 +50,9 @@ static jumbled_status count_grammar_runs(const jb_grammar *grammar, uint32_t *co
 }
 
 jumbled_status jb_text_count_runs(const jumbled_text *text, uint32_t *count) {
-    *count = (uint32_t)text->runs.count;
+    *count = text->run_count;
     if (text->form == JB_FORM_GRAMMAR) return count_grammar_runs(&text->grammar, count);
     for (uint32_t at = 0; text->form == JB_FORM_BITS && at < text->length; at += 64)
         *count += jb_popcount(text->words[at / 64] ^ jb_bits_read(text->words, at + 1));
     return JUMBLED_OK;
-}
-
-jumbled_status jb_run_reader_open(jb_run_reader *reader, const jumbled_text *text) {
-    *reader = (jb_run_reader){.text = text, .left = text->length};
-    if (text->form != JB_FORM_GRAMMAR) return JUMBLED_OK;
-    reader->expansion = jb_bits_allocate(text->length);
-    return reader->expansion ? jb_text_write_bits(text, reader->expansion) : JUMBLED_OUT_OF_MEMORY;
-}
-
-uint32_t jb_run_reader_next(jb_run_reader *reader, bool symbol) {
-    const jumbled_text *text = reader->text;
-    if (!reader->left) return 0;
-    const uint32_t position = text->length - reader->left;
-    const uint64_t *words = reader->expansion ? reader->expansion : text->words;
-    const uint32_t run = words ? jb_bits_run_end(words, text->length, position, symbol) - position
-                               : text->runs.items[reader->next_run++];
-    reader->left -= run;
-    return run;
-}
-
-void jb_run_reader_close(jb_run_reader *reader) {
-    free(reader->expansion);
-    reader->expansion = NULL;
 }

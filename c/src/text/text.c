@@ -1,11 +1,12 @@
 #include "text/text.h"
 
-static const char *const TOO_LONG = "the text is longer than the limit of 2147483647 symbols";
+const char jb_too_long[] = "the text is longer than the limit of 2147483647 symbols";
 
 void jb_text_release(jumbled_text *text) {
     free(text->words);
     text->words = NULL;
-    jb_list_free(&text->runs);
+    free(text->codes);
+    text->codes = NULL;
     jb_grammar_free(&text->grammar);
 }
 
@@ -22,7 +23,7 @@ jumbled_status jb_text_publish(jumbled_text *draft, jumbled_status status, jumbl
 static jumbled_status start_bits(jumbled_text *draft, size_t length, jumbled_error *error) {
     *draft = (jumbled_text){.form = JB_FORM_BITS, .length = (uint32_t)length};
     if (length > JUMBLED_MAX_LENGTH)
-        return jb_fail(error, JUMBLED_TOO_LARGE, "position", JUMBLED_MAX_LENGTH, TOO_LONG);
+        return jb_fail(error, JUMBLED_TOO_LARGE, "position", JUMBLED_MAX_LENGTH, jb_too_long);
     draft->words = jb_bits_allocate(length);
     return draft->words ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }
@@ -50,27 +51,6 @@ jumbled_status jumbled_text_from_packed(const uint8_t *packed, size_t length, ju
         draft.ones = jb_bits_count(draft.words, 0, length);
     }
     return jb_text_publish(&draft, status, text);
-}
-
-static jumbled_status copy_runs(jumbled_text *draft, const uint32_t *runs, size_t run_count, bool symbol,
-                                jumbled_error *error) {
-    JB_TRY(jb_list_push(&draft->runs, 0));
-    for (size_t at = 0; at < run_count; at++, symbol = !symbol) {
-        if (runs[at] > JUMBLED_MAX_LENGTH - draft->length)
-            return jb_fail(error, JUMBLED_TOO_LARGE, "run", at, TOO_LONG);
-        const bool last_symbol = draft->runs.count % 2;
-        if (runs[at] && symbol != last_symbol) JB_TRY(jb_list_push(&draft->runs, 0));
-        draft->runs.items[draft->runs.count - 1] += runs[at];
-        draft->length += runs[at];
-        if (symbol) draft->ones += runs[at];
-    }
-    return JUMBLED_OK;
-}
-
-jumbled_status jumbled_text_from_runs(const uint32_t *runs, size_t run_count, bool first, jumbled_text **text,
-                                      jumbled_error *error) {
-    jumbled_text draft = {.form = JB_FORM_RUNS};
-    return jb_text_publish(&draft, copy_runs(&draft, runs, run_count, first, error), text);
 }
 
 jumbled_status jumbled_text_from_rules(const jumbled_rules *rules, jumbled_text **text,

@@ -1,4 +1,4 @@
-/* A text in the form it was given in, and the two ways to read any form: as bits and as runs. */
+/* A text in the form it was given in. */
 #ifndef JB_TEXT_H
 #define JB_TEXT_H
 
@@ -12,7 +12,9 @@ struct jumbled_text {
     uint32_t length;
     uint32_t ones;
     uint64_t *words;
-    jb_list runs; /* ones and zeros in turn; only the first run may be empty */
+    uint8_t
+        *codes; /* runs in LEB128: ones and zeros in turn, in pairs; only the first and last may be empty */
+    uint32_t run_count;
     jb_grammar grammar;
 };
 
@@ -28,18 +30,15 @@ jumbled_status jb_text_write_bits(const jumbled_text *text, uint64_t *words);
 /* The number of maximal runs, give or take one. */
 jumbled_status jb_text_count_runs(const jumbled_text *text, uint32_t *count);
 
-typedef struct {
-    const jumbled_text *text;
-    uint64_t *expansion; /* of a grammar */
-    size_t next_run;
-    uint32_t left; /* symbols not yet read */
-} jb_run_reader;
+extern const char jb_too_long[];
 
-jumbled_status jb_run_reader_open(jb_run_reader *reader, const jumbled_text *text);
-
-/* The length of the next run. Ask for ones and zeros in turn, ones first. */
-uint32_t jb_run_reader_next(jb_run_reader *reader, bool symbol);
-
-void jb_run_reader_close(jb_run_reader *reader);
+static inline uint32_t jb_next_code(const uint8_t **codes) {
+    uint32_t value = 0;
+    for (uint32_t shift = 0;; shift += 7) {
+        const uint32_t byte = *(*codes)++;
+        value |= (byte & 0x7f) << shift;
+        if (byte < 0x80) return value;
+    }
+}
 
 #endif

@@ -3,7 +3,7 @@ import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
 import { instanceFor } from '../wasm/module.js';
 import { Scope, withAsyncScope } from '../wasm/scope.js';
-import type { TextData } from '../wasm/text.js';
+import { type TextData, twoRuns } from '../wasm/text.js';
 import { Pacer } from './jobs/pacer.js';
 import { builderSteps, createBuilder, indexSteps } from './jobs/steps.js';
 import { Sweeper } from './jobs/sweeper.js';
@@ -27,14 +27,19 @@ export function buildInto(
   const options = settings.words;
   if (text.length < SHARED_FROM_LENGTH) return pacer.run(indexSteps(instance, text, options));
   return withAsyncScope(instance, async (scope) => {
-    // Both are made on first use, so that workers need not wait for them.
+    // Both are made on first use, so that workers need not wait for them. A builder that is given every band and
+    // keeps no text needs only its length and its ones.
+    let sweeper: Sweeper | undefined;
     let builder: Pointer | undefined;
     const getBuilder = (): Pointer => {
-      builder ??= createBuilder(scope, text, options);
+      builder ??= createBuilder(
+        scope,
+        sweeper && !settings.keepsText ? twoRuns(text.length, sweeper.ones) : text,
+        options,
+      );
       return builder;
     };
     let workspace: Scope | undefined;
-    let sweeper: Sweeper | undefined;
     const work = new TableWork(instance, getBuilder, text.length, () => {
       workspace ??= new Scope(instanceFor(text.length / 2));
       sweeper ??= new Sweeper(workspace, text, options);

@@ -15,6 +15,7 @@ export interface Settings extends WatchOptions {
   /** A `jumbled_options`, word by word. */
   words: number[];
   hasSegments: boolean;
+  keepsText: boolean;
   circular: boolean;
   threads?: number;
 }
@@ -54,5 +55,12 @@ export function readSettings(options: BuildOptions | undefined): Settings {
     Number(checkChoice('circular', circular, [true, false])),
     padding,
   ];
-  return { words, hasSegments: listing === 'segments', circular, threads, ...readWatchers(options) };
+  return {
+    words,
+    hasSegments: listing === 'segments',
+    keepsText: listing !== 'none',
+    circular,
+    threads,
+    ...readWatchers(options),
+  };
 }

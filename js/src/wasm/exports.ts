@@ -33,7 +33,13 @@ export interface ParikhExports extends Basics {
 /** wasm/jumbled-exports.txt */
 export interface Exports extends Basics {
   jumbled_text_from_packed(packed: Pointer, length: number, text: Pointer, error: Pointer): Status;
-  jumbled_text_from_runs(runs: Pointer, count: number, first: number, text: Pointer, error: Pointer): Status;
+  jumbled_text_from_coded_runs(
+    codes: Pointer,
+    size: number,
+    first: number,
+    text: Pointer,
+    error: Pointer,
+  ): Status;
   jumbled_text_from_rules(rules: Pointer, text: Pointer, error: Pointer): Status;
   jumbled_text_length(text: Pointer): number;
   jumbled_text_ones(text: Pointer): number;

@@ -15,8 +15,23 @@ export interface GrammarData extends Rules {
 
 export type TextData =
   | { form: 'packed'; length: number; packed: Uint8Array }
-  | { form: 'runs'; length: number; runs: Uint32Array; first: number }
+  | { form: 'runs'; length: number; codes: Uint8Array; first: number }
   | ({ form: 'rules'; length: number } & Rules);
+
+/** Writes a run in LEB128, and returns where the next one goes. */
+export function writeCode(codes: Uint8Array, from: number, run: number): number {
+  let at = from;
+  let rest = run;
+  for (; rest > 0x7f; rest >>>= 7) codes[at++] = rest | 0x80;
+  codes[at] = rest;
+  return at + 1;
+}
+
+export function twoRuns(length: number, ones: number): TextData {
+  const codes = new Uint8Array(10);
+  writeCode(codes, writeCode(codes, 0, ones), length - ones);
+  return { form: 'runs', length, codes, first: 1 };
+}
 
 /** With this much to spare, the place of a text's copy fits the next bitvector, and fewer fresh pages are touched. */
 const SPARE_SHARE = 0.08;
@@ -30,8 +45,10 @@ export function createText(scope: Scope, text: TextData): Pointer {
       return scope.instance.take(c.jumbled_text_from_packed(packed, text.length, result, error));
     }
     if (text.form === 'runs') {
-      const runs = copies.words(text.runs);
-      return scope.instance.take(c.jumbled_text_from_runs(runs, text.runs.length, text.first, result, error));
+      const codes = copies.bytes(text.codes);
+      return scope.instance.take(
+        c.jumbled_text_from_coded_runs(codes, text.codes.length, text.first, result, error),
+      );
     }
     const rules = [copies.words(text.pairs), text.pairs.length / 2, copies.words(text.top), text.top.length];
     return scope.instance.take(c.jumbled_text_from_rules(copies.words(rules), result, error));

@@ -25,7 +25,7 @@ static int64_t height_at(const jb_gaps *gaps, uint32_t block) {
     return jb_walk_height(&gaps->walk, gaps->placed[block].ones_before, gaps->placed[block].position);
 }
 
-static int64_t low_of(const jb_gaps *gaps, uint32_t block) {
+int64_t jb_gaps_low(const jb_gaps *gaps, uint32_t block) {
     return height_at(gaps, block) + gaps->extents[gaps->blocks->order.items[block]].low;
 }
 
@@ -71,9 +71,9 @@ static void raise_sure_rise(jb_gaps *gaps, uint32_t left) {
     int64_t lowest =
         last_end < end->position ? INT64_MAX : end->ones_before * JB_UNIT - gaps->walk.slope * last_end;
     for (; block < gaps->count && gaps->placed[block].position <= last_end; block++)
-        lowest = jb_min64(lowest, low_of(gaps, block));
-    if (lowest - low_of(gaps, left) <= gaps->sure_rise) return;
-    gaps->sure_rise = lowest - low_of(gaps, left);
+        lowest = jb_min64(lowest, jb_gaps_low(gaps, block));
+    if (lowest - jb_gaps_low(gaps, left) <= gaps->sure_rise) return;
+    gaps->sure_rise = lowest - jb_gaps_low(gaps, left);
     gaps->leader = left;
 }
 
@@ -106,7 +106,7 @@ static jumbled_status search_left(jb_gaps *gaps, uint32_t left, jb_work *work) {
     const jb_placed_block *placed = gaps->placed;
     const uint32_t *order = gaps->blocks->order.items;
     const uint32_t origin = placed[left + 1].position + gaps->from;
-    const int64_t low = low_of(gaps, left);
+    const int64_t low = jb_gaps_low(gaps, left);
     int64_t highest = INT64_MIN;
     uint32_t right = gaps->next_right[left];
     for (; right < gaps->count && placed[right].position - origin < gaps->width; right++) {
@@ -114,6 +114,7 @@ static jumbled_status search_left(jb_gaps *gaps, uint32_t left, jb_work *work) {
         *work += JB_WORK_PER_SKIP;
         if (bound < gaps->sure_rise) continue;
         highest = jb_max64(highest, bound);
+        if (gaps->only_bounds) continue;
         const uint64_t pair = (uint64_t)order[left] << JB_BLOCK_NUMBER_BITS | order[right];
         uint32_t *most = jb_map_at(&gaps->found, pair << JB_GAP_BITS | (placed[right].position - origin));
         if (!most) return JUMBLED_OUT_OF_MEMORY;

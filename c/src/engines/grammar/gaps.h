@@ -34,8 +34,9 @@ typedef struct {
     uint32_t next_left;
     int64_t sure_rise;
     int64_t highest_bound;
-    uint32_t leader; /* the left block behind `sure_rise` */
-    jb_map found;    /* left, right and gap - from -> the gap's ones + 1 */
+    uint32_t leader;  /* the left block behind `sure_rise` */
+    bool only_bounds; /* finds `sure_rise`, and no pairs */
+    jb_map found;     /* left, right and gap - from -> the gap's ones + 1 */
 } jb_gaps;
 
 typedef struct {
@@ -57,6 +58,9 @@ void jb_gaps_next_strip(jb_gaps *gaps);
 
 /* Does about JB_QUANTUM of work. The strip is complete once `next_left` is `count`. */
 jumbled_status jb_gaps_search(jb_gaps *gaps, jb_work *work);
+
+/* The lowest point of a block of the text. */
+int64_t jb_gaps_low(const jb_gaps *gaps, uint32_t block);
 
 /* Reads a slot of `found`. False if it is free or its pair has been outdone since. */
 bool jb_gaps_read(const jb_gaps *gaps, size_t slot, jb_gap *gap);

@@ -7,9 +7,9 @@
  * n^(4/3)) at the paper's l. Only the distinct blocks are ever expanded.
  *
  * Gaps are taken in strips of rising length. No longer gap reaches a shorter length, so each strip completes
- * its own lengths, and only those and the next 2l are held in memory. */
-#include "engines/grammar/gaps.h"
-#include "engines/grammar/tables.h"
+ * its own lengths, and only those and the next 2l are held in memory. Strips are narrow for as long as the
+ * pair tables fit their budget, and then wide (rows.h). */
+#include "engines/grammar/rows.h"
 
 /* Each strip looks at every block, which favours wide strips; the bounds in gaps.c favour narrow ones. */
 #define BLOCK_LENGTHS_PER_STRIP 2U
@@ -27,7 +27,10 @@ typedef struct {
     jb_tables tables;
     jb_gaps gaps;
 
-    int32_t *best; /* for the lengths from gaps.from on */
+    jb_rows rows;
+    uint32_t from; /* the strip, narrow or wide */
+    uint32_t width;
+    int32_t *best; /* for the lengths from `from` on */
     uint32_t best_count;
     uint32_t next_block;
     size_t next_slot;
@@ -39,17 +42,38 @@ typedef struct {
     uint64_t *bands;
 } grammar_engine;
 
+/* Keeps what `best` holds. */
+static jumbled_status set_width(grammar_engine *self, uint32_t width) {
+    const uint32_t count = width + 2 * self->task.plan->blocks.limit + 8;
+    int32_t *best = jb_allocate(count, sizeof *best);
+    if (best && self->best) memcpy(best, self->best, self->best_count * sizeof *best);
+    free(self->best);
+    free(self->bands);
+    self->best = best;
+    self->best_count = count;
+    self->width = width;
+    self->bands = jb_allocate(width / 64, sizeof *self->bands);
+    return best && self->bands ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+}
+
 static jumbled_status prepare(grammar_engine *self) {
     const jb_blocks *blocks = &self->task.plan->blocks;
-    const uint32_t width = 64 * jb_word_count((uint64_t)BLOCK_LENGTHS_PER_STRIP * blocks->limit);
-    self->best_count = width + 2 * blocks->limit + 8;
-    self->best = jb_allocate(self->best_count, sizeof *self->best);
-    self->bands = jb_allocate(width / 64, sizeof *self->bands);
-    if (!self->best || !self->bands) return JUMBLED_OUT_OF_MEMORY;
+    JB_TRY(set_width(self, 64 * jb_word_count((uint64_t)BLOCK_LENGTHS_PER_STRIP * blocks->limit)));
     self->is_prepared = true;
-    JB_TRY(jb_tables_create(&self->tables, blocks, self->task.symbol,
-                            jb_pair_table_budget(self->task.text->length)));
-    return jb_gaps_create(&self->gaps, blocks, self->task.symbol, width);
+    const size_t budget = self->task.is_rehearsal ? 0 : jb_pair_table_budget(self->task.text);
+    JB_TRY(jb_tables_create(&self->tables, blocks, self->task.symbol, budget));
+    return jb_gaps_create(&self->gaps, blocks, self->task.symbol, self->width);
+}
+
+/* Between two strips. */
+static jumbled_status widen(grammar_engine *self) {
+    const jumbled_text *text = self->task.text;
+    const uint32_t strip_count = text->length / jb_wide_strip_count(text) / self->gaps.width + 1;
+    self->gaps.only_bounds = true;
+    self->tables.entry_budget = UINT32_MAX / 2;
+    jb_tables_forget(&self->tables);
+    JB_TRY(jb_rows_create(&self->rows, &self->gaps, strip_count));
+    return set_width(self, strip_count * self->gaps.width);
 }
 
 static void restart(jb_engine *engine) {
@@ -61,6 +85,8 @@ static void jump(grammar_engine *self) {
     const uint32_t lead = jb_word_count(2 * (uint64_t)self->gaps.blocks->limit);
     const uint32_t from = 64 * (self->engine.next_band - jb_min(lead, self->engine.next_band));
     jb_gaps_jump(&self->gaps, from);
+    jb_rows_begin(&self->rows);
+    self->from = from;
     memset(self->best, 0, self->best_count * sizeof *self->best);
     self->next_block = from ? self->gaps.blocks->distinct_count : 0;
     self->next_slot = 0;
@@ -68,20 +94,11 @@ static void jump(grammar_engine *self) {
     self->needs_jump = false;
 }
 
-static jb_work merge(grammar_engine *self, jb_table table, uint32_t offset, uint32_t ones) {
-    const jb_i32x4 shift = (jb_i32x4){0} + (int32_t)ones;
-    int32_t *best = self->best + offset;
-    for (uint32_t at = 0; at < table.count; at += 4)
-        jb_i32x4_store(best + at,
-                       jb_i32x4_max(jb_i32x4_load(best + at), jb_i32x4_load_u16(table.entries + at) + shift));
-    return JB_WORK_PER_VISIT + table.count / JB_MERGED_PER_WORK;
-}
-
 static jumbled_status merge_blocks(grammar_engine *self, jb_work *work) {
     for (; self->next_block < self->gaps.blocks->distinct_count && *work < JB_QUANTUM; self->next_block++) {
         jb_table table;
         JB_TRY(jb_tables_block(&self->tables, self->next_block, &table, work));
-        *work += merge(self, table, 0, 0);
+        *work += jb_table_merge(table, 0, self->best);
     }
     return JUMBLED_OK;
 }
@@ -93,7 +110,7 @@ static jumbled_status merge_pairs(grammar_engine *self, jb_work *work) {
         if (!jb_gaps_read(&self->gaps, self->next_slot, &gap)) continue;
         jb_table table;
         JB_TRY(jb_tables_pair(&self->tables, gap.left, gap.right, &table, work));
-        *work += merge(self, table, gap.offset, gap.ones);
+        *work += jb_table_merge(table, gap.ones, self->best + gap.offset);
     }
     self->merging_since += *work;
     return JUMBLED_OK;
@@ -127,20 +144,24 @@ static uint64_t increments_of(const int32_t *best) {
 /* The strip's last band needs the first length of the next strip. A window of that length whose gap is in
  * the next strip is the gap alone, so it is also a whole block or a pair of blocks with a shorter gap. */
 static void finish_strip(grammar_engine *self, jb_output *output) {
-    const uint32_t width = self->gaps.width;
-    const uint32_t first_band = self->gaps.from / 64;
+    const uint32_t width = self->width;
+    const uint32_t first_band = self->from / 64;
     const uint32_t stop = jb_min(first_band + width / 64, jb_word_count(self->task.text->length));
     output->bands = self->bands;
     for (uint32_t band = self->engine.next_band; band < stop; band++)
         self->bands[output->count++] = increments_of(self->best + 64 * (size_t)(band - first_band));
     output->work += width / 2;
-    if (output->count && self->gaps.from + width <= self->task.text->length)
-        follow_slope(self, self->gaps.from + width, self->best[width], &output->work);
+    if (output->count && !self->rows.lefts && self->from + width <= self->task.text->length)
+        follow_slope(self, self->from + width, self->best[width], &output->work);
 
     memmove(self->best, self->best + width, (self->best_count - width) * sizeof *self->best);
     memset(self->best + self->best_count - width, 0, width * sizeof *self->best);
+    self->from += width;
     self->next_slot = 0;
-    jb_gaps_next_strip(&self->gaps);
+    if (self->rows.lefts)
+        jb_rows_begin(&self->rows);
+    else
+        jb_gaps_next_strip(&self->gaps);
 }
 
 static jumbled_status advance(jb_engine *engine, jb_output *output) {
@@ -150,8 +171,14 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
     if (!self->is_prepared) JB_TRY(prepare(self));
     if (self->needs_jump) jump(self);
     if (self->next_block < self->gaps.blocks->distinct_count) return merge_blocks(self, &output->work);
-    if (self->gaps.next_left < self->gaps.count) return jb_gaps_search(&self->gaps, &output->work);
-    if (self->next_slot < self->gaps.found.capacity) return merge_pairs(self, &output->work);
+    if (self->tables.has_overflowed && !self->rows.lefts && !self->gaps.next_left) JB_TRY(widen(self));
+    if (!self->rows.lefts) {
+        if (self->gaps.next_left < self->gaps.count) return jb_gaps_search(&self->gaps, &output->work);
+        if (self->next_slot < self->gaps.found.capacity) return merge_pairs(self, &output->work);
+    } else if (self->rows.next_left < self->gaps.count) {
+        return jb_rows_advance(&self->rows, &self->gaps, &self->tables, self->from, self->best,
+                               &output->work);
+    }
     finish_strip(self, output);
     return JUMBLED_OK;
 }
@@ -160,6 +187,7 @@ static void close_engine(jb_engine *engine) {
     grammar_engine *self = (grammar_engine *)engine;
     jb_tables_free(&self->tables);
     jb_gaps_free(&self->gaps);
+    jb_rows_free(&self->rows);
     free(self->best);
     free(self->bands);
     free(self);

@@ -15,8 +15,20 @@
 /* A cut that is only hoped to be better may be this much worse in the worst case. */
 #define RISK 2.0
 
-size_t jb_pair_table_budget(uint32_t length) {
-    return ((size_t)64 << 20) + length / 4;
+/* The workspace follows the table, which is small where one symbol is rare. */
+static bool is_dense(const jumbled_text *text) {
+    return jb_min(text->ones, text->length - text->ones) >= text->length / 8;
+}
+
+size_t jb_pair_table_budget(const jumbled_text *text) {
+    return ((size_t)24 << 20) + (is_dense(text) ? text->length / 8 : 0);
+}
+
+/* A strip takes four bytes per length, and any text may have this many. */
+#define FREE_STRIP (1U << 20)
+
+uint32_t jb_wide_strip_count(const jumbled_text *text) {
+    return jb_max(2, jb_min(text->length / FREE_STRIP, is_dense(text) ? 16 : 128));
 }
 
 static double least(double a, double b) {
@@ -30,8 +42,9 @@ static double pairs_cost(const jumbled_text *text, double count, double distinct
     const double table_cost =
         JB_WORK_PER_PAIR_TABLE + (length + 64) * (length + 64) / POSITION_PAIRS_PER_WORK;
     const double tables = least(visits, distinct * distinct);
-    const bool tables_fit = tables * 4 * length <= (double)jb_pair_table_budget(text->length);
-    return visits * JB_WORK_PER_VISIT + (tables_fit ? tables : merges) * table_cost +
+    const bool tables_fit = tables * 4 * length <= (double)jb_pair_table_budget(text);
+    const double made = tables_fit ? tables : least(merges, tables * jb_wide_strip_count(text));
+    return visits * JB_WORK_PER_VISIT + made * table_cost +
            merges * (JB_WORK_PER_VISIT + 2 * length / JB_MERGED_PER_WORK);
 }
 
@@ -93,10 +106,11 @@ jumbled_status jb_plan_advance(jb_plan *plan, jb_work *work) {
     JB_TRY(status);
     *work += WORK_PER_RULE * ((jb_work)plan->rule_count + count);
 
-    /* Halving l about doubles the blocks, and every pair of them is at least looked at. */
+    /* Halving l about doubles the blocks, and every pair of them is at least looked at. So no cut
+     * that is left untried has a better worst case. */
     plan->next_limit = plan->next_limit > 1 ? (plan->next_limit + 1) / 2 : 0;
     plan->is_ready = !plan->next_limit || plan->forced_limit || count >> (JB_BLOCK_NUMBER_BITS - 3) ||
-                     (double)count * (double)count * JB_WORK_PER_SKIP >= plan->cost.hoped;
+                     (double)count * (double)count * JB_WORK_PER_SKIP >= plan->least_worst;
     if (plan->is_ready) jb_grammar_free(&plan->grammar);
     return JUMBLED_OK;
 }

@@ -37,7 +37,10 @@ struct jb_plan {
 };
 
 /* The memory that the engine may keep pair tables in. */
-size_t jb_pair_table_budget(uint32_t length);
+size_t jb_pair_table_budget(const jumbled_text *text);
+
+/* Where they do not fit, each is made at most this many times. */
+uint32_t jb_wide_strip_count(const jumbled_text *text);
 
 /* Start from a plan that is zero but for its text. Call until it is ready. */
 jumbled_status jb_plan_advance(jb_plan *plan, jb_work *work);

@@ -1,13 +1,17 @@
 #include "engines/grammar/tables.h"
 
-#include "engines/grammar/plan.h"
-
 /* A table is computed in whole bands, and merged four entries at a time. */
 #define SPARE_ENTRIES (64U + 4U)
 
 jumbled_status jb_tables_create(jb_tables *tables, const jb_blocks *blocks, bool symbol, size_t budget) {
     *tables =
         (jb_tables){.blocks = blocks, .symbol = symbol, .entry_budget = budget / sizeof *tables->entries};
+    /* Room that is never written costs nothing, and growing by copies would double the peak. */
+    const int64_t longest = 2 * (int64_t)blocks->limit + SPARE_ENTRIES;
+    const int64_t pairs = jb_min64((int64_t)blocks->distinct_count * blocks->distinct_count, INT32_MAX);
+    tables->entry_capacity = (size_t)(jb_min64(pairs * longest, (int64_t)tables->entry_budget) + 2 * longest);
+    tables->entries = malloc(tables->entry_capacity * sizeof *tables->entries);
+    if (!tables->entries) return JUMBLED_OUT_OF_MEMORY;
     const uint32_t block_words = jb_word_count(blocks->limit);
     JB_TRY(jb_counted_create(&tables->starts, block_words + 1));
     JB_TRY(jb_counted_create(&tables->ends, 2 * block_words));
@@ -73,6 +77,11 @@ static uint32_t load_pair(jb_tables *tables, const jb_block *left, const jb_bloc
     return seam;
 }
 
+void jb_tables_forget(jb_tables *tables) {
+    tables->entry_count = 0;
+    jb_map_clear(&tables->kept);
+}
+
 jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, jb_table *table,
                               jb_work *work) {
     const jb_block *first = &tables->blocks->distinct[left];
@@ -82,8 +91,8 @@ jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, 
         return compute(tables, length, load_pair(tables, first, second), table, work);
 
     if (tables->entry_count > tables->entry_budget) {
-        tables->entry_count = 0;
-        jb_map_clear(&tables->kept);
+        tables->has_overflowed = true;
+        jb_tables_forget(tables);
     }
     uint32_t *place = jb_map_at(&tables->kept, (uint64_t)left << 32 | right);
     if (!place) return JUMBLED_OUT_OF_MEMORY;

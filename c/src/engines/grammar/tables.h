@@ -4,8 +4,8 @@
 #define JB_TABLES_H
 
 #include "base/map.h"
+#include "engines/grammar/plan.h"
 #include "engines/tile.h"
-#include "grammar/blocks.h"
 
 typedef struct {
     const jb_blocks *blocks;
@@ -18,6 +18,7 @@ typedef struct {
     size_t entry_count;
     size_t entry_capacity;
     size_t entry_budget;
+    bool has_overflowed;
     jb_map kept; /* pair -> its first entry + 1 */
 } jb_tables;
 
@@ -36,7 +37,19 @@ jumbled_status jb_tables_block(jb_tables *tables, uint32_t block, jb_table *tabl
 jumbled_status jb_tables_pair(jb_tables *tables, uint32_t left, uint32_t right, jb_table *table,
                               jb_work *work);
 
+/* Drops the kept tables. */
+void jb_tables_forget(jb_tables *tables);
+
 void jb_tables_free(jb_tables *tables);
+
+/* Raises `best` to the table plus the ones of a gap. */
+static inline jb_work jb_table_merge(jb_table table, uint32_t ones, int32_t *best) {
+    const jb_i32x4 shift = (jb_i32x4){0} + (int32_t)ones;
+    for (uint32_t at = 0; at < table.count; at += 4)
+        jb_i32x4_store(best + at,
+                       jb_i32x4_max(jb_i32x4_load(best + at), jb_i32x4_load_u16(table.entries + at) + shift));
+    return JB_WORK_PER_VISIT + table.count / JB_MERGED_PER_WORK;
+}
 
 /* Up to 64 symbols of a block from `offset` on, with `symbol` as the ones and zeros after its end. */
 static inline uint64_t jb_block_word(const jb_blocks *blocks, const jb_block *block, uint32_t offset,

@@ -5,10 +5,10 @@
  * cannot beat them; the blocks that remain are tiles. Bounds only ever err upward, so the result is exact.
  *
  * Noisy text leaves a few tiles per band, which makes the whole close to linear. Where many windows tie,
- * little is dropped and the cost approaches that of `quadratic`, unless the ties have a period (repeats.h).
- */
+ * little is dropped and the cost approaches that of `quadratic`, unless the ties have a period or frames
+ * (ties.h). */
 #include "engines/engine.h"
-#include "engines/prune/repeats.h"
+#include "engines/prune/ties.h"
 #include "engines/prune/trend.h"
 #include "engines/tile.h"
 
@@ -16,12 +16,18 @@
 #define WORK_PER_BAND 60U
 #define WORK_PER_BLOCK 12U
 
+/* From these lengths on the text is read a page at a time: runs and grammars, which are far smaller than
+ * their bits, and bits, whose counts and bounds would take more than the table. */
+#define PAGED_FROM (1U << 27)
+#define PAGED_BITS_FROM (1U << 29)
+
 typedef struct {
     jb_engine engine;
     jb_counted text;
     jb_tiler tiler;
     jb_trend trend;
-    jb_repeats repeats;
+    jb_ties ties;
+    uint32_t length;
 
     jb_band band;
     uint64_t increments; /* of `band`, as the thresholds know them */
@@ -37,6 +43,9 @@ typedef struct {
     uint32_t first[JB_MAX_LEVELS];   /* the first block of the group open at each level */
     uint32_t pending[JB_MAX_LEVELS]; /* its blocks still to visit */
     int32_t thresholds[JB_MAX_LEVELS];
+    int32_t surplus_threshold;
+    uint32_t covered[2]; /* the start words that the extremes have answered for */
+    bool is_unusual;     /* it has extremes, a surplus or pages */
 
     uint64_t bands[OUTPUT_BANDS];
 } prune_engine;
@@ -57,14 +66,42 @@ static void set_thresholds(prune_engine *self) {
                                       ? self->thresholds[level - 1]
                                       : jb_pyramid_threshold(scales[level].pyramid, self->band.number,
                                                              self->band.base, self->increments);
+    if (self->ties.repeats.surplus)
+        self->surplus_threshold =
+            jb_repeats_threshold(&self->ties.repeats, self->band.number, self->band.base, self->increments);
+}
+
+/* The blocks that the extremes have not answered for. */
+static uint32_t uncovered(const prune_engine *self, uint32_t level, uint32_t first) {
+    const uint32_t shift = JB_FANOUT_BITS * level;
+    const uint32_t from = jb_max(first, (self->covered[0] + (1U << shift) - 1) >> shift);
+    const uint32_t to = jb_max(from, self->covered[1] >> shift);
+    return (uint32_t)(jb_low_bits(from - first) | ~jb_low_bits(to - first));
+}
+
+/* Apart, so that the usual search stays small. */
+__attribute__((noinline)) static uint32_t unusual_candidates(const prune_engine *self, uint32_t level,
+                                                             uint32_t first, uint32_t distance) {
+    const jb_pyramid *pyramid = self->trend.scales[level].pyramid;
+    const jb_repeats *repeats = &self->ties.repeats;
+    uint32_t blocks =
+        !level && pyramid->groups
+            ? jb_group_candidates(pyramid, &self->text, first, distance, self->thresholds[0])
+            : jb_level_candidates(&pyramid->levels[level], first, distance, self->thresholds[level]);
+    if (repeats->moves) blocks &= jb_level_candidates(&repeats->moves->levels[level], first, distance, 1);
+    if (repeats->surplus)
+        blocks &=
+            jb_level_candidates(&repeats->surplus->levels[level], first, distance, self->surplus_threshold);
+    return self->covered[1] ? blocks & uncovered(self, level, first) : blocks;
 }
 
 static inline uint32_t candidates(const prune_engine *self, uint32_t level, uint32_t first) {
     const uint32_t distance = self->band.number >> (JB_FANOUT_BITS * level);
+    if (self->is_unusual) return unusual_candidates(self, level, first, distance);
     const uint32_t high_enough = jb_level_candidates(&self->trend.scales[level].pyramid->levels[level], first,
                                                      distance, self->thresholds[level]);
-    if (!self->repeats.pyramid) return high_enough;
-    return high_enough & jb_level_candidates(&self->repeats.pyramid->levels[level], first, distance, 1);
+    const jb_pyramid *moves = self->ties.repeats.moves;
+    return moves ? high_enough & jb_level_candidates(&moves->levels[level], first, distance, 1) : high_enough;
 }
 
 /* Applies the tile of word first + k for each bit k of `words`. Returns whether the band rose. */
@@ -91,6 +128,7 @@ static void begin_search(prune_engine *self) {
     const uint32_t last_start = self->text.word_count - self->band.number - 1;
     self->seeded = jb_min(self->winner, last_start);
     self->band_cost = WORK_PER_BAND;
+    self->is_unusual = self->ties.extremes || self->ties.repeats.surplus || self->text.pager;
     apply_tiles(self, self->seeded ? self->seeded - 1 : 0, self->seeded ? 3 : 1);
     set_thresholds(self);
     self->level = self->trend.level_count - 1;
@@ -141,10 +179,16 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
     prune_engine *self = (prune_engine *)engine;
     output->by = JUMBLED_ENGINE_PRUNE;
     output->bands = self->bands;
-    while (output->work < JB_QUANTUM && output->count < OUTPUT_BANDS &&
+    while (output->work + output->invested < JB_QUANTUM && output->count < OUTPUT_BANDS &&
            self->band.number < self->text.word_count) {
         const jb_work cost_before = self->is_searching ? self->band_cost : 0;
-        if (!self->is_searching) begin_search(self);
+        if (!self->is_searching) {
+            bool is_raised = true;
+            if (self->ties.extremes)
+                JB_TRY(jb_ties_raise(&self->ties, &self->band, self->covered, &is_raised, &output->invested));
+            if (!is_raised) continue;
+            begin_search(self);
+        }
         self->is_searching = !search(self, cost_before + JB_QUANTUM);
         output->work += self->band_cost - cost_before;
         if (self->is_searching) break;
@@ -154,16 +198,17 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
         JB_TRY(jb_trend_follow(&self->trend, self->band.number, self->band.base, cost, &output->work));
         self->half_last_cost = cost / 2;
         if (cost > JB_FAIR_BAND_COST)
-            JB_TRY(jb_repeats_look(&self->repeats, &self->text, self->busy_word, cost - JB_FAIR_BAND_COST,
-                                   &output->work));
+            JB_TRY(jb_ties_look(&self->ties, &self->text, self->length, self->busy_word,
+                                cost - JB_FAIR_BAND_COST, output));
     }
+    output->work += output->invested;
     return JUMBLED_OK;
 }
 
 static void close_engine(jb_engine *engine) {
     prune_engine *self = (prune_engine *)engine;
     jb_trend_free(&self->trend);
-    free(self->repeats.pyramid);
+    jb_ties_free(&self->ties);
     jb_tiler_free(&self->tiler);
     jb_counted_free(&self->text);
     free(self);
@@ -174,7 +219,15 @@ jumbled_status jb_prune_open(const jb_task *task, jb_engine **engine) {
     if (!self) return JUMBLED_OUT_OF_MEMORY;
     self->engine = (jb_engine){.advance = advance, .restart = restart, .close = close_engine};
     *engine = &self->engine;
-    JB_TRY(jb_counted_from_text(&self->text, task->text, task->symbol));
+    self->length = task->text->length;
+    const uint32_t paged_from = task->text->form == JB_FORM_BITS ? PAGED_BITS_FROM : PAGED_FROM;
+    /* A pyramid with groups needs a level above them. */
+    const bool is_paged = self->length >= (task->is_rehearsal ? 64 * JB_FANOUT + 1 : paged_from);
+    JB_TRY((is_paged ? jb_counted_paged : jb_counted_from_text)(&self->text, task->text, task->symbol));
+    self->ties.wasteful_bands = task->is_rehearsal ? UINT32_MAX : 0;
+    if (task->is_rehearsal)
+        JB_TRY(jb_ties_look(&self->ties, &self->text, self->length, self->text.word_count / 2, UINT32_MAX,
+                            &(jb_output){0}));
     JB_TRY(jb_tiler_create(&self->tiler, &self->text, &self->text));
     return jb_trend_create(&self->trend, &self->text, task->text->length);
 }

@@ -9,6 +9,7 @@
 enum { PADDING = 3 * JB_FANOUT };
 
 #define WORK_PER_WORD 12U
+#define GROUPS_HELD 2048U
 
 static uint32_t parent_count(uint32_t count) {
     return (count + JB_FANOUT - 1) / JB_FANOUT;
@@ -24,15 +25,18 @@ jb_work jb_pyramid_cost(uint32_t word_count) {
     return (jb_work)WORK_PER_WORD * (word_count + 64);
 }
 
-jb_pyramid *jb_pyramid_allocate(uint32_t word_count) {
+jb_pyramid *jb_pyramid_allocate(uint32_t word_count, bool has_groups) {
     const uint32_t levels = jb_pyramid_levels(word_count);
+    const uint32_t lowest = has_groups ? parent_count(word_count) : word_count;
+    const size_t groups = has_groups ? GROUPS_HELD : 0;
     size_t entries = 0;
-    for (uint32_t level = 0, count = word_count; level < levels; level++, count = parent_count(count))
+    for (uint32_t level = has_groups, count = lowest; level < levels; level++, count = parent_count(count))
         entries += 2 * (size_t)(count + PADDING);
-    jb_pyramid *pyramid = malloc(sizeof *pyramid + entries * sizeof(int32_t));
+    jb_pyramid *pyramid = malloc(sizeof *pyramid + groups * sizeof(jb_group) + entries * sizeof(int32_t));
     if (!pyramid) return NULL;
-    int32_t *next = (int32_t *)(pyramid + 1);
-    for (uint32_t level = 0, count = word_count; level < levels; level++, count = parent_count(count)) {
+    pyramid->groups = has_groups ? (jb_group *)(pyramid + 1) : NULL;
+    int32_t *next = (int32_t *)((jb_group *)(pyramid + 1) + groups);
+    for (uint32_t level = has_groups, count = lowest; level < levels; level++, count = parent_count(count)) {
         pyramid->levels[level] = (jb_level){next, next + count + PADDING};
         for (uint32_t block = count; block < count + PADDING; block++) {
             pyramid->levels[level].low[block] = NO_START;
@@ -47,24 +51,53 @@ jb_pyramid *jb_pyramid_allocate(uint32_t word_count) {
 static uint32_t choose_shift(const jb_walk *walk, const jb_counted *text) {
     int64_t farthest = 0;
     for (uint32_t word = 0; word < text->word_count; word += JB_FANOUT) {
-        const int64_t height = jb_walk_height(walk, text->before[word], 64 * word);
+        const int64_t height = jb_walk_height(walk, jb_counted_before(text, word), 64 * word);
         farthest = jb_max64(farthest, jb_max64(height, -height));
     }
     return jb_bit_width((uint64_t)(farthest + JB_UNIT * 64 * (JB_FANOUT + 2))) - HEIGHT_BITS;
 }
 
-static void fill_words(jb_pyramid *pyramid, const jb_counted *text) {
-    const jb_level *words = &pyramid->levels[0];
+/* Entry k is for word from + k, up to `to`. The last `high` is right only at the text's end. */
+static void fill_words(const jb_pyramid *pyramid, const jb_counted *text, const jb_level *words,
+                       uint32_t from, uint32_t to) {
     const uint32_t shift = pyramid->shift;
-    int64_t next_high = jb_walk_height(&pyramid->walk, text->before[text->word_count], 64 * text->word_count);
-    for (uint32_t word = text->word_count; word-- > 0;) {
-        const int64_t height = jb_walk_height(&pyramid->walk, text->before[word], 64 * word);
-        const jb_extent extent = jb_walk_word(&pyramid->walk, text->words[word]);
+    int32_t *restrict lows = words->low;
+    int32_t *restrict highs = words->high;
+    const jb_counted source = *text;
+    int64_t next_high = jb_walk_height(&pyramid->walk, jb_counted_before(text, to), 64 * to);
+    for (uint32_t word = to; word-- > from;) {
+        const uint32_t place = source.pager ? jb_counted_place(text, word) : word;
+        const int64_t height = jb_walk_height(&pyramid->walk, source.before[place], 64 * word);
+        const jb_extent extent = jb_walk_word(&pyramid->walk, source.words[place]);
         const int64_t high = height + extent.high;
-        words->low[word] = (int32_t)((height + jb_min64(0, extent.low)) >> shift);
-        words->high[word] = (int32_t) - (-jb_max64(high, next_high) >> shift);
+        lows[word - from] = (int32_t)((height + jb_min64(0, extent.low)) >> shift);
+        highs[word - from] = (int32_t) - (-jb_max64(high, next_high) >> shift);
         next_high = high;
     }
+}
+
+static jb_group *group_of(const jb_pyramid *pyramid, const jb_counted *text, uint32_t block) {
+    jb_group *group = &pyramid->groups[block % GROUPS_HELD];
+    if (group->block == block + 1) return group;
+    int32_t low[2 * JB_FANOUT];
+    for (uint32_t at = 0; at < 2 * JB_FANOUT; at++) {
+        low[at] = NO_START;
+        group->high[at] = NO_END;
+    }
+    const uint32_t from = block * JB_FANOUT;
+    fill_words(pyramid, text, &(jb_level){low, group->high}, from,
+               jb_min(from + 2 * JB_FANOUT, text->word_count));
+    memcpy(group->low, low, sizeof group->low);
+    group->block = block + 1;
+    return group;
+}
+
+uint32_t jb_group_candidates(const jb_pyramid *pyramid, const jb_counted *text, uint32_t first,
+                             uint32_t distance, int32_t threshold) {
+    int32_t low[JB_FANOUT];
+    memcpy(low, group_of(pyramid, text, first / JB_FANOUT)->low, sizeof low);
+    const jb_level words = {low, group_of(pyramid, text, (first + distance) / JB_FANOUT)->high};
+    return jb_level_candidates(&words, 0, distance % JB_FANOUT, threshold);
 }
 
 static void fill_parents(const jb_level *parents, const jb_level *children, uint32_t count) {
@@ -84,14 +117,23 @@ static void fill_parents(const jb_level *parents, const jb_level *children, uint
 void jb_pyramid_fill(jb_pyramid *pyramid, const jb_counted *text, int64_t slope) {
     jb_walk_init(&pyramid->walk, slope);
     pyramid->shift = choose_shift(&pyramid->walk, text);
-    fill_words(pyramid, text);
-    jb_pyramid_stack(pyramid, text->word_count);
+    if (pyramid->groups) {
+        memset(pyramid->groups, 0, GROUPS_HELD * sizeof(jb_group));
+        for (uint32_t block = 0; block < parent_count(text->word_count); block++) {
+            jb_group *group = group_of(pyramid, text, block);
+            const jb_level parent = {pyramid->levels[1].low + block, pyramid->levels[1].high + block};
+            fill_parents(&parent, &(jb_level){group->low, group->high}, 1);
+        }
+    } else {
+        fill_words(pyramid, text, &pyramid->levels[0], 0, text->word_count);
+    }
+    jb_pyramid_stack(pyramid, text->word_count, pyramid->groups != NULL);
 }
 
-void jb_pyramid_stack(jb_pyramid *pyramid, uint32_t word_count) {
+void jb_pyramid_stack(jb_pyramid *pyramid, uint32_t word_count, uint32_t filled) {
     uint32_t count = word_count;
     for (uint32_t level = 1; level < jb_pyramid_levels(word_count); level++) {
         count = parent_count(count);
-        fill_parents(&pyramid->levels[level], &pyramid->levels[level - 1], count);
+        if (level > filled) fill_parents(&pyramid->levels[level], &pyramid->levels[level - 1], count);
     }
 }

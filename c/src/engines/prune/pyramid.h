@@ -20,23 +20,37 @@ typedef struct {
     int32_t *high; /* of each block and the next; far below everything past the text's end */
 } jb_level;
 
+/* The level of words around one block of the next level. */
+typedef struct {
+    uint32_t block; /* plus 1 */
+    int32_t low[JB_FANOUT];
+    int32_t high[2 * JB_FANOUT];
+} jb_group;
+
 typedef struct {
     jb_walk walk;
     uint32_t shift; /* low bits dropped from each height */
     jb_level levels[JB_MAX_LEVELS];
+    /* If not NULL, the groups that were used last stand in for the level of words, which is most of the
+     * memory. */
+    jb_group *groups;
 } jb_pyramid;
 
 /* The top level has at most JB_FANOUT blocks. */
 uint32_t jb_pyramid_levels(uint32_t word_count);
 
 /* One allocation, released by free. NULL if there is no memory. */
-jb_pyramid *jb_pyramid_allocate(uint32_t word_count);
+jb_pyramid *jb_pyramid_allocate(uint32_t word_count, bool has_groups);
 
 jb_work jb_pyramid_cost(uint32_t word_count);
 void jb_pyramid_fill(jb_pyramid *pyramid, const jb_counted *text, int64_t slope);
 
-/* Derives the upper levels from the level of words. */
-void jb_pyramid_stack(jb_pyramid *pyramid, uint32_t word_count);
+/* Derives the levels above `filled`. */
+void jb_pyramid_stack(jb_pyramid *pyramid, uint32_t word_count, uint32_t filled);
+
+/* jb_level_candidates for the level of words, in a pyramid that has groups. */
+uint32_t jb_group_candidates(const jb_pyramid *pyramid, const jb_counted *text, uint32_t first,
+                             uint32_t distance, int32_t threshold);
 
 /* The least rise with which a window beats a band that has these increments so far, in stored units.
  * It takes a whole extra 1 to beat a count, and that is what ends the search at once on balanced words. */

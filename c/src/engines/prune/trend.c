@@ -38,7 +38,7 @@ static jumbled_status build(jb_trend *trend, int64_t slope, uint32_t *place) {
     const uint32_t limit = trend->text->word_count > LARGE_TEXT_WORDS ? LARGE_TEXT_PYRAMIDS : JB_MAX_PYRAMIDS;
     *place = trend->pyramid_count;
     if (*place < limit) {
-        trend->pyramids[*place] = jb_pyramid_allocate(trend->text->word_count);
+        trend->pyramids[*place] = jb_pyramid_allocate(trend->text->word_count, trend->text->pager != NULL);
         if (!trend->pyramids[*place]) return JUMBLED_OUT_OF_MEMORY;
         trend->pyramid_count++;
     } else {
@@ -53,7 +53,7 @@ static jumbled_status build(jb_trend *trend, int64_t slope, uint32_t *place) {
 jumbled_status jb_trend_create(jb_trend *trend, const jb_counted *text, uint32_t length) {
     *trend = (jb_trend){.text = text, .level_count = jb_pyramid_levels(text->word_count)};
     uint32_t place;
-    return build(trend, jb_slope(text->before[text->word_count], length), &place);
+    return build(trend, jb_slope(jb_counted_before(text, text->word_count), length), &place);
 }
 
 void jb_trend_restart(jb_trend *trend, uint32_t band, uint32_t base) {
@@ -83,7 +83,9 @@ jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb
             scale->slope = trend->scales[level - 1].slope;
 
         uint32_t place = nearest(trend, scale->slope, span);
-        if (trend->wasted >= WASTE_PER_PYRAMID * cost && last_cost > JB_FAIR_BAND_COST &&
+        /* Once all places are taken, a new pyramid only pushes out one that may be wanted again. */
+        const jb_work price = WASTE_PER_PYRAMID * cost * (trend->pyramid_count == JB_MAX_PYRAMIDS ? 16 : 1);
+        if (trend->wasted >= price && last_cost > JB_FAIR_BAND_COST &&
             !fits(trend->pyramids[place], scale->slope, span)) {
             JB_TRY(build(trend, scale->slope, &place));
             trend->wasted = 0;

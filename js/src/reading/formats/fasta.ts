@@ -188,8 +188,7 @@ export class FastaReader {
     this.#contents.letters?.addGap(length);
     const meaning = this.#alphabet.meaningOf(this.#alphabet.kind === 'protein' ? 'X' : 'N');
     if (meaning <= 1 || this.#unknown === 'zero') {
-      for (let left = length; left > 0; left -= 32)
-        this.#contents.writer.write(meaning === 1 ? -1 >>> Math.max(32 - left, 0) : 0, Math.min(left, 32));
+      this.#contents.writer.fill(Number(meaning === 1), length);
       this.#contents.checkSize();
     } else if (length) {
       if (this.#unknown === 'error') throw this.#unknownError('the gap');

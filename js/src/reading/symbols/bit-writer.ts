@@ -22,6 +22,11 @@ export class BitWriter {
     this.length += count;
   }
 
+  fill(symbol: number, count: number): void {
+    for (let left = count; left > 0; left -= 32)
+      this.write(symbol ? -1 >>> Math.max(32 - left, 0) : 0, Math.min(left, 32));
+  }
+
   /** A view, valid until the next write. */
   packed(): Uint8Array {
     return new Uint8Array(this.#words.buffer, 0, Math.ceil(this.length / 8));

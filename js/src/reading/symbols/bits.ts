@@ -12,7 +12,7 @@ import {
   show,
 } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
-import type { TextData } from '../../wasm/text.js';
+import { type TextData, writeCode } from '../../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
 
 /** How a grammar hands its rules over. It is registered so that the `import` and `require` copies agree. */
@@ -101,20 +101,35 @@ function fromPacked({ packed, length }: Record<string, unknown>): TextData {
   return { form: 'packed', length: symbols, packed: copy };
 }
 
-function fromRuns({ runs, first }: Record<string, unknown>): TextData {
-  if (!isArrayLike(runs)) throw badArgument('runs', 'an array of run lengths', runs);
-  const copy = allocate(Uint32Array, runs.length);
-  let length = 0;
-  for (let at = 0; at < copy.length; at++) {
+/** Checks the runs, and returns their sum and the size of their codes. */
+function measureRuns(runs: ArrayLike<unknown>): { length: number; size: number } {
+  let [length, size] = [0, 0];
+  for (let at = 0; at < runs.length; at++) {
     const run = runs[at];
     if (!isWhole(run)) {
       throw new JumbledError('BAD_INPUT', `run ${at}: found ${show(run)} where a whole number was expected`);
     }
     length += run;
     if (length >= 2 ** 31) checkLength(`the text up to run ${at}`, length);
-    copy[at] = run;
+    size += ((38 - Math.clz32(run | 1)) / 7) | 0;
   }
-  return { form: 'runs', length, runs: copy, first: checkChoice('first', first, [0, 1]) };
+  return { length, size };
+}
+
+/** As LEB128 codes, or as bits where those are smaller. */
+function fromRuns({ runs: given, first: symbol }: Record<string, unknown>): TextData {
+  if (!isArrayLike(given)) throw badArgument('runs', 'an array of run lengths', given);
+  const { length, size } = measureRuns(given);
+  const first = checkChoice('first', symbol, [0, 1]);
+  const runs = given as ArrayLike<number>;
+  if (size > length / 8) {
+    const writer = new BitWriter(length);
+    for (let at = 0; at < runs.length; at++) writer.fill((at & 1) ^ first, runs[at]);
+    return packedText(writer);
+  }
+  const codes = allocate(Uint8Array, size);
+  for (let at = 0, filled = 0; at < runs.length; at++) filled = writeCode(codes, filled, runs[at]);
+  return { form: 'runs', length, codes, first };
 }
 
 export const isGrammar = (value: unknown): boolean => isObject(value) && GRAMMAR_TEXT in value;

@@ -23,13 +23,17 @@ export interface Bands {
 
 /** Computes any bands of one text's table. It lives as long as its scope. */
 export class Sweeper {
+  /** Of the text. */
+  readonly ones: number;
   #scope: Scope;
   #sweep: Pointer;
   #bands: Pointer;
 
   constructor(scope: Scope, text: TextData, options: number[]) {
     const { c, result } = scope.instance;
-    const status = c.jumbled_sweep_create(createText(scope, text), scope.words(options), result);
+    const created = createText(scope, text);
+    this.ones = c.jumbled_text_ones(created);
+    const status = c.jumbled_sweep_create(created, scope.words(options), result);
     this.#scope = scope;
     this.#sweep = scope.hold(scope.instance.take(status), c.jumbled_sweep_free);
     this.#bands = scope.allocate(8 * MAX_JOB_BANDS);

@@ -1,0 +1,24 @@
+// A build's time and memory, in a process that has done nothing larger. It needs --expose-gc.
+import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { JumbledIndex } from 'jumbled-index';
+import { families, seeded } from '../support/families.mjs';
+
+/** On Linux `maxRSS` starts from the parent process's memory. */
+function peakBytes() {
+  if (!existsSync('/proc/self/status')) return 1024 * process.resourceUsage().maxRSS;
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+}
+
+export async function addedMemory(build) {
+  // The compiled code is not the build's workspace.
+  (await JumbledIndex.build(families.random(2 ** 17, seeded(2)), { threads: 1 })).dispose();
+  await setTimeout(300);
+  const before = process.memoryUsage.rss();
+  const began = performance.now();
+  const index = await build();
+  const ms = performance.now() - began;
+  const peak = peakBytes() - before;
+  for (let round = 0; round < 3; round++) await setTimeout(100, globalThis.gc());
+  return { index, ms, peak, kept: process.memoryUsage.rss() - before };
+}
