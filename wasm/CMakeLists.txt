@@ -8,7 +8,7 @@ file(STRINGS hot-sources.txt HOT_SOURCES)
 list(TRANSFORM HOT_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
 set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -O3)
 
-foreach(name jumbled parikh)
+foreach(name jumbled parikh series)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}-exports.txt hot-sources.txt)
   file(STRINGS ${name}-exports.txt EXPORTS)
   list(TRANSFORM EXPORTS PREPEND _)

@@ -52,6 +52,9 @@ WORDS(jumbled_stretch, 4);
 WORD(jumbled_stretch, start, 1);
 WORD(jumbled_stretch, end, 2);
 
+WORDS(jumbled_sum, 4);
+WORD(jumbled_sum, start, 2);
+
 WORDS(jumbled_labelled, 6);
 WORD(jumbled_labelled, count, 1);
 WORD(jumbled_labelled, parents, 2);

@@ -394,6 +394,80 @@ jumbled_status jumbled_view_longest(const jumbled_view *view, jumbled_side side,
                                     jumbled_stretch *window);
 jumbled_status jumbled_view_shortest(const jumbled_view *view, uint32_t ones, jumbled_stretch *window);
 
+/* ---- Series ----
+ *
+ * The same table for numbers: the least and greatest sum of m values in a row. Values with few enough digits
+ * are added exactly, as decimals; whole numbers are while their magnitudes add up to less than 2^53. Any
+ * other sum is within 10^-14 of that total.
+ *
+ * A new series answers at once, by a pass over its values for each question. Step it until *progress is 1 to
+ * get the table, and constant time. It must not be asked anything in between. */
+
+#define JUMBLED_MAX_VALUES 100000000U
+
+typedef struct jumbled_series jumbled_series;
+
+typedef struct jumbled_sum {
+    double sum;     /* NaN if there is no such window */
+    uint32_t start; /* of the first window that has it */
+} jumbled_sum;
+
+/* No window holds a NaN. An infinite value is JUMBLED_BAD_INPUT. The values are not kept. */
+jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,
+                                     jumbled_error *error);
+jumbled_status jumbled_series_step(jumbled_series *series, uint32_t effort, double *progress);
+
+/* The most values in a row without a NaN. */
+uint32_t jumbled_series_longest(const jumbled_series *series);
+
+/* Writes `count` rows of one side, for the lengths from, from + step, ... */
+void jumbled_series_profile(const jumbled_series *series, jumbled_side side, uint32_t from, uint32_t step,
+                            size_t count, jumbled_sum *rows);
+
+/* As jumbled_view_top. */
+jumbled_status jumbled_series_top(const jumbled_series *series, uint32_t m, jumbled_side side,
+                                  jumbled_sum *best, size_t capacity, size_t *count);
+
+/* Writes the values [from, from + count). JUMBLED_BAD_ARGUMENT past the end. */
+jumbled_status jumbled_series_extract(const jumbled_series *series, uint32_t from, uint32_t count,
+                                      double *values);
+
+void jumbled_series_free(jumbled_series *series);
+
+/* ---- Events ----
+ *
+ * The busiest and the quietest window of every duration. Times are whole ticks, and equal ones all count. As
+ * with a series, steps are needed only for the table, with which the first three questions take O(log n) or
+ * less. */
+
+typedef struct jumbled_events jumbled_events;
+
+/* In any order, and less than 2^61 apart. The times are not kept. */
+jumbled_status jumbled_events_create(const int64_t *times, size_t count, jumbled_events **events,
+                                     jumbled_error *error);
+jumbled_status jumbled_events_step(jumbled_events *events, uint32_t effort, double *progress);
+
+/* The least or the greatest time from the first to the last of k events in a row; -1 if there are none such.
+ */
+int64_t jumbled_events_span(const jumbled_events *events, jumbled_side side, uint32_t k);
+
+/* The most events in any [t, t + duration). */
+uint32_t jumbled_events_max(const jumbled_events *events, int64_t duration);
+
+/* The fewest, for any real t after the first event with t + duration at most the last; UINT32_MAX if none is.
+ */
+uint32_t jumbled_events_min(const jumbled_events *events, int64_t duration);
+
+/* The number, in order of time, of the event at which the first busiest window starts; UINT32_MAX if it is
+ * empty. */
+uint32_t jumbled_events_find(const jumbled_events *events, int64_t duration);
+
+/* The time of an event by that number, and the number of events before a time. */
+int64_t jumbled_events_time(const jumbled_events *events, uint32_t number);
+uint32_t jumbled_events_before(const jumbled_events *events, int64_t time);
+
+void jumbled_events_free(jumbled_events *events);
+
 /* ---- Parikh vectors ----
  *
  * For any small alphabet: which subtrees of a forest, or boxes of an array, have a given number of each

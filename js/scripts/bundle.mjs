@@ -20,6 +20,9 @@ const classes = [
   'js/src/jumbled-collection.ts',
   'js/src/parikh-index.ts',
   'js/src/picture.ts',
+  'js/src/series-index.ts',
+  'js/src/event-index.ts',
+  'js/src/file-kind.ts',
 ];
 await build({
   ...library,
@@ -37,7 +40,7 @@ await build({
   format: 'esm',
   outfile: 'dist/workerd.js',
 });
-for (const name of ['jumbled.wasm', 'parikh.wasm'])
+for (const name of ['jumbled.wasm', 'parikh.wasm', 'series.wasm'])
   cpSync(join(root, 'wasm', name), join(root, 'dist', name));
 await build({
   ...library,

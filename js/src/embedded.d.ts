@@ -1,4 +1,4 @@
-/** The bundler embeds a module as hexadecimal digits, which gzip packs tighter than base64, or imports it. */
+/** The bundler embeds a module as text, or imports it. */
 declare module '*.wasm' {
   const embedded: string | WebAssembly.Module;
   export default embedded;

@@ -1,10 +1,14 @@
 export { JumbledError, type JumbledErrorCode } from './base/errors.js';
+export type * from './base/trace-types.js';
 export type * from './base/types.js';
+export { EventIndex } from './event-index.js';
+export { kindOf } from './file-kind.js';
 export { type Bits, Grammar } from './grammar.js';
 export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';
 export { ParikhIndex } from './parikh-index.js';
 export { toSvg } from './picture.js';
-export { parseCount, parseLength, parseShare } from './reading/typed.js';
+export { parseCount, parseDuration, parseLength, parseShare } from './reading/typed.js';
 export type { RecordView } from './record-view.js';
+export { SeriesIndex } from './series-index.js';
 export { useModule } from './wasm/compile.js';

@@ -95,6 +95,15 @@ static inline jb_i32x4 jb_i32x4_max(jb_i32x4 a, jb_i32x4 b) {
 #endif
 }
 
+/* The upper 32 bits of each lane of a and then of b. */
+static inline jb_i32x4 jb_high_halves(jb_u64x2 a, jb_u64x2 b) {
+#if defined(__clang__)
+    return __builtin_shufflevector((jb_i32x4)a, (jb_i32x4)b, 1, 3, 5, 7);
+#else
+    return __builtin_shuffle((jb_i32x4)a, (jb_i32x4)b, (jb_i32x4){1, 3, 5, 7});
+#endif
+}
+
 /* Bit k is the sign of lane k of the 16 lanes a, b, c, d. */
 static inline uint32_t jb_i32x16_signs(jb_i32x4 a, jb_i32x4 b, jb_i32x4 c, jb_i32x4 d) {
 #if defined(__wasm_simd128__)

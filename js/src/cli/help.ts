@@ -9,7 +9,8 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['locate genome.fa.gz 200 70%.. --merge', 'where GC is 70% or more'],
     ['top genome.fa.gz 10k', 'the ten richest 10 kb'],
     ['longest results.txt 100%.. --ones W', 'the longest winning streak'],
-    ['has word.txt 4 3', 'is there such a window?'],
+    ['events app.log 1s 1min', 'the worst burst of each'],
+    ['sums rain.csv 1h 1d', 'the wettest hour and day'],
     ['build genome.fa.gz -o genome.jbi', 'build once, ask many times'],
   ],
   range: [
@@ -35,6 +36,16 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['longest results.txt 100%.. --ones W', 'the longest winning streak'],
   ],
   shortest: [['shortest log.csv 20 --column Level --ones error', 'the densest 20 errors']],
+  sums: [
+    ['sums rain.csv 1h 1d', 'the driest and wettest hour and day'],
+    ['sums ride.csv --column watts --mean', 'a power-duration curve'],
+    ['sums sales.csv 7 --every 1d', 'the best week, from single sales'],
+  ],
+  events: [
+    ['events app.log 1s 1min', 'the most lines in any second and minute'],
+    ['events packets.txt 100ms --unit ms', 'times that are plain numbers'],
+    ['events app.log 100 --spans', 'how quickly 100 lines can come'],
+  ],
   profile: [['profile word.txt --to 101', 'the lengths up to 100']],
   plot: [['plot genome.jbi --record chr20 -o chr20.svg', 'one chromosome']],
   build: [['build genome.fa.gz -o genome.jbi', 'every command then takes genome.jbi']],
@@ -47,9 +58,9 @@ const EXAMPLES: Record<string, [string, string][]> = {
 };
 
 const TERMS: Record<string, string> = {
-  jumbled: `FILE is FASTA, 0/1 text, a table, a grammar or a saved index, plain or gzipped;
-a RePair .R file with its .C beside it; or - for standard input. M is a window's
-length and C its number of ones. Numbers may be written 10k, 2M or 1e4.
+  jumbled: `FILE is FASTA, 0/1 text, a table, a log, a grammar or a saved index, plain or
+gzipped; a RePair .R file with its .C beside it; or - for standard input.
+M is a window's length and C its number of ones. Numbers may be 10k, 2M or 1e4.
 Exit status: 0 found, 1 not found, 2 error.`,
   has: COUNT,
   locate: COUNT,

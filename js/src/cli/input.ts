@@ -1,8 +1,8 @@
 // From FILE to a collection.
-import { open, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { JumbledCollection, JumbledError, type ReadOptions, type RecordView } from '../index.js';
 import { flagOf, say, systemCause, UserError, withFlags } from './messages.js';
-import { Progress } from './progress.js';
+import { type InputFile, sequenceFileOf } from './source.js';
 
 export interface Flags extends ReadOptions {
   json?: boolean;
@@ -25,22 +25,6 @@ const BUILD_FLAGS = [
   'header',
 ] as const;
 
-async function* counted(
-  stream: AsyncIterable<Uint8Array>,
-  size: number,
-  progress: Progress,
-): AsyncGenerator<Uint8Array> {
-  let bytes = 0;
-  for await (const chunk of stream) {
-    bytes += chunk.length;
-    progress.reading(bytes, size);
-    yield chunk;
-  }
-}
-
-export const sequenceFileOf = (path: string): string | undefined =>
-  path.endsWith('.R') ? `${path.slice(0, -1)}C` : undefined;
-
 async function readRePair(
   path: string,
   sequencePath: string,
@@ -51,22 +35,6 @@ async function readRePair(
     throw new UserError(`${path} needs ${sequencePath} beside it: ${systemCause(error)}`);
   });
   return JumbledCollection.read({ rules, sequence }, options);
-}
-
-async function readStream(
-  path: string,
-  options: ReadOptions,
-  progress: Progress,
-): Promise<JumbledCollection> {
-  if (path === '-') return JumbledCollection.read(counted(process.stdin, 0, progress), options);
-  const file = await open(path);
-  const stats = await file.stat();
-  if (stats.isDirectory()) {
-    await file.close();
-    throw new UserError(`${path} is a folder; name a file in it`);
-  }
-  const stream = file.createReadStream({ highWaterMark: 2 ** 20 });
-  return JumbledCollection.read(counted(stream, stats.size, progress), options);
 }
 
 function warn(collection: JumbledCollection): void {
@@ -82,28 +50,31 @@ function warn(collection: JumbledCollection): void {
   }
 }
 
-export async function openCollection(path: string, flags: ReadOptions): Promise<JumbledCollection> {
-  const progress = new Progress();
-  const options = {
-    ...flags,
-    onProgress: (fraction: number) => progress.building(fraction),
-    onSlow: flags.tolerance ? undefined : (minutesLeft: number) => progress.suggestTolerance(minutesLeft),
-  };
-  const sequencePath = sequenceFileOf(path);
-  let collection: JumbledCollection;
-  try {
-    collection = await (sequencePath
-      ? readRePair(path, sequencePath, options)
-      : readStream(path, options, progress));
-  } catch (error) {
-    const name = path === '-' ? 'standard input' : path;
-    if (error instanceof JumbledError) throw new UserError(`${name}: ${withFlags(error.message)}`);
-    throw (error as NodeJS.ErrnoException).syscall ? new UserError(`${name}: ${systemCause(error)}`) : error;
-  } finally {
-    progress.clear();
-  }
+const OTHER_COMMANDS = {
+  series: 'this looks like a series of numbers, for `jumbled sums`',
+  events: 'this looks like the times of events, for `jumbled events`',
+};
+
+async function readSymbols(file: InputFile, options: ReadOptions): Promise<JumbledCollection> {
+  const sequencePath = sequenceFileOf(file.path);
+  if (sequencePath) return readRePair(file.path, sequencePath, options);
+  return JumbledCollection.read(file.bytes(), options).catch(async (error) => {
+    const kind = error?.code === 'BAD_INPUT' ? await file.kind(options) : 'symbols';
+    if (kind === 'symbols') throw error;
+    throw new JumbledError(
+      'BAD_INPUT',
+      `${OTHER_COMMANDS[kind]}. As 0s and 1s it is refused: ${error.message}`,
+    );
+  });
+}
+
+export async function openCollection(file: InputFile, flags: ReadOptions): Promise<JumbledCollection> {
+  const onSlow = flags.tolerance
+    ? undefined
+    : (minutesLeft: number) => file.progress.suggestTolerance(minutesLeft);
+  const collection = await file.run((watch) => readSymbols(file, { ...flags, ...watch, onSlow }));
   if (flags.circular && !collection.circular)
-    throw new UserError(`${path} was saved without --circular; build it again with that flag`);
+    throw new UserError(`${file.name} was saved without --circular; build it again with that flag`);
   const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map(flagOf);
   if (collection.format === 'saved' && ignored.length) {
     say(`a saved index opens as it was built, so this has no effect: ${ignored.join(', ')}`);
@@ -127,10 +98,10 @@ function chooseRecord(collection: JumbledCollection, name: string): RecordView {
 }
 
 export async function openScope(
-  path: string,
+  file: InputFile,
   flags: Flags,
 ): Promise<{ collection: JumbledCollection; scope: Scope }> {
-  const collection = await openCollection(path, flags);
+  const collection = await openCollection(file, flags);
   return {
     collection,
     scope: flags.record === undefined ? collection : chooseRecord(collection, flags.record),

@@ -22,8 +22,10 @@ export const flagOf = (option: string): string =>
 export function withFlags(message: string): string {
   return message
     .replace(/with header: (true|false)$/, (_, value) => `with --${value === 'true' ? '' : 'no-'}header`)
-    .replace(/with (ones|column|alphabet)(?::( )'?(\w+)'?)?$/, 'with --$1$2$3')
-    .replace(/^(?=(ones|column) must)/, '--')
+    .replace(/with (ones|column|alphabet|unknown|decimal|every|time)(?::( )'?([\w.,]+)'?)?$/, 'with --$1$2$3')
+    .replace(/say which with dayFirst$/, 'say which with --day-first or --month-first')
+    .replace(/with dayFirst$/, 'by a flag')
+    .replace(/^(?=(ones|column|every) must)/, '--')
     .replace(/set unknown to (?='split')/, 'set --unknown to ')
     .replace(/without a tolerance$/, 'without --tolerance')
     .replace(/with listing (?='none')/, 'with --listing ');

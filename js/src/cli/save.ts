@@ -15,9 +15,9 @@ import { open, rename, writeFile } from 'node:fs/promises';
 import { devNull } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { SIGNALS } from './address-space.js';
-import { sequenceFileOf } from './input.js';
 import { systemCause, UserError } from './messages.js';
 import { print } from './output.js';
+import { sequenceFileOf } from './source.js';
 
 /** As bigints, since a file's number has 64 bits on Windows. */
 const statOf = (path: string): BigIntStats | undefined =>

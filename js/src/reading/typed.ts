@@ -106,3 +106,23 @@ export function parseShare(text: string): Share {
     throw refusal(text, 'has a share outside 0 to 100%; write it as in 60%.. or ..30%');
   return ends.low ? { atLeast: share } : { atMost: share };
 }
+
+const MILLISECONDS: [names: RegExp, length: number][] = [
+  [/^ns$/, 1e-6],
+  [/^[uµμ]s$/, 1e-3],
+  [/^ms$/, 1],
+  [/^(s|secs?|seconds?)$/, 1e3],
+  [/^(mins?|minutes?)$/, 6e4],
+  [/^(h|hrs?|hours?)$/, 36e5],
+  [/^(d|days?)$/, 864e5],
+  [/^(w|weeks?)$/, 6048e5],
+];
+
+/** Reads `100ms`, `5s`, `15min`, `2h` or `1d`, as milliseconds. */
+export function parseDuration(text: string): number {
+  const [, amount, unit = ''] =
+    /^\s*(\d*\.?\d+(?:e[-+]?\d+)?) ?([a-zµμ]+)\s*$/.exec(typeof text === 'string' ? text : '') ?? [];
+  const length = MILLISECONDS.find(([names]) => names.test(unit))?.[1];
+  if (length) return Number((Number(amount) * length).toPrecision(15));
+  throw badArgument('a duration', 'a number and a unit, such as 100ms, 5s, 15min, 2h or 1d', text);
+}

@@ -6,7 +6,7 @@ import { Host } from '../wasm/host.js';
 import type { Instance } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import type { Pacer } from './jobs/pacer.js';
-import { STEP_EFFORT, type Steps } from './jobs/steps.js';
+import { stepThrough } from './jobs/stepping.js';
 
 /** A `jumbled_labelled`, with the names that errors use. */
 export interface Labelled {
@@ -60,15 +60,6 @@ function create(instance: Instance<ParikhExports>, input: Labelled): Pointer {
   });
 }
 
-function* steps({ instance, pointer }: Handle<ParikhExports>): Steps<undefined> {
-  for (;;) {
-    instance.check(instance.c.jumbled_parikh_step(pointer, STEP_EFFORT, instance.result));
-    const progress = instance.double(instance.result);
-    if (progress === 1) return undefined;
-    yield progress;
-  }
-}
-
 export async function buildParikh(input: Labelled, pacer: Pacer): Promise<Handle<ParikhExports>> {
   const mostParts = input.shape.reduce(
     (parts, size) => parts * Math.min(size, input.maxExtent || size),
@@ -76,11 +67,5 @@ export async function buildParikh(input: Labelled, pacer: Pacer): Promise<Handle
   );
   const instance = host.instanceFor(BYTES_PER_PART * mostParts);
   const handle = new Handle(instance, create(instance, input), instance.c.jumbled_parikh_free);
-  try {
-    await pacer.run(steps(handle));
-    return pacer.deliver(handle);
-  } catch (error) {
-    handle.dispose();
-    throw error;
-  }
+  return pacer.deliver(await stepThrough(handle, instance.c.jumbled_parikh_step, pacer));
 }

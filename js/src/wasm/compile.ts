@@ -6,7 +6,7 @@ export type Embedded = string | WebAssembly.Module;
 
 const given: WebAssembly.Module[] = [];
 
-/** For hosts that forbid compiling bytes: hands over `jumbled.wasm` or `parikh.wasm`, before their first use. */
+/** For hosts that forbid compiling bytes: hands over one of the package's .wasm files, before its first use. */
 export function useModule(module: object): void {
   if (typeName(module) !== 'WebAssembly.Module') throw badArgument('module', 'a WebAssembly.Module', module);
   given.push(module);

@@ -30,6 +30,41 @@ export interface ParikhExports extends Basics {
   jumbled_parikh_free(index: Pointer): void;
 }
 
+/** wasm/series-exports.txt */
+export interface SeriesExports extends Basics {
+  jumbled_series_create(values: Pointer, count: number, series: Pointer, error: Pointer): Status;
+  jumbled_series_step(series: Pointer, effort: number, progress: Pointer): Status;
+  jumbled_series_longest(series: Pointer): number;
+  jumbled_series_profile(
+    series: Pointer,
+    side: number,
+    from: number,
+    step: number,
+    count: number,
+    rows: Pointer,
+  ): void;
+  jumbled_series_top(
+    series: Pointer,
+    m: number,
+    side: number,
+    best: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_series_extract(series: Pointer, from: number, count: number, values: Pointer): Status;
+  jumbled_series_free(series: Pointer): void;
+
+  jumbled_events_create(times: Pointer, count: number, events: Pointer, error: Pointer): Status;
+  jumbled_events_step(events: Pointer, effort: number, progress: Pointer): Status;
+  jumbled_events_span(events: Pointer, side: number, k: number): bigint;
+  jumbled_events_max(events: Pointer, duration: bigint): number;
+  jumbled_events_min(events: Pointer, duration: bigint): number;
+  jumbled_events_find(events: Pointer, duration: bigint): number;
+  jumbled_events_time(events: Pointer, number: number): bigint;
+  jumbled_events_before(events: Pointer, time: bigint): number;
+  jumbled_events_free(events: Pointer): void;
+}
+
 /** wasm/jumbled-exports.txt */
 export interface Exports extends Basics {
   jumbled_text_from_packed(packed: Pointer, length: number, text: Pointer, error: Pointer): Status;

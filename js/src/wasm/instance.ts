@@ -69,6 +69,11 @@ export class Instance<Functions extends Basics = Exports> {
     return new Uint32Array(this.#buffer, pointer >>> 0, count);
   }
 
+  /** Likewise. */
+  doubles(pointer: Pointer, count: number): Float64Array {
+    return new Float64Array(this.#buffer, pointer >>> 0, count);
+  }
+
   double(pointer: Pointer): number {
     return new DataView(this.#buffer).getFloat64(pointer >>> 0, true);
   }

@@ -99,7 +99,7 @@ static const bitmap *bitmap_of(jb_extremes *self, uint32_t at, role kind, uint32
             points->words[bit / 64] |= (uint64_t)1 << bit % 64;
         }
     }
-    *work += count / 8 + 2 * points->count;
+    *work += count / 8 + 2 * (jb_work)points->count;
     return points;
 }
 

@@ -73,7 +73,7 @@ static void set_thresholds(prune_engine *self) {
 
 /* The blocks that the extremes have not answered for. */
 static uint32_t uncovered(const prune_engine *self, uint32_t level, uint32_t first) {
-    const uint32_t shift = JB_FANOUT_BITS * level;
+    const uint32_t shift = JB_FANOUT_BITS * level % 32;
     const uint32_t from = jb_max(first, (self->covered[0] + (1U << shift) - 1) >> shift);
     const uint32_t to = jb_max(from, self->covered[1] >> shift);
     return (uint32_t)(jb_low_bits(from - first) | ~jb_low_bits(to - first));

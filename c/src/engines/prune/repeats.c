@@ -91,7 +91,7 @@ static jumbled_status make_repeat(jb_counted *repeat, const jb_counted *text, ui
     const uint32_t length = 64 * text->word_count;
     const uint32_t step = length / period > 3 ? period : 0;
     const uint32_t from = jb_min(position / period, length / period - (step ? 3 : 1)) * period;
-    JB_TRY(jb_counted_create(repeat, jb_word_count(2 * period) + 3));
+    JB_TRY(jb_counted_create(repeat, jb_word_count(2 * (uint64_t)period) + 3));
     for (uint32_t at = 0; at < 64 * repeat->word_count; at++) {
         uint64_t votes = 0;
         for (uint32_t copy = 0; copy < 3; copy++)

@@ -1,9 +1,12 @@
 // The commands that describe or save a whole index.
 import type { JumbledCollection } from '../../index.js';
 import { type Flags, openCollection } from '../input.js';
+import { say } from '../messages.js';
 import { formatFacts, print, printRows, type Row, toJson } from '../output.js';
 import { checkOutput, deliver } from '../save.js';
+import type { InputFile } from '../source.js';
 import { rowOf, TABLE_HEADER } from './table.js';
+import { events, kindFor, sums, type TraceFlags } from './traces.js';
 
 const SUMMARY_LENGTHS = [10, 100, 1000, 10000];
 
@@ -25,14 +28,14 @@ function factsOf(collection: JumbledCollection): Row {
   };
 }
 
-async function timedOpen(file: string, flags: Flags): Promise<[JumbledCollection, number]> {
+async function timedOpen(file: InputFile, flags: Flags): Promise<[JumbledCollection, number]> {
   const began = performance.now();
   return [await openCollection(file, flags), Number(((performance.now() - began) / 1000).toFixed(3))];
 }
 
-export async function build(file: string, flags: Flags & { output: string }): Promise<boolean> {
+export async function build(file: InputFile, flags: Flags & { output: string }): Promise<boolean> {
   const { output } = flags;
-  checkOutput(output, file);
+  checkOutput(output, file.path);
   const [collection, seconds] = await timedOpen(file, flags);
   const bytes = collection.save();
   const isPrinted = await deliver(output, bytes);
@@ -45,12 +48,20 @@ export async function build(file: string, flags: Flags & { output: string }): Pr
   return true;
 }
 
-export async function info(file: string, flags: Flags): Promise<boolean> {
+export async function info(file: InputFile, flags: Flags): Promise<boolean> {
   await print(formatFacts(factsOf(await openCollection(file, flags)), flags.json));
   return true;
 }
 
-export async function summary(file: string, flags: Flags): Promise<boolean> {
+export async function summary(file: InputFile, flags: Flags & TraceFlags): Promise<boolean> {
+  const kind = await kindFor(file, flags);
+  if (kind !== 'symbols') {
+    const [command, other] = kind === 'series' ? ['sums', 'events'] : ['events', 'sums'];
+    say(
+      `this is read as by \`jumbled ${command}\`; \`jumbled ${other}\` reads ${other === 'sums' ? 'numbers to add up' : 'times to count'}`,
+    );
+    return (kind === 'series' ? sums : events)(file, [], flags);
+  }
   const [collection, seconds] = await timedOpen(file, flags);
   const { length, records, longestWindow, stats } = collection;
   const fitting = SUMMARY_LENGTHS.filter((each) => each <= longestWindow);

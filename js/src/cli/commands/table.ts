@@ -1,10 +1,9 @@
-// The commands that print rows of the table, or draw it. Each returns whether there was a row.
-import { basename } from 'node:path';
-import { toSvg } from '../../index.js';
+// The commands that print rows of the table. Each returns whether there was a row.
+
 import { type Flags, openScope, type Scope } from '../input.js';
-import { say, UserError } from '../messages.js';
+import { say } from '../messages.js';
 import { printRows, type Row } from '../output.js';
-import { checkOutput, deliver } from '../save.js';
+import type { InputFile } from '../source.js';
 
 export const TABLE_HEADER = ['length', 'min', 'max'];
 const ROWS_PER_CALL = 2 ** 16;
@@ -15,12 +14,12 @@ export const rowOf = (scope: Scope, length: number): Row => ({
   max: scope.max(length) ?? null,
 });
 
-export function explainNoWindow({ longestWindow }: Scope, length: number): void {
+export function explainNoWindow({ longestWindow }: { longestWindow: number }, length: number): void {
   if (length > longestWindow) say(`no window has length ${length}; the longest has ${longestWindow}`);
 }
 
 export async function range(
-  file: string,
+  file: InputFile,
   lengths: number[],
   flags: Flags & { byRecord?: boolean },
 ): Promise<boolean> {
@@ -44,7 +43,7 @@ export async function range(
 
 /** As in the library, `to` is excluded; unlike there, it may lie past the table's end. */
 export async function profile(
-  file: string,
+  file: InputFile,
   flags: Flags & { from?: number; to?: number; step?: number },
 ): Promise<boolean> {
   const { scope } = await openScope(file, flags);
@@ -63,18 +62,4 @@ export async function profile(
   explainNoWindow(scope, from);
   await printRows(rows(), TABLE_HEADER, flags.json);
   return from < to;
-}
-
-export async function plot(
-  file: string,
-  flags: Flags & { output: string; title?: string },
-): Promise<boolean> {
-  if (/\.(png|pdf|jpe?g|eps|tiff?)$/i.test(flags.output))
-    throw new UserError(`cannot write ${flags.output}: the picture is SVG, so end its name in .svg`);
-  checkOutput(flags.output, file);
-  const { scope } = await openScope(file, flags);
-  const title = flags.title ?? ('name' in scope ? scope.name : file === '-' ? '' : basename(file));
-  explainNoWindow(scope, 1);
-  await deliver(flags.output, Buffer.from(toSvg(scope, { title })));
-  return scope.longestWindow > 0;
 }

@@ -9,6 +9,7 @@ import {
 import { type Flags, openScope, type Scope } from '../input.js';
 import { say, UserError } from '../messages.js';
 import { print, printRows, type Row, toJson } from '../output.js';
+import type { InputFile } from '../source.js';
 import { explainNoWindow } from './table.js';
 
 type Side = 'min' | 'max';
@@ -75,7 +76,7 @@ function countIn({ tolerance }: JumbledCollection, scope: Scope, length: number,
   );
 }
 
-export async function has(file: string, length: number, count: string, flags: Flags): Promise<boolean> {
+export async function has(file: InputFile, length: number, count: string, flags: Flags): Promise<boolean> {
   const wanted = readCount(count, length);
   const { collection, scope } = await openScope(file, flags);
   const ones = countIn(collection, scope, length, wanted);
@@ -85,7 +86,7 @@ export async function has(file: string, length: number, count: string, flags: Fl
 }
 
 export async function locate(
-  file: string,
+  file: InputFile,
   length: number,
   count: string,
   flags: Flags & { limit?: number; merge?: boolean },
@@ -103,7 +104,7 @@ export async function locate(
 }
 
 export async function top(
-  file: string,
+  file: InputFile,
   length: number,
   flags: Flags & { limit?: number; side?: Side },
 ): Promise<boolean> {
@@ -112,14 +113,14 @@ export async function top(
   return printBed(collection, scope.top(length, { side: flags.side, limit: flags.limit }), flags);
 }
 
-export async function longest(file: string, text: string, flags: Flags): Promise<boolean> {
+export async function longest(file: InputFile, text: string, flags: Flags): Promise<boolean> {
   const share = parseShare(text);
   const { collection, scope } = await openScope(file, flags);
   const found = scope.longest(share);
   return printBed(collection, found ? [found] : [], flags);
 }
 
-export async function shortest(file: string, ones: number, flags: Flags): Promise<boolean> {
+export async function shortest(file: InputFile, ones: number, flags: Flags): Promise<boolean> {
   const { collection, scope } = await openScope(file, flags);
   const found = scope.shortest(ones);
   return printBed(collection, found ? [found] : [], flags);

@@ -35,7 +35,7 @@ export class ColumnReader {
   }
 
   read(chunk: Uint8Array): void {
-    this.#table.rows.read(chunk);
+    this.#table.read(chunk);
   }
 
   end(): void {

@@ -54,9 +54,7 @@ export class RowReader {
   #endedInCr = false;
   /** A long row is parsed again only when it has doubled, which keeps the time linear. */
   #parseFrom = 0;
-  #firstLine = 1;
-  #rows: string[][] = [];
-  #at = 0;
+  #line = 1;
 
   constructor(dialect: Dialect, linesToSkip: number, onRow: (cells: string[]) => void) {
     this.#dialect = dialect;
@@ -64,9 +62,9 @@ export class RowReader {
     this.#onRow = onRow;
   }
 
-  /** Where the row in hand begins. It is worked out on demand, and so is slow. */
+  /** Where the row in hand begins. */
   get line(): number {
-    return this.#rows.slice(0, this.#at).reduce((line, cells) => line + linesInRow(cells), this.#firstLine);
+    return this.#line;
   }
 
   error(cause: string, line = this.line): JumbledError {
@@ -96,19 +94,20 @@ export class RowReader {
   }
 
   #parse(): void {
-    for (; this.#firstLine <= this.#linesToSkip; this.#firstLine++) {
+    for (; this.#line <= this.#linesToSkip; this.#line++) {
       const end = this.#pending.indexOf('\n');
       if (end < 0) return;
       this.#pending = this.#pending.slice(end + 1);
     }
     const text = this.#pending;
     const { rows, length, badRow } = parseRows(text.slice(0, text.lastIndexOf('\n') + 1), this.#dialect);
-    this.#rows = rows;
-    for (this.#at = 0; this.#at < (badRow ?? rows.length); this.#at++) this.#onRow(rows[this.#at]);
+    const hasLongRows = text.includes('"') && countLineFeeds(text, length) > rows.length;
+    for (let at = 0; at < (badRow ?? rows.length); at++) {
+      this.#onRow(rows[at]);
+      this.#line += hasLongRows ? linesInRow(rows[at]) : 1;
+    }
     if (badRow !== undefined)
       throw this.error('text follows the closing quote of a cell; a quote inside a cell is written twice');
-    this.#firstLine += text.includes('"') ? countLineFeeds(text, length) : rows.length;
-    this.#rows = [];
     this.#pending = text.slice(length);
     this.#parseFrom = Math.min(2 * this.#pending.length, MAX_ROW_CHARACTERS);
   }

@@ -45,6 +45,10 @@ export class TableReader {
     this.#onRow = onRow;
   }
 
+  read(chunk: Uint8Array): void {
+    this.rows.read(chunk);
+  }
+
   end(): void {
     this.rows.end();
     if (this.#total)

@@ -99,7 +99,8 @@ export function columnError({ shape: { names }, body }: Table, cause: string, ad
     .map((_, at) => (hasNames ? labelOf(names, at) : `${at + 1} (begins ${show(body[0]?.cells[at] ?? '')})`));
   const list = labels.join(', ') + (names.length > COLUMNS_SHOWN ? ', …' : '');
   const table = `this is a table of ${names.length} column${names.length === 1 ? '' : 's'}: ${list}`;
-  return new JumbledError('BAD_INPUT', `line ${body[0]?.number ?? 1}: ${table}. ${cause}; ${advice}`);
+  const error = new JumbledError('BAD_INPUT', `line ${body[0]?.number ?? 1}: ${table}. ${cause}; ${advice}`);
+  return Object.assign(error, { columns: names });
 }
 
 /** A number is a place and a string a name, but each stands in for the other where only that fits. */

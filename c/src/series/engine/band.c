@@ -1,0 +1,154 @@
+#include "series/engine/band.h"
+
+#define WORK_PER_BAND 80U
+#define WORK_PER_TEST 6U
+
+typedef struct {
+    jb_line line;
+    const jb_slopes *slopes;
+    const jb_bounds *cycle;
+    uint32_t first;
+    uint32_t lanes;
+    uint32_t last_start;
+    uint32_t winner;
+    uint32_t gain_from; /* a start from here on is right of every leader, so a tie is not enough */
+    int64_t thresholds[JB_BOUND_LEVELS];
+    int64_t cycle_threshold;
+    jb_work work;
+} search;
+
+static void set_thresholds(search *self) {
+    const jb_bounds *const *chosen = self->slopes->chosen;
+    for (uint32_t level = 0; level < self->slopes->level_count; level++)
+        self->thresholds[level] =
+            level && chosen[level] == chosen[level - 1]
+                ? self->thresholds[level - 1]
+                : jb_bounds_threshold(chosen[level], self->line.best, self->first, self->lanes);
+    if (self->cycle)
+        self->cycle_threshold = jb_bounds_threshold(self->cycle, self->line.best, self->first, self->lanes);
+    uint32_t after = self->line.offset;
+    for (uint32_t lane = 0; lane < self->lanes; lane++)
+        after = jb_max(after, self->line.starts[self->first + lane] + 1);
+    self->gain_from = after - self->line.offset;
+    self->work += 3 * (jb_work)WORK_PER_TEST;
+}
+
+/* Returns whether the start took the lead at any length. */
+static inline bool try_start(search *self, uint32_t start) {
+    const jb_line *line = &self->line;
+    const int64_t *ends = line->sums + start + self->first;
+    const int64_t from = line->sums[start];
+    uint32_t lanes = jb_lanes_reaching(ends, line->best + self->first,
+                                       from + (start >= self->gain_from ? line->grain : 0));
+    lanes &= (uint32_t)jb_low_bits(self->last_start - start + 1);
+    bool has_led = false;
+    for (; lanes; lanes &= lanes - 1) {
+        const uint32_t lane = jb_lowest_bit(lanes);
+        if (!jb_line_offer(line, self->first + lane, start, ends[lane] - from)) continue;
+        has_led = true;
+        self->gain_from = jb_max(self->gain_from, start + 1);
+        if (lane == JB_LANES - 1) self->winner = start;
+    }
+    self->work += WORK_PER_TEST;
+    return has_led;
+}
+
+/* Tries the starts of a block that are low enough for the highest end in their reach. */
+static bool try_block(search *self, uint32_t block) {
+    const jb_bounds *bounds = self->slopes->chosen[0];
+    const uint32_t first = block * JB_LANES;
+    const int64_t highest = bounds->high[0][block + self->first / JB_LANES];
+    const int64_t wanted = self->thresholds[0] + (first >= self->gain_from ? self->line.grain : 0);
+    const uint64_t least = (uint64_t)wanted - (uint64_t)highest - (uint64_t)(bounds->rise * first) -
+                           (uint64_t)self->line.sums[0];
+    uint32_t starts = jb_lanes_reaching(bounds->ramp, self->line.sums + first, (int64_t)least);
+    bool has_led = false;
+    for (starts &= (uint32_t)jb_low_bits(self->last_start - first + 1); starts; starts &= starts - 1)
+        has_led |= try_start(self, first + jb_lowest_bit(starts));
+    self->work += WORK_PER_TEST;
+    return has_led;
+}
+
+static inline uint32_t reaching(const search *self, uint32_t level, uint32_t first, int64_t gain) {
+    const uint32_t ends = first + (self->first >> (JB_LANE_BITS * (level + 1)));
+    const jb_bounds *bounds = self->slopes->chosen[level];
+    const uint32_t blocks = jb_lanes_reaching(bounds->high[level] + ends, bounds->low[level] + first,
+                                              self->thresholds[level] + gain);
+    if (!self->cycle || !blocks) return blocks;
+    return blocks & jb_lanes_reaching(self->cycle->high[level] + ends, self->cycle->low[level] + first,
+                                      self->cycle_threshold + gain);
+}
+
+/* Bit k says whether block first + k of a level may hold a start that takes the lead. */
+static uint32_t candidates(search *self, uint32_t level, uint32_t first) {
+    const uint32_t shift = JB_LANE_BITS * (level + 1);
+    const uint32_t tying = (self->gain_from + (1U << shift) - 1) >> shift;
+    uint32_t blocks = reaching(self, level, first, tying > first ? 0 : self->line.grain);
+    if (tying > first && tying - first < JB_LANES && blocks >> (tying - first))
+        blocks &= reaching(self, level, first, self->line.grain) | (uint32_t)jb_low_bits(tying - first);
+    self->work += WORK_PER_TEST;
+    return blocks & (uint32_t)jb_low_bits((self->last_start >> shift) - first + 1);
+}
+
+/* The winner either keeps its start and grows to the right, or keeps its end and grows to the left. */
+static void seed(search *self) {
+    const jb_line *line = &self->line;
+    const uint32_t start = jb_min(self->winner, self->last_start + 1 - self->lanes);
+    const uint32_t end = jb_min(line->length, self->winner + self->first - 1);
+    self->winner = start;
+    for (uint32_t m = self->first; m < self->first + self->lanes; m++) {
+        if (end >= m && jb_line_offer(line, m, end - m, line->sums[end] - line->sums[end - m]))
+            self->winner = end - m;
+        if (jb_line_offer(line, m, start, line->sums[start + m] - line->sums[start])) self->winner = start;
+    }
+    set_thresholds(self);
+}
+
+jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t first, uint32_t *winner) {
+    const uint32_t last_start = slopes->line->length - first;
+    search self = {.line = *slopes->line,
+                   .slopes = slopes,
+                   .cycle = cycle,
+                   .first = first,
+                   .lanes = jb_min(JB_LANES, last_start + 1),
+                   .last_start = last_start,
+                   .winner = *winner,
+                   .work = WORK_PER_BAND};
+    seed(&self);
+    const uint32_t seeded = self.winner / JB_LANES;
+    if (try_block(&self, seeded)) set_thresholds(&self);
+
+    uint32_t groups[JB_BOUND_LEVELS] = {0};
+    uint32_t pending[JB_BOUND_LEVELS];
+    uint32_t level = slopes->level_count - 1;
+    pending[level] = candidates(&self, level, 0);
+    while (level < slopes->level_count) {
+        if (!pending[level]) {
+            level++;
+            continue;
+        }
+        const uint32_t block = groups[level] + jb_lowest_bit(pending[level]);
+        pending[level] &= pending[level] - 1;
+        if (level) {
+            groups[--level] = block * JB_LANES;
+            pending[level] = candidates(&self, level, groups[level]);
+        } else if (block != seeded && try_block(&self, block)) {
+            set_thresholds(&self);
+        }
+    }
+    *winner = self.winner;
+    return self.work;
+}
+
+jb_work jb_scan_length(const jb_line *line, uint32_t m) {
+    const uint32_t count = line->length - m + 1;
+    for (uint32_t first = 0; first < count; first += JB_LANES) {
+        const int64_t *sums = line->sums + first;
+        const int64_t wanted = line->best[m] + (line->offset + first < line->starts[m] ? 0 : line->grain);
+        for (uint64_t rest = jb_lanes_reaching(sums + m, sums, wanted) & jb_low_bits(count - first); rest;
+             rest &= rest - 1)
+            jb_line_offer(line, m, first + jb_lowest_bit(rest),
+                          sums[jb_lowest_bit(rest) + m] - sums[jb_lowest_bit(rest)]);
+    }
+    return count / 3 + WORK_PER_TEST;
+}

@@ -1,0 +1,43 @@
+/* One piece of a series, for one side, as the engine sees it. The minimum is the maximum of the negated sums.
+ */
+#ifndef JB_LINE_H
+#define JB_LINE_H
+
+#include "base/vector.h"
+#include "series/series.h"
+
+/* Below any sum, and far enough from the end of the range to subtract one. */
+#define JB_NO_SUM (-((int64_t)1 << 62))
+
+typedef struct {
+    const int64_t *sums; /* length + 1 of them */
+    uint32_t length;
+    uint32_t offset; /* of the piece in the series */
+    int64_t grain;
+    bool is_exact;
+    int64_t *best; /* by length, with what earlier pieces have left */
+    uint32_t *starts;
+} jb_line;
+
+/* Returns whether the window takes the lead: by a gain, or by a tie further left. */
+static inline bool jb_line_offer(const jb_line *line, uint32_t m, uint32_t start, int64_t sum) {
+    if (sum < line->best[m] + (line->offset + start < line->starts[m] ? 0 : line->grain)) return false;
+    line->best[m] = sum;
+    line->starts[m] = line->offset + start;
+    return true;
+}
+
+/* Bit k says whether a[k] - b[k] is at least `least`, for 16 lanes. */
+static inline uint32_t jb_lanes_reaching(const int64_t *a, const int64_t *b, int64_t least) {
+    jb_i32x4 signs[4];
+    for (size_t part = 0; part < 4; part++) {
+        jb_u64x2 margins[2];
+        for (size_t half = 0; half < 2; half++)
+            margins[half] = (jb_u64x2)jb_u8x16_load(a + 4 * part + 2 * half) -
+                            (jb_u64x2)jb_u8x16_load(b + 4 * part + 2 * half) - (uint64_t)least;
+        signs[part] = jb_high_halves(margins[0], margins[1]);
+    }
+    return jb_i32x16_signs(signs[0], signs[1], signs[2], signs[3]) ^ 0xffffU;
+}
+
+#endif

@@ -1,0 +1,183 @@
+#include "series/engine/pairing.h"
+
+#define LEAST_CYCLES 16U
+#define LEAST_REACH 256U
+#define WORK_PER_PAIR 2U
+/* A shell has about this many pairs for each length that its round has of one rest. */
+#define SHELL_PAIRS 16U
+/* Beyond this work per length, the extremes do not line up. */
+#define MOST_WORK 2000U
+
+jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line, const jb_rhythm *rhythm) {
+    *pairing =
+        (jb_pairing){.line = line, .rhythm = *rhythm, .reach = line->length, .rest = UINT32_MAX, .step = 1};
+    pairing->settled = jb_bits_allocate(line->length + 64);
+    return pairing->settled ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+}
+
+static uint32_t end_phase(const jb_pairing *self, uint32_t phase) {
+    return phase + self->rest - (phase + self->rest < self->rhythm.period ? 0 : self->rhythm.period);
+}
+
+/* The most that a window from this phase has, less the rise of its length's whole periods. */
+static int64_t ceiling_from(const jb_pairing *self, uint32_t phase) {
+    const uint32_t end = end_phase(self, phase);
+    return self->starts.extremes[phase] + self->ends.extremes[end] + (end < phase ? self->rhythm.rise : 0);
+}
+
+static int64_t ceiling_of(const jb_pairing *self, uint32_t m) {
+    return self->ceiling + self->rhythm.rise * (m / self->rhythm.period);
+}
+
+static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
+    const jb_line *line = self->line;
+    const uint32_t period = self->rhythm.period;
+    if (++self->rest == period) {
+        self->rest = 0;
+        self->reach /= 2;
+    }
+    if (self->reach < jb_max(LEAST_REACH, LEAST_CYCLES * period)) {
+        self->reach = 0;
+        return JUMBLED_OK;
+    }
+    const uint32_t shortest = line->length + 1 - self->reach;
+    if (!self->rest) {
+        JB_TRY(jb_rank_points(&self->starts, line, &self->rhythm, 0, self->reach, -1));
+        JB_TRY(jb_rank_points(&self->ends, line, &self->rhythm, shortest, self->reach, 1));
+        *work += 8 * (jb_work)self->reach;
+    }
+    for (uint32_t m = shortest + (self->rest + period - shortest % period) % period;
+         m <= line->length - self->reach / 2; m += period)
+        JB_TRY(jb_list_push(&self->open, m));
+    self->ceiling = INT64_MIN;
+    for (uint32_t phase = 0; phase < period; phase++)
+        self->ceiling = jb_max64(self->ceiling, ceiling_from(self, phase));
+    self->done = -1;
+    self->spent = 0;
+    self->allowance = MOST_WORK * (jb_work)self->open.count;
+    *work += self->open.count + period;
+    return JUMBLED_OK;
+}
+
+typedef struct {
+    const jb_point *from;
+    const jb_point *to;
+} points;
+
+static void pair_all(const jb_pairing *self, points starts, points ends) {
+    const jb_line line = *self->line;
+    const uint32_t shortest = self->open.items[0];
+    const uint32_t width = self->open.items[self->open.count - 1] - shortest;
+    for (const jb_point *start = starts.from; start < starts.to; start++) {
+        const int64_t from = line.sums[start->position];
+        for (const jb_point *end = ends.from; end < ends.to; end++) {
+            const uint32_t m = end->position - start->position;
+            if (m - shortest <= width && line.sums[end->position] - from >= line.best[m])
+                jb_line_offer(&line, m, start->position, line.sums[end->position] - from);
+        }
+    }
+}
+
+/* Where very many pairs tie, each open length takes the first start whose end is that high. */
+static jb_work probe(const jb_pairing *self, points starts, int64_t shortfall) {
+    const jb_line *line = self->line;
+    jb_work work = 0;
+    for (const uint32_t *m = self->open.items; m < self->open.items + self->open.count; m++) {
+        const int64_t wanted = ceiling_of(self, *m) - shortfall;
+        if (line->best[*m] > wanted) continue;
+        const uint32_t stop = jb_min(
+            line->length - *m + 1,
+            line->best[*m] < wanted ? UINT32_MAX : line->starts[*m] - jb_min(line->offset, line->starts[*m]));
+        const jb_point *start = starts.from;
+        while (start < starts.to && start->position < stop &&
+               line->sums[start->position + *m] - line->sums[start->position] < wanted)
+            start++;
+        if (start < starts.to && start->position < stop)
+            jb_line_offer(line, *m, start->position,
+                          line->sums[start->position + *m] - line->sums[start->position]);
+        work += (jb_work)(start - starts.from) + 4;
+    }
+    return work;
+}
+
+/* The work of the shell up to shortfall `last`, which is done only if `is_real`. */
+static jb_work shell(const jb_pairing *self, int64_t last, bool is_real) {
+    jb_work work = self->rhythm.period;
+    for (uint32_t phase = 0; phase < self->rhythm.period; phase++) {
+        const int64_t own = self->ceiling - ceiling_from(self, phase);
+        if (own > last) continue;
+        const jb_point *stop = self->starts.points + self->starts.firsts[phase + 1];
+        const jb_point *highest = self->ends.points + self->ends.firsts[end_phase(self, phase)];
+        const jb_point *lowest = self->ends.points + self->ends.firsts[end_phase(self, phase) + 1];
+        points starts = {NULL, self->starts.points + self->starts.firsts[phase]};
+        points ends = {highest, highest};
+        while (ends.to < lowest && own + ends.to->lack <= last) ends.to++;
+        ends.from = ends.to;
+        while (starts.to < stop && own + starts.to->lack <= last) {
+            const int64_t lack = own + starts.to->lack;
+            for (starts.from = starts.to; starts.to < stop && starts.to->lack == starts.from->lack;)
+                starts.to++;
+            while (ends.to > highest && lack + ends.to[-1].lack > last) ends.to--;
+            while (ends.from > highest && lack + ends.from[-1].lack > self->done) ends.from--;
+            if (ends.from >= ends.to) continue;
+            const jb_work start_count = (jb_work)(starts.to - starts.from);
+            const jb_work end_count = (jb_work)(ends.to - ends.from);
+            const jb_work pairing = WORK_PER_PAIR * start_count * end_count;
+            const jb_work probing = self->open.count * (4 + self->reach / self->rhythm.period / end_count);
+            if (probing < pairing && ends.from->lack == ends.to[-1].lack) {
+                work += is_real ? probe(self, starts, lack + ends.from->lack) : probing;
+            } else {
+                if (is_real) pair_all(self, starts, ends);
+                work += pairing;
+            }
+        }
+    }
+    return work;
+}
+
+static void drop_settled(jb_pairing *self) {
+    const int64_t slack = self->done + (self->line->is_exact ? 0 : self->line->grain);
+    size_t count = 0;
+    for (size_t at = 0; at < self->open.count; at++) {
+        const uint32_t m = self->open.items[at];
+        if (self->line->best[m] >= ceiling_of(self, m) - slack)
+            self->settled[m / 64] |= (uint64_t)1 << m % 64;
+        else
+            self->open.items[count++] = m;
+    }
+    self->open.count = count;
+}
+
+jumbled_status jb_pairing_advance(jb_pairing *self, jb_work *work) {
+    if (!self->open.count) return begin_rest(self, work);
+    const int64_t room = jb_min64(self->starts.cap, self->ends.cap) - self->done;
+    const jb_work usual = self->allowance / MOST_WORK * SHELL_PAIRS * WORK_PER_PAIR + self->rhythm.period;
+    /* The first shell is the ties with the ceiling. */
+    int64_t step = self->done < 0 ? 1 : jb_min64(self->step, room);
+    jb_work cost = shell(self, self->done + step, false);
+    while (step > 1 && cost > 2 * usual) {
+        step = jb_max64(1, step / 2);
+        cost = shell(self, self->done + step, false);
+    }
+    if (self->done >= 0)
+        self->step = cost < usual / 2 ? jb_min64(jb_max64(2 * step, self->line->grain), INT64_MAX / 4) : step;
+    const jb_work scanning = self->open.count * self->reach / 4;
+    if (room <= 0 || self->spent + cost > self->allowance || scanning < cost) {
+        self->open.count = 0;
+        return JUMBLED_OK;
+    }
+    cost = shell(self, self->done + step, true);
+    self->done += step;
+    if (cost > self->rhythm.period || self->done < step) drop_settled(self);
+    self->spent += cost;
+    *work += cost + self->open.count;
+    return JUMBLED_OK;
+}
+
+void jb_pairing_free(jb_pairing *pairing) {
+    free(pairing->settled);
+    jb_ranked_free(&pairing->starts);
+    jb_ranked_free(&pairing->ends);
+    jb_list_free(&pairing->open);
+    *pairing = (jb_pairing){0};
+}

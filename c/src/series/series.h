@@ -1,0 +1,60 @@
+/* A series as whole prefix sums, so that all later arithmetic is exact. */
+#ifndef JB_SERIES_H
+#define JB_SERIES_H
+
+#include "base/bits.h"
+
+/* A vector step may read this many sums past the last. */
+#define JB_SUMS_PADDING 32U
+
+typedef struct jb_series_build jb_series_build;
+
+struct jumbled_series {
+    uint32_t length;
+    uint32_t longest;
+    int64_t *sums;  /* within 2^61 of each other; an unknown value adds 0 */
+    double scale;   /* a value times this is its step in `sums` */
+    int64_t grain;  /* a smaller gain is no gain */
+    bool is_exact;  /* all sums are multiples of the grain; otherwise it covers their rounding */
+    jb_list pieces; /* the start and end of each stretch of known values */
+
+    /* By jumbled_side and then by length. The minimum is kept negated. */
+    int64_t *best[2];
+    uint32_t *starts[2];
+    jb_series_build *build;
+    bool has_table;
+};
+
+/* With room for its sums, all 0. On failure *series is NULL or can be freed. */
+jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error);
+
+/* One side at length m, from 1 to the longest, negated for the minimum. */
+int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start);
+
+void jb_series_build_free(jb_series_build *build);
+
+static inline int64_t jb_side_sign(jumbled_side side) {
+    return side == JUMBLED_SIDE_MAX ? 1 : -1;
+}
+
+/* Adding 0 turns a negative zero into a plain one. */
+static inline double jb_series_value(const jumbled_series *series, int64_t sum) {
+    return (double)sum / series->scale + 0.0;
+}
+
+static inline int64_t jb_nearest(double value) {
+    const int64_t whole = (int64_t)value;
+    const double rest = value - (double)whole;
+    return whole + (rest >= 0.5) - (rest <= -0.5);
+}
+
+static inline int64_t jb_common_divisor(int64_t divisor, int64_t value) {
+    while (divisor) {
+        const int64_t rest = value % divisor;
+        value = divisor;
+        divisor = rest;
+    }
+    return jb_max64(value, -value);
+}
+
+#endif

@@ -1,0 +1,39 @@
+import type { WatchOptions } from './types.js';
+
+export interface TableOptions extends WatchOptions {
+  /** With false nothing is built, and each question takes a pass over the values: quicker for up to some dozens. */
+  table?: boolean;
+  /** The most threads to use. These builds use one. */
+  threads?: number;
+}
+
+export interface SeriesOptions extends TableOptions {
+  /** NaN, or an empty cell, is in no window ('split', the default), a 0, or an error. */
+  unknown?: 'split' | 'zero' | 'error';
+}
+
+export interface TimeOptions {
+  /** Whether the first row holds names. By default guessed. */
+  header?: boolean;
+  /** How to read 01/02/2024, where no row settles it. */
+  dayFirst?: boolean;
+  /** The decimal mark, where no row settles what 1,234 is. */
+  decimal?: '.' | ',';
+}
+
+export interface SeriesReadOptions extends SeriesOptions, TimeOptions {
+  /** The column of values, by its name or counted from 1. */
+  column?: string | number;
+  /** The column of times, or two for a date and a time. */
+  time?: string | number | readonly (string | number)[];
+  /** Sums the values into slots this long: '15min', or a number of milliseconds or of the file's own unit. */
+  every?: string | number;
+}
+
+export interface EventReadOptions extends TableOptions, TimeOptions {
+  /** The column of times, or two for a date and a time. */
+  column?: string | number | readonly (string | number)[];
+}
+
+/** Which class reads a file: `JumbledCollection`, `SeriesIndex` or `EventIndex`. */
+export type FileKind = 'symbols' | 'series' | 'events';

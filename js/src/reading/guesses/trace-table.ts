@@ -1,0 +1,123 @@
+// In a table of a trace: which columns hold times, and which numbers.
+import { isMissing } from '../formats/cells.js';
+import { NO_SEPARATOR } from '../formats/rows.js';
+import type { Column, TraceChoices } from '../traces/choices.js';
+import { isNumber } from '../traces/numbers.js';
+import { Spelling, TIME_KINDS, type TimeKind } from '../traces/spellings.js';
+import { gridOf, guessGrid } from './dialect.js';
+import { type Sample, wholeLines } from './sample.js';
+import { columnError, findColumn, guessTable, labelOf, type Table } from './table.js';
+
+export interface TimeColumns {
+  /** One, or a date and a time. */
+  positions: number[];
+  kind: TimeKind;
+}
+
+const ROWS_EXAMINED = 200;
+const TIME_NAME =
+  /(^|[^a-z])(t|ts|time\w*|date\w*|epoch|secs?|seconds|[mnu]s|year|month|week|day|hour|minute)($|[^a-z])|_at$/i;
+const COMMA_NUMBER = /^[-+−]?[\d.]*\d(,\d+)*(\.\d+)?(e[-+]?\d+)?$/i;
+
+const spellings = TIME_KINDS.map((kind) => new Spelling(kind, false));
+
+const cellsOf = ({ body }: Table, positions: number[]): string[] =>
+  body
+    .slice(0, ROWS_EXAMINED)
+    .map(({ cells }) =>
+      positions
+        .map((at) => cells[at] ?? '')
+        .join(' ')
+        .trim(),
+    )
+    .filter((cell) => !isMissing(cell));
+
+/** A column is what most of its cells are, so that a slip in one is refused at its line. */
+const areMostly = (cells: string[], isIt: (cell: string) => unknown): boolean =>
+  2 * cells.filter(isIt).length > cells.length;
+
+function kindOf(table: Table, positions: number[]): TimeKind | undefined {
+  const cells = cellsOf(table, positions);
+  return spellings.find((spelling) => areMostly(cells, (cell) => spelling.find(cell)))?.kind;
+}
+
+export const numbersOf = (table: Table, at: number): number[] =>
+  cellsOf(table, [at]).map((cell) => Number(cell.replace(',', '.')));
+
+export const isRising = (values: number[]): boolean =>
+  values.every((value, at) => !at || value >= values[at - 1]);
+
+/** One column whose numbers have commas would pass for several. */
+function isOneColumn(sample: Sample, { decimal }: TraceChoices): boolean {
+  const lines = wholeLines(sample).map(({ text }) => text);
+  const first = lines.findIndex((text) => COMMA_NUMBER.test(text));
+  const body = lines.slice(first).filter((text) => !isMissing(text) && !/^".*"$/.test(text));
+  if (first < 0 || !body.every((text) => COMMA_NUMBER.test(text) || !text.includes(','))) return false;
+  if (first > 0) return !lines[first - 1].includes(',');
+  return decimal !== undefined || body.some((text) => !text.includes(','));
+}
+
+export function guessTraceTable(sample: Sample, choices: TraceChoices, notes: string[]): Table {
+  let grid = isOneColumn(sample, choices) ? gridOf(sample, NO_SEPARATOR) : guessGrid(sample);
+  // Nor do the spaces and the comma inside a time divide it.
+  const last = wholeLines(sample).at(-1)?.text ?? '';
+  const isWholeTime = spellings.slice(0, -1).some((spelling) => spelling.find(last));
+  const hasNames = grid.rows[0]?.cells.length === grid.width && !/\d/.test(grid.rows[0].cells[0]);
+  if (
+    isWholeTime &&
+    (grid.dialect.separator === ' ' || !/:\d\d,\d+$/.test(last) || grid.rows[0].cells.length < grid.width) &&
+    !hasNames
+  )
+    grid = gridOf(sample, NO_SEPARATOR);
+  const own: string[] = [];
+  const table = guessTable(sample, grid, choices.table, own);
+  const isData =
+    choices.table.header === undefined &&
+    table.shape.names.some((name) => spellings.slice(0, -1).some((each) => each.find(name)));
+  if (isData) return guessTable(sample, grid, { ...choices.table, header: false }, notes);
+  // Above numbers or times, a word is no doubtful header.
+  notes.push(...own.filter((note) => !/\('[^\d']*'\) is taken for a header/.test(note)));
+  return table;
+}
+
+export function namedTimes(table: Table, columns: Column[], notes: string[]): TimeColumns {
+  const positions = columns.map((column) => findColumn(table, column, notes));
+  const kind = kindOf(table, positions);
+  if (kind || table.body.length === 0) return { positions, kind: kind ?? 'number' };
+  throw columnError(
+    table,
+    `Column ${positions.map((at) => labelOf(table.shape.names, at)).join(' with ')} holds no times`,
+    'choose another with column',
+  );
+}
+
+/** Every column, or pair of a date and a time, that is written as times. */
+export function spelledTimes(table: Table): TimeColumns[] {
+  const kinds = table.shape.names.map((_, at) => kindOf(table, [at]));
+  return kinds.flatMap((kind, at): TimeColumns[] => {
+    const isPair = (first: number): boolean =>
+      kinds[first + 1] === 'clock' && kindOf(table, [first, first + 1]) === 'dated';
+    if (isPair(at)) return [{ positions: [at, at + 1], kind: 'dated' }];
+    return kind && kind !== 'number' && !(at && isPair(at - 1)) ? [{ positions: [at], kind }] : [];
+  });
+}
+
+/** Without the row numbers that pandas and R write under an empty name. */
+export function numberColumns(table: Table): number[] {
+  const { names, onlyColumn } = table.shape;
+  if (onlyColumn !== undefined) return kindOf(table, [onlyColumn]) === 'dated' ? [] : [onlyColumn];
+  const columns = [...names.keys()].filter((at) => areMostly(cellsOf(table, [at]), isNumber));
+  return names[0] === '' && names.some(Boolean) && columns.length > 1 ? columns.filter(Boolean) : columns;
+}
+
+/** A column of plain numbers that rises, and is named as times are or comes first with no name. */
+export function countedTimes(table: Table, others: number[]): TimeColumns | undefined {
+  const { names, dialect } = table.shape;
+  const at = numberColumns(table).find(
+    (each) =>
+      !others.includes(each) &&
+      (TIME_NAME.test(names[each]) || (each === 0 && !names.some(Boolean) && dialect.separator !== ',')) &&
+      isRising(numbersOf(table, each)),
+  );
+  return at === undefined ? undefined : { positions: [at], kind: 'number' };
+}
