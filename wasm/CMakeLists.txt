@@ -1,12 +1,13 @@
 set(FEATURES -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext)
 
 # The module is embedded in every user's bundle, so only the inner loops are compiled for speed.
-# Emscripten turns inlining off wherever it sees -Os, even if -O3 follows, so each file gets only one of them.
+# Emscripten turns inlining off wherever it sees -Oz, even if -O2 follows, so each file gets only one of them.
+# Those loops have their vector code written out, so the vectoriser would only add size.
 target_compile_options(jumbled PRIVATE ${FEATURES})
-set_source_files_properties(${JUMBLED_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -Os)
+set_source_files_properties(${JUMBLED_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -Oz)
 file(STRINGS hot-sources.txt HOT_SOURCES)
 list(TRANSFORM HOT_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
-set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS "-O2;-fno-vectorize")
 
 foreach(name jumbled parikh series)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}-exports.txt hot-sources.txt)
@@ -20,8 +21,6 @@ foreach(name jumbled parikh series)
   target_compile_options(${name}_module PRIVATE ${FEATURES})
   target_link_options(${name}_module PRIVATE ${FEATURES} -O3 --no-entry
     -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
-    # A third of the default allocator's size.
-    -sMALLOC=emmalloc
     # Nothing recurses, so a small stack does, and an idle instance takes little memory.
     -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
 endforeach()

@@ -29,6 +29,10 @@ function isOnPath(command) {
   return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
 }
 
+function hasPandas() {
+  return spawnSync('/usr/bin/python3', ['-c', 'import pandas']).status === 0;
+}
+
 function hasLibFuzzer() {
   const args = ['-fsanitize=fuzzer,address', '-x', 'c', '-o', devNull, '-'];
   return spawnSync('clang', args, { input: 'int LLVMFuzzerTestOneInput(void) { return 0; }' }).status === 0;
@@ -88,7 +92,7 @@ function setUpPackage() {
 /** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
 const JOBS = {
   package: {},
-  bench: { 'build-essential': 'cc', bedtools: 'bedtools', seqkit: 'seqkit' },
+  bench: { 'build-essential': 'cc', bedtools: 'bedtools', seqkit: 'seqkit', 'python3-pandas': hasPandas },
   compiler: COMPILER,
   tests: TESTS,
   coverage: { ...TESTS, gcovr: 'gcovr' },

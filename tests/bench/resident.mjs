@@ -1,5 +1,5 @@
 // A build's time and memory, in a process that has done nothing larger. It needs --expose-gc.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { JumbledIndex } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
@@ -14,6 +14,9 @@ export async function addedMemory(build) {
   // The compiled code is not the build's workspace.
   (await JumbledIndex.build(families.random(2 ** 17, seeded(2)), { threads: 1 })).dispose();
   await setTimeout(300);
+  globalThis.gc();
+  // Making the input may have taken more than the build will.
+  if (existsSync('/proc/self/clear_refs')) writeFileSync('/proc/self/clear_refs', '5');
   const before = process.memoryUsage.rss();
   const began = performance.now();
   const index = await build();

@@ -19,6 +19,7 @@ import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
 import { large, memory, threads, workspace } from './scale.mjs';
+import { series, seriesPeers, seriesReaders } from './series.mjs';
 import { sizes } from './sizes.mjs';
 
 const PARTS = {
@@ -40,6 +41,9 @@ const PARTS = {
   memory,
   workspace,
   readers,
+  series,
+  seriesPeers,
+  seriesReaders,
   parikh,
   plot,
 };

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/base.h"
-#include "support.h"
+#include "series_check.h"
 
 static size_t calls;
 static size_t failing_call; /* 0 for none */
@@ -132,6 +132,16 @@ static jumbled_status index_labels(void) {
     return JUMBLED_OK;
 }
 
+static jumbled_status add_up_series(void) {
+    static double values[6000];
+    if (values[1] == 0) make_rhythm(values, 6000, 3, 500, false);
+    JB_TRY(check_series(values, 6000, 1999));
+    jumbled_events *events;
+    const jumbled_status status = jumbled_events_create((int64_t[]){5, 1, 3}, 3, &events, NULL);
+    jumbled_events_free(events);
+    return status;
+}
+
 static void test_builds(jumbled_options options) {
     given.options = options;
     CHECK_OK(jumbled_index_build(given.text, &options, &given.earlier));
@@ -180,6 +190,7 @@ static void test_long_text(uint32_t kind, jumbled_engine engine) {
 }
 
 int main(void) {
+    fail_each(add_up_series);
     test_text(1, 4200);
     test_text(7, 4200);
     test_text(5, 8500);

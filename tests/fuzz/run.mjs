@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root, run } from '../../js/scripts/project.mjs';
 
-const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000 };
+const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000, series: 1500 };
 
 const { values, positionals } = parseArgs({
   options: { brief: { type: 'boolean' }, seconds: { type: 'string', default: '600' } },

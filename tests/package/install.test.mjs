@@ -130,6 +130,21 @@ test('JumbledIndex alone takes at most 60 KB gzipped, even unminified', async ()
   assert.ok(size <= 60000, `${size} bytes`);
 });
 
+test('a bundle carries only the modules of the classes that it uses', async () => {
+  const marksIn = async (names) => {
+    const stdin = { contents: `export { ${names} } from 'jumbled-index';`, resolveDir: app };
+    const [{ text }] = (await esbuild.build({ stdin, bundle: true, format: 'esm', write: false }))
+      .outputFiles;
+    return ['jumbled_index_has', 'jumbled_series_create', 'New Year'].map((mark) => text.includes(mark));
+  };
+  assert.deepEqual(await marksIn('JumbledIndex, JumbledCollection, ParikhIndex, toSvg'), [
+    true,
+    false,
+    false,
+  ]);
+  assert.deepEqual(await marksIn('EventIndex'), [false, true, true]);
+});
+
 const page = '<!doctype html><script type="module" src="./main.js"></script>';
 writeFiles(app, { 'index.html': page, 'main.js': readFileSync(join(root, 'tests/package/in-browser.mjs')) });
 

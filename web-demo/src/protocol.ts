@@ -1,19 +1,30 @@
 // What the page and its worker say to each other. A worker builds one index and then answers for it.
-import type { Count, IndexStats, Place, ReadOptions, Share } from 'jumbled-index';
+import type {
+  Count,
+  FileKind,
+  IndexStats,
+  Place,
+  ReadOptions,
+  SeriesReadOptions,
+  Share,
+} from 'jumbled-index';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
 
 export type Input =
   | { kind: 'lambda' | 'trace' }
+  | { kind: 'log' }
   | { kind: 'files'; files: File[] }
   | { kind: TypedKind; text: string; prefix: string };
 
 export type Choices = Pick<
   ReadOptions,
   'ones' | 'unknown' | 'alphabet' | 'matchCase' | 'column' | 'header' | 'engine' | 'tolerance' | 'circular'
->;
+> &
+  Pick<SeriesReadOptions, 'dayFirst' | 'decimal' | 'every'> & { kind?: FileKind };
 
 export interface Summary {
+  kind: 'symbols';
   records: number;
   /** The longest records, in the file's order. */
   menu: { number: number; name: string; length: number; longestWindow: number }[];
@@ -94,9 +105,35 @@ export interface Blocks {
   shown: { identity: number; length: number; text: string }[];
 }
 
+export interface TraceSummary {
+  kind: 'series' | 'events';
+  length: number;
+  notes: readonly string[];
+  columns: readonly string[];
+  /** What a window's size is in: milliseconds, the file's own unit of time, or rows. */
+  axis: 'ms' | 'time' | 'rows';
+  shortest: number;
+  longest: number;
+  /** What a rate is per, as a size and in words. */
+  per: [number, string];
+}
+
+export interface Burst {
+  size: number;
+  total: number;
+  /** Its start, as the file spells it. */
+  start: string;
+  /** The data around it in equal parts: the start of each from the window's, and the rate there. */
+  offsets: number[];
+  rates: (number | null)[];
+}
+
 /** Each call's argument and result. */
 export interface Calls {
-  build: [{ input: Input; choices: Choices }, Summary];
+  build: [{ input: Input; choices: Choices }, Summary | TraceSummary];
+  curve: [number[], { sizes: number[]; min: (number | null)[]; max: (number | null)[] }];
+  burst: [{ size: number; side: 'min' | 'max' }, Burst];
+  curveFile: [{ title: string; rate: boolean }, Blob];
   rows: [{ lengths: number[]; record: number | undefined }, { min: number[]; max: number[] }];
   ask: [Question, Answer];
   survey: [Query, Survey];

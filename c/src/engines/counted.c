@@ -52,6 +52,16 @@ void jb_counted_seal(jb_counted *counted, uint32_t first) {
     }
 }
 
+uint64_t jb_counted_read(const jb_counted *counted, uint32_t position) {
+    const uint64_t low = jb_counted_word(counted, position / 64);
+    return jb_bits_read((uint64_t[]){low, jb_counted_word(counted, position / 64 + 1)}, position % 64);
+}
+
+uint32_t jb_counted_rank(const jb_counted *counted, uint32_t position) {
+    const uint32_t place = jb_counted_place(counted, position / 64);
+    return counted->before[place] + jb_popcount(counted->words[place] & jb_low_bits(position % 64));
+}
+
 static uint32_t window_at(const jb_counted *counted, uint32_t word, uint32_t m) {
     return jb_counted_rank(counted, 64 * word + m) - jb_counted_before(counted, word);
 }

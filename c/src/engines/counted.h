@@ -42,16 +42,9 @@ JB_INLINE uint32_t jb_counted_before(const jb_counted *counted, uint32_t word) {
     return counted->before[jb_counted_place(counted, word)];
 }
 
-/* The 64 symbols from a position on. */
-static inline uint64_t jb_counted_read(const jb_counted *counted, uint32_t position) {
-    const uint64_t low = jb_counted_word(counted, position / 64);
-    return jb_bits_read((uint64_t[]){low, jb_counted_word(counted, position / 64 + 1)}, position % 64);
-}
-
-static inline uint32_t jb_counted_rank(const jb_counted *counted, uint32_t position) {
-    const uint32_t place = jb_counted_place(counted, position / 64);
-    return counted->before[place] + jb_popcount(counted->words[place] & jb_low_bits(position % 64));
-}
+/* The 64 symbols from a position on, and the ones before it. */
+uint64_t jb_counted_read(const jb_counted *counted, uint32_t position);
+uint32_t jb_counted_rank(const jb_counted *counted, uint32_t position);
 
 /* All zeros. */
 jumbled_status jb_counted_create(jb_counted *counted, uint32_t word_count);

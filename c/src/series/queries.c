@@ -10,11 +10,11 @@ uint32_t jumbled_series_longest(const jumbled_series *series) {
 }
 
 int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start) {
+    const int64_t sign = jb_side_sign(side);
     if (series->has_table) {
         *start = series->starts[side][m];
-        return series->best[side][m];
+        return sign * (series->sums[*start + m] - series->sums[*start]);
     }
-    const int64_t sign = jb_side_sign(side);
     int64_t wanted = NONE;
     for (size_t piece = 0; piece < series->pieces.count; piece += 2) {
         for (uint32_t at = series->pieces.items[piece]; at + m <= series->pieces.items[piece + 1]; at++) {

@@ -18,8 +18,7 @@ struct jumbled_series {
     bool is_exact;  /* all sums are multiples of the grain; otherwise it covers their rounding */
     jb_list pieces; /* the start and end of each stretch of known values */
 
-    /* By jumbled_side and then by length. The minimum is kept negated. */
-    int64_t *best[2];
+    /* The table: by jumbled_side and then by length, where the first best window starts. */
     uint32_t *starts[2];
     jb_series_build *build;
     bool has_table;

@@ -78,10 +78,7 @@ jumbled_status jumbled_series_create(const double *values, size_t count, jumbled
 void jumbled_series_free(jumbled_series *series) {
     if (!series) return;
     jb_series_build_free(series->build);
-    for (uint32_t side = 0; side < 2; side++) {
-        free(series->best[side]);
-        free(series->starts[side]);
-    }
+    free(series->starts[0]);
     jb_list_free(&series->pieces);
     free(series->sums);
     free(series);

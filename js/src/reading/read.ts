@@ -6,6 +6,7 @@ import type { Pacer } from '../running/jobs/pacer.js';
 import type { TextData } from '../wasm/text.js';
 import { gather } from './bytes/chunks.js';
 import { decode } from './bytes/encoding.js';
+import { refuseJson } from './bytes/foreign.js';
 import type { OpenSource } from './bytes/source.js';
 import type { Choices } from './choices.js';
 import { BitTextReader } from './formats/bit-text.js';
@@ -57,6 +58,7 @@ function readerFor(
 }
 
 export async function readText({ sample, chunks }: Text, choices: Choices): Promise<ReadFile> {
+  refuseJson(sample.text);
   const notes: string[] = [];
   const guess = guessFormat(sample, choices, notes);
   if (guess.kind === 'grammar') {

@@ -14,7 +14,7 @@ export type SeriesHandle = Handle<SeriesExports>;
 /** A module of its own, which a bundle that has no use for it leaves out. */
 const host = new Host<SeriesExports>(embedded, 'jumbled_series_create');
 
-const BYTES_PER_VALUE = 40;
+const BYTES_PER_VALUE = 20;
 
 /** Whether the table is to be built. */
 export function wantsTable(options: TableOptions | undefined): boolean {

@@ -1,6 +1,6 @@
 // Each build has a worker of its own, so that the last result stays whole if this one fails or is cancelled.
 import type { JumbledError } from 'jumbled-index';
-import type { Input, Summary } from '../protocol.js';
+import type { Input, Summary, TraceSummary } from '../protocol.js';
 import { Client } from './client.js';
 import { byId } from './dom.js';
 import { markLine } from './editor.js';
@@ -18,7 +18,7 @@ function offerTolerance(minutesLeft: number): void {
 export async function build(
   title: string,
   input: Input,
-): Promise<{ client: Client; summary: Summary } | undefined> {
+): Promise<{ client: Client; summary: Summary | TraceSummary } | undefined> {
   building?.close();
   const client = new Client();
   building = client;

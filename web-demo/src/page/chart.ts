@@ -51,6 +51,10 @@ export class Chart {
     this.#zoomTo(1, longest);
   }
 
+  hide(): void {
+    this.#client = undefined;
+  }
+
   mark(query: Answer | undefined): void {
     this.#marked = query;
     this.#plot?.redraw(false);

@@ -7,9 +7,13 @@ import { withProgress } from './working.js';
 /** The browser needs the address only until the download has begun. */
 const KEEP_ADDRESS_MS = 60000;
 
-function download(name: string, prepare: (watch: Watch) => Promise<Blob>): void {
-  const job = new Latest('download-error');
-  byId('download-error').textContent = '';
+export function download(
+  name: string,
+  prepare: (watch: Watch) => Promise<Blob>,
+  errorId = 'download-error',
+): void {
+  const job = new Latest(errorId);
+  byId(errorId).textContent = '';
   job.run(async (signal) => {
     const file = await withProgress(
       `Preparing ${name}`,

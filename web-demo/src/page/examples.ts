@@ -57,6 +57,7 @@ export const EXAMPLES: Record<string, Example> = {
     input: { kind: 'trace' },
     length: '500',
   },
+  log: { label: 'Server log', title: 'A simulated log of requests', input: { kind: 'log' }, length: '' },
   grammar: {
     label: 'A small grammar',
     title: 'A small grammar',

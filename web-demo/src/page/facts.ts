@@ -3,6 +3,11 @@ import type { Summary } from '../protocol.js';
 import { byId, make, showFacts } from './dom.js';
 import { inPlainWords } from './options.js';
 
+export function showNotes(id: string, notes: readonly string[]): void {
+  byId(id).hidden = notes.length === 0;
+  byId(id).replaceChildren(...notes.map((note) => make('li', inPlainWords(note))));
+}
+
 export function showSummary(
   title: string,
   { records, length, unknown, ones, entropy, tolerance, stats, ms, notes }: Summary,
@@ -12,8 +17,7 @@ export function showSummary(
   byId('approximate').hidden = !tolerance;
   byId('approximate').textContent =
     `This index is approximate: the fewest and the most are outer bounds, each within ${percent(tolerance)} of the window's length. Listed matches are exact.`;
-  byId('notes').hidden = notes.length === 0;
-  byId('notes').replaceChildren(...notes.map((note) => make('li', inPlainWords(note))));
+  showNotes('notes', notes);
   showFacts('facts', {
     Length: grouped(length),
     Records: records > 1 && grouped(records),

@@ -1,4 +1,4 @@
-import type { Input, Summary } from '../protocol.js';
+import type { Input, Summary, TraceSummary } from '../protocol.js';
 import { recall, remember } from './address.js';
 import { build } from './build.js';
 import { Chart } from './chart.js';
@@ -13,6 +13,7 @@ import { forgetColumns } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
 import { chosenScope, offerRecords } from './records.js';
+import { TracePanel } from './trace.js';
 
 interface Subject {
   title: string;
@@ -24,7 +25,8 @@ interface Subject {
 
 const chart: Chart = new Chart((m, count) => panel.set(String(m), count));
 const panel = new QueryPanel((query) => chart.mark(query));
-let shown: { subject: Subject; client: Client; summary: Summary } | undefined;
+const trace = new TracePanel();
+let shown: { subject: Subject; client: Client; summary: Summary | TraceSummary } | undefined;
 /** What a change of options builds again, even if its last build failed. */
 let lastTried: Subject;
 
@@ -34,13 +36,20 @@ async function show(subject: Subject, query?: [string, string]): Promise<void> {
   const built = await build(subject.title, subject.input);
   if (!built) return;
   const { client, summary } = built;
-  offerRecords(summary, subject === shown?.subject);
+  const isSameSubject = subject === shown?.subject;
   shown?.client.close();
   shown = { subject, client, summary };
   remember({ example: subject.example });
   for (const button of byId('examples').querySelectorAll('button'))
     button.ariaPressed = String(button.value === subject.example);
-  byId('result').hidden = false;
+  byId('result').hidden = summary.kind !== 'symbols';
+  byId('trace').hidden = summary.kind === 'symbols';
+  if (summary.kind !== 'symbols') {
+    chart.hide();
+    return trace.show(client, summary, subject.title, subject.stem);
+  }
+  trace.hide();
+  offerRecords(summary, isSameSubject);
   showSummary(subject.title, summary);
   chart.show(client, chosenScope(summary).longestWindow);
   panel.show(client, summary, query);
@@ -88,7 +97,8 @@ for (const id of ['options', 'column']) byId(id).addEventListener('change', () =
 byId('circular').addEventListener('change', () => show(shown?.subject ?? lastTried));
 byId('record').addEventListener(
   'input',
-  () => shown && chart.show(shown.client, chosenScope(shown.summary).longestWindow),
+  () =>
+    shown?.summary.kind === 'symbols' && chart.show(shown.client, chosenScope(shown.summary).longestWindow),
 );
 byId('relax').onclick = () => {
   field('tolerance').value = '0.01';

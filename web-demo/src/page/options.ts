@@ -2,7 +2,7 @@
 import type { Choices, Input } from '../protocol.js';
 import { byId, field } from './dom.js';
 
-const HEADER_CHOICES: Record<string, boolean> = { true: true, false: false };
+const TRUTHS: Record<string, boolean> = { true: true, false: false };
 
 export function readChoices(input: Input): Choices {
   const engine = field('engine').value as Choices['engine'];
@@ -15,8 +15,12 @@ export function readChoices(input: Input): Choices {
     matchCase: field('match-case').checked,
     alphabet: (field('alphabet').value || undefined) as Choices['alphabet'],
     column: Number(field('column').value) || undefined,
-    header: HEADER_CHOICES[field('header').value],
+    header: TRUTHS[field('header').value],
     unknown: field('unknown').value as Choices['unknown'],
+    kind: (field('file-kind').value || undefined) as Choices['kind'],
+    dayFirst: TRUTHS[field('day-first').value],
+    decimal: (field('decimal').value || undefined) as Choices['decimal'],
+    every: field('every').value.trim() || undefined,
     circular: field('circular').checked,
     tolerance: Number(field('tolerance').value),
   };
@@ -49,8 +53,12 @@ export function offerColumnsOfNotes(notes: readonly string[]): void {
 /** The library's messages name its options, which have labels here. */
 export function inPlainWords(message: string): string {
   return message
-    .replace(/with (ones|header: \w+|alphabet: '\w+')$/, 'under Options')
+    .replace(
+      /with (ones|header: \w+|alphabet: '\w+'|dayFirst|every|decimal(: '.')?|unknown: '\w+')$/,
+      'under Options',
+    )
     .replace(/with column(: \d+)?$/, 'in the Column menu')
+    .replace(/; choose (one|another( column)?) with time$/, '')
     .replace(/^ones must/, 'what counts as 1 must')
     .replace(/set unknown to .*/, 'to accept it, change what an N or an empty cell means under Options');
 }

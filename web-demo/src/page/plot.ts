@@ -2,6 +2,7 @@
 import uPlot from 'uplot';
 import { grouped } from '../numbers.js';
 import type { Answer } from '../protocol.js';
+import { axisStyle, colour } from './plot-style.js';
 import { addThresholdLine, countAt, thresholdOf } from './threshold.js';
 import type { View } from './views.js';
 
@@ -23,7 +24,6 @@ const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) =>
   [1, 2, 5].map((digit) => digit * 10 ** power),
 ).flat();
 
-const colour = (name: string): string => getComputedStyle(document.body).getPropertyValue(`--${name}`);
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
 /** Short labels, unless the axis is zoomed in so far that they would round. */
@@ -55,13 +55,7 @@ export function drawPlot(parent: HTMLElement, drawing: Drawing): uPlot {
   const [from, to] = [lengths[0], Math.max(lengths[lengths.length - 1], lengths[0] + 1)];
   // Within one power of ten a logarithmic axis would have hardly any ticks.
   const isLogarithmic = view.isLogarithmic && to >= 10 * from;
-  const style = {
-    stroke: colour('faint'),
-    grid: { stroke: colour('rule'), width: 1 },
-    ticks: { show: false },
-    labelSize: 20,
-    labelFont: '13px system-ui',
-  };
+  const style = axisStyle();
   let moveLine: ReturnType<typeof addThresholdLine> | undefined;
   const placeLine = (): void => {
     const query = drawing.marked();

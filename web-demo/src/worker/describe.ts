@@ -37,6 +37,7 @@ export function summarise({ collection, grammar }: Opened, ms: number): Summary 
   const table =
     length > 0 && length <= SHORT_TEXT && longestWindow === length ? collection.profile() : undefined;
   return {
+    kind: 'symbols',
     records: records.length,
     menu: menuOf(collection),
     circular: collection.circular,

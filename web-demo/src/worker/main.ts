@@ -5,14 +5,21 @@ import { matchesFile, tableFile } from './files.js';
 import { ask, page, scopeOf } from './matches.js';
 import { type Opened, open } from './open.js';
 import { survey } from './survey.js';
+import { burstOf, curveOf, openTrace, summariseTrace, type Trace } from './trace.js';
 
 let opened: Opened;
+let trace: Trace;
 
 const handlers: {
   [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
 } = {
   async build({ input, choices }, watch) {
     const began = performance.now();
+    const found = await openTrace(input, choices, watch);
+    if (found || input.kind === 'log') {
+      trace = found as Trace;
+      return summariseTrace(trace);
+    }
     opened = await open(input, { ...choices, ...watch });
     return summarise(opened, performance.now() - began);
   },
@@ -23,6 +30,9 @@ const handlers: {
       max: lengths.map((m) => scope.max(m) as number),
     };
   },
+  curve: (sizes) => curveOf(trace, sizes),
+  burst: (query) => burstOf(trace, query),
+  curveFile: (options) => new Blob([toSvg(trace, options)]),
   ask: (query) => ask(opened.collection, query),
   survey: (query, watch) => survey(opened.collection, query, watch),
   page: (query) => page(opened.collection, query),

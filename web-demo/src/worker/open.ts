@@ -2,6 +2,7 @@
 import { Grammar, JumbledCollection, type ReadOptions } from 'jumbled-index';
 import lambda from '../../../tests/data/lambda.fa.gz';
 import type { Input } from '../protocol.js';
+import { burstyTrace } from './examples.js';
 import { parseMorphism } from './morphism.js';
 
 export interface Opened {
@@ -11,20 +12,6 @@ export interface Opened {
 
 /** Letters take a byte each, and a gzipped file has about four to its byte. */
 const LETTERS_UP_TO_BYTES = 2 ** 28;
-
-/** Quiet spells broken by bursts; the same each time, so that an address keeps its meaning. */
-function burstyTrace(): Uint8Array {
-  let state = 1;
-  const random = (): number => {
-    state = (48271 * state) % 2147483647;
-    return state / 2147483647;
-  };
-  let isBurst = false;
-  return new Uint8Array(500000).map(() => {
-    if (random() < (isBurst ? 1 / 400 : 1 / 12000)) isBurst = !isBurst;
-    return random() < (isBurst ? 0.7 : 0.02) ? 0x31 : 0x30;
-  });
-}
 
 async function fromGrammar(grammar: Grammar, options: ReadOptions): Promise<Opened> {
   return { collection: await JumbledCollection.read(grammar, options), grammar };
@@ -70,7 +57,7 @@ async function fromFiles(files: File[], options: ReadOptions): Promise<Opened> {
   return fromRePair(await bytesOf(rules), await bytesOf(sequence), options);
 }
 
-export function open(input: Input, options: ReadOptions): Promise<Opened> {
+export function open(input: Exclude<Input, { kind: 'log' }>, options: ReadOptions): Promise<Opened> {
   switch (input.kind) {
     case 'lambda':
       return fromBytes(lambda, options);

@@ -1,8 +1,8 @@
 #include "engines/prune/extremes.h"
 
 /* A strip is this many whole frames of lengths. Each pair of bitmaps is read once per strip. */
-#define STRIP_VECTORS 32U
-#define STRIP (128U * STRIP_VECTORS)
+#define STRIP_VECTORS (STRIP / 128)
+#define STRIP 4096U
 #define MOST_HEIGHTS 64U
 /* Left to the search: the longest windows, which have few starts, and the shortest, whose two ends depend on
  * each other and so never reach the ceiling. */

@@ -9,6 +9,7 @@ typedef struct {
     const jb_bounds *cycle;
     uint32_t first;
     uint32_t lanes;
+    int64_t best[JB_LANES];
     uint32_t last_start;
     uint32_t winner;
     uint32_t gain_from; /* a start from here on is right of every leader, so a tie is not enough */
@@ -23,9 +24,9 @@ static void set_thresholds(search *self) {
         self->thresholds[level] =
             level && chosen[level] == chosen[level - 1]
                 ? self->thresholds[level - 1]
-                : jb_bounds_threshold(chosen[level], self->line.best, self->first, self->lanes);
+                : jb_bounds_threshold(chosen[level], self->best, self->first, self->lanes);
     if (self->cycle)
-        self->cycle_threshold = jb_bounds_threshold(self->cycle, self->line.best, self->first, self->lanes);
+        self->cycle_threshold = jb_bounds_threshold(self->cycle, self->best, self->first, self->lanes);
     uint32_t after = self->line.offset;
     for (uint32_t lane = 0; lane < self->lanes; lane++)
         after = jb_max(after, self->line.starts[self->first + lane] + 1);
@@ -38,13 +39,12 @@ static inline bool try_start(search *self, uint32_t start) {
     const jb_line *line = &self->line;
     const int64_t *ends = line->sums + start + self->first;
     const int64_t from = line->sums[start];
-    uint32_t lanes = jb_lanes_reaching(ends, line->best + self->first,
-                                       from + (start >= self->gain_from ? line->grain : 0));
+    uint32_t lanes = jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->grain : 0));
     lanes &= (uint32_t)jb_low_bits(self->last_start - start + 1);
     bool has_led = false;
     for (; lanes; lanes &= lanes - 1) {
         const uint32_t lane = jb_lowest_bit(lanes);
-        if (!jb_line_offer(line, self->first + lane, start, ends[lane] - from)) continue;
+        if (!jb_line_offer(line, &self->best[lane], self->first + lane, start, ends[lane] - from)) continue;
         has_led = true;
         self->gain_from = jb_max(self->gain_from, start + 1);
         if (lane == JB_LANES - 1) self->winner = start;
@@ -97,9 +97,12 @@ static void seed(search *self) {
     const uint32_t end = jb_min(line->length, self->winner + self->first - 1);
     self->winner = start;
     for (uint32_t m = self->first; m < self->first + self->lanes; m++) {
-        if (end >= m && jb_line_offer(line, m, end - m, line->sums[end] - line->sums[end - m]))
+        int64_t *best = &self->best[m - self->first];
+        *best = jb_line_best(line, m);
+        if (end >= m && jb_line_offer(line, best, m, end - m, line->sums[end] - line->sums[end - m]))
             self->winner = end - m;
-        if (jb_line_offer(line, m, start, line->sums[start + m] - line->sums[start])) self->winner = start;
+        if (jb_line_offer(line, best, m, start, line->sums[start + m] - line->sums[start]))
+            self->winner = start;
     }
     set_thresholds(self);
 }
@@ -142,12 +145,13 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t
 
 jb_work jb_scan_length(const jb_line *line, uint32_t m) {
     const uint32_t count = line->length - m + 1;
+    int64_t best = jb_line_best(line, m);
     for (uint32_t first = 0; first < count; first += JB_LANES) {
         const int64_t *sums = line->sums + first;
-        const int64_t wanted = line->best[m] + (line->offset + first < line->starts[m] ? 0 : line->grain);
+        const int64_t wanted = best + (line->offset + first < line->starts[m] ? 0 : line->grain);
         for (uint64_t rest = jb_lanes_reaching(sums + m, sums, wanted) & jb_low_bits(count - first); rest;
              rest &= rest - 1)
-            jb_line_offer(line, m, first + jb_lowest_bit(rest),
+            jb_line_offer(line, &best, m, first + jb_lowest_bit(rest),
                           sums[jb_lowest_bit(rest) + m] - sums[jb_lowest_bit(rest)]);
     }
     return count / 3 + WORK_PER_TEST;

@@ -37,12 +37,12 @@ static inline int64_t jb_bounds_threshold(const jb_bounds *bounds, const int64_t
     int64_t least = INT64_MAX;
     if (bounds->period == 1) {
         for (uint32_t lane = 0; lane < count; lane++)
-            least = jb_min64(least, best[first + lane] - bounds->ramp[lane]);
+            least = jb_min64(least, best[lane] - bounds->ramp[lane]);
         return least - bounds->rise * first;
     }
     int64_t whole = bounds->rise * (first / bounds->period);
     for (uint32_t lane = 0, rest = first % bounds->period; lane < count; lane++) {
-        least = jb_min64(least, best[first + lane] - whole - bounds->cycle[bounds->period + rest]);
+        least = jb_min64(least, best[lane] - whole - bounds->cycle[bounds->period + rest]);
         if (++rest < bounds->period) continue;
         rest = 0;
         whole += bounds->rise;

@@ -46,23 +46,19 @@ void jb_series_build_free(jb_series_build *build) {
 static jumbled_status begin(jumbled_series *series) {
     series->build = jb_allocate(1, sizeof *series->build);
     if (!series->build) return JUMBLED_OUT_OF_MEMORY;
-    for (uint32_t side = 0; side < 2; side++) {
-        series->best[side] = malloc((series->longest + JB_SUMS_PADDING) * sizeof(int64_t));
-        series->starts[side] = malloc((series->longest + 1) * sizeof(uint32_t));
-        if (!series->best[side] || !series->starts[side]) return JUMBLED_OUT_OF_MEMORY;
-        for (uint32_t m = 0; m < series->longest + JB_SUMS_PADDING; m++)
-            series->best[side][m] = m ? JB_NO_SUM : 0;
-        memset(series->starts[side], 0xff, (series->longest + 1) * sizeof(uint32_t));
-    }
+    const size_t rows = (size_t)series->longest + 1;
+    series->starts[0] = malloc(2 * rows * sizeof(uint32_t));
+    if (!series->starts[0]) return JUMBLED_OUT_OF_MEMORY;
+    series->starts[1] = series->starts[0] + rows;
+    memset(series->starts[0], 0xff, 2 * rows * sizeof(uint32_t));
     return JUMBLED_OK;
 }
 
 static jumbled_status begin_piece(jumbled_series *series, jb_work *work) {
     jb_series_build *build = series->build;
     const uint32_t *piece = series->pieces.items + build->piece;
-    build->line = (jb_line){
-        series->sums + piece[0],   piece[1] - piece[0],        piece[0], series->grain, series->is_exact,
-        series->best[build->side], series->starts[build->side]};
+    build->line = (jb_line){series->sums + piece[0], piece[1] - piece[0], piece[0],
+                            series->grain,           series->is_exact,    series->starts[build->side]};
     build->next_length = 1;
     *work += 2 * (jb_work)build->line.length;
     return build->line.length > SHORT_LINE ? jb_slopes_create(&build->slopes, &build->line) : JUMBLED_OK;

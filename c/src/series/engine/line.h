@@ -15,14 +15,21 @@ typedef struct {
     uint32_t offset; /* of the piece in the series */
     int64_t grain;
     bool is_exact;
-    int64_t *best; /* by length, with what earlier pieces have left */
-    uint32_t *starts;
+    uint32_t *starts; /* the table, with what earlier pieces have left; UINT32_MAX where none has */
 } jb_line;
 
-/* Returns whether the window takes the lead: by a gain, or by a tie further left. */
-static inline bool jb_line_offer(const jb_line *line, uint32_t m, uint32_t start, int64_t sum) {
-    if (sum < line->best[m] + (line->offset + start < line->starts[m] ? 0 : line->grain)) return false;
-    line->best[m] = sum;
+/* The sum of the window that leads at length m. */
+static inline int64_t jb_line_best(const jb_line *line, uint32_t m) {
+    if (line->starts[m] == UINT32_MAX) return JB_NO_SUM;
+    const int64_t *leader = line->sums - line->offset + line->starts[m];
+    return leader[m] - leader[0];
+}
+
+/* Returns whether the window takes the lead from *best: by a gain, or by a tie further left. */
+static inline bool jb_line_offer(const jb_line *line, int64_t *best, uint32_t m, uint32_t start,
+                                 int64_t sum) {
+    if (sum < *best + (line->offset + start < line->starts[m] ? 0 : line->grain)) return false;
+    *best = sum;
     line->starts[m] = line->offset + start;
     return true;
 }

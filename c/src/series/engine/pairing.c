@@ -12,7 +12,8 @@ jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line, const
     *pairing =
         (jb_pairing){.line = line, .rhythm = *rhythm, .reach = line->length, .rest = UINT32_MAX, .step = 1};
     pairing->settled = jb_bits_allocate(line->length + 64);
-    return pairing->settled ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+    pairing->best = jb_allocate(line->length / 2 + 2, sizeof *pairing->best);
+    return pairing->settled && pairing->best ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }
 
 static uint32_t end_phase(const jb_pairing *self, uint32_t phase) {
@@ -44,6 +45,9 @@ static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
     if (!self->rest) {
         JB_TRY(jb_rank_points(&self->starts, line, &self->rhythm, 0, self->reach, -1));
         JB_TRY(jb_rank_points(&self->ends, line, &self->rhythm, shortest, self->reach, 1));
+        self->shortest = shortest;
+        for (uint32_t m = shortest; m <= line->length - self->reach / 2; m++)
+            self->best[m - shortest] = jb_line_best(line, m);
         *work += 8 * (jb_work)self->reach;
     }
     for (uint32_t m = shortest + (self->rest + period - shortest % period) % period;
@@ -67,13 +71,15 @@ typedef struct {
 static void pair_all(const jb_pairing *self, points starts, points ends) {
     const jb_line line = *self->line;
     const uint32_t shortest = self->open.items[0];
+    int64_t *best = self->best + (shortest - self->shortest);
     const uint32_t width = self->open.items[self->open.count - 1] - shortest;
     for (const jb_point *start = starts.from; start < starts.to; start++) {
         const int64_t from = line.sums[start->position];
         for (const jb_point *end = ends.from; end < ends.to; end++) {
             const uint32_t m = end->position - start->position;
-            if (m - shortest <= width && line.sums[end->position] - from >= line.best[m])
-                jb_line_offer(&line, m, start->position, line.sums[end->position] - from);
+            if (m - shortest <= width && line.sums[end->position] - from >= best[m - shortest])
+                jb_line_offer(&line, &best[m - shortest], m, start->position,
+                              line.sums[end->position] - from);
         }
     }
 }
@@ -83,17 +89,18 @@ static jb_work probe(const jb_pairing *self, points starts, int64_t shortfall) {
     const jb_line *line = self->line;
     jb_work work = 0;
     for (const uint32_t *m = self->open.items; m < self->open.items + self->open.count; m++) {
+        int64_t *best = &self->best[*m - self->shortest];
         const int64_t wanted = ceiling_of(self, *m) - shortfall;
-        if (line->best[*m] > wanted) continue;
-        const uint32_t stop = jb_min(
-            line->length - *m + 1,
-            line->best[*m] < wanted ? UINT32_MAX : line->starts[*m] - jb_min(line->offset, line->starts[*m]));
+        if (*best > wanted) continue;
+        const uint32_t stop =
+            jb_min(line->length - *m + 1,
+                   *best < wanted ? UINT32_MAX : line->starts[*m] - jb_min(line->offset, line->starts[*m]));
         const jb_point *start = starts.from;
         while (start < starts.to && start->position < stop &&
                line->sums[start->position + *m] - line->sums[start->position] < wanted)
             start++;
         if (start < starts.to && start->position < stop)
-            jb_line_offer(line, *m, start->position,
+            jb_line_offer(line, best, *m, start->position,
                           line->sums[start->position + *m] - line->sums[start->position]);
         work += (jb_work)(start - starts.from) + 4;
     }
@@ -123,7 +130,8 @@ static jb_work shell(const jb_pairing *self, int64_t last, bool is_real) {
             const jb_work start_count = (jb_work)(starts.to - starts.from);
             const jb_work end_count = (jb_work)(ends.to - ends.from);
             const jb_work pairing = WORK_PER_PAIR * start_count * end_count;
-            const jb_work probing = self->open.count * (4 + self->reach / self->rhythm.period / end_count);
+            const jb_work probing =
+                (jb_work)self->open.count * (4 + self->reach / self->rhythm.period / end_count);
             if (probing < pairing && ends.from->lack == ends.to[-1].lack) {
                 work += is_real ? probe(self, starts, lack + ends.from->lack) : probing;
             } else {
@@ -140,7 +148,7 @@ static void drop_settled(jb_pairing *self) {
     size_t count = 0;
     for (size_t at = 0; at < self->open.count; at++) {
         const uint32_t m = self->open.items[at];
-        if (self->line->best[m] >= ceiling_of(self, m) - slack)
+        if (self->best[m - self->shortest] >= ceiling_of(self, m) - slack)
             self->settled[m / 64] |= (uint64_t)1 << m % 64;
         else
             self->open.items[count++] = m;
@@ -161,7 +169,7 @@ jumbled_status jb_pairing_advance(jb_pairing *self, jb_work *work) {
     }
     if (self->done >= 0)
         self->step = cost < usual / 2 ? jb_min64(jb_max64(2 * step, self->line->grain), INT64_MAX / 4) : step;
-    const jb_work scanning = self->open.count * self->reach / 4;
+    const jb_work scanning = (jb_work)self->open.count * self->reach / 4;
     if (room <= 0 || self->spent + cost > self->allowance || scanning < cost) {
         self->open.count = 0;
         return JUMBLED_OK;
@@ -175,6 +183,7 @@ jumbled_status jb_pairing_advance(jb_pairing *self, jb_work *work) {
 }
 
 void jb_pairing_free(jb_pairing *pairing) {
+    free(pairing->best);
     free(pairing->settled);
     jb_ranked_free(&pairing->starts);
     jb_ranked_free(&pairing->ends);

@@ -15,6 +15,8 @@
 typedef struct {
     const jb_line *line;
     jb_rhythm rhythm;
+    int64_t *best; /* by length, less that of the round's shortest */
+    uint32_t shortest;
     uint64_t *settled; /* a bit for each length */
     uint32_t reach;    /* the round has this many starts and ends; 0 when all rounds are done */
     jb_ranked starts;

@@ -5,7 +5,7 @@
 #define NOISE_SAMPLES 1024U
 /* Bounds take a byte per value each, and the longest series has room for few. */
 #define LONG_LINE 40000000U
-#define LONG_LINE_SLOPES 4U
+#define LONG_LINE_SLOPES 6U
 
 static int64_t gap(const jb_bounds *bounds, int64_t slope) {
     return jb_max64(bounds->rise - slope, slope - bounds->rise);
@@ -66,7 +66,7 @@ jumbled_status jb_slopes_follow(jb_slopes *slopes, uint32_t m, jb_work wasted, j
     for (uint32_t level = 0; level < slopes->level_count; level++) {
         const uint32_t span = jb_min(m / 2, jb_max(SHORTEST_SPAN, JB_LANES << (JB_LANE_BITS * level)));
         if (m % (SHORTEST_SPAN << level)) break;
-        const int64_t slope = bearable(line, (line->best[m] - line->best[m - span]) / span);
+        const int64_t slope = bearable(line, (jb_line_best(line, m) - jb_line_best(line, m - span)) / span);
         uint32_t place = 0;
         if (!fits(slopes, slopes->kept[0], slope, span))
             for (uint32_t at = 1; at < slopes->kept_count; at++)

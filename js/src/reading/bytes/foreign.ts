@@ -42,7 +42,6 @@ const TEXT: Signature[] = [
   [/^(CLUSTAL |# STOCKHOLM|#NEXUS)/, 'an alignment (Clustal, Stockholm or NEXUS)', CONVERT],
   [/^\{\\rtf/, 'RTF', EXPORT],
   [/^<(\?xml|!doctype|html)/i, 'HTML or XML', 'if it was downloaded, the download may have failed'],
-  [/^\[?\s*\{\s*"[^"]*"\s*:/, 'JSON with named fields', 'give the 0s and 1s alone, as one list'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer', 'fetch the file itself with `git lfs pull`'],
   [/^.{0,1000}?[\0-\x08]/s, 'binary data', 'give FASTA, 0/1 text, a table, a grammar or a saved index'],
 ];
@@ -59,4 +58,11 @@ export function refuseForeignBytes(head: Uint8Array): void {
 /** NCBI joins the titles of equal sequences with control characters, so a FASTA header may hold them. */
 export function refuseForeignText(head: string): void {
   if (!head.trimStart().startsWith('>')) refuse(head.trimStart(), TEXT);
+}
+
+/** A log may be lines of JSON, so this is only for 0s and 1s. */
+export function refuseJson(head: string): void {
+  refuse(head.trimStart(), [
+    [/^\[?\s*\{\s*"[^"]*"\s*:/, 'JSON with named fields', 'give the 0s and 1s alone, as one list'],
+  ]);
 }

@@ -71,6 +71,8 @@ function timesOf(table: Table, notes: string[]): TimeColumns | undefined {
 
 export function guessEvents(sample: Sample, choices: TraceChoices, notes: string[]): EventsGuess {
   if (sample.lines.length === 0) return { spelling: new Spelling('number', true) };
+  const inJson = /^\{\s*"/.test(sample.lines[0].text) && guessSpelling(sample, notes);
+  if (inJson) return { spelling: inJson };
   const tableNotes: string[] = [];
   const table = guessTraceTable(sample, choices, tableNotes);
   const { names, onlyColumn, dialect } = table.shape;

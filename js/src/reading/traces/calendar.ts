@@ -15,6 +15,19 @@ export function dayStart(year: number, month: number, day: number): number {
     : Number.NaN;
 }
 
+const PLAIN_DATE = /^[12]\d{3}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
+let lastDay = { key: 0, start: Number.NaN };
+
+/** The milliseconds of `2024-01-31 12:00:00`, and NaN for anything else. */
+export function plainDate(text: string): number {
+  if (!PLAIN_DATE.test(text)) return Number.NaN;
+  const two = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 0x30;
+  const year = 100 * two(0) + two(2);
+  const key = 1e4 * year + 100 * two(5) + two(8);
+  if (key !== lastDay.key) lastDay = { key, start: dayStart(year, two(5), two(8)) };
+  return lastDay.start + 1000 * (3600 * two(11) + 60 * two(14) + two(17));
+}
+
 /** Two digits are 1969 to 2068, as in POSIX. */
 export const yearOf = (year: string): number =>
   Number(year) + (year.length > 2 ? 0 : Number(year) < 69 ? 2000 : 1900);

@@ -66,7 +66,7 @@ export class Spelling {
   constructor(kind: TimeKind, isLog: boolean, hasComma = true) {
     const inLog = (source: string): string =>
       kind === 'number'
-        ? String.raw`(?<=^[\s[(<]*)${source}(?![\w.:-])`
+        ? String.raw`(?<=^[\s[(<]*|\b(?:ts|time|timestamp)(?:": ?|=))${source}(?![\w.:-])`
         : String.raw`(?<![\d:./])${source}(?![\d]|\.\d)`;
     this.kind = kind;
     this.#isLog = isLog;

@@ -1,7 +1,16 @@
 // The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
 import { show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
-import { billionthsOf, DAY_MS, dayStart, intoYear, splitNumber, timeOfDay, yearOf } from './calendar.js';
+import {
+  billionthsOf,
+  DAY_MS,
+  dayStart,
+  intoYear,
+  plainDate,
+  splitNumber,
+  timeOfDay,
+  yearOf,
+} from './calendar.js';
 import { Growing, Labels, Lines } from './growing.js';
 import { monthOf, type TimeKind, type TimeParts } from './spellings.js';
 
@@ -53,10 +62,19 @@ export class Timeline {
     }
     if (Number.isNaN(whole))
       throw new JumbledError('BAD_INPUT', `line ${line}: there is no such time as ${show(label)}`);
-    this.wholes.push(whole);
-    this.billionths.push(billionths);
-    this.labels.push(label);
-    this.lines.push(line);
+    this.#add(whole, billionths, label, line);
+  }
+
+  /** Takes the two commonest spellings without a pattern's groups, which cost most of a row. False for any other. */
+  pushPlain(text: string, line: number): boolean {
+    const whole =
+      this.kind === 'dated' && !this.hasZone
+        ? plainDate(text)
+        : this.kind === 'number' && /^\d{1,15}$/.test(text)
+          ? Number(text)
+          : Number.NaN;
+    if (!Number.isNaN(whole)) this.#add(whole, 0, text, line);
+    return !Number.isNaN(whole);
   }
 
   /** From row a to row b. */
@@ -75,6 +93,13 @@ export class Timeline {
       throw new JumbledError('BAD_INPUT', `${this.describe(open)} ${cause}; say which with dayFirst`);
     }
     if (this.kind === 'yearless') this.#dropLeapDays();
+  }
+
+  #add(whole: number, billionths: number, label: string, line: number): void {
+    this.wholes.push(whole);
+    this.billionths.push(billionths);
+    this.labels.push(label);
+    this.lines.push(line);
   }
 
   #noteOnce(key: string, note: string): void {

@@ -54,6 +54,7 @@ export class TimeReader {
   take(cells: string[], line: number): boolean {
     const [first, second] = this.#positions;
     let text = second === undefined ? (cells[first] ?? '') : `${cells[first]} ${cells[second]}`;
+    if (this.timeline.pushPlain(text, line)) return true;
     let found = this.#spelling.find(text);
     if (!found) {
       const cleaned = this.#positions.map((at) => cleanCell(cells[at] ?? ''));

@@ -1,0 +1,96 @@
+// Sums and events: the engine in passes, beside all pairs in native code and beside pandas; then the reader.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { EventIndex, SeriesIndex } from 'jumbled-index';
+import { root, run } from '../../js/scripts/project.mjs';
+import { seeded } from '../support/families.mjs';
+import { seriesFamilies, slidingSum } from '../support/series-families.mjs';
+import { atMost, bestMs, isolatedBuild, row, table, target, targets } from './measure.mjs';
+
+const N = 2 ** 20;
+
+const buildMs = (values, rounds) => bestMs(async () => (await SeriesIndex.build(values)).dispose(), rounds);
+
+export async function series() {
+  table('Sums of 2^20 numbers', 'family', 'milliseconds', 'passes', 'growth');
+  for (const [name, family] of Object.entries(seriesFamilies)) {
+    const values = family(N, seeded(1));
+    const ms = await buildMs(values, 3);
+    const passes = ms / (await bestMs(() => slidingSum(values, 1000)));
+    const growth = (await buildMs(family(10 * N, seeded(1)))) / 10 / ms;
+    row(
+      name,
+      ms,
+      atMost(`${name}, passes`, passes, /daily|Timer/.test(name) ? 400 : 100),
+      atMost(`${name}, growth`, growth, 2),
+    );
+  }
+  targets('Added peak memory at 10 · 2^20, in bytes per value');
+  for (const family of ['noise', 'drift', 'coarseTimer'])
+    target(family, isolatedBuild({ family, n: 10 * N }, 'series-job.mjs').peak / (10 * N), { most: 64 });
+}
+
+/** Prints the seconds for the least and greatest sum at one length. */
+const PANDAS = `import sys, timeit, numpy, pandas
+values = pandas.Series(numpy.frombuffer(sys.stdin.buffer.read()))
+def ends():
+    sums = values.rolling(1000).sum()
+    return sums.min(), sums.max()
+print(min(timeit.repeat(ends, number=1, repeat=9)), *ends())`;
+
+export async function seriesPeers() {
+  const program = join(root, 'build/sums-peer');
+  run(process.env.CC ?? 'cc', [
+    '-O3',
+    '-march=native',
+    '-ffast-math',
+    '-o',
+    program,
+    'tests/bench/sums-peer.c',
+  ]);
+  const values = seriesFamilies.noise(N, seeded(1));
+  const short = values.slice(0, N / 8);
+  const output = execFileSync(program, { input: short, maxBuffer: 2 ** 24 });
+  const [seconds, ...columns] = new Float64Array(Uint8Array.from(output).buffer);
+  const { min, max } = (await SeriesIndex.build(short)).profile();
+  assert.deepEqual(columns, [...min, ...max]);
+  const [perLength, ...ends] = String(execFileSync('/usr/bin/python3', ['-c', PANDAS], { input: values }))
+    .split(' ')
+    .map(Number);
+  assert.deepEqual(ends, slidingSum(values, 1000));
+  table('Beside other tools, on noise', 'what', 'measured');
+  row('times faster than all pairs in native code, at 2^17', (1000 * seconds) / (await buildMs(short, 3)));
+  row(
+    "lengths of pandas' `rolling` that take as long as our whole table, at 2^20",
+    (await buildMs(values, 3)) / (1000 * perLength),
+  );
+}
+
+export async function seriesReaders() {
+  const values = seriesFamilies.poisson(N, seeded(1));
+  const timeOf = (at) => new Date(17e11 + 6e4 * at).toISOString().slice(0, 19).replace('T', ' ');
+  const fileOf = (head, line) =>
+    Buffer.from(head + Array.from(values, (value, at) => `${line(value, at)}\n`).join(''));
+  const rate = async (Index, file) =>
+    file.length / 1000 / (await bestMs(async () => (await Index.read(file, { table: false })).dispose(), 3));
+  targets('Reading traces, in MB/s');
+  const csv = fileOf('timestamp,value\n', (value, at) => `${timeOf(at)},${value / 100}`);
+  target('a table of times and decimals', await rate(SeriesIndex, csv), { least: 50 });
+  row(
+    'a log',
+    await rate(
+      EventIndex,
+      fileOf('', (value, at) => `${timeOf(at)},123 INFO served /search in ${value} ms`),
+    ),
+    '',
+  );
+  row(
+    'a list of numbers as times',
+    await rate(
+      EventIndex,
+      fileOf('', (value, at) => 1000 * at + (value % 1000)),
+    ),
+    '',
+  );
+}

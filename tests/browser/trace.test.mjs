@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+import { downloaded, pageTest, shows, upload } from '../support/page.mjs';
+
+pageTest('a log gives its curve, and a click its worst window', async (page) => {
+  const times = ['10:00:00', '10:20:00', '10:20:01', '10:20:02', '12:00:00'];
+  await upload(page, { 'app.log': `${times.map((time) => `2024-01-01 ${time} <b>x\n`).join('')}  at y\n` });
+  await shows(page, '#trace-facts', 'Events5');
+  await shows(page, '#trace-notes', '1 line has no time');
+  await page.fill('#duration', '5s');
+  await shows(
+    page,
+    '#burst-answer',
+    'The busiest 5s has 3 events, or 0.6 events per second, from 2024-01-01 10:20:00.',
+  );
+  const { width } = await page.locator('#curve .u-over').boundingBox();
+  await page.click('#curve .u-over', { position: { x: 0.9 * width, y: 50 } });
+  await shows(page, '#burst-answer', /min has 4 events.*10:00:00/);
+  await page.waitForSelector('#burst canvas');
+  assert.match(String(await downloaded(page, '#save-curve')), /app\.log.*events per second/s);
+  await page.getByRole('button', { name: 'Lambda' }).click();
+  await shows(page, '#title', 'lambda');
+  assert.equal(await page.isVisible('#curve'), false);
+});
+
+pageTest('a table of numbers gives sums, once its column and its dates are settled', async (page) => {
+  await upload(page, { 'days.csv': 'day,rain,sun\n01/02/2024,5,2\n02/02/2024,7.5,3\n03/02/2024,2,4\n' });
+  await shows(page, '#error', 'Column menu');
+  await page.selectOption('#column', 'rain');
+  await shows(page, '#error', /day or the month.*under Options/);
+  await page.selectOption('#day-first', 'the day');
+  await shows(page, '#trace-facts', 'Values3Step1d');
+  await page.fill('#duration', '2d');
+  await shows(page, '#burst-answer', 'greatest sum of 2d is 12.5');
+  await page.selectOption('#burst-side', 'least');
+  await shows(page, '#burst-answer', /least sum of 2d is 9.5.*from 02\/02\/2024/);
+});
+
+pageTest(
+  'the example log fits a phone, and axe finds nothing serious',
+  async (page) => {
+    await page.getByRole('button', { name: 'Server log' }).press('Enter');
+    await shows(page, '#burst-answer', 'The busiest');
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => globalThis.axe.run());
+    assert.deepEqual(
+      violations.filter(({ impact }) => /serious|critical/.test(impact)).map(({ id }) => id),
+      [],
+    );
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  },
+  { viewport: { width: 360, height: 800 } },
+);
