@@ -34,7 +34,7 @@ async function attempt<Result>(job: () => Result | Promise<Result>): Promise<Res
 function traceKind(sample: Sample, choices: TraceChoices): FileKind {
   // A slip in a text of bits must not turn its lines into numbers.
   if (sample.lines.some(({ text }) => /^0[01]{3,}$/.test(text))) return 'symbols';
-  if (sample.lines[0].text[0] === '{') return guessEvents(sample, choices, []) && 'events';
+  if (sample.lines[0]?.text[0] === '{') return guessEvents(sample, choices, []) && 'events';
   const table = guessTraceTable(sample, choices, []);
   const { names, onlyColumn, dialect } = table.shape;
   const spelled = spelledTimes(table);

@@ -126,6 +126,8 @@ const REFUSED = [
   [SeriesIndex, '1,5¶2,25', /decimal: ','/],
   [SeriesIndex, 'a;x¶p;1,5¶q;2.5', /line 3: '2.5' does not fit the decimal comma of line 2/],
   [SeriesIndex, 'x¶1¶2¶about 3¶4', /line 4: 'about 3' is no number/],
+  [SeriesIndex, 'x¶inf¶1¶2', /line 2/],
+  [SeriesIndex, 'x¶about 3¶1¶2', /line 2/],
   [SeriesIndex, 'x¶1¶inf¶2', /line 3/],
   [SeriesIndex, 'day,a,b¶2024-01-01,1,2', /Several hold numbers.*with column/],
 ];

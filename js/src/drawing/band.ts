@@ -8,6 +8,8 @@ export interface Band {
   curves: { label: string; ys: (number | undefined)[] }[];
   xLabel: string;
   yLabel: string;
+  /** Then 0 is drawn at the bottom. */
+  isLogarithmic?: boolean;
   xTicks: { value: number; label: string }[];
   formatY(value: number): string;
 }
@@ -36,14 +38,37 @@ function evenTicks(low: number, high: number): number[] {
   return Array.from({ length: count }, (_, at) => Number(((first + at) * step).toPrecision(12)));
 }
 
-export function drawBand({ title, xs, curves, xLabel, yLabel, xTicks, formatY }: Band): string {
-  const values = curves.flatMap(({ ys }) => ys.filter((y) => y !== undefined));
-  const yTicks = values.length ? evenTicks(Math.min(...values), Math.max(...values)) : [0, 1];
+function powerTicks(low: number, high: number): number[] {
+  const first = Math.floor(Math.log10(low));
+  return Array.from({ length: Math.max(1, Math.ceil(Math.log10(high)) - first) + 1 }, (_, at) =>
+    Number(`1e${first + at}`),
+  );
+}
+
+export function drawBand({
+  title,
+  xs,
+  curves,
+  xLabel,
+  yLabel,
+  xTicks,
+  formatY,
+  isLogarithmic,
+}: Band): string {
+  const values = curves.flatMap(({ ys }) =>
+    ys.filter((y): y is number => y !== undefined && (y > 0 || !isLogarithmic)),
+  );
+  const yTicks = values.length
+    ? (isLogarithmic ? powerTicks : evenTicks)(Math.min(...values), Math.max(...values))
+    : isLogarithmic
+      ? [1, 10]
+      : [0, 1];
   const [low, high] = [yTicks[0], yTicks[yTicks.length - 1]];
   const [from, to] = [xs[0] ?? 1, xs[xs.length - 1] ?? 1];
   const xOf = (x: number): number =>
     LEFT + ((RIGHT - LEFT) * Math.log(x / from)) / (Math.log(to / from) || 1);
-  const yOf = (y: number): number => BOTTOM - ((BOTTOM - TOP) * (y - low)) / (high - low);
+  const rise = (y: number): number => (isLogarithmic ? Math.log(Math.max(y, low) / low) : y - low);
+  const yOf = (y: number): number => BOTTOM - ((BOTTOM - TOP) * rise(y)) / rise(high);
   const points = curves.map(({ ys }) =>
     ys.flatMap((y, at) => (y === undefined ? [] : [`${xOf(xs[at]).toFixed(1)},${yOf(y).toFixed(1)}`])),
   );

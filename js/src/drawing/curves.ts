@@ -91,6 +91,7 @@ export function curvesOfEvents(events: EventIndex, isRate: boolean): Curves {
       { label: 'most', ys: curve('max') },
       { label: 'fewest', ys: curve('min') },
     ],
+    isLogarithmic: true,
     xLabel: 'duration',
     yLabel: isRate ? `events per ${events.unit ? 'second' : 'unit of time'}` : 'events',
     xTicks: ticksFor(xs, events.unit === 'ms'),

@@ -85,11 +85,19 @@ export async function examine(magic: Uint8Array, bytes: Chunks, { ones }: { ones
   }
 }
 
+/** The rows of a longer slice outlive the collector's young generation, which doubles a table's time. */
+const SLICE_BYTES = 2 ** 15;
+
+async function* inSlices(chunks: Chunks): Chunks {
+  for await (const chunk of chunks)
+    for (let at = 0; at < chunk.length; at += SLICE_BYTES) yield chunk.subarray(at, at + SLICE_BYTES);
+}
+
 /** `count` gives what has been found so far, and may refuse it as too much. */
 export async function feed(chunks: Chunks, reader: Reader, count: () => number): Promise<void> {
   let offset = 0;
   let lastFind = 0;
-  for await (const chunk of wholeCharacters(chunks)) {
+  for await (const chunk of wholeCharacters(inSlices(chunks))) {
     const found = count();
     reader.read(chunk);
     offset += chunk.length;

@@ -53,7 +53,7 @@ const valueAxis = (label: string): uPlot.Axis => ({
   ...axisStyle(),
   label,
   size: 54,
-  values: (_, ticks) => ticks.map(short),
+  values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : short(tick))),
 });
 
 const line = (label: string, stroke: string): uPlot.Series => ({
@@ -71,6 +71,8 @@ export function drawCurve(
   isRate: boolean,
   onPick: (size: number) => void,
 ): uPlot {
+  // Counts of events span many powers of ten. On such an axis, none is drawn at the bottom.
+  const isLogarithmic = summary.kind === 'events';
   const shown = (totals: (number | null)[]): (number | null)[] =>
     totals.map((total, at) => total && (isRate ? (total * summary.per[0]) / sizes[at] : total));
   const [from, to] = [sizes[0], Math.max(sizes[sizes.length - 1], 2 * sizes[0])];
@@ -85,7 +87,10 @@ export function drawCurve(
     {
       width: parent.clientWidth,
       height: 320,
-      scales: { x: { time: false, distr: 3, range: [from, to] } },
+      scales: {
+        x: { time: false, distr: 3, range: [from, to] },
+        y: isLogarithmic ? { distr: 3, range: (_, low, high) => [low / 2, high * 2] } : {},
+      },
       axes: [
         {
           ...axisStyle(),

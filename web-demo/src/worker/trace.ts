@@ -87,7 +87,8 @@ function burstOfEvents(events: EventIndex, size: number): Burst {
   if (start === undefined) throw new Error('No such window holds an event.');
   // Parts finer than the times would show gaps that are not there.
   const finest = summariseTrace(events).shortest;
-  const width = finest * Math.ceil((3 * size) / PARTS / finest);
+  const parts = Math.min(PARTS, 30 + events.max(size) / 2);
+  const width = finest * Math.ceil((3 * size) / parts / finest);
   const half = Math.max(Math.ceil(size / width), 10);
   const offsets = Array.from({ length: 3 * half }, (_, at) => (at - half) * width);
   const rates = offsets.map(

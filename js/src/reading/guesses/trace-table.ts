@@ -17,6 +17,8 @@ export interface TimeColumns {
 const ROWS_EXAMINED = 200;
 const TIME_NAME =
   /(^|[^a-z])(t|ts|time\w*|date\w*|epoch|secs?|seconds|[mnu]s|year|month|week|day|hour|minute)($|[^a-z])|_at$/i;
+const SLIP =
+  /^([-+]?inf(inity)?|(about|approx\.?|ca\.|[~<>(])\s*[-\d.,)]+|[-+.,\uff0e\p{Nd}]{2,}|\P{ASCII}(?<=\p{Nd}))$/iu;
 const COMMA_NUMBER = /^[-+−]?[\d.]*\d(,\d+)*(\.\d+)?(e[-+]?\d+)?$/i;
 
 const spellings = TIME_KINDS.map((kind) => new Spelling(kind, false));
@@ -75,8 +77,12 @@ export function guessTraceTable(sample: Sample, choices: TraceChoices, notes: st
     choices.table.header === undefined &&
     table.shape.names.some((name) => spellings.slice(0, -1).some((each) => each.find(name)));
   if (isData) return guessTable(sample, grid, { ...choices.table, header: false }, notes);
-  // Above numbers or times, a word is no doubtful header.
-  notes.push(...own.filter((note) => !/\('[^\d']*'\) is taken for a header/.test(note)));
+  const { names, linesToSkip, onlyColumn } = table.shape;
+  // A first value with a slip in it must be refused, and not lost as a header.
+  if (onlyColumn !== undefined && choices.table.header === undefined && SLIP.test(names[onlyColumn]))
+    return { ...table, shape: { ...table.shape, names: names.map(() => ''), linesToSkip: linesToSkip - 1 } };
+  // Above numbers or times, a word on the first line is no doubtful header.
+  notes.push(...own.filter((note) => !/^line 1 \('\P{Nd}*'\) is taken for a header/u.test(note)));
   return table;
 }
 
