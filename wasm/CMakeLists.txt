@@ -8,9 +8,13 @@ set_source_files_properties(${JUMBLED_SOURCES} TARGET_DIRECTORY jumbled PROPERTI
 file(STRINGS hot-sources.txt HOT_SOURCES)
 list(TRANSFORM HOT_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
 set_source_files_properties(${HOT_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS "-O2;-fno-vectorize")
+# These are hot too, but gain nothing from unrolling.
+file(STRINGS warm-sources.txt WARM_SOURCES)
+list(TRANSFORM WARM_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/c/src/)
+set_source_files_properties(${WARM_SOURCES} TARGET_DIRECTORY jumbled PROPERTIES COMPILE_OPTIONS "-Os;-fno-vectorize")
 
-foreach(name jumbled parikh series)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}-exports.txt hot-sources.txt)
+foreach(name jumbled files parikh series)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}-exports.txt hot-sources.txt warm-sources.txt)
   file(STRINGS ${name}-exports.txt EXPORTS)
   list(TRANSFORM EXPORTS PREPEND _)
   list(JOIN EXPORTS , EXPORTS)
@@ -19,8 +23,12 @@ foreach(name jumbled parikh series)
   set_target_properties(${name}_module PROPERTIES OUTPUT_NAME ${name} SUFFIX .wasm)
   target_link_libraries(${name}_module PRIVATE jumbled)
   target_compile_options(${name}_module PRIVATE ${FEATURES})
-  target_link_options(${name}_module PRIVATE ${FEATURES} -O3 --no-entry
+  target_link_options(${name}_module PRIVATE ${FEATURES} -Oz --no-entry
     -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
     # Nothing recurses, so a small stack does, and an idle instance takes little memory.
     -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
 endforeach()
+
+# The one undefined symbol is the import in files.c.
+target_sources(files_module PRIVATE files.c)
+target_link_options(files_module PRIVATE -sERROR_ON_UNDEFINED_SYMBOLS=0)

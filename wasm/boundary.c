@@ -42,6 +42,9 @@ WORD(jumbled_totals, ones, 2);
 WORD(jumbled_totals, records, 4);
 WORD(jumbled_totals, stats, 6);
 
+WORDS(jumbled_bytes, 2);
+WORD(jumbled_bytes, size, 1);
+
 WORDS(jumbled_view, 3);
 WORD(jumbled_view, collection, 1);
 

@@ -306,6 +306,10 @@ jumbled_status jumbled_collection_add_record(jumbled_collection *collection, con
 jumbled_status jumbled_collection_add_piece(jumbled_collection *collection, uint32_t record, uint32_t offset,
                                             jumbled_index *index);
 
+/* Adds a copy of a text as a piece without a table. Each length that is asked then takes a pass over it. */
+jumbled_status jumbled_collection_add_text(jumbled_collection *collection, uint32_t record, uint32_t offset,
+                                           const jumbled_text *text);
+
 /* If this fails, the collection can only be freed. */
 jumbled_status jumbled_collection_seal(jumbled_collection *collection);
 
@@ -329,12 +333,46 @@ jumbled_status jumbled_collection_count(const jumbled_collection *collection, ui
 jumbled_status jumbled_collection_extract(const jumbled_collection *collection, uint32_t record,
                                           uint32_t from, uint32_t count, char *characters);
 
-/* As for an index. A saved index opens as one record named "sequence". */
+/* As for an index. A saved index opens as one record named "sequence". Saving gives 0 for a collection
+ * that has a piece without a table, or that was opened by seeking. */
 uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *bytes);
 jumbled_status jumbled_collection_load(const uint8_t *bytes, size_t size, jumbled_collection **collection,
                                        jumbled_error *error);
 
 void jumbled_collection_free(jumbled_collection *collection);
+
+/* ---- Large files ---- */
+
+/* `read` fills `bytes` from that position on. If it fails, its status is passed on. */
+typedef struct jumbled_file {
+    uint64_t size;
+    jumbled_status (*read)(void *context, uint64_t position, uint8_t *bytes, size_t count);
+    void *context;
+} jumbled_file;
+
+/* Reads only the directory of a file of format 2. Each question then reads and checks what it needs, so any
+ * may fail: ask through a view, whose functions all give a status, and from one thread at a time. The file's
+ * context and `error` are in use until the collection is freed. */
+jumbled_status jumbled_collection_open(const jumbled_file *file, jumbled_collection **collection,
+                                       jumbled_error *error);
+
+/* Reads and checks all of an opened file, one piece at a time. Any other collection passes. */
+jumbled_status jumbled_collection_verify(const jumbled_collection *collection);
+
+/* A saver joins the records of one or more collections into one file, so that none need wait in memory. Add
+ * each, then finish once. Each call gives the file's next bytes, which are valid until the next call. */
+typedef struct jumbled_saver jumbled_saver;
+
+typedef struct jumbled_bytes {
+    const uint8_t *bytes;
+    size_t size;
+} jumbled_bytes;
+
+jumbled_status jumbled_saver_create(jumbled_saver **saver);
+jumbled_status jumbled_saver_add(jumbled_saver *saver, const jumbled_collection *collection,
+                                 jumbled_bytes *output);
+jumbled_status jumbled_saver_finish(jumbled_saver *saver, jumbled_bytes *output);
+void jumbled_saver_free(jumbled_saver *saver);
 
 /* ---- Questions ----
  *

@@ -40,7 +40,7 @@ await build({
   format: 'esm',
   outfile: 'dist/workerd.js',
 });
-for (const name of ['jumbled.wasm', 'parikh.wasm', 'series.wasm'])
+for (const name of ['jumbled.wasm', 'files.wasm', 'parikh.wasm', 'series.wasm'])
   cpSync(join(root, 'wasm', name), join(root, 'dist', name));
 await build({
   ...library,

@@ -1,3 +1,4 @@
+export type { CollectionFacts } from './answering/facts.js';
 export { JumbledError, type JumbledErrorCode } from './base/errors.js';
 export type * from './base/trace-types.js';
 export type * from './base/types.js';

@@ -1,27 +1,36 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
+import { type CollectionFacts, factsOf } from './answering/facts.js';
 import { RecordNames } from './answering/record-names.js';
 import { RecordQueries } from './answering/record-queries.js';
-import { binaryEntropy } from './answering/stats.js';
+import { addTotals, type Totals } from './answering/stats.js';
 import { ALL_RECORDS, View } from './answering/view.js';
-import { checkWhole } from './base/checks.js';
+import { badArgument, checkChoice, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
-import type { FileFormat, IndexStats, ReadOptions, RePairFiles, Source } from './base/types.js';
+import type { FileFormat, IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
 import type { Grammar } from './grammar.js';
+import { bytesOf, chunksOf, hasPages, seekable, withReadAhead } from './reading/bytes/seekable.js';
 import { readChoices } from './reading/choices.js';
 import { openInput } from './reading/input.js';
 import type { ReadFile } from './reading/read.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
 import { RecordView } from './record-view.js';
-import { assemble, readRecords } from './running/collection-build.js';
+import { assemble, assembleWithoutTables, readRecords } from './running/collection-build.js';
+import { CollectionWriter } from './running/collection-write.js';
+import type { Pieces } from './running/jobs/batch.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { readSettings } from './running/settings.js';
+import type { FileExports } from './wasm/exports.js';
 import { Handle } from './wasm/handle.js';
 import { instanceFor } from './wasm/module.js';
+import { openSaved } from './wasm/opened.js';
 import { loadWith, saveWith } from './wasm/saving.js';
 
 /** Of the progress, where the file's size is known. */
 const READING_SHARE = 0.2;
+
+/** Where the file's size is not known, a group of records is taken for this share of what remains. */
+const GROUP_SHARE = 0.1;
 
 function load(bytes: Uint8Array): Handle {
   const instance = instanceFor(bytes.length);
@@ -35,32 +44,33 @@ function load(bytes: Uint8Array): Handle {
 /** One index per record of a file. No window crosses from one record into the next. */
 export class JumbledCollection extends RecordQueries {
   /** What the file turned out to be. */
-  readonly format: FileFormat;
+  declare readonly format: FileFormat;
   /** Each guess about the file that could change an answer, with the option that settles it. */
-  readonly notes: readonly string[];
+  declare readonly notes: readonly string[];
   /** The names of a table's columns, with '' for one that has none. Empty for any other file. */
-  readonly columns: readonly string[];
-  readonly records: readonly { readonly name: string; readonly length: number }[];
+  declare readonly columns: readonly string[];
+  declare readonly records: readonly { readonly name: string; readonly length: number }[];
   /** The symbols of all records, unknown ones included. */
-  readonly length: number;
-  readonly ones: number;
+  declare readonly length: number;
+  declare readonly ones: number;
   /** The symbols that no window holds. */
-  readonly unknown: number;
+  declare readonly unknown: number;
   /** H0 of the known symbols, in bits per symbol. */
-  readonly entropy: number;
+  declare readonly entropy: number;
   /** The longest stretch of known symbols, and so the last row of the table. */
-  readonly longestWindow: number;
+  declare readonly longestWindow: number;
   /** 0 if the table is exact. */
-  readonly tolerance: number;
+  declare readonly tolerance: number;
   /** The sizes are sums; the engine is that of the longest stretch. */
-  readonly stats: IndexStats;
+  declare readonly stats: IndexStats;
   /** Whether each record is a ring. */
-  readonly circular: boolean;
+  declare readonly circular: boolean;
   readonly #handle: Handle;
   readonly #names: RecordNames;
+  readonly #file: SeekableFile | undefined;
   #letters: KeptLetters | undefined;
 
-  private constructor(handle: unknown, file: ReadFile) {
+  private constructor(handle: unknown, file: ReadFile, opened?: SeekableFile) {
     if (!(handle instanceof Handle)) {
       throw new JumbledError('BAD_ARGUMENT', 'make a collection with `await JumbledCollection.read(source)`');
     }
@@ -71,23 +81,11 @@ export class JumbledCollection extends RecordQueries {
     this.#handle = handle;
     this.#names = names;
     this.#letters = file.format === 'saved' ? undefined : file.contents.letters;
-    this.format = file.format;
-    this.notes = Object.freeze(file.notes);
-    this.columns = Object.freeze(file.columns ?? []);
-    this.records = names.records;
-    this.length = this.records.reduce((sum, { length }) => sum + length, 0);
-    this.unknown = this.length - totals.known;
-    ({
-      ones: this.ones,
-      longestWindow: this.longestWindow,
-      tolerance: this.tolerance,
-      stats: this.stats,
-      circular: this.circular,
-    } = totals);
-    this.entropy = binaryEntropy(this.ones, this.length - this.unknown);
+    this.#file = opened;
+    Object.assign(this, factsOf(file, names.records, totals));
   }
 
-  /** FASTA, 0/1 text, a table, grammar text or a saved index, plain or gzipped, told apart by content. */
+  /** Sequences, 0/1 text, a table, grammar text or a saved index, plain or gzipped, told apart by content. */
   static async read(
     source: Source | Grammar | RePairFiles,
     options?: ReadOptions,
@@ -97,6 +95,7 @@ export class JumbledCollection extends RecordQueries {
     try {
       const settings = readSettings(options);
       const choices = readChoices(options);
+      const hasTable = checkChoice('table', options?.table ?? true, [true, false]);
       const pacer = new Pacer(settings);
       const readingShare = input.size ? READING_SHARE : 0;
       const file = await input.read(choices, pacer.part(0, readingShare));
@@ -104,11 +103,82 @@ export class JumbledCollection extends RecordQueries {
       const handle =
         file.format === 'saved'
           ? load(file.bytes)
-          : await assemble(file.contents, settings, pacer.part(readingShare, 1));
+          : await (hasTable ? assemble : assembleWithoutTables)(
+              file.contents,
+              settings,
+              pacer.part(readingShare, 1),
+            );
       return pacer.deliver(new JumbledCollection(handle, file));
     } catch (error) {
       input.close();
       throw error;
+    }
+  }
+
+  /**
+   * As `read`, but a saved index stays in its file, and each question reads and checks only what it needs. That
+   * takes a path in Node, a Blob in a worker, or your own reader. The file is held until `dispose`.
+   */
+  static async open(
+    file: string | URL | Blob | SeekableFile,
+    options?: ReadOptions,
+  ): Promise<JumbledCollection> {
+    const pacer = new Pacer(readSettings(options));
+    const opened = seekable(file);
+    if (opened && hasPages(opened)) {
+      const saved: ReadFile = { format: 'saved', bytes: new Uint8Array(0), notes: [] };
+      return pacer.deliver(new JumbledCollection(openSaved(withReadAhead(opened)), saved, opened));
+    }
+    try {
+      return await JumbledCollection.read(
+        opened && !(typeof file === 'object' && 'slice' in file) ? chunksOf(opened) : (file as Blob),
+        options,
+      );
+    } finally {
+      opened?.close?.();
+    }
+  }
+
+  /**
+   * Reads, builds and saves in the memory of the longest record. `sink` gets the saved file part by part, and may
+   * return a promise. If this rejects, what it has got is not a whole file.
+   */
+  static async write(
+    source: Source | Grammar | RePairFiles,
+    sink: (bytes: Uint8Array) => unknown,
+    options?: ReadOptions,
+  ): Promise<CollectionFacts & { readonly savedBytes: number }> {
+    const input = openInput(source, options?.signal);
+    const records: CollectionFacts['records'][] = [];
+    const totals: Totals[] = [];
+    const writer = new CollectionWriter(sink, (built) => {
+      const own = new View(built, ALL_RECORDS).totals();
+      totals.push(own);
+      records.push(readRecords(built, own.records));
+    });
+    try {
+      if (typeof sink !== 'function') throw badArgument('sink', 'a function', sink);
+      const settings = readSettings(options);
+      const pacer = new Pacer(settings);
+      let done = 0;
+      const onGroup = (group: Pieces): Promise<void> => {
+        const from = done;
+        done = input.size ? input.shareRead() : done + GROUP_SHARE * (1 - done);
+        return writer.begin(group, { ...settings, isFollowed: true }, pacer.part(from, done));
+      };
+      const file = await input.read(
+        { ...readChoices(options), keepLetters: false, onGroup },
+        pacer.part(0, 0),
+      );
+      input.close();
+      if (file.format === 'saved') await writer.add(load(file.bytes));
+      else await writer.begin(file.contents, settings, pacer.part(done, 1));
+      await writer.finish();
+      pacer.deliver({ dispose: () => {} });
+      return { ...factsOf(file, records.flat(), totals.reduce(addTotals)), savedBytes: writer.savedBytes };
+    } finally {
+      input.close();
+      await writer.release();
     }
   }
 
@@ -124,10 +194,24 @@ export class JumbledCollection extends RecordQueries {
     return this.record(checkWhole('record', record, 0, this.records.length - 1)).extract(from, to);
   }
 
+  /** Reads and checks all of a file that `open` has left unread. Throws if it is damaged. */
+  verify(): void {
+    const { instance, pointer } = this.#handle as Handle<FileExports>;
+    if (this.#file) instance.check(instance.c.jumbled_collection_verify(pointer));
+  }
+
   /** Bytes that `read` opens without building anything. */
   save(): Uint8Array {
     const { instance, pointer } = this.#handle;
-    return saveWith(instance, instance.c.jumbled_collection_save, pointer);
+    this.verify();
+    const bytes = this.#file
+      ? bytesOf(this.#file)
+      : saveWith(instance, instance.c.jumbled_collection_save, pointer);
+    if (bytes.length) return bytes;
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      'there is no table to save; read the file again without table: false',
+    );
   }
 
   /** Frees the collection now rather than on garbage collection. A second call does nothing. */

@@ -99,8 +99,8 @@ pageTest('an uploaded file builds, shows its names as text, and downloads', asyn
 });
 
 pageTest('a bad file gets plain words, and the last result stays', async (page) => {
-  await upload(page, { 'reads.fq': '@r\nACGT\n+\nIIII\n' });
-  await shows(page, '#error', /reads\.fq: the file is FASTQ/);
+  await upload(page, { 'reads.sam': '@HD\tVN:1.6\n' });
+  await shows(page, '#error', /reads\.sam: the file is SAM/);
   await upload(page, { 'lone.R': '' });
   await shows(page, '#error', 'together with its .C file');
   await upload(page, { 'protein.fa': '>p\nMKELFQRKK\n' });

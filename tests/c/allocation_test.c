@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/base.h"
+#include "rehearse.h"
 #include "series_check.h"
 
 static size_t calls;
@@ -87,6 +88,25 @@ static jumbled_status load(void) {
     return check_and_free(status, index);
 }
 
+static jumbled_status seek_and_save(void) {
+    jumbled_collection *all[3] = {0};
+    jumbled_saver *saver = NULL;
+    jumbled_bytes part;
+    jumbled_status status = jumbled_collection_open(
+        &(jumbled_file){given.saved_size, read_memory, (void *)given.saved}, &all[0], NULL);
+    if (!status) status = jumbled_collection_verify(all[0]);
+    if (!status) status = jumbled_collection_load(given.saved, given.saved_size, &all[1], NULL);
+    if (!status) status = jumbled_saver_create(&saver);
+    if (!status) status = jumbled_saver_add(saver, all[1], &part);
+    if (!status) status = jumbled_saver_finish(saver, &part);
+    if (!status) status = jumbled_collection_create(&all[2]);
+    if (!status) status = jumbled_collection_add_record(all[2], &(jumbled_record){.length = given.length});
+    if (!status) status = jumbled_collection_add_text(all[2], 0, 0, given.text);
+    jumbled_saver_free(saver);
+    for (size_t at = 0; at < 3; at++) jumbled_collection_free(all[at]);
+    return status;
+}
+
 static jumbled_status rank_windows(void) {
     jumbled_stretch best[100];
     size_t count;
@@ -150,6 +170,7 @@ static void test_builds(jumbled_options options) {
     if (options.engine == JUMBLED_ENGINE_PRUNE || options.engine == JUMBLED_ENGINE_GRAMMAR)
         fail_each(build_by_rare_paths);
     fail_each(load);
+    fail_each(seek_and_save);
     fail_each(rank_windows);
     if (!options.circular) check_bounds(given.earlier, given.symbols, given.length, options.tolerance);
     free(given.saved);

@@ -74,6 +74,19 @@ static void check_collection(const jumbled_collection *collection, records_text 
     }
 }
 
+static void check_saver(const jumbled_collection *collection, const uint8_t *bytes, size_t size) {
+    jumbled_saver *saver;
+    jumbled_bytes part;
+    CHECK_OK(jumbled_saver_create(&saver));
+    CHECK(jumbled_saver_finish(saver, &part) == JUMBLED_BAD_ARGUMENT);
+    CHECK_OK(jumbled_saver_add(saver, collection, &part));
+    const size_t first = part.size;
+    CHECK(first < size && memcmp(part.bytes, bytes, first) == 0);
+    CHECK_OK(jumbled_saver_finish(saver, &part));
+    CHECK(first + part.size == size && memcmp(part.bytes, bytes + first, part.size) == 0);
+    jumbled_saver_free(saver);
+}
+
 int main(void) {
     static records_text text;
     jumbled_collection *collection;
@@ -88,6 +101,12 @@ int main(void) {
     const size_t size = (size_t)jumbled_collection_save(collection, NULL);
     uint8_t *bytes = malloc(size);
     CHECK(bytes && jumbled_collection_save(collection, bytes) == size);
+    check_saver(collection, bytes, size);
+    jumbled_collection_free(collection);
+    CHECK_OK(jumbled_collection_open(&(jumbled_file){size, read_memory, bytes}, &collection, NULL));
+    check_collection(collection, text);
+    CHECK_OK(jumbled_collection_verify(collection));
+    CHECK(jumbled_collection_save(collection, NULL) == 0);
     jumbled_collection_free(collection);
     jumbled_index *index;
     CHECK(jumbled_index_load(bytes, size, &index, NULL) == JUMBLED_BAD_INPUT);

@@ -2,6 +2,7 @@
 #include "engines/grammar/tables.h"
 #include "engines/prune/trend.h"
 #include "index/sweep.h"
+#include "rehearse.h"
 #include "support.h"
 
 static void test_whole_builds(uint32_t kind, uint32_t length) {

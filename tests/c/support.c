@@ -1,7 +1,5 @@
 #include "support.h"
 
-#include "index/builder.h"
-
 uint32_t random_below(uint32_t limit) {
     static uint64_t state = 1;
     state = state * 6364136223846793005U + 1442695040888963407U;
@@ -72,16 +70,6 @@ jumbled_text *make_runs(const uint8_t *symbols, uint32_t length) {
     CHECK_OK(jumbled_text_from_runs(runs, last + 1, false, &text, NULL));
     free(runs);
     return text;
-}
-
-jumbled_status rehearse(const jumbled_text *text, const jumbled_options *options, jumbled_index **index) {
-    *index = NULL;
-    jumbled_builder *builder;
-    jumbled_status status = jumbled_builder_create(text, options, &builder);
-    if (builder) builder->sweep->is_rehearsal = true;
-    while (status == JUMBLED_OK && !*index) status = jumbled_builder_step(builder, 0, index);
-    jumbled_builder_free(builder);
-    return status;
 }
 
 uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side) {
@@ -166,4 +154,9 @@ void check_bounds(const jumbled_index *index, const uint8_t *symbols, uint32_t l
 
 void check_table(const jumbled_index *index, const uint8_t *symbols, uint32_t length) {
     check_bounds(index, symbols, length, 0);
+}
+
+jumbled_status read_memory(void *context, uint64_t position, uint8_t *bytes, size_t count) {
+    memcpy(bytes, (const uint8_t *)context + position, count);
+    return JUMBLED_OK;
 }

@@ -29,9 +29,6 @@ jumbled_text *make_text(const uint8_t *symbols, uint32_t length);
 
 jumbled_text *make_runs(const uint8_t *symbols, uint32_t length);
 
-/* As jumbled_index_build, but by the paths that only long or costly texts need. */
-jumbled_status rehearse(const jumbled_text *text, const jumbled_options *options, jumbled_index **index);
-
 /* One side of the table by trying every window: length + 1 entries, for the caller to free. */
 uint32_t *naive_side(const uint8_t *symbols, uint32_t length, jumbled_side side);
 
@@ -48,5 +45,8 @@ uint8_t *saved_bytes(const jumbled_index *index, size_t *size);
 
 /* Saves and frees the index, and returns what loads. */
 jumbled_index *reload(jumbled_index *index);
+
+/* The `read` of a jumbled_file whose context is its bytes. */
+jumbled_status read_memory(void *context, uint64_t position, uint8_t *bytes, size_t count);
 
 #endif

@@ -6,15 +6,53 @@
 #define SIZE_AT 16U
 #define SHORTEST_FILE 28U
 
-static void repair(uint8_t *bytes, uint64_t size) {
-    memcpy(bytes + SIZE_AT, &size, sizeof size);
+#define PAGE 4096U
+
+/* Of the bytes before `end`, into the last four of `size`. */
+static void write_checksum(uint8_t *bytes, size_t size, size_t end) {
     uint32_t crc = UINT32_MAX;
-    for (size_t at = 0; at < size - sizeof crc; at++) {
+    for (size_t at = 0; at < end; at++) {
         crc ^= bytes[at];
         for (uint32_t bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1) * 0xedb88320U;
     }
     crc = ~crc;
     memcpy(bytes + size - sizeof crc, &crc, sizeof crc);
+}
+
+static void repair(uint8_t *bytes, uint64_t size) {
+    if (memcmp(bytes + SIZE_AT, &(uint64_t){0}, sizeof size) != 0) {
+        memcpy(bytes + SIZE_AT, &size, sizeof size);
+        write_checksum(bytes, size, size - 4);
+        return;
+    }
+    for (size_t at = 0; at + 4 < size; at += PAGE) {
+        const size_t own = size - at < PAGE ? size - at : PAGE;
+        const uint32_t mark = (uint32_t)(at / PAGE) | (at + own == size ? 0x80000000U : 0);
+        memcpy(bytes + at + own - sizeof mark, &mark, sizeof mark);
+        write_checksum(bytes + at, own, own);
+    }
+}
+
+/* Any question may find damage. What loads whole must give the same by seeking. */
+static void seek(const uint8_t *bytes, size_t size, const jumbled_collection *loaded) {
+    jumbled_collection *opened;
+    if (jumbled_collection_open(&(jumbled_file){size, read_memory, (void *)bytes}, &opened, NULL)) return;
+    const jumbled_view view = {.collection = opened, .record = JUMBLED_ALL_RECORDS};
+    jumbled_totals totals;
+    jumbled_collection_stats(opened, &totals);
+    for (uint64_t m = totals.stats.length; m; m /= 3) {
+        uint32_t rows[4] = {0};
+        jumbled_stretch found[5];
+        size_t count;
+        const jumbled_status status = jumbled_view_profile(&view, (uint32_t)m, 1, 1, &rows[0], &rows[1]);
+        CHECK(status == JUMBLED_OK || (status == JUMBLED_CORRUPT_INDEX && !loaded));
+        if (loaded) CHECK_OK(jumbled_collection_profile(loaded, (uint32_t)m, 1, 1, &rows[2], &rows[3]));
+        CHECK(!loaded || (rows[0] == rows[2] && rows[1] == rows[3]));
+        (void)jumbled_view_regions(&view, &(jumbled_windows){(uint32_t)m, rows[1], rows[1]}, 0, 0, found, 5, &count);
+        (void)jumbled_view_top(&view, (uint32_t)m, m % 2, found, 5, &count);
+    }
+    CHECK(jumbled_collection_verify(opened) == JUMBLED_OK || !loaded);
+    jumbled_collection_free(opened);
 }
 
 static void query(const jumbled_collection *collection, uint32_t m) {
@@ -49,6 +87,7 @@ static void load(const uint8_t *bytes, size_t size) {
     jumbled_collection *collection;
     jumbled_error error = {0};
     const jumbled_status status = jumbled_collection_load(bytes, size, &collection, &error);
+    seek(bytes, size, collection);
     if (status != JUMBLED_OK) {
         CHECK((status == JUMBLED_CORRUPT_INDEX || status == JUMBLED_UNSUPPORTED) && error.cause &&
               !collection);

@@ -26,7 +26,8 @@ for (const target of positionals.length ? positionals : Object.keys(BRIEF_RUNS))
   const corpus = join(root, 'build/fuzz', values.brief ? 'brief' : 'corpus', target);
   if (values.brief) rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });
-  if (target === 'load') cpSync(join(root, 'tests/data/format-1'), corpus, { recursive: true });
+  for (const format of target === 'load' ? ['format-1', 'format-2'] : [])
+    cpSync(join(root, 'tests/data', format), join(corpus, format), { recursive: true });
   // Doubling up to the longest text, which chance would not find.
   const doubling = Array.from({ length: 30 }, (_, rule) => [rule + 1, rule + 1]).flat();
   if (target === 'grammar') writeFileSync(join(corpus, 'doubling'), Buffer.from([2, ...doubling, 31, 30]));

@@ -34,21 +34,21 @@ test('the size follows the corners, not the length', async () => {
 
 test('impossible corners in a file are refused', async () => {
   const bytes = (await JumbledIndex.build('0011100', { layout: 'corners', listing: 'none' })).save();
-  const [count, start, end, minSide] = [64, 68, 72, 76];
+  const [count, start, end, minSide] = [28, 32, 36, 40];
   for (const [offset, value] of [
     [count, 2 ** 32 - 1],
     [start, 3],
     [end, 8],
     [end, 2],
-    [60, 0],
+    [24, 0],
   ]) {
     await assert.rejects(JumbledIndex.load(withWord(bytes, offset, value)), failure('CORRUPT_INDEX', /byte/));
   }
   const swapped = Buffer.concat([
-    bytes.subarray(0, 60),
-    bytes.subarray(minSide, -4),
-    bytes.subarray(60, minSide),
-    Buffer.alloc(4),
+    bytes.subarray(0, 24),
+    bytes.subarray(minSide, minSide + 16),
+    bytes.subarray(24, minSide),
+    bytes.subarray(minSide + 16),
   ]);
   await assert.rejects(JumbledIndex.load(repaired(swapped)), failure('CORRUPT_INDEX', /minimum above/));
 });

@@ -58,9 +58,7 @@ static uint64_t encode(uint64_t bits, uint32_t ones) {
     return offset;
 }
 
-/* The first `count` bits of the block with this class whose offset starts at `offset_bits`. */
-static uint64_t decode(const jb_coded *coded, uint32_t ones, uint32_t offset_bits, uint32_t count) {
-    uint64_t offset = jb_bits_read(coded->offsets, offset_bits) & jb_low_bits(offset_width(ones));
+uint64_t jb_coded_decode(uint32_t ones, uint64_t offset, uint32_t count) {
     uint64_t bits = 0;
     for (uint32_t at = 0, left = minority(ones); at < count && left; at++) {
         const uint64_t without = jb_binomials[left][JB_CODED_BLOCK - 1 - at];
@@ -70,6 +68,11 @@ static uint64_t decode(const jb_coded *coded, uint32_t ones, uint32_t offset_bit
         left--;
     }
     return ones > JB_CODED_BLOCK / 2 ? bits ^ jb_low_bits(count) : bits;
+}
+
+static uint64_t decode(const jb_coded *coded, uint32_t ones, uint32_t offset_bits, uint32_t count) {
+    return jb_coded_decode(ones, jb_bits_read(coded->offsets, offset_bits) & jb_low_bits(offset_width(ones)),
+                           count);
 }
 
 static size_t offset_words(const jb_coded *coded) {
@@ -125,7 +128,7 @@ jumbled_status jb_coded_seal(jb_coded *coded) {
     return JUMBLED_OK;
 }
 
-static jb_coded_counts counts_before(const jb_coded *coded, uint32_t block) {
+jb_coded_counts jb_coded_counts_before(const jb_coded *coded, uint32_t block) {
     const jb_coded_group *group = &coded->groups[block / GROUP_BLOCKS];
     jb_coded_counts counts = coded->regions[block / GROUP_BLOCKS / REGION_GROUPS];
     counts.ones += read24(group->ones);
@@ -140,7 +143,7 @@ static jb_coded_counts counts_before(const jb_coded *coded, uint32_t block) {
 
 uint32_t jb_coded_rank(const jb_coded *coded, uint32_t position) {
     const uint32_t block = position / JB_CODED_BLOCK;
-    const jb_coded_counts before = counts_before(coded, block);
+    const jb_coded_counts before = jb_coded_counts_before(coded, block);
     return before.ones + jb_popcount(decode(coded, jb_coded_class(coded, block), before.offset_bits,
                                             position % JB_CODED_BLOCK));
 }
@@ -149,7 +152,7 @@ void jb_coded_read(const jb_coded *coded, uint32_t first, uint32_t count, uint64
     if (!count) return;
     uint32_t block = first * 64 / JB_CODED_BLOCK;
     uint32_t skip = first * 64 % JB_CODED_BLOCK;
-    uint32_t offset_bits = counts_before(coded, block).offset_bits;
+    uint32_t offset_bits = jb_coded_counts_before(coded, block).offset_bits;
     memset(words, 0, count * sizeof *words);
     for (uint32_t filled = 0; filled < count * 64; block++, skip = 0) {
         const uint32_t ones = jb_coded_class(coded, block);

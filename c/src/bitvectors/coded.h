@@ -44,6 +44,10 @@ jumbled_status jb_coded_append(jb_coded *coded, uint64_t word);
 jumbled_status jb_coded_append_code(jb_coded *coded, uint32_t ones, uint64_t offset);
 uint64_t jb_coded_choices(uint32_t ones);
 uint32_t jb_coded_class(const jb_coded *coded, uint32_t block);
+jb_coded_counts jb_coded_counts_before(const jb_coded *coded, uint32_t block);
+
+/* The first `count` bits of a block. */
+uint64_t jb_coded_decode(uint32_t ones, uint64_t offset, uint32_t count);
 
 /* Call once, after the last word. */
 jumbled_status jb_coded_seal(jb_coded *coded);

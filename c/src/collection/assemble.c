@@ -1,4 +1,5 @@
 #include "collection/collection.h"
+#include "text/text.h"
 
 /* At most this many pieces are asked for a row. Rows that more pieces reach take 8 bytes each, so at most a
  * bit per symbol. */
@@ -59,21 +60,24 @@ static jumbled_status add_overhang(jumbled_collection *self, const jb_piece *pie
     return JUMBLED_OK;
 }
 
-static jumbled_status append_piece(jumbled_collection *self, jb_piece piece) {
+jumbled_status jb_collection_append(jumbled_collection *self, jb_piece piece) {
     if (self->longest_first || piece.record >= self->record_count) return JUMBLED_BAD_ARGUMENT;
     const uint32_t record_length = self->records[piece.record].length;
+    const bool is_ring = self->circular && piece.length == record_length;
     if (piece.offset > record_length || !can_follow(self, &piece) ||
-        piece.index->circular != (self->circular && piece.length == record_length) ||
-        (piece.index->circular && piece.offset))
+        (piece.index && piece.index->circular != is_ring) || (is_ring && piece.offset))
         return JUMBLED_BAD_ARGUMENT;
     if (self->piece_count >= JUMBLED_MAX_LENGTH) return JUMBLED_TOO_LARGE;
     jb_piece *pieces = jb_reserve(self->pieces, &self->piece_capacity, self->piece_count + 2, sizeof *pieces);
     if (!pieces) return JUMBLED_OUT_OF_MEMORY;
     self->pieces = pieces;
+    piece.number = self->index_count;
     piece.span = jb_min(piece.length, record_length - piece.offset);
     if (piece.span < piece.length) JB_TRY(add_overhang(self, &piece));
     pieces[self->piece_count++] = piece;
     self->index_count++;
+    if (!piece.index) return JUMBLED_OK;
+    self->lacks_tables |= !jb_index_has_table(piece.index);
     self->lacks_text |= !piece.index->text.words;
     self->is_approximate |= piece.index->tolerance > 0;
     return JUMBLED_OK;
@@ -81,9 +85,24 @@ static jumbled_status append_piece(jumbled_collection *self, jb_piece piece) {
 
 jumbled_status jumbled_collection_add_piece(jumbled_collection *self, uint32_t record, uint32_t offset,
                                             jumbled_index *index) {
-    const jumbled_status status = append_piece(
+    const jumbled_status status = jb_collection_append(
         self, (jb_piece){.record = record, .offset = offset, .length = index->length, .index = index});
     if (status != JUMBLED_OK) jumbled_index_free(index);
+    return status;
+}
+
+jumbled_status jumbled_collection_add_text(jumbled_collection *self, uint32_t record, uint32_t offset,
+                                           const jumbled_text *text) {
+    jumbled_index *index = jb_allocate(1, sizeof *index);
+    if (!index) return JUMBLED_OUT_OF_MEMORY;
+    *index = (jumbled_index){.length = text->length,
+                             .ones = text->ones,
+                             .origin.engine = JUMBLED_ENGINE_QUADRATIC,
+                             .circular = self->circular && record < self->record_count &&
+                                         text->length == self->records[record].length};
+    const jumbled_status status = jb_index_keep_text(index, text);
+    if (status == JUMBLED_OK) return jumbled_collection_add_piece(self, record, offset, index);
+    jumbled_index_free(index);
     return status;
 }
 
@@ -109,15 +128,16 @@ jumbled_status jumbled_collection_seal(jumbled_collection *self) {
     sort_longest_first(self->longest_first, self->longest_first + count, count);
 
     /* Row 0 is always shared: the empty window exists even where no piece does. */
-    self->shared_rows = 1 + (count > ASKED_PIECES ? self->longest_first[ASKED_PIECES]->length : 0);
-    for (uint32_t at = 0; at < count; at++)
+    const uint32_t tables = self->lacks_tables ? 0 : count;
+    self->shared_rows = 1 + (tables > ASKED_PIECES ? self->longest_first[ASKED_PIECES]->length : 0);
+    for (uint32_t at = 0; at < tables; at++)
         if (jb_index_layout(self->longest_first[at]->index) == JUMBLED_LAYOUT_CORNERS)
             self->shared_rows = jb_min(self->shared_rows, SHARED_ROWS_WITH_CORNERS);
     self->shared_min = jb_allocate(self->shared_rows, sizeof *self->shared_min);
     self->shared_max = jb_allocate(self->shared_rows, sizeof *self->shared_max);
     if (!self->shared_min || !self->shared_max) return JUMBLED_OUT_OF_MEMORY;
     memset(self->shared_min + 1, 0xff, (self->shared_rows - 1) * sizeof *self->shared_min);
-    for (uint32_t at = 0; at < count; at++)
+    for (uint32_t at = 0; at < tables; at++)
         jb_widen_rows(self->longest_first[at]->index, 0, 1, self->shared_rows, self->shared_min,
                       self->shared_max);
     return JUMBLED_OK;
@@ -127,6 +147,7 @@ void jumbled_collection_free(jumbled_collection *self) {
     if (!self) return;
     for (uint32_t at = 0; at < self->piece_count; at++)
         if (!self->pieces[at].skip) jumbled_index_free(self->pieces[at].index);
+    if (self->shelf) self->shelf->free(self->shelf);
     free(self->pieces);
     free(self->records);
     free(self->names);

@@ -16,9 +16,20 @@ typedef struct {
     uint32_t offset;
     uint32_t span;
     uint32_t skip;
-    uint32_t length; /* of the index */
-    jumbled_index *index;
+    uint32_t length;      /* of the index */
+    uint32_t number;      /* of the index */
+    jumbled_index *index; /* NULL if it is on the shelf */
 } jb_piece;
+
+/* Indexes that stay in a file, by number. */
+typedef struct jb_shelf jb_shelf;
+struct jb_shelf {
+    jumbled_status (*bound)(jb_shelf *self, uint32_t number, jumbled_side side, uint32_t m, uint32_t *bound);
+    /* An index that may lack its table. It is valid until a call that does not keep the others. */
+    jumbled_status (*text)(jb_shelf *self, uint32_t number, bool keeps_others, const jumbled_index **index);
+    void (*stats)(const jb_shelf *self, uint32_t number, jumbled_stats *stats);
+    void (*free)(jb_shelf *self);
+};
 
 struct jumbled_collection {
     jb_record *records;
@@ -32,6 +43,8 @@ struct jumbled_collection {
     uint32_t piece_count;
     uint32_t index_count;
     bool circular;
+    jb_shelf *shelf;
+    bool lacks_tables; /* in memory, for some piece */
 
     /* Made by sealing. Lengths that many pieces reach have their rows worked out; the rest ask the few. */
     const jb_piece **longest_first; /* those that own their index */
@@ -41,6 +54,9 @@ struct jumbled_collection {
     bool lacks_text;
     bool is_approximate;
 };
+
+/* Takes the piece's index over only if it succeeds. */
+jumbled_status jb_collection_append(jumbled_collection *collection, jb_piece piece);
 
 /* The first piece that ends after a place. */
 uint32_t jb_first_piece(const jb_piece *pieces, uint32_t count, uint32_t record, uint32_t start);

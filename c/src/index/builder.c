@@ -32,6 +32,13 @@ jumbled_status jumbled_builder_create(const jumbled_text *text, const jumbled_op
     return status;
 }
 
+jumbled_status jb_index_keep_text(jumbled_index *index, const jumbled_text *text) {
+    JB_TRY(jb_plain_create(&index->text, index->length));
+    JB_TRY(jb_text_write_bits(text, index->text.words));
+    jb_plain_seal(&index->text);
+    return JUMBLED_OK;
+}
+
 /* A whole side adds up to the text's ones, which catches bands that are missing, doubled or misplaced. */
 static jumbled_status append(jumbled_builder *builder, jumbled_side side, const uint64_t *bands,
                              uint32_t count) {
@@ -72,9 +79,7 @@ static jumbled_status fill_side(jumbled_builder *builder, jumbled_side side, jb_
 static jumbled_status begin_listing(jumbled_builder *builder) {
     jumbled_index *index = builder->index;
     if (builder->options.listing == JUMBLED_LISTING_NONE) return JUMBLED_OK;
-    JB_TRY(jb_plain_create(&index->text, index->length));
-    JB_TRY(jb_text_write_bits(builder->text, index->text.words));
-    jb_plain_seal(&index->text);
+    JB_TRY(jb_index_keep_text(index, builder->text));
     if (builder->options.listing == JUMBLED_LISTING_SCAN) return JUMBLED_OK;
     JB_TRY(jb_segments_create(&index->segments, index->length, builder->leaf_bits));
     builder->segments = (jb_segment_builder){.text = builder->text,

@@ -14,7 +14,8 @@ void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats) {
                              .origin = index->origin,
                              .tolerance = index->tolerance,
                              .circular = index->circular};
-    stats->table_bytes = jb_bitvector_bytes(&index->sides[0]) + jb_bitvector_bytes(&index->sides[1]);
+    if (jb_index_has_table(index))
+        stats->table_bytes = jb_bitvector_bytes(&index->sides[0]) + jb_bitvector_bytes(&index->sides[1]);
     if (index->text.words) stats->text_bytes = jb_plain_bytes(index->length);
     if (index->segments) stats->listing_bytes = jb_segments_bytes(index->segments);
 }

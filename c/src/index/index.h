@@ -21,6 +21,13 @@ void jb_index_search(const jumbled_index *index, uint32_t from, uint32_t to, jb_
 /* Turns the sealed table of a text into that of its ring. */
 jumbled_status jb_index_close_ring(jumbled_index *index);
 
+jumbled_status jb_index_keep_text(jumbled_index *index, const jumbled_text *text);
+
+/* A piece of a collection may be its text alone. */
+static inline bool jb_index_has_table(const jumbled_index *index) {
+    return index->sides[0].encoding != JB_PLAIN || index->sides[0].plain.words;
+}
+
 /* For m up to n. */
 static inline uint32_t jb_index_start_count(const jumbled_index *index, uint32_t m) {
     return index->circular ? index->length : index->length - m + 1;

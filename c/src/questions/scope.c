@@ -37,17 +37,33 @@ jumbled_status jb_scope_open_text(jb_scope *scope, const jumbled_view *view, uin
     return scope->lacks_text ? JUMBLED_NO_TEXT : JUMBLED_OK;
 }
 
+/* Each search finds the first window that goes one further than the last, so all of them make one pass. */
+static uint32_t scanned_bound(const jumbled_index *index, jumbled_side side, uint32_t m) {
+    uint32_t ones = jb_window_ones(&index->text, 0, m);
+    for (uint32_t start = 0; ones != (side == JUMBLED_SIDE_MAX ? m : 0);) {
+        const uint32_t next = side == JUMBLED_SIDE_MAX ? ones + 1 : ones - 1;
+        jb_matches further = {.windows = {m, next, next}, .starts = &start, .capacity = 1};
+        jb_index_search(index, start + 1, index->length, &further);
+        if (!further.count) break;
+        ones = next;
+    }
+    return ones;
+}
+
 jumbled_status jb_piece_bound(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
                               uint32_t *bound) {
-    (void)scope;
-    *bound = jb_bitvector_rank(&piece->index->sides[side], m);
+    const jumbled_index *index = piece->index;
+    if (!index)
+        return scope->collection->shelf->bound(scope->collection->shelf, piece->number, side, m, bound);
+    *bound =
+        jb_index_has_table(index) ? jb_bitvector_rank(&index->sides[side], m) : scanned_bound(index, side, m);
     return JUMBLED_OK;
 }
 
 jumbled_status jb_piece_index(const jb_scope *scope, const jb_piece *piece, const jumbled_index **index) {
-    (void)scope;
     *index = piece->index;
-    return JUMBLED_OK;
+    if (*index) return JUMBLED_OK;
+    return scope->collection->shelf->text(scope->collection->shelf, piece->number, scope->keeps_texts, index);
 }
 
 jumbled_status jb_piece_has(const jb_scope *scope, const jb_piece *piece, const jumbled_windows *windows,
@@ -66,8 +82,10 @@ jumbled_status jb_piece_search(const jb_scope *scope, const jb_piece *piece, uin
                                jb_matches *matches) {
     from = jb_max(from, piece->offset);
     to = jb_min(to, piece->offset + piece->span);
-    bool has_match = false;
-    if (from < to && !matches->is_full) JB_TRY(jb_piece_has(scope, piece, &matches->windows, &has_match));
+    bool has_match = from < to && !matches->is_full && matches->windows.m <= piece->length;
+    /* Without a table, asking would cost more than the search. */
+    if (has_match && (!piece->index || jb_index_has_table(piece->index)))
+        JB_TRY(jb_piece_has(scope, piece, &matches->windows, &has_match));
     if (!has_match) return JUMBLED_OK;
     const jumbled_index *index;
     JB_TRY(jb_piece_index(scope, piece, &index));

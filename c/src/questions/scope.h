@@ -13,6 +13,7 @@ typedef struct {
     bool circular;
     bool lacks_text;
     bool is_approximate;
+    bool keeps_texts; /* that come from a file, for a question that goes back and forth among them */
     jb_piece lone;
 } jb_scope;
 
@@ -33,7 +34,7 @@ jumbled_status jb_piece_bound(const jb_scope *scope, const jb_piece *piece, jumb
 jumbled_status jb_piece_has(const jb_scope *scope, const jb_piece *piece, const jumbled_windows *windows,
                             bool *answer);
 
-/* Valid until the next call. */
+/* Valid until the next call. It may lack its table. */
 jumbled_status jb_piece_index(const jb_scope *scope, const jb_piece *piece, const jumbled_index **index);
 
 /* Adds the matches that start at [from, to) of the piece's record and in the piece. */

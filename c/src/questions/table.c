@@ -31,7 +31,10 @@ jumbled_status jumbled_view_stats(const jumbled_view *view, jumbled_totals *tota
     uint32_t cursor = 0;
     for (const jb_piece *piece; (piece = next_reaching(&scope, 0, &cursor)); totals->pieces++) {
         jumbled_stats own;
-        jumbled_index_stats(piece->index, &own);
+        if (piece->index)
+            jumbled_index_stats(piece->index, &own);
+        else
+            scope.collection->shelf->stats(scope.collection->shelf, piece->number, &own);
         if (!totals->pieces || own.length > sum->length) {
             sum->length = own.length;
             sum->ones = own.ones;
@@ -65,6 +68,22 @@ jumbled_status jumbled_view_has(const jumbled_view *view, const jumbled_windows 
     return JUMBLED_OK;
 }
 
+static jumbled_status widen_rows(const jb_scope *scope, const jb_piece *piece, uint32_t from, uint32_t step,
+                                 size_t count, uint32_t *min, uint32_t *max) {
+    if (piece->index && jb_index_has_table(piece->index)) {
+        jb_widen_rows(piece->index, from, step, count, min, max);
+        return JUMBLED_OK;
+    }
+    for (uint32_t m = from; count && m <= piece->length; count--, m += step, min++, max++) {
+        uint32_t bound;
+        JB_TRY(jb_piece_bound(scope, piece, JUMBLED_SIDE_MIN, m, &bound));
+        *min = jb_min(*min, bound);
+        JB_TRY(jb_piece_bound(scope, piece, JUMBLED_SIDE_MAX, m, &bound));
+        *max = jb_max(*max, bound);
+    }
+    return JUMBLED_OK;
+}
+
 jumbled_status jumbled_view_profile(const jumbled_view *view, uint32_t from, uint32_t step, size_t count,
                                     uint32_t *min, uint32_t *max) {
     jb_scope scope;
@@ -81,6 +100,6 @@ jumbled_status jumbled_view_profile(const jumbled_view *view, uint32_t from, uin
     memset(max, 0, count * sizeof *max);
     uint32_t cursor = 0;
     for (const jb_piece *piece; (piece = next_reaching(&scope, from, &cursor));)
-        jb_widen_rows(piece->index, from, step, count, min, max);
+        JB_TRY(widen_rows(&scope, piece, from, step, count, min, max));
     return JUMBLED_OK;
 }

@@ -183,6 +183,7 @@ jumbled_status jumbled_view_top(const jumbled_view *view, uint32_t m, jumbled_si
     search self = {.m = m, .side = side};
     JB_TRY(jb_scope_open_text(&self.scope, view, m));
     if ((uint32_t)side > JUMBLED_SIDE_MIN) return JUMBLED_BAD_ARGUMENT;
+    self.scope.keeps_texts = true;
     const jumbled_status status = run(&self, best, capacity, count);
     free(self.heap);
     jb_map_free(&self.taken);

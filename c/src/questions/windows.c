@@ -6,7 +6,8 @@ static jumbled_status first_to_search(const jb_scope *scope, const jumbled_view 
                                       const jumbled_windows *windows, uint32_t record, uint32_t start,
                                       uint32_t *first) {
     bool has_match = true;
-    if (scope->is_whole) JB_TRY(jumbled_view_has(view, windows, &has_match));
+    if (scope->is_whole && !scope->collection->lacks_tables)
+        JB_TRY(jumbled_view_has(view, windows, &has_match));
     *first = has_match ? jb_first_piece(scope->pieces, scope->count, record, start) : scope->count;
     return JUMBLED_OK;
 }

@@ -1,23 +1,11 @@
 #include "storage/storage.h"
 
-/* The fixed start of an index in a file. Its members leave no padding. */
-typedef struct {
-    uint32_t length;
-    uint32_t ones;
-    uint8_t engine;
-    uint8_t listing;
-    uint8_t layout;
-    uint8_t leaf_bits;
-    uint32_t grammar[4];
-    uint8_t tolerance[8];
-} index_head;
-
 #define CHUNK_WORDS 64U
 
-void jb_write_index(jb_writer *writer, const jumbled_index *index) {
+jb_index_head jb_head_of(const jumbled_index *index) {
     const jumbled_origin *origin = &index->origin;
     const jb_segments *segments = index->segments;
-    index_head head = {
+    jb_index_head head = {
         .length = index->length,
         .ones = index->ones,
         .engine = (uint8_t)origin->engine,
@@ -27,15 +15,21 @@ void jb_write_index(jb_writer *writer, const jumbled_index *index) {
         .grammar = {origin->rules, origin->block_length, origin->blocks, origin->distinct_blocks},
     };
     memcpy(head.tolerance, &index->tolerance, sizeof head.tolerance);
-    jb_write_bytes(writer, &head, sizeof head);
-    jb_write_side(writer, &index->sides[JUMBLED_SIDE_MAX]);
-    jb_write_side(writer, &index->sides[JUMBLED_SIDE_MIN]);
+    return head;
+}
+
+void jb_write_part(jb_writer *writer, const jumbled_index *index, uint32_t part) {
+    const jb_segments *segments = index->segments;
+    if (part != JB_LISTING_PART) {
+        jb_write_side(writer, &index->sides[part], index->length);
+        return;
+    }
     if (index->text.words) jb_write_plain(writer, &index->text);
     for (uint32_t at = 0; segments && at < 2 * segments->level_count; at++)
         jb_write_plain(writer, &segments->levels[at / 2][at % 2]);
 }
 
-static bool is_possible(const index_head *head) {
+static bool is_possible(const jb_index_head *head) {
     const bool is_leaf_right =
         head->listing == JUMBLED_LISTING_SEGMENTS
             ? head->leaf_bits >= JB_MIN_LEAF_BITS && head->leaf_bits <= JB_MAX_STRIDE_BITS
@@ -103,38 +97,32 @@ static jumbled_status read_segments(jb_reader *reader, jumbled_index *index, uin
     return jb_segments_seal(index->segments);
 }
 
-jumbled_status jb_read_index(jb_reader *reader, jumbled_index **result) {
-    const uint8_t *bytes;
-    index_head head;
-    JB_TRY(jb_read_bytes(reader, sizeof head, &bytes));
-    memcpy(&head, bytes, sizeof head);
-    JB_TRY(jb_expect(reader, is_possible(&head), "an index's settings are out of range"));
-    jumbled_index *index = *result = jb_allocate(1, sizeof *index);
-    if (!index) return JUMBLED_OUT_OF_MEMORY;
-    index->length = head.length;
-    index->ones = head.ones;
-    memcpy(&index->tolerance, head.tolerance, sizeof index->tolerance);
-    index->origin =
-        (jumbled_origin){head.engine, head.grammar[0], head.grammar[1], head.grammar[2], head.grammar[3]};
-
-    for (size_t side = 0; side < 2; side++) {
-        JB_TRY(jb_read_side(reader, &index->sides[side], head.length, head.layout));
-        JB_TRY(jb_expect(reader, jb_bitvector_rank(&index->sides[side], head.length) == head.ones,
-                         "the table does not add up to the number of ones"));
-    }
-    JB_TRY(jb_expect(reader, is_table_ordered(index), "the table has a minimum above its maximum"));
-    if (head.listing == JUMBLED_LISTING_NONE) return JUMBLED_OK;
-    JB_TRY(jb_read_plain(reader, &index->text, head.length));
-    JB_TRY(jb_expect(reader, jb_plain_rank(&index->text, head.length) == head.ones,
-                     "the text has the wrong number of ones"));
-    return head.listing == JUMBLED_LISTING_SEGMENTS ? read_segments(reader, index, head.leaf_bits)
-                                                    : JUMBLED_OK;
+jumbled_status jb_check_head(const jb_reader *reader, const jb_index_head *head) {
+    return jb_expect(reader, is_possible(head), "an index's settings are out of range");
 }
 
-uint64_t jumbled_index_save(const jumbled_index *index, uint8_t *bytes) {
-    jb_writer writer = {bytes, 0};
-    jb_write_header(&writer, index->circular ? JB_FILE_CIRCULAR : 0);
-    jb_write_index(&writer, index);
-    jb_write_trailer(&writer);
-    return writer.size;
+jumbled_index jb_index_of(const jb_index_head *head) {
+    jumbled_index index = {
+        .length = head->length,
+        .ones = head->ones,
+        .origin = {head->engine, head->grammar[0], head->grammar[1], head->grammar[2], head->grammar[3]}};
+    memcpy(&index.tolerance, head->tolerance, sizeof index.tolerance);
+    return index;
+}
+
+jumbled_status jb_read_part(jb_reader *reader, const jb_index_head *head, jumbled_index *index,
+                            uint32_t part) {
+    if (part != JB_LISTING_PART) {
+        JB_TRY(jb_read_side(reader, &index->sides[part], head->length, head->layout));
+        JB_TRY(jb_expect(reader, jb_bitvector_rank(&index->sides[part], head->length) == head->ones,
+                         "the table does not add up to the number of ones"));
+        return jb_expect(reader, !part || is_table_ordered(index),
+                         "the table has a minimum above its maximum");
+    }
+    if (head->listing == JUMBLED_LISTING_NONE) return JUMBLED_OK;
+    JB_TRY(jb_read_plain(reader, &index->text, head->length));
+    JB_TRY(jb_expect(reader, jb_plain_rank(&index->text, head->length) == head->ones,
+                     "the text has the wrong number of ones"));
+    return head->listing == JUMBLED_LISTING_SEGMENTS ? read_segments(reader, index, head->leaf_bits)
+                                                     : JUMBLED_OK;
 }

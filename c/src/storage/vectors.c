@@ -1,23 +1,19 @@
-/* Bitvectors in a file: their bits or codes alone, never their counters. */
+/* Bitvectors in a file: their bits or codes, and for a side a sparse sample of its counters. */
 #include "storage/storage.h"
 
-static size_t byte_count(uint64_t bits) {
-    return (size_t)((bits + 7) / 8);
-}
-
 static jumbled_status expect_room(const jb_reader *reader, uint64_t bits) {
-    return jb_expect(reader, byte_count(bits) <= reader->end - reader->at,
+    return jb_expect(reader, jb_byte_count(bits) <= reader->end - reader->at,
                      "the file is too short for its length");
 }
 
 void jb_write_plain(jb_writer *writer, const jb_plain *plain) {
-    jb_write_bytes(writer, plain->words, byte_count(plain->length));
+    jb_write_bytes(writer, plain->words, jb_byte_count(plain->length));
 }
 
 jumbled_status jb_read_plain_words(jb_reader *reader, jb_plain *plain) {
     const uint8_t *bytes;
-    JB_TRY(jb_read_bytes(reader, byte_count(plain->length), &bytes));
-    memcpy(plain->words, bytes, byte_count(plain->length));
+    JB_TRY(jb_read_bytes(reader, jb_byte_count(plain->length), &bytes));
+    memcpy(plain->words, bytes, jb_byte_count(plain->length));
     return jb_expect(reader, !jb_bits_read(plain->words, plain->length),
                      "bits are set past the end of a bitvector");
 }
@@ -36,17 +32,18 @@ static uint32_t block_count(uint32_t length) {
 
 static void write_coded(jb_writer *writer, const jb_coded *coded) {
     const uint32_t blocks = block_count(coded->length);
-    uint8_t *classes = jb_write_space(writer, byte_count((uint64_t)blocks * JB_CODED_CLASS_BITS));
-    for (uint32_t block = 0, at = 0; classes && block < blocks; block++, at += JB_CODED_CLASS_BITS) {
-        const uint32_t shifted = jb_coded_class(coded, block) << at % 8;
-        classes[at / 8] |= (uint8_t)shifted;
-        if (shifted >> 8) classes[at / 8 + 1] = (uint8_t)(shifted >> 8);
+    if (!writer->bytes) writer->position += jb_class_bytes(coded->length);
+    for (uint32_t first = 0; writer->bytes && first < blocks; first += 8) {
+        const uint32_t count = jb_min(8, blocks - first);
+        uint64_t classes = 0;
+        for (uint32_t at = 0; at < count; at++)
+            classes |= (uint64_t)jb_coded_class(coded, first + at) << at * JB_CODED_CLASS_BITS;
+        jb_write_bytes(writer, &classes, (count * JB_CODED_CLASS_BITS + 7) / 8);
     }
-    jb_write_bytes(writer, coded->offsets, byte_count(coded->written.offset_bits));
+    jb_write_bytes(writer, coded->offsets, jb_byte_count(coded->written.offset_bits));
 }
 
-/* Up to 60 bits from a part of `size` bytes; zeros past its end. */
-static uint64_t bits_at(const uint8_t *bytes, size_t size, uint64_t position, uint32_t count) {
+uint64_t jb_bits_at(const uint8_t *bytes, size_t size, uint64_t position, uint32_t count) {
     uint64_t words[2] = {0, 0};
     const size_t first = (size_t)(position / 8);
     if (first + sizeof words <= size)
@@ -58,21 +55,21 @@ static uint64_t bits_at(const uint8_t *bytes, size_t size, uint64_t position, ui
 
 static jumbled_status read_coded(jb_reader *reader, jb_coded *coded, uint32_t length) {
     const uint32_t blocks = block_count(length);
-    const size_t class_bytes = byte_count((uint64_t)blocks * JB_CODED_CLASS_BITS);
+    const size_t class_bytes = jb_class_bytes(length);
     const uint8_t *classes;
     JB_TRY(jb_read_bytes(reader, class_bytes, &classes));
     JB_TRY(jb_coded_create(coded, length));
     const uint8_t *offsets = reader->bytes + reader->at;
     for (uint32_t block = 0; block < blocks; block++) {
-        const uint32_t ones = (uint32_t)bits_at(classes, class_bytes, (uint64_t)block * JB_CODED_CLASS_BITS,
-                                                JB_CODED_CLASS_BITS);
+        const uint32_t ones = (uint32_t)jb_bits_at(
+            classes, class_bytes, (uint64_t)block * JB_CODED_CLASS_BITS, JB_CODED_CLASS_BITS);
         const uint64_t choices = jb_coded_choices(ones);
-        const uint64_t offset =
-            bits_at(offsets, reader->end - reader->at, coded->written.offset_bits, jb_bit_width(choices - 1));
+        const uint64_t offset = jb_bits_at(offsets, reader->end - reader->at, coded->written.offset_bits,
+                                           jb_bit_width(choices - 1));
         JB_TRY(jb_expect(reader, offset < choices, "a block's offset is too large for its class"));
         JB_TRY(jb_coded_append_code(coded, ones, offset));
     }
-    JB_TRY(jb_read_bytes(reader, byte_count(coded->written.offset_bits), &offsets));
+    JB_TRY(jb_read_bytes(reader, jb_byte_count(coded->written.offset_bits), &offsets));
     JB_TRY(jb_coded_seal(coded));
     return jb_expect(reader, jb_coded_rank(coded, length) == coded->written.ones,
                      "bits are set past the end of a bitvector");
@@ -101,7 +98,27 @@ static jumbled_status read_corners(jb_reader *reader, jb_corners *corners, uint3
     return JUMBLED_OK;
 }
 
-void jb_write_side(jb_writer *writer, const jb_bitvector *side) {
+static uint32_t sample_count(const jb_bitvector *side, uint32_t length) {
+    return side->encoding == JB_CORNERS ? 0 : length / JB_SAMPLED_BITS;
+}
+
+static jb_coded_counts sample_of(const jb_bitvector *side, uint32_t number) {
+    if (side->encoding == JB_CODED) return jb_coded_counts_before(&side->coded, 64 * (number + 1));
+    return (jb_coded_counts){jb_plain_rank(&side->plain, JB_SAMPLED_BITS * (number + 1)), 0};
+}
+
+jumbled_status jb_check_samples(jb_reader *reader, const jb_bitvector *side, uint32_t length) {
+    for (uint32_t at = 0; at < sample_count(side, length); at++) {
+        const jb_coded_counts right = sample_of(side, at);
+        jb_coded_counts found;
+        JB_TRY(jb_read_into(reader, &found, sizeof found));
+        JB_TRY(jb_expect(reader, found.ones == right.ones && found.offset_bits == right.offset_bits,
+                         "a sample is wrong"));
+    }
+    return JUMBLED_OK;
+}
+
+void jb_write_side(jb_writer *writer, const jb_bitvector *side, uint32_t length) {
     jb_write_u32(writer, side->encoding);
     if (side->encoding == JB_PLAIN)
         jb_write_plain(writer, &side->plain);
@@ -109,6 +126,10 @@ void jb_write_side(jb_writer *writer, const jb_bitvector *side) {
         write_coded(writer, &side->coded);
     else
         write_corners(writer, &side->corners);
+    for (uint32_t at = 0; at < sample_count(side, length); at++) {
+        const jb_coded_counts sample = sample_of(side, at);
+        jb_write_bytes(writer, &sample, sizeof sample);
+    }
 }
 
 jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length, jumbled_layout layout) {

@@ -33,6 +33,25 @@ export function takeTotals(instance: Instance): Totals {
   };
 }
 
+/** The totals of two collections as one. */
+export function addTotals(a: Totals, b: Totals): Totals {
+  const longest = b.longestWindow > a.longestWindow ? b : a;
+  const sum = (size: 'tableBytes' | 'textBytes' | 'listingBytes'): number => a.stats[size] + b.stats[size];
+  return {
+    ...longest,
+    records: a.records + b.records,
+    known: a.known + b.known,
+    ones: a.ones + b.ones,
+    tolerance: Math.max(a.tolerance, b.tolerance),
+    stats: Object.freeze({
+      ...longest.stats,
+      tableBytes: sum('tableBytes'),
+      textBytes: sum('textBytes'),
+      listingBytes: sum('listingBytes'),
+    }),
+  };
+}
+
 /** H0 in bits per symbol. */
 export function binaryEntropy(ones: number, length: number): number {
   const term = (count: number): number => (count ? (count / length) * Math.log2(length / count) : 0);

@@ -1,4 +1,6 @@
 interface NodeModules {
+  'node:fs': typeof import('node:fs');
+  'node:zlib': typeof import('node:zlib');
   'node:os': typeof import('node:os');
   'node:util': typeof import('node:util');
   'node:worker_threads': typeof import('node:worker_threads');

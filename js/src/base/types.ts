@@ -85,9 +85,21 @@ export interface ReadOptions extends BuildOptions, LetterOptions {
   header?: boolean;
   /** Keeps the letters of a sequence for `letters`, in a byte each. They are not saved. */
   keepLetters?: boolean;
+  /** With false nothing is built, and each length that is asked takes a pass: quicker for up to some dozens. */
+  table?: boolean;
 }
 
-export type FileFormat = 'fasta' | 'bits' | 'table' | 'grammar' | 'saved';
+/** A file that can be read at any place, without waiting. */
+export interface SeekableFile {
+  readonly size: number;
+  /** Exactly `count` bytes, which need stay valid only until the next call. */
+  read(position: number, count: number): Uint8Array;
+  /** Called once, when the file is no longer needed. */
+  close?(): void;
+}
+
+export type FileFormat =
+  'fasta' | 'fastq' | 'genbank' | 'embl' | '2bit' | 'bits' | 'table' | 'grammar' | 'saved';
 
 /** A number of ones, or a range of them with both ends included. */
 export type Count = number | { atLeast?: number; atMost?: number };

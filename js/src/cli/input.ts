@@ -1,6 +1,13 @@
 // From FILE to a collection.
 import { readFile } from 'node:fs/promises';
-import { JumbledCollection, JumbledError, type ReadOptions, type RecordView } from '../index.js';
+import {
+  type CollectionFacts,
+  JumbledCollection,
+  JumbledError,
+  type ReadOptions,
+  type RecordView,
+  type RePairFiles,
+} from '../index.js';
 import { flagOf, say, systemCause, UserError, withFlags } from './messages.js';
 import { type InputFile, sequenceFileOf } from './source.js';
 
@@ -25,19 +32,15 @@ const BUILD_FLAGS = [
   'header',
 ] as const;
 
-async function readRePair(
-  path: string,
-  sequencePath: string,
-  options: ReadOptions,
-): Promise<JumbledCollection> {
+async function readRePair(path: string, sequencePath: string): Promise<RePairFiles> {
   const rules = await readFile(path);
   const sequence = await readFile(sequencePath).catch((error) => {
     throw new UserError(`${path} needs ${sequencePath} beside it: ${systemCause(error)}`);
   });
-  return JumbledCollection.read({ rules, sequence }, options);
+  return { rules, sequence };
 }
 
-function warn(collection: JumbledCollection): void {
+function warn(collection: CollectionFacts): void {
   for (const note of collection.notes) say(withFlags(note));
   const names = new Set<string>();
   const repeated = collection.records.find(({ name }) => names.size === names.add(name).size);
@@ -55,10 +58,19 @@ const OTHER_COMMANDS = {
   events: 'this looks like the times of events, for `jumbled events`',
 };
 
-async function readSymbols(file: InputFile, options: ReadOptions): Promise<JumbledCollection> {
+type Read<Result> = (
+  source: AsyncIterable<Uint8Array> | RePairFiles,
+  options: ReadOptions,
+) => Promise<Result>;
+
+async function readSymbols<Result>(
+  file: InputFile,
+  options: ReadOptions,
+  read: Read<Result>,
+): Promise<Result> {
   const sequencePath = sequenceFileOf(file.path);
-  if (sequencePath) return readRePair(file.path, sequencePath, options);
-  return JumbledCollection.read(file.bytes(), options).catch(async (error) => {
+  if (sequencePath) return read(await readRePair(file.path, sequencePath), options);
+  return read(file.bytes(), options).catch(async (error) => {
     const kind = error?.code === 'BAD_INPUT' ? await file.kind(options) : 'symbols';
     if (kind === 'symbols') throw error;
     throw new JumbledError(
@@ -68,11 +80,16 @@ async function readSymbols(file: InputFile, options: ReadOptions): Promise<Jumbl
   });
 }
 
-export async function openCollection(file: InputFile, flags: ReadOptions): Promise<JumbledCollection> {
+/** With progress, and with all that there is to say of the file. */
+export async function readWith<Result extends CollectionFacts>(
+  file: InputFile,
+  flags: ReadOptions,
+  read: Read<Result>,
+): Promise<Result> {
   const onSlow = flags.tolerance
     ? undefined
     : (minutesLeft: number) => file.progress.suggestTolerance(minutesLeft);
-  const collection = await file.run((watch) => readSymbols(file, { ...flags, ...watch, onSlow }));
+  const collection = await file.run((watch) => readSymbols(file, { ...flags, ...watch, onSlow }, read));
   if (flags.circular && !collection.circular)
     throw new UserError(`${file.name} was saved without --circular; build it again with that flag`);
   const ignored = BUILD_FLAGS.filter((flag) => flags[flag] !== undefined).map(flagOf);
@@ -81,6 +98,30 @@ export async function openCollection(file: InputFile, flags: ReadOptions): Promi
   }
   warn(collection);
   return collection;
+}
+
+/** The table costs as much as about this many passes of the scan. */
+const FEW_LENGTHS = 16;
+/** Seeking costs several times more per row, so for many rows a file up to this size is loaded. */
+const MANY_LENGTHS = 2 ** 20;
+const LOADED_UP_TO_BYTES = 2 ** 30;
+
+/** `lengths` is how many the command asks about. It is left out where the table itself is wanted. */
+export function openCollection(
+  file: InputFile,
+  flags: ReadOptions,
+  lengths?: number,
+): Promise<JumbledCollection> {
+  // These two change what is answered. The other build options only change how.
+  const table =
+    lengths === undefined || lengths > FEW_LENGTHS || Boolean(flags.tolerance) || flags.listing === 'none';
+  return readWith(file, flags, async (source, options) => {
+    const saved = file.saved();
+    if (saved && ((lengths ?? 0) < MANY_LENGTHS || saved.size > LOADED_UP_TO_BYTES))
+      return JumbledCollection.open(saved, options);
+    saved?.close?.();
+    return JumbledCollection.read(source, { ...options, table });
+  });
 }
 
 /** `@2` is the second record, unless one has that name. */
@@ -100,8 +141,9 @@ function chooseRecord(collection: JumbledCollection, name: string): RecordView {
 export async function openScope(
   file: InputFile,
   flags: Flags,
+  lengths?: number,
 ): Promise<{ collection: JumbledCollection; scope: Scope }> {
-  const collection = await openCollection(file, flags);
+  const collection = await openCollection(file, flags, lengths);
   return {
     collection,
     scope: flags.record === undefined ? collection : chooseRecord(collection, flags.record),

@@ -24,6 +24,7 @@ export function withFlags(message: string): string {
     .replace(/with header: (true|false)$/, (_, value) => `with --${value === 'true' ? '' : 'no-'}header`)
     .replace(/with (ones|column|alphabet|unknown|decimal|every|time)(?::( )'?([\w.,]+)'?)?$/, 'with --$1$2$3')
     .replace(/say which with dayFirst$/, 'say which with --day-first or --month-first')
+    .replace(/with circular: true$/, 'with --circular')
     .replace(/with dayFirst$/, 'by a flag')
     .replace(/^(?=(ones|column|every) must)/, '--')
     .replace(/set unknown to (?='split')/, 'set --unknown to ')

@@ -126,7 +126,10 @@ export function createProgram(writeOut: (help: string) => void): Command {
     '-o, --output <OUT.jbi>',
     'where to; - is standard output',
   );
-  add('info', 'records, length, ones, entropy, engine and sizes', info);
+  add('info', 'records, length, ones, entropy, engine and sizes', info).option(
+    '--verify',
+    'read and check all of a saved index',
+  );
   add('summary', 'a first look; also `jumbled FILE`', summary);
   for (const command of program.commands) {
     addBuildFlags(command);

@@ -11,13 +11,16 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { open, rename, writeFile } from 'node:fs/promises';
+import { type FileHandle, open, rename } from 'node:fs/promises';
 import { devNull } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { SIGNALS } from './address-space.js';
 import { systemCause, UserError } from './messages.js';
 import { print } from './output.js';
 import { sequenceFileOf } from './source.js';
+
+/** Makes a file by giving its parts to the sink, in order. */
+type Producer<Result> = (sink: (bytes: Uint8Array) => Promise<void>) => Promise<Result>;
 
 /** As bigints, since a file's number has 64 bits on Windows. */
 const statOf = (path: string): BigIntStats | undefined =>
@@ -36,7 +39,7 @@ function isSameFile(path: string, other: number | string): boolean {
   }
 }
 
-function isStandardOutput(path: string): boolean {
+export function isStandardOutput(path: string): boolean {
   return path === '-' || (path !== devNull && isSameFile(path, 1));
 }
 
@@ -67,7 +70,20 @@ function checkTarget(path: string, inputs: (number | string)[]): void {
   }
 }
 
-async function replace(target: string, bytes: Uint8Array, old: BigIntStats | undefined): Promise<void> {
+async function fill<Result>(path: string, file: FileHandle, produce: Producer<Result>): Promise<Result> {
+  return produce((bytes) =>
+    file.writeFile(bytes).catch((error) => {
+      throw cannotWrite(path, error);
+    }),
+  );
+}
+
+async function replace<Result>(
+  path: string,
+  produce: Producer<Result>,
+  old: BigIntStats | undefined,
+): Promise<Result> {
+  const target = targetOf(path);
   const draft = join(dirname(target), `.${randomUUID()}.part`);
   const onSignal = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });
@@ -76,28 +92,31 @@ async function replace(target: string, bytes: Uint8Array, old: BigIntStats | und
   for (const signal of SIGNALS) process.once(signal, onSignal);
   try {
     const file = await open(draft, 'wx');
+    let result: Result;
     try {
       if (old) await file.chmod(Number(old.mode) & 0o777);
-      await file.writeFile(bytes);
+      result = await fill(path, file, produce);
       await file.sync();
     } finally {
       await file.close();
     }
     await rename(draft, target);
+    return result;
   } finally {
     rmSync(draft, { force: true });
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }
 }
 
-async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
+async function saveFile<Result>(path: string, produce: Producer<Result>): Promise<Result> {
   try {
     const old = statOf(path);
     // A device or a pipe cannot be replaced, and a link is followed.
-    if (old && !old.isFile()) await writeFile(path, bytes);
-    else await replace(targetOf(path), bytes, old);
+    if (!old || old.isFile()) return await replace(path, produce, old);
+    const file = await open(path, 'w');
+    return await fill(path, file, produce).finally(() => file.close());
   } catch (error) {
-    throw cannotWrite(path, error);
+    throw (error as NodeJS.ErrnoException).syscall ? cannotWrite(path, error) : error;
   }
 }
 
@@ -107,11 +126,9 @@ export function checkOutput(output: string, input: string): void {
     checkTarget(output, input === '-' ? [0] : [input, sequenceFileOf(input) ?? input]);
 }
 
-/** Returns whether the bytes went to standard output. */
-export async function deliver(output: string, bytes: Uint8Array): Promise<boolean> {
-  const isPrinted = isStandardOutput(output);
-  if (!isPrinted) await saveFile(output, bytes);
-  else if (!(await print(bytes)))
-    throw new UserError('cannot write the file: its reader has closed the pipe');
-  return isPrinted;
+export function deliver<Result>(output: string, produce: Producer<Result>): Promise<Result> {
+  if (!isStandardOutput(output)) return saveFile(output, produce);
+  return produce(async (bytes) => {
+    if (!(await print(bytes))) throw new UserError('cannot write the file: its reader has closed the pipe');
+  });
 }

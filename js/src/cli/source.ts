@@ -1,6 +1,15 @@
 // FILE as a stream that can be looked into before it is read.
+import * as fs from 'node:fs';
 import { open } from 'node:fs/promises';
-import { type FileKind, JumbledError, kindOf, type ReadOptions, type WatchOptions } from '../index.js';
+import {
+  type FileKind,
+  JumbledError,
+  kindOf,
+  type ReadOptions,
+  type SeekableFile,
+  type WatchOptions,
+} from '../index.js';
+import { fileAt, hasPages } from '../reading/bytes/seekable.js';
 import { systemCause, UserError, withFlags } from './messages.js';
 import { Progress } from './progress.js';
 
@@ -39,6 +48,15 @@ export class InputFile {
       this.progress.reading(this.#bytesRead, this.#size);
       yield value;
     }
+  }
+
+  /** The file, if it is a saved index that can be read by seeking. A pipe must not even be opened twice. */
+  saved(): SeekableFile | undefined {
+    if (this.path === '-' || !fs.statSync(this.path).isFile()) return undefined;
+    const file = fileAt(fs, this.path);
+    if (hasPages(file)) return file;
+    file.close?.();
+    return undefined;
   }
 
   async kind(options: ReadOptions): Promise<FileKind> {

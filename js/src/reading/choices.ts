@@ -1,6 +1,7 @@
 // What the caller has settled about a file. Whatever is left open is guessed, in guesses/.
 import { badArgument, checkChoice, checkOptions, isWhole } from '../base/checks.js';
 import type { ReadOptions } from '../base/types.js';
+import type { Pieces } from '../running/jobs/batch.js';
 
 export const UNKNOWN_CHOICES = ['split', 'zero', 'error'] as const;
 export const ALPHABETS = ['dna', 'protein', 'letters'] as const;
@@ -12,6 +13,8 @@ export interface Choices extends Pick<ReadOptions, 'ones' | 'alphabet' | 'column
   matchCase: boolean;
   circular: boolean;
   keepLetters: boolean;
+  /** Takes finished records away while the rest is read. Reading waits for it. */
+  onGroup?: (group: Pieces) => Promise<void>;
 }
 
 export function readChoices(options: ReadOptions | undefined): Choices {

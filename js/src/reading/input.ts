@@ -12,6 +12,8 @@ import { binaryRules, isFasta, meaningsOf } from './repair-text.js';
 import { isGrammar, readBits } from './symbols/bits.js';
 
 export interface Input extends Pick<OpenSource, 'size' | 'close'> {
+  /** From 0 to 1, where the size is known. */
+  shareRead(): number;
   read(choices: Choices, pacer: Pacer): Promise<ReadFile>;
 }
 
@@ -38,7 +40,7 @@ async function readRePairFiles(
 }
 
 export function openInput(source: unknown, signal: AbortSignal | undefined): Input {
-  const unopened = { size: 0, close: (): void => {} };
+  const unopened = { size: 0, shareRead: (): number => 0, close: (): void => {} };
   if (isGrammar(source)) return { ...unopened, read: async () => grammarFile(readBits(source)) };
   if (isObject(source) && 'rules' in source && 'sequence' in source)
     return {
@@ -48,6 +50,7 @@ export function openInput(source: unknown, signal: AbortSignal | undefined): Inp
   const opened = openSource(source, signal);
   return {
     size: opened.size,
+    shareRead: () => Math.min(opened.bytesRead / opened.size, 1),
     close: opened.close,
     read: (choices, pacer) => readFile(opened, choices, pacer),
   };

@@ -2,9 +2,10 @@
 
 import { JumbledError } from '../base/errors.js';
 import type { FileFormat } from '../base/types.js';
+import type { Pieces } from '../running/jobs/batch.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import type { TextData } from '../wasm/text.js';
-import { gather } from './bytes/chunks.js';
+import { afterEach, gather } from './bytes/chunks.js';
 import { decode } from './bytes/encoding.js';
 import { refuseJson } from './bytes/foreign.js';
 import type { OpenSource } from './bytes/source.js';
@@ -57,7 +58,7 @@ function readerFor(
   }
 }
 
-export async function readText({ sample, chunks }: Text, choices: Choices): Promise<ReadFile> {
+export async function readText({ sample, chunks, converted }: Text, choices: Choices): Promise<ReadFile> {
   refuseJson(sample.text);
   const notes: string[] = [];
   const guess = guessFormat(sample, choices, notes);
@@ -72,8 +73,14 @@ export async function readText({ sample, chunks }: Text, choices: Choices): Prom
   const hasLetters = guess.kind === 'sequence' && guess.sequence.alphabet.kind !== 'bits';
   if (choices.keepLetters && hasLetters) contents.letters = new KeptLetters();
   const columns = guess.kind === 'table' ? guess.table.shape.names : undefined;
+  const { onGroup } = choices;
+  const groups: Pieces[] = [];
+  if (onGroup) contents.groups = groups;
+  const handOver = async (): Promise<void> => {
+    for (const group of groups.splice(0)) await onGroup?.(group);
+  };
   try {
-    await feed(chunks, readerFor(guess, contents, choices, notes), () => {
+    await feed(afterEach(chunks, handOver), readerFor(guess, contents, choices, notes), () => {
       contents.checkSize();
       return contents.found;
     });
@@ -81,7 +88,13 @@ export async function readText({ sample, chunks }: Text, choices: Choices): Prom
     throw columns && error instanceof JumbledError ? Object.assign(error, { columns }) : error;
   }
   contents.finish();
-  return { format: FORMATS[guess.kind], contents, notes, columns };
+  await handOver();
+  return {
+    format: converted?.format ?? FORMATS[guess.kind],
+    contents,
+    notes: [...notes, ...(converted?.notes ?? [])],
+    columns,
+  };
 }
 
 export async function readFile(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {

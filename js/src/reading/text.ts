@@ -7,11 +7,15 @@ import { refuseForeignBytes, refuseForeignText } from './bytes/foreign.js';
 import { gunzip } from './bytes/gzip.js';
 import type { Chunks, OpenSource } from './bytes/source.js';
 import { isBitValues, type Sample, takeSample } from './guesses/sample.js';
+import { type Converted, convertText } from './sequences/convert.js';
+import { fromTwoBit, isTwoBit } from './sequences/two-bit.js';
 
 export interface Text {
   sample: Sample;
   /** All of it, the sample included. */
   chunks: Chunks;
+  /** What the file was, if the text is FASTA that has been made from it. */
+  converted?: Omit<Converted, 'chunks'>;
 }
 
 export interface Reader {
@@ -71,15 +75,28 @@ function isEnough({ lines }: Sample, size: number): boolean {
 }
 
 /** Looks as far as it takes to see some data beyond blanks, comments and headers. */
-export async function examine(magic: Uint8Array, bytes: Chunks, { ones }: { ones?: string }): Promise<Text> {
+export async function examine(
+  magic: Uint8Array,
+  bytes: Chunks,
+  { ones, circular }: { ones?: string; circular?: boolean },
+): Promise<Text> {
   refuseForeignBytes(magic);
   const utf16 = utf16Of(magic);
-  let rest = utf16 ? fromUtf16(bytes, utf16) : bytes;
+  let converted: Converted | undefined = isTwoBit(magic)
+    ? { format: '2bit', chunks: fromTwoBit(bytes), notes: [] }
+    : undefined;
+  let rest = converted?.chunks ?? (utf16 ? fromUtf16(bytes, utf16) : bytes);
   for (let size = SAMPLE_BYTES; ; size *= 16) {
     const { head, chunks } = await peek(rest, size);
     const sample = takeSample(head, head.length < size, ones);
+    const found: Converted | undefined = converted ? undefined : convertText(sample.text, chunks, circular);
+    if (found) {
+      [converted, rest] = [found, found.chunks];
+      size /= 16;
+      continue;
+    }
     refuseForeignText(sample.text);
-    if (sample.isWhole || isEnough(sample, size)) return { sample, chunks };
+    if (sample.isWhole || isEnough(sample, size)) return { sample, chunks, converted };
     if (size >= MAX_BYTES_WITHOUT_SYMBOLS) throw tooMuchFiller(size);
     rest = chunks;
   }

@@ -7,8 +7,9 @@ import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
 import { instanceFor } from '../wasm/module.js';
 import { withScope } from '../wasm/scope.js';
+import { createText } from '../wasm/text.js';
 import { buildInto, SHARED_FROM_LENGTH } from './index-build.js';
-import { type Batch, type Pieces, withRing } from './jobs/batch.js';
+import { type Batch, type Pieces, textsOf, withRing } from './jobs/batch.js';
 import type { Pacer } from './jobs/pacer.js';
 import type { Steps } from './jobs/steps.js';
 import type { Settings } from './settings.js';
@@ -41,12 +42,17 @@ async function buildPieces(
   const longest = Math.max(SHARED_FROM_LENGTH, Math.min(LONGEST_IN_BATCH, known / DOMINANT_PART));
   const isLong = ({ lengths }: Batch): boolean => lengths.length === 1 && lengths[0] >= longest;
   let done = 0;
-  for (const { first, text, rings } of batches.filter(isLong)) {
+  const long = batches.filter(isLong);
+  for (const { first, text, rings } of long) {
     const part = pacer.part(done / known, (done + text.length) / known);
     indexes[first] = await buildInto(
       instance,
       text,
-      { ...settings, words: withRing(settings.words, rings?.[0]) },
+      {
+        ...settings,
+        words: withRing(settings.words, rings?.[0]),
+        isFollowed: settings.isFollowed || text !== long.at(-1)?.text,
+      },
       part,
     );
     done += text.length;
@@ -61,8 +67,12 @@ async function buildPieces(
   await share(work, { options: settings.words }, demand, pacer.part(done / (known || 1), 1));
 }
 
-/** Hands the indexes over one by one, leaving 0 in their place. */
-function* fill({ instance, pointer }: Handle, pieces: Pieces, indexes: Uint32Array): Steps<undefined> {
+/** `addPiece` gets each piece's number, in the order of the text. */
+function* fill(
+  { instance, pointer }: Handle,
+  pieces: Pieces,
+  addPiece: (at: number) => void,
+): Steps<undefined> {
   const { c } = instance;
   const encoder = textEncoder();
   for (const [at, { name, length }] of pieces.records.entries()) {
@@ -75,35 +85,77 @@ function* fill({ instance, pointer }: Handle, pieces: Pieces, indexes: Uint32Arr
     if (at % ADDED_PER_STEP === 0) yield 1;
   }
   const { pieceRecords, pieceOffsets } = pieces;
-  const order = Array.from(indexes.keys()).sort(
+  const order = Array.from(pieceRecords.keys()).sort(
     (a, b) => pieceRecords[a] - pieceRecords[b] || pieceOffsets[a] - pieceOffsets[b],
   );
   for (const at of order) {
-    const index = indexes[at];
-    indexes[at] = 0;
-    instance.check(c.jumbled_collection_add_piece(pointer, pieceRecords[at], pieceOffsets[at], index));
+    addPiece(at);
     if (at % ADDED_PER_STEP === 0) yield 1;
   }
   instance.check(c.jumbled_collection_seal(pointer));
   return undefined;
 }
 
-export async function assemble(pieces: Pieces, settings: Settings, pacer: Pacer): Promise<Handle> {
-  const indexes = allocate(Uint32Array, pieces.pieceRecords.length);
-  const instance = instanceFor(pieces.known / 2 + BYTES_PER_PIECE * indexes.length);
+export const instanceForPieces = ({ known, pieceRecords }: Pieces): Instance =>
+  instanceFor(known / 2 + BYTES_PER_PIECE * pieceRecords.length);
+
+async function create(
+  instance: Instance,
+  { circular }: Settings,
+  complete: (handle: Handle) => Promise<unknown>,
+): Promise<Handle> {
   const { c } = instance;
   const collection: Pointer = instance.take(c.jumbled_collection_create(instance.result));
   const handle = new Handle(instance, collection, c.jumbled_collection_free);
   try {
-    if (settings.circular) instance.check(c.jumbled_collection_make_circular(collection));
-    await buildPieces(instance, pieces, indexes, settings, pacer);
-    await pacer.run(fill(handle, pieces, indexes));
+    if (circular) instance.check(c.jumbled_collection_make_circular(collection));
+    await complete(handle);
     return handle;
   } catch (error) {
-    for (const index of indexes) c.jumbled_index_free(index);
     handle.dispose();
     throw error;
   }
+}
+
+export function assemble(
+  pieces: Pieces,
+  settings: Settings,
+  pacer: Pacer,
+  instance = instanceForPieces(pieces),
+): Promise<Handle> {
+  const { pieceRecords, pieceOffsets } = pieces;
+  const { c } = instance;
+  const indexes = allocate(Uint32Array, pieceRecords.length);
+  return create(instance, settings, async (handle) => {
+    const handOver = (at: number): void => {
+      const index = indexes[at];
+      indexes[at] = 0;
+      instance.check(
+        c.jumbled_collection_add_piece(handle.pointer, pieceRecords[at], pieceOffsets[at], index),
+      );
+    };
+    try {
+      await buildPieces(instance, pieces, indexes, settings, pacer);
+      await pacer.run(fill(handle, pieces, handOver));
+    } catch (error) {
+      for (const index of indexes) c.jumbled_index_free(index);
+      throw error;
+    }
+  });
+}
+
+export function assembleWithoutTables(pieces: Pieces, settings: Settings, pacer: Pacer): Promise<Handle> {
+  const instance = instanceForPieces(pieces);
+  const texts = pieces.batches.flatMap((batch) => [...textsOf(batch)]);
+  return create(instance, settings, (handle) => {
+    const add = (at: number): void =>
+      withScope(instance, (scope) => {
+        const [record, offset] = [pieces.pieceRecords[at], pieces.pieceOffsets[at]];
+        const text = createText(scope, texts[at]);
+        instance.check(instance.c.jumbled_collection_add_text(handle.pointer, record, offset, text));
+      });
+    return pacer.run(fill(handle, pieces, add));
+  });
 }
 
 export function readRecords(

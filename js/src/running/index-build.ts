@@ -45,7 +45,12 @@ export function buildInto(
       sweeper ??= new Sweeper(workspace, text, options);
       return sweeper;
     });
-    const demand = { total: text.length, longest: text.length, threads: settings.threads };
+    const demand = {
+      total: text.length,
+      longest: text.length,
+      threads: settings.threads,
+      isFollowed: settings.isFollowed,
+    };
     try {
       await share(work, { options, text }, demand, pacer.part(0, settings.hasSegments ? TABLE_SHARE : 1));
     } finally {

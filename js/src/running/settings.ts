@@ -18,6 +18,8 @@ export interface Settings extends WatchOptions {
   keepsText: boolean;
   circular: boolean;
   threads?: number;
+  /** Another build comes next, so workers stay for it however much memory they hold. */
+  isFollowed?: boolean;
 }
 
 function toleranceWords(tolerance: unknown): number[] {

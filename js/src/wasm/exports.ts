@@ -146,6 +146,7 @@ export interface Exports extends Basics {
   jumbled_collection_create(collection: Pointer): Status;
   jumbled_collection_add_record(collection: Pointer, record: Pointer): Status;
   jumbled_collection_add_piece(collection: Pointer, record: number, offset: number, index: Pointer): Status;
+  jumbled_collection_add_text(collection: Pointer, record: number, offset: number, text: Pointer): Status;
   jumbled_collection_seal(collection: Pointer): Status;
   jumbled_collection_make_circular(collection: Pointer): Status;
   jumbled_collection_record(collection: Pointer, number: number, record: Pointer): void;
@@ -159,6 +160,11 @@ export interface Exports extends Basics {
   jumbled_collection_save(collection: Pointer, bytes: Pointer): bigint;
   jumbled_collection_load(bytes: Pointer, size: number, collection: Pointer, error: Pointer): Status;
   jumbled_collection_free(collection: Pointer): void;
+
+  jumbled_saver_create(saver: Pointer): Status;
+  jumbled_saver_add(saver: Pointer, collection: Pointer, output: Pointer): Status;
+  jumbled_saver_finish(saver: Pointer, output: Pointer): Status;
+  jumbled_saver_free(saver: Pointer): void;
 
   jumbled_view_stats(view: Pointer, totals: Pointer): Status;
   jumbled_view_has(view: Pointer, windows: Pointer, answer: Pointer): Status;
@@ -200,4 +206,10 @@ export interface Exports extends Basics {
   ): Status;
   jumbled_view_longest(view: Pointer, side: number, share: number, window: Pointer): Status;
   jumbled_view_shortest(view: Pointer, ones: number, window: Pointer): Status;
+}
+
+/** files.wasm. Of `Exports` it has only what asks questions of a collection. */
+export interface FileExports extends Exports {
+  jb_open_host_file(file: number, size: number, collection: Pointer, error: Pointer): Status;
+  jumbled_collection_verify(collection: Pointer): Status;
 }

@@ -9,10 +9,12 @@ const OWN_INSTANCE_FROM_BYTES = 2 ** 20;
 export class Host<Functions extends Basics> {
   #embedded: Embedded;
   #mark: string;
+  #env: object | undefined;
   #module: WebAssembly.Module | undefined;
   #shared: Instance<Functions> | undefined;
 
-  constructor(embedded: Embedded, mark: keyof Functions & string) {
+  constructor(embedded: Embedded, mark: keyof Functions & string, env?: object) {
+    this.#env = env;
     this.#embedded = embedded;
     this.#mark = mark;
   }
@@ -26,11 +28,11 @@ export class Host<Functions extends Basics> {
   instanceFor(bytes: number): Instance<Functions> {
     const { module } = this;
     try {
-      if (bytes >= OWN_INSTANCE_FROM_BYTES) return new Instance(module);
+      if (bytes >= OWN_INSTANCE_FROM_BYTES) return new Instance(module, this.#env);
     } catch {
       // Each instance reserves address space, and platforms limit that long before memory runs out.
     }
-    this.#shared ??= new Instance(module);
+    this.#shared ??= new Instance(module, this.#env);
     return this.#shared;
   }
 }

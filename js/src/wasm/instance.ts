@@ -36,13 +36,15 @@ export class Instance<Functions extends Basics = Exports> {
   readonly error: Pointer;
   /** Room for two batches of words and one of bytes, so that an index still answers when memory has run out. */
   readonly scratch: Pointer;
+  /** Why an import gave a failing status. It may not throw, since C has to clean up. */
+  failure: Error | undefined;
   #buffer: ArrayBuffer;
   #resultView: Uint32Array = new Uint32Array(0);
   #argumentView: Uint32Array = new Uint32Array(0);
 
-  constructor(module: WebAssembly.Module) {
+  constructor(module: WebAssembly.Module, env?: object) {
     try {
-      const imports = { env: { emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
+      const imports = { env: { ...env, emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
       this.c = new WebAssembly.Instance(module, imports).exports as unknown as Functions;
     } catch (cause) {
       const advice = globalThis.process?.versions?.node
@@ -95,6 +97,9 @@ export class Instance<Functions extends Basics = Exports> {
   /** Throws unless a call succeeded. */
   check(status: Status): void {
     if (status === 0) return;
+    const { failure } = this;
+    this.failure = undefined;
+    if (failure) throw failure;
     const [cause, unit, place] = this.words(this.error, ERROR_WORDS);
     this.words(this.error, ERROR_WORDS).fill(0);
     const message = cause

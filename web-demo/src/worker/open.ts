@@ -19,7 +19,9 @@ async function fromGrammar(grammar: Grammar, options: ReadOptions): Promise<Open
 
 async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promise<Opened> {
   const keepLetters = !(source instanceof Blob) || source.size <= LETTERS_UP_TO_BYTES;
-  const collection = await JumbledCollection.read(source, { ...options, keepLetters });
+  const collection = await (source instanceof Blob
+    ? JumbledCollection.open(source, { ...options, keepLetters })
+    : JumbledCollection.read(source, { ...options, keepLetters }));
   const grammar =
     collection.format === 'grammar' ? await grammarIn(source as Blob).catch(() => undefined) : undefined;
   return { collection, grammar };

@@ -21,7 +21,8 @@ static bool is_dense(const jumbled_text *text) {
 }
 
 size_t jb_pair_table_budget(const jumbled_text *text) {
-    return ((size_t)24 << 20) + (is_dense(text) ? text->length / 8 : 0);
+    const size_t own = (size_t)jb_min64(24 << 20, 32 * (int64_t)text->length + (1 << 18));
+    return own + (is_dense(text) ? text->length / 8 : 0);
 }
 
 /* A strip takes four bytes per length, and any text may have this many. */

@@ -33,9 +33,10 @@ static void end_piece(jb_series_build *build) {
     jb_slopes_free(&build->slopes);
     jb_pairing_free(&build->pairing);
     free(build->cycle);
-    *build = (jb_series_build){.side = build->side,
-                               .piece = build->piece + 2,
-                               .values_done = build->values_done + build->line.length};
+    const jb_series_build next = {.side = build->side,
+                                  .piece = build->piece + 2,
+                                  .values_done = build->values_done + build->line.length};
+    memcpy(build, &next, sizeof next);
 }
 
 void jb_series_build_free(jb_series_build *build) {

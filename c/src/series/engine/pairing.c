@@ -107,6 +107,17 @@ static jb_work probe(const jb_pairing *self, points starts, int64_t shortfall) {
     return work;
 }
 
+/* Pairs starts that all fall short by `lack` with their ends, in the cheaper of two ways. */
+static jb_work meet(const jb_pairing *self, points starts, points ends, int64_t lack, bool is_real) {
+    const jb_work end_count = (jb_work)(ends.to - ends.from);
+    const jb_work pairing = WORK_PER_PAIR * (jb_work)(starts.to - starts.from) * end_count;
+    const jb_work probing = (jb_work)self->open.count * (4 + self->reach / self->rhythm.period / end_count);
+    if (probing < pairing && ends.from->lack == ends.to[-1].lack)
+        return is_real ? probe(self, starts, lack + ends.from->lack) : probing;
+    if (is_real) pair_all(self, starts, ends);
+    return pairing;
+}
+
 /* The work of the shell up to shortfall `last`, which is done only if `is_real`. */
 static jb_work shell(const jb_pairing *self, int64_t last, bool is_real) {
     jb_work work = self->rhythm.period;
@@ -126,18 +137,7 @@ static jb_work shell(const jb_pairing *self, int64_t last, bool is_real) {
                 starts.to++;
             while (ends.to > highest && lack + ends.to[-1].lack > last) ends.to--;
             while (ends.from > highest && lack + ends.from[-1].lack > self->done) ends.from--;
-            if (ends.from >= ends.to) continue;
-            const jb_work start_count = (jb_work)(starts.to - starts.from);
-            const jb_work end_count = (jb_work)(ends.to - ends.from);
-            const jb_work pairing = WORK_PER_PAIR * start_count * end_count;
-            const jb_work probing =
-                (jb_work)self->open.count * (4 + self->reach / self->rhythm.period / end_count);
-            if (probing < pairing && ends.from->lack == ends.to[-1].lack) {
-                work += is_real ? probe(self, starts, lack + ends.from->lack) : probing;
-            } else {
-                if (is_real) pair_all(self, starts, ends);
-                work += pairing;
-            }
+            if (ends.from < ends.to) work += meet(self, starts, ends, lack, is_real);
         }
     }
     return work;

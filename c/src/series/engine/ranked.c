@@ -68,7 +68,7 @@ static jumbled_status sort(jb_ranked *ranked, size_t count, uint32_t period) {
 
 jumbled_status jb_rank_points(jb_ranked *ranked, const jb_line *line, const jb_rhythm *rhythm, uint32_t from,
                               uint32_t count, int64_t sign) {
-    const uint32_t period = rhythm->period;
+    const uint32_t period = jb_max(rhythm->period, 1);
     const heights of = {line, rhythm, sign};
     jb_ranked_free(ranked);
     ranked->extremes = jb_allocate(period, sizeof *ranked->extremes);
@@ -104,5 +104,5 @@ void jb_ranked_free(jb_ranked *ranked) {
     free(ranked->extremes);
     free(ranked->firsts);
     free(ranked->points);
-    *ranked = (jb_ranked){0};
+    memset(ranked, 0, sizeof *ranked);
 }

@@ -18,7 +18,7 @@ static double square(double value) {
 static const int64_t *pick(const jb_line *line, uint32_t period, uint32_t most, uint32_t sample,
                            uint32_t *cycles) {
     const uint64_t chance = jb_mix(sample + 1);
-    *cycles = 1 + (uint32_t)(chance >> 32) % most;
+    *cycles = 1 + (uint32_t)(chance >> 32) % jb_max(most, 1);
     return line->sums + (uint32_t)chance % (line->length - *cycles * period);
 }
 

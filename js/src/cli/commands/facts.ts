@@ -1,16 +1,16 @@
 // The commands that describe or save a whole index.
-import type { JumbledCollection } from '../../index.js';
-import { type Flags, openCollection } from '../input.js';
-import { say } from '../messages.js';
+import { type CollectionFacts, JumbledCollection } from '../../index.js';
+import { type Flags, openCollection, readWith } from '../input.js';
+import { say, UserError } from '../messages.js';
 import { formatFacts, print, printRows, type Row, toJson } from '../output.js';
-import { checkOutput, deliver } from '../save.js';
+import { checkOutput, deliver, isStandardOutput } from '../save.js';
 import type { InputFile } from '../source.js';
 import { rowOf, TABLE_HEADER } from './table.js';
 import { events, kindFor, sums, type TraceFlags } from './traces.js';
 
 const SUMMARY_LENGTHS = [10, 100, 1000, 10000];
 
-function factsOf(collection: JumbledCollection): Row {
+function factsOf(collection: CollectionFacts): Row {
   const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
   const { grammar, ...sizes } = stats;
   const entropy = Number(collection.entropy.toFixed(6));
@@ -28,28 +28,34 @@ function factsOf(collection: JumbledCollection): Row {
   };
 }
 
-async function timedOpen(file: InputFile, flags: Flags): Promise<[JumbledCollection, number]> {
+async function timed<Result>(job: () => Promise<Result>): Promise<[Result, number]> {
   const began = performance.now();
-  return [await openCollection(file, flags), Number(((performance.now() - began) / 1000).toFixed(3))];
+  return [await job(), Number(((performance.now() - began) / 1000).toFixed(3))];
 }
 
 export async function build(file: InputFile, flags: Flags & { output: string }): Promise<boolean> {
   const { output } = flags;
   checkOutput(output, file.path);
-  const [collection, seconds] = await timedOpen(file, flags);
-  const bytes = collection.save();
-  const isPrinted = await deliver(output, bytes);
+  const [written, seconds] = await timed(() =>
+    deliver(output, (sink) =>
+      readWith(file, flags, (source, options) => JumbledCollection.write(source, sink, options)),
+    ),
+  );
   const summary = formatFacts(
-    { ...factsOf(collection), seconds, output, savedBytes: bytes.length },
+    { ...factsOf(written), seconds, output, savedBytes: written.savedBytes },
     flags.json,
   );
-  if (isPrinted) process.stderr.write(summary);
+  if (isStandardOutput(output)) process.stderr.write(summary);
   else await print(summary);
   return true;
 }
 
-export async function info(file: InputFile, flags: Flags): Promise<boolean> {
-  await print(formatFacts(factsOf(await openCollection(file, flags)), flags.json));
+export async function info(file: InputFile, flags: Flags & { verify?: boolean }): Promise<boolean> {
+  const collection = await openCollection(file, flags);
+  if (flags.verify && collection.format !== 'saved')
+    throw new UserError(`${file.name} is not a saved index, so there is nothing to verify`);
+  if (flags.verify) await file.run(async () => collection.verify());
+  await print(formatFacts({ ...factsOf(collection), ...(flags.verify && { verified: 'yes' }) }, flags.json));
   return true;
 }
 
@@ -62,7 +68,7 @@ export async function summary(file: InputFile, flags: Flags & TraceFlags): Promi
     );
     return (kind === 'series' ? sums : events)(file, [], flags);
   }
-  const [collection, seconds] = await timedOpen(file, flags);
+  const [collection, seconds] = await timed(() => openCollection(file, flags));
   const { length, records, longestWindow, stats } = collection;
   const fitting = SUMMARY_LENGTHS.filter((each) => each <= longestWindow);
   const rows = (fitting.length ? fitting : [longestWindow]).map((each) => rowOf(collection, each));

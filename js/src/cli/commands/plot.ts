@@ -21,6 +21,7 @@ export async function plot(
       : await (kind === 'series' ? openSeries : openEvents)(file, flags, true);
   const title = flags.title ?? ('name' in index ? index.name : file.path === '-' ? '' : basename(file.path));
   if ('longestWindow' in index) explainNoWindow(index, 1);
-  await deliver(flags.output, Buffer.from(toSvg(index, { title, rate: flags.rate })));
+  const picture = Buffer.from(toSvg(index, { title, rate: flags.rate }));
+  await deliver(flags.output, (sink) => sink(picture));
   return ('longestWindow' in index ? index.longestWindow : index.length) > 0;
 }

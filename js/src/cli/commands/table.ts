@@ -23,7 +23,7 @@ export async function range(
   lengths: number[],
   flags: Flags & { byRecord?: boolean },
 ): Promise<boolean> {
-  const { collection, scope } = await openScope(file, flags);
+  const { collection, scope } = await openScope(file, flags, lengths.length);
   for (const length of lengths) explainNoWindow(scope, length);
   function* byRecord(): Generator<Row> {
     for (const number of 'number' in scope ? [scope.number] : collection.records.keys()) {
@@ -46,8 +46,8 @@ export async function profile(
   file: InputFile,
   flags: Flags & { from?: number; to?: number; step?: number },
 ): Promise<boolean> {
-  const { scope } = await openScope(file, flags);
   const { from = 0, step = 1 } = flags;
+  const { scope } = await openScope(file, flags, ((flags.to ?? Number.POSITIVE_INFINITY) - from) / step);
   const to = Math.min(flags.to ?? Number.POSITIVE_INFINITY, scope.longestWindow + 1);
   function* rows(): Generator<Row> {
     for (let first = from; first < to; first += ROWS_PER_CALL * step) {

@@ -78,7 +78,7 @@ function countIn({ tolerance }: JumbledCollection, scope: Scope, length: number,
 
 export async function has(file: InputFile, length: number, count: string, flags: Flags): Promise<boolean> {
   const wanted = readCount(count, length);
-  const { collection, scope } = await openScope(file, flags);
+  const { collection, scope } = await openScope(file, flags, 1);
   const ones = countIn(collection, scope, length, wanted);
   const found = scope.has(length, ones);
   await print(`${flags.json ? toJson({ length, ones, found }) : found ? 'yes' : 'no'}\n`);
@@ -92,7 +92,7 @@ export async function locate(
   flags: Flags & { limit?: number; merge?: boolean },
 ): Promise<boolean> {
   const wanted = readCount(count, length);
-  const { collection, scope } = await openScope(file, flags);
+  const { collection, scope } = await openScope(file, flags, 1);
   explainNoWindow(scope, length);
   const ones = countIn(collection, scope, length, wanted);
   return printBed(
@@ -108,7 +108,7 @@ export async function top(
   length: number,
   flags: Flags & { limit?: number; side?: Side },
 ): Promise<boolean> {
-  const { collection, scope } = await openScope(file, flags);
+  const { collection, scope } = await openScope(file, flags, 1);
   explainNoWindow(scope, length);
   return printBed(collection, scope.top(length, { side: flags.side, limit: flags.limit }), flags);
 }

@@ -44,3 +44,10 @@ export async function gather(chunks: Chunks, what: string, limit: number): Promi
     throw new JumbledError('TOO_LARGE', `${what} is longer than the limit of ${limit} bytes`);
   return bytes;
 }
+
+export async function* afterEach(chunks: Chunks, job: () => Promise<void>): Chunks {
+  for await (const chunk of chunks) {
+    yield chunk;
+    await job();
+  }
+}

@@ -24,7 +24,6 @@ const BINARY: Signature[] = [
   [/^.{257}ustar[\0 ][ 0][\0 0]/s, 'a tar archive', 'unpack it first'],
   [/^BAM\x01/, 'BAM', CONVERT],
   [/^CRAM[\x01-\x04]/, 'CRAM', CONVERT],
-  [/^(\x43\x27\x41\x1a|\x1a\x41\x27\x43)/, '2bit', CONVERT],
   [/^%PDF-/, 'a PDF', EXPORT],
   [/^\xd0\xcf\x11\xe0/, 'an Excel or Word file', EXPORT],
   [/^\x93NUMPY/, 'a NumPy array', EXPORT],
@@ -34,9 +33,6 @@ const BINARY: Signature[] = [
 
 const TEXT: Signature[] = [
   [/^@(HD|SQ|RG|PG)\t/, 'SAM', CONVERT],
-  [/^@.*[\r\n]+[A-Za-z.]+([\r\n]|$)/, 'FASTQ', CONVERT],
-  [/^LOCUS {2}/, 'GenBank', CONVERT],
-  [/^ID {3}\S/, 'EMBL or UniProt text', CONVERT],
   [/^##fileformat=VCF/, 'VCF', 'give the sequence as FASTA'],
   [/^##gff-version/, 'GFF', 'give the sequence as FASTA'],
   [/^(CLUSTAL |# STOCKHOLM|#NEXUS)/, 'an alignment (Clustal, Stockholm or NEXUS)', CONVERT],

@@ -11,14 +11,12 @@ import {
   zlibInflateInit2,
   zlibInflateReset,
 } from 'pako';
-import { JumbledError } from '../../base/errors.js';
+import { checkSilence, damaged } from './gzip-errors.js';
+import { gunzipNatively } from './gzip-native.js';
 import { CHUNK_BYTES, type Chunks } from './source.js';
 
 /** zlib's code for a 32 KB window inside a gzip wrapper. */
 const GZIP_ONLY = 15 + 16;
-
-/** A member with no text takes 20 bytes or so, and a writer has no reason for more than a few in a row. */
-const MOST_BYTES_WITHOUT_OUTPUT = 2 ** 26;
 
 /** bgzip marks each member with an extra field, and ends the file with an empty one. */
 const isBgzip = ({ extra }: GZheader): boolean => extra?.[0] === 0x42 && extra[1] === 0x43;
@@ -28,19 +26,15 @@ const isPadding = (byte: number): boolean => byte === 0 || byte === 0x0a || byte
 
 const LACKS_END = 'the file is cut off: it lacks the empty block with which bgzip ends a file';
 
-function damaged(offset: number, cause: string): JumbledError {
-  return new JumbledError('BAD_INPUT', `gzip, byte ${offset}: ${cause}`);
-}
-
-export async function* gunzip(chunks: Chunks): Chunks {
+export async function* gunzip(file: Chunks): Chunks {
+  const { chunks, ...done } = yield* gunzipNatively(file);
   const stream = new ZStream();
   zlibInflateInit2(stream, GZIP_ONLY);
   stream.output = new Uint8Array(CHUNK_BYTES);
   let header = new GZheader();
   let isBetweenMembers = true;
-  let isInBgzipFile = false;
-  let offset = 0;
-  let lastOutputOffset = 0;
+  let { offset, isInBgzipFile } = done;
+  let lastOutputOffset = offset;
   for await (const chunk of chunks) {
     stream.input = chunk;
     stream.next_in = 0;
@@ -72,12 +66,7 @@ export async function* gunzip(chunks: Chunks): Chunks {
       yield stream.output.subarray(0, stream.next_out);
     } while (stream.avail_in > 0 || stream.avail_out === 0);
     offset += chunk.length;
-    if (offset - lastOutputOffset > MOST_BYTES_WITHOUT_OUTPUT) {
-      throw new JumbledError(
-        'TOO_LARGE',
-        `gzip, byte ${offset}: over ${MOST_BYTES_WITHOUT_OUTPUT} bytes in a row hold no text`,
-      );
-    }
+    checkSilence(offset, lastOutputOffset);
   }
   if (!isBetweenMembers) throw damaged(offset, 'the file is cut off');
   if (isInBgzipFile) throw damaged(offset, LACKS_END);

@@ -16,6 +16,10 @@ const MAX_SYMBOLS = 2 ** 33;
 const BATCH_SYMBOLS = 2 ** 16;
 const BATCH_PIECES = 256;
 
+/** A group is worth a build of its own, and small beside the memory that a chromosome takes. */
+const GROUP_SYMBOLS = 2 ** 24;
+const GROUP_PIECES = 2 ** 16;
+
 function tooMany(what: string, limit: number): JumbledError {
   return new JumbledError('TOO_LARGE', `the file has more than ${limit} ${what}, which is the limit`);
 }
@@ -31,6 +35,9 @@ export class Contents implements Pieces {
   /** The open piece. Readers write symbols straight to it. */
   readonly writer = new BitWriter();
   letters: KeptLetters | undefined;
+  /** If this is a list, finished records move to it in groups, and the reader's caller takes them away. */
+  groups: Pieces[] | undefined;
+  #moved = { records: 0, pieces: 0, known: 0 };
   #circular: boolean;
   /** A ring's first piece, held back until it is known whether the last one runs into it. */
   #head = new BitWriter();
@@ -44,7 +51,8 @@ export class Contents implements Pieces {
 
   /** Rises with every record and symbol. */
   get found(): number {
-    return this.records.length + this.known + this.writer.length + this.#head.length + this.#unknown;
+    const moved = this.#moved.records + this.#moved.known;
+    return moved + this.records.length + this.known + this.writer.length + this.#head.length + this.#unknown;
   }
 
   /** In the open record. */
@@ -55,7 +63,9 @@ export class Contents implements Pieces {
   beginRecord(name: string): void {
     this.#endRecord();
     this.letters?.beginRecord();
-    if (this.records.length === MAX_PARTS) throw tooMany('records', MAX_PARTS);
+    if (this.groups && (this.known >= GROUP_SYMBOLS || this.pieceRecords.length >= GROUP_PIECES))
+      this.groups.push(this.#takeGroup());
+    if (this.#moved.records + this.records.length === MAX_PARTS) throw tooMany('records', MAX_PARTS);
     this.records.push({ name, length: 0 });
   }
 
@@ -90,6 +100,22 @@ export class Contents implements Pieces {
     this.#endBatch();
   }
 
+  #takeGroup(): Pieces {
+    this.#endBatch();
+    const { known } = this;
+    this.#moved.records += this.records.length;
+    this.#moved.pieces += this.pieceRecords.length;
+    this.#moved.known += known;
+    this.known = 0;
+    return {
+      records: this.records.splice(0),
+      pieceRecords: this.pieceRecords.splice(0),
+      pieceOffsets: this.pieceOffsets.splice(0),
+      batches: this.batches.splice(0),
+      known,
+    };
+  }
+
   /** The held piece joins the open one if there is any, and otherwise keeps its place at 0. */
   #endRecord(): void {
     this.checkSize();
@@ -108,7 +134,8 @@ export class Contents implements Pieces {
   }
 
   #place(length: number): number {
-    if (this.pieceRecords.length === MAX_PARTS) throw tooMany('stretches of known symbols', MAX_PARTS);
+    if (this.#moved.pieces + this.pieceRecords.length === MAX_PARTS)
+      throw tooMany('stretches of known symbols', MAX_PARTS);
     const record = this.records[this.records.length - 1];
     this.pieceOffsets.push(record.length);
     record.length += length;

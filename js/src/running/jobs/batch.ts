@@ -11,7 +11,7 @@ export interface Batch {
   rings?: boolean[];
 }
 
-function* textsOf({ lengths, text }: Batch): Generator<TextData> {
+export function* textsOf({ lengths, text }: Batch): Generator<TextData> {
   if (text.form !== 'packed') {
     yield text;
     return;

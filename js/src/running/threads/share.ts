@@ -13,6 +13,7 @@ export interface Demand {
   total: number;
   longest: number;
   threads?: number;
+  isFollowed?: boolean;
 }
 
 const MOST_THREADS = 64;
@@ -76,6 +77,6 @@ export async function share<Job, Result>(
     }
   } finally {
     own?.steps.return(undefined);
-    crew.disband(demand.longest <= STAY_UP_TO_LENGTH);
+    crew.disband(demand.isFollowed || demand.longest <= STAY_UP_TO_LENGTH);
   }
 }

@@ -1,4 +1,4 @@
-// What the files in tests/data/format-1 were built from. They stand for users' saved files: never write them again.
+// What the files in tests/data/format-* were built from. They stand for users' saved files: never write them again.
 import { families, seeded } from './families.mjs';
 
 const text = (family, n) => families[family](n, seeded(1));

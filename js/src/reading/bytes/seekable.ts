@@ -1,0 +1,102 @@
+// A path, a Blob or the caller's own reader as a file that can be read at any place.
+import { allocate, badArgument, isObject, isWhole, typeName } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import { nodeModule } from '../../base/platform.js';
+import type { SeekableFile } from '../../base/types.js';
+import { CHUNK_BYTES, type Chunks } from './source.js';
+
+declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+
+/** The magic number, the format and the kind are followed by a size, which is 0 in a file with pages. */
+const PAGED = /^\x89JBI\r\n.\n.{8}\0{8}/s;
+const HEADER_BYTES = 24;
+
+/** A call costs as much as many pages, so reads that go on in order get ever more ahead. */
+export function withReadAhead(file: SeekableFile): SeekableFile {
+  let held: Uint8Array = new Uint8Array(0);
+  let from = 0;
+  const read = (position: number, count: number): Uint8Array => {
+    if (position < from || position + count > from + held.length) {
+      const ahead = position === from + held.length ? Math.min(2 * held.length, CHUNK_BYTES) : 0;
+      held = new Uint8Array(0);
+      held = file.read(position, Math.min(Math.max(count, ahead), file.size - position));
+      from = position;
+    }
+    return held.subarray(position - from, position - from + count);
+  };
+  return { size: file.size, read, close: () => file.close?.() };
+}
+
+type FileSystem = Pick<typeof import('node:fs'), 'openSync' | 'fstatSync' | 'readSync' | 'closeSync'>;
+
+export function fileAt(fs: FileSystem, path: string | URL): SeekableFile {
+  const descriptor = fs.openSync(path, 'r');
+  const stats = fs.fstatSync(descriptor);
+  if (!stats.isFile()) {
+    fs.closeSync(descriptor);
+    throw new Error('it is not a regular file');
+  }
+  let buffer = new Uint8Array(0);
+  const read = (position: number, count: number): Uint8Array => {
+    if (buffer.length < count) buffer = new Uint8Array(count);
+    return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, count, position));
+  };
+  return { size: stats.size, read, close: () => fs.closeSync(descriptor) };
+}
+
+function openPath(path: string | URL): SeekableFile {
+  const fs = nodeModule('node:fs');
+  if (!fs)
+    throw new JumbledError('UNSUPPORTED', 'a path needs Node 20.16 or later; give { size, read } instead');
+  try {
+    return fileAt(fs, path);
+  } catch (cause) {
+    throw new JumbledError('BAD_INPUT', `cannot open ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Undefined for a Blob outside a worker, which can be read only by waiting. */
+export function seekable(file: unknown): SeekableFile | undefined {
+  if (typeof file === 'string' || typeName(file) === 'URL') return openPath(file as string | URL);
+  if (isObject(file) && isWhole(file.size) && typeof file.read === 'function')
+    return file as unknown as SeekableFile;
+  if (!/^(Blob|File)$/.test(typeName(file)))
+    throw badArgument('file', 'a path, a Blob or { size, read }', file);
+  if (typeof FileReaderSync !== 'function') return undefined;
+  const [blob, reader] = [file as Blob, new FileReaderSync()];
+  const read = (position: number, count: number): Uint8Array =>
+    new Uint8Array(reader.readAsArrayBuffer(blob.slice(position, position + count)));
+  return { size: blob.size, read };
+}
+
+export function hasPages(file: SeekableFile): boolean {
+  try {
+    return file.size > HEADER_BYTES && PAGED.test(String.fromCharCode(...file.read(0, HEADER_BYTES)));
+  } catch {
+    // Reading it in order meets the failure again, and reports it.
+    return false;
+  }
+}
+
+function* partsOf(file: SeekableFile): Generator<Uint8Array> {
+  for (let at = 0; at < file.size; at += CHUNK_BYTES) {
+    const count = Math.min(CHUNK_BYTES, file.size - at);
+    const part = file.read(at, count);
+    if (part.length !== count) throw new JumbledError('BAD_INPUT', 'the file has become shorter');
+    yield part;
+  }
+}
+
+export async function* chunksOf(file: SeekableFile): Chunks {
+  yield* partsOf(file);
+}
+
+export function bytesOf(file: SeekableFile): Uint8Array {
+  const bytes = allocate(Uint8Array, file.size);
+  let at = 0;
+  for (const part of partsOf(file)) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
