@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { root, run } from '../../js/scripts/project.mjs';
+import { filesUnder, root, run } from '../../js/scripts/project.mjs';
 import { passMs } from '../support/families.mjs';
 import { E_COLI } from '../support/genomes.mjs';
 import { sha256 } from '../support/oracle.mjs';
@@ -14,11 +14,36 @@ export async function genome({ name, bits }) {
   targets(`Building ${name}`);
   row('milliseconds for one pass', pass, '');
   row('milliseconds to build, one thread', ms, '');
-  target('passes', ms / pass, { most: 25 });
+  target('passes', ms / pass, { most: 5 });
   row('bits of table per symbol', (8 * index.stats.tableBytes) / bits.length, '');
   if (bits.length !== E_COLI.length) return;
   assert.deepEqual(tableHashes(index), [E_COLI.minSha256, E_COLI.maxSha256]);
   row('SHA-256 of both columns', 'as known for E. coli', '');
+}
+
+export async function native({ name, bits }) {
+  const program = join(root, 'build/native-bench');
+  const sources = filesUnder('c/src').filter((file) => file.endsWith('.c'));
+  const { ms, index } = await timedBuild(bits, {}, 9);
+  const { min, max } = index.profile();
+  const sum = max.reduce((before, most, m) => (before + 3 * most + min[m]) >>> 0, 0);
+  const pass = passMs(bits);
+  table(`The C library on ${name}`, 'compiled', 'passes');
+  row('WebAssembly', ms / pass);
+  for (const flags of [['-O2'], ['-O3', '-march=native']]) {
+    run(process.env.CC ?? 'cc', [
+      ...flags,
+      '-Ic/include',
+      '-Ic/src',
+      '-o',
+      program,
+      'tests/bench/native.c',
+      ...sources,
+    ]);
+    const [seconds, own] = JSON.parse(execFileSync(program, { input: bits }));
+    assert.equal(own, sum);
+    row(`native, ${flags.join(' ')}`, (1000 * seconds) / pass);
+  }
 }
 
 export async function peers({ name, bits }) {

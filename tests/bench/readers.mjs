@@ -1,7 +1,7 @@
 // Each reader at a usual size and at ten times that.
 import { gzipSync } from 'node:zlib';
 import { Grammar, JumbledCollection } from 'jumbled-index';
-import { families, seeded } from '../support/families.mjs';
+import { families, passMs, seeded } from '../support/families.mjs';
 import { toDigits } from '../support/oracle.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
 import { bestMs, row, table, target, targets } from './measure.mjs';
@@ -78,11 +78,16 @@ export async function readers() {
     row(what, size, ...times, rates.at(-1));
   }
 
-  const collection = await JumbledCollection.read(records(1e5));
+  const many = records(1e5);
+  const collection = await JumbledCollection.read(many);
   const asking = await bestMs(() => {
     for (let m = 1; m <= 149; m++) collection.has(m, collection.max(m) - 1);
   });
   targets('Streams and many records');
   target('MB per second, the slowest of the first four', Math.min(...rates.slice(0, 4)), { least: 100 });
+  const bases = families.random(149e5, seeded(1));
+  target('passes for 100,000 records of 149 bases', (await bestMs(() => readAll(many), 3)) / passMs(bases), {
+    most: 10,
+  });
   row('microseconds for `max` and `has` on 100,000 records', (1000 * asking) / 149, '');
 }

@@ -1,14 +1,9 @@
 // A build's time and memory, in a process that has done nothing larger. It needs --expose-gc.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { JumbledIndex } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
-
-/** On Linux `maxRSS` starts from the parent process's memory. */
-function peakBytes() {
-  if (!existsSync('/proc/self/status')) return 1024 * process.resourceUsage().maxRSS;
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
-}
+import { peakBytes } from './peak-bytes.mjs';
 
 export async function addedMemory(build) {
   // The compiled code is not the build's workspace.

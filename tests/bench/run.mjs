@@ -1,4 +1,4 @@
-// npm run bench -- [FASTA] [--only PART,PART] [--plot FILE.svg]
+// npm run bench -- [FASTA] [--chromosome FASTA.gz] [--only PART,PART] [--plot FILE.svg]
 // Prints Markdown. A wrong table stops the run; a missed target gives exit status 1.
 import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
@@ -8,9 +8,10 @@ import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
 import { bound } from './bound.mjs';
+import { chromosome, wholeGenome } from './command.mjs';
 import { compressors } from './compressors.mjs';
 import { engines, mixed, tied, worst } from './engines.mjs';
-import { genome, peers } from './genome.mjs';
+import { genome, native, peers } from './genome.mjs';
 import { listing } from './listing.mjs';
 import { missed } from './measure.mjs';
 import { parikh } from './parikh.mjs';
@@ -25,6 +26,9 @@ import { sizes } from './sizes.mjs';
 const PARTS = {
   genome,
   peers,
+  native,
+  chromosome,
+  wholeGenome,
   queries,
   listing,
   questions,
@@ -49,7 +53,7 @@ const PARTS = {
 };
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' }, plot: { type: 'string' } },
+  options: { only: { type: 'string' }, plot: { type: 'string' }, chromosome: { type: 'string' } },
   allowPositionals: true,
 });
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);
@@ -65,6 +69,7 @@ mkdirSync(join(root, 'build'), { recursive: true });
 const context = {
   name: path ? basename(path) : 'a synthetic genome (name a FASTA file for a real one)',
   bits: path ? gcBits(readBases(fromCaller(path))) : families.isochores(E_COLI.length, seeded(1)),
+  chromosomePath: values.chromosome && fromCaller(values.chromosome),
   plotPath: fromCaller(values.plot ?? join(root, 'build/build-time.svg')),
 };
 

@@ -48,7 +48,8 @@ static void seek(const uint8_t *bytes, size_t size, const jumbled_collection *lo
         CHECK(status == JUMBLED_OK || (status == JUMBLED_CORRUPT_INDEX && !loaded));
         if (loaded) CHECK_OK(jumbled_collection_profile(loaded, (uint32_t)m, 1, 1, &rows[2], &rows[3]));
         CHECK(!loaded || (rows[0] == rows[2] && rows[1] == rows[3]));
-        (void)jumbled_view_regions(&view, &(jumbled_windows){(uint32_t)m, rows[1], rows[1]}, 0, 0, found, 5, &count);
+        (void)jumbled_view_regions(&view, &(jumbled_windows){(uint32_t)m, rows[1], rows[1]}, 0, 0, found, 5,
+                                   &count);
         (void)jumbled_view_top(&view, (uint32_t)m, m % 2, found, 5, &count);
     }
     CHECK(jumbled_collection_verify(opened) == JUMBLED_OK || !loaded);
