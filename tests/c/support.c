@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include <string.h>
+
 uint32_t random_below(uint32_t limit) {
     static uint64_t state = 1;
     state = state * 6364136223846793005U + 1442695040888963407U;

@@ -21,7 +21,13 @@ const LONGEST_IN_BATCH = 2 ** 22;
 /** So is a piece with this part of all symbols, which would keep one thread busy after the rest. */
 const DOMINANT_PART = 8;
 
+/** A shorter piece takes longer to come back from a worker than to build. */
+const SENT_FROM_MEAN_LENGTH = 1024;
+
 const BYTES_PER_PIECE = 500;
+const MANY_PIECES = 10000;
+/** The most, in UTF-8. */
+const BYTES_PER_CHARACTER = 3;
 /** Records or pieces added in about a millisecond. */
 const ADDED_PER_STEP = 1024;
 
@@ -43,6 +49,7 @@ async function buildPieces(
   const isLong = ({ lengths }: Batch): boolean => lengths.length === 1 && lengths[0] >= longest;
   let done = 0;
   const long = batches.filter(isLong);
+  const workspace = settings.workspace ?? (long.length ? instanceFor(known / 2) : undefined);
   for (const { first, text, rings } of long) {
     const part = pacer.part(done / known, (done + text.length) / known);
     indexes[first] = await buildInto(
@@ -50,6 +57,7 @@ async function buildPieces(
       text,
       {
         ...settings,
+        workspace,
         words: withRing(settings.words, rings?.[0]),
         isFollowed: settings.isFollowed || text !== long.at(-1)?.text,
       },
@@ -63,7 +71,8 @@ async function buildPieces(
     settings.words,
     indexes,
   );
-  const demand = { total: work.size, longest, threads: settings.threads };
+  const isWorthSending = work.size / (indexes.length - long.length) >= SENT_FROM_MEAN_LENGTH;
+  const demand = { total: work.size, longest, threads: settings.threads ?? (isWorthSending ? undefined : 1) };
   await share(work, { options: settings.words }, demand, pacer.part(done / (known || 1), 1));
 }
 
@@ -76,12 +85,13 @@ function* fill(
   const { c } = instance;
   const encoder = textEncoder();
   for (const [at, { name, length }] of pieces.records.entries()) {
-    const bytes = encoder.encode(name);
-    withScope(instance, (scope) =>
-      instance.check(
-        c.jumbled_collection_add_record(pointer, scope.words([scope.bytes(bytes), bytes.length, length])),
-      ),
-    );
+    const room = BYTES_PER_CHARACTER * name.length;
+    const bytes = instance.allocate(room);
+    const { written } = encoder.encodeInto(name, instance.bytes(bytes, room));
+    instance.argumentWords.set([bytes, written, length]);
+    const status = c.jumbled_collection_add_record(pointer, instance.argument);
+    c.free(bytes);
+    instance.check(status);
     if (at % ADDED_PER_STEP === 0) yield 1;
   }
   const { pieceRecords, pieceOffsets } = pieces;
@@ -96,8 +106,13 @@ function* fill(
   return undefined;
 }
 
-export const instanceForPieces = ({ known, pieceRecords }: Pieces): Instance =>
-  instanceFor(known / 2 + BYTES_PER_PIECE * pieceRecords.length);
+/** Memory grows once, since each growth can cost a garbage collection, and those are dear with many records. */
+export function instanceForPieces({ known, pieceRecords }: Pieces): Instance {
+  const bytes = known / 2 + BYTES_PER_PIECE * pieceRecords.length;
+  const instance = instanceFor(bytes);
+  if (pieceRecords.length > MANY_PIECES && bytes < 2 ** 31) instance.c.free(instance.c.malloc(bytes));
+  return instance;
+}
 
 async function create(
   instance: Instance,

@@ -1,6 +1,7 @@
 // Builds groups of records as they are read, and writes each out before it is forgotten.
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
+import { instanceFor } from '../wasm/module.js';
 import { assemble, instanceForPieces } from './collection-build.js';
 import type { Pieces } from './jobs/batch.js';
 import type { Pacer } from './jobs/pacer.js';
@@ -14,6 +15,7 @@ export class CollectionWriter {
   #sink: (bytes: Uint8Array) => unknown;
   #onBuilt: (collection: Handle) => void;
   #saver: Handle | undefined;
+  #workspace: Instance | undefined;
   #busy: Promise<void> = Promise.resolve();
 
   constructor(sink: (bytes: Uint8Array) => unknown, onBuilt: (collection: Handle) => void) {
@@ -25,7 +27,10 @@ export class CollectionWriter {
   async begin(group: Pieces, settings: Settings, pacer: Pacer): Promise<void> {
     await this.#busy;
     const { instance } = this.#saverIn(() => instanceForPieces(group));
-    this.#busy = assemble(group, settings, pacer, instance).then((built) => this.add(built));
+    this.#workspace ??= instanceFor(group.known / 2);
+    this.#busy = assemble(group, { ...settings, workspace: this.#workspace }, pacer, instance).then((built) =>
+      this.add(built),
+    );
     // The next call reports it.
     this.#busy.catch(() => {});
   }

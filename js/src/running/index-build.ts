@@ -41,7 +41,7 @@ export function buildInto(
     };
     let workspace: Scope | undefined;
     const work = new TableWork(instance, getBuilder, text.length, () => {
-      workspace ??= new Scope(instanceFor(text.length / 2));
+      workspace ??= new Scope(settings.workspace ?? instanceFor(text.length / 2));
       sweeper ??= new Sweeper(workspace, text, options);
       return sweeper;
     });

@@ -1,5 +1,6 @@
 import { badArgument, checkChoice, checkOptions, checkWhole, isObject } from '../base/checks.js';
 import type { BuildOptions, WatchOptions } from '../base/types.js';
+import type { Instance } from '../wasm/instance.js';
 
 /** By `jumbled_engine`. */
 export const ENGINES = ['auto', 'grammar', 'prune', 'runs', 'quadratic'] as const;
@@ -20,6 +21,8 @@ export interface Settings extends WatchOptions {
   threads?: number;
   /** Another build comes next, so workers stay for it however much memory they hold. */
   isFollowed?: boolean;
+  /** Where a series of builds computes its tables, so that only the first touches fresh memory. */
+  workspace?: Instance;
 }
 
 function toleranceWords(tolerance: unknown): number[] {
