@@ -19,7 +19,7 @@ static const int64_t *pick(const jb_line *line, uint32_t period, uint32_t most, 
                            uint32_t *cycles) {
     const uint64_t chance = jb_mix(sample + 1);
     *cycles = 1 + (uint32_t)(chance >> 32) % jb_max(most, 1);
-    return line->sums + (uint32_t)chance % (line->length - *cycles * period);
+    return line->sums + (uint32_t)chance % jb_max(line->length - *cycles * period, 1);
 }
 
 /* How much values differ that are whole periods apart. It gives up above `limit`. */
