@@ -1,6 +1,6 @@
 // FILE as a stream that can be looked into before it is read.
 import * as fs from 'node:fs';
-import { open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import {
   type FileKind,
   JumbledError,
@@ -15,9 +15,24 @@ import { Progress } from './progress.js';
 
 /** More than `kindOf` looks at, even of a gzipped file that hardly shrinks. */
 const HEAD_BYTES = 2 ** 19;
+const READ_BYTES = 2 ** 20;
 
 export const sequenceFileOf = (path: string): string | undefined =>
   path.endsWith('.R') ? `${path.slice(0, -1)}C` : undefined;
+
+/** Each chunk takes the place of the one before, which is far quicker than fresh memory. */
+async function* chunksIn(file: FileHandle): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(READ_BYTES);
+  try {
+    for (;;) {
+      const { bytesRead } = await file.read(buffer, 0, READ_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
 
 export class InputFile {
   readonly path: string;
@@ -43,7 +58,7 @@ export class InputFile {
     while (this.#bytesRead < limit) {
       const { done, value } = await this.#stream.next();
       if (done) return;
-      if (this.#bytesRead < HEAD_BYTES) this.#head.push(value);
+      if (this.#bytesRead < HEAD_BYTES) this.#head.push(new Uint8Array(value));
       this.#bytesRead += value.length;
       this.progress.reading(this.#bytesRead, this.#size);
       yield value;
@@ -91,6 +106,6 @@ export class InputFile {
       throw new UserError(`${this.path} is a folder; name a file in it`);
     }
     this.#size = stats.size;
-    return file.createReadStream({ highWaterMark: 2 ** 20 })[Symbol.asyncIterator]();
+    return chunksIn(file);
   }
 }

@@ -1,5 +1,6 @@
 // Node's zlib is several times faster than pako, and works on other threads. It takes the members of a large file
 // for as long as they are of the usual kinds, and leaves the rest, with what lies between them, to gzip.ts.
+import { allocate, copyOf } from '../../base/checks.js';
 import { nodeModule } from '../../base/platform.js';
 import { concatenate } from './chunks.js';
 import { checkSilence, damaged } from './gzip-errors.js';
@@ -20,11 +21,23 @@ const NAME_FLAG = 8;
 const wordAt = (bytes: Uint8Array, at: number): number =>
   new DataView(bytes.buffer, bytes.byteOffset).getUint32(at, true);
 
-/** A stream, with the bytes that have come from it and are not yet used. These are never written again. */
+/** Sending a buffer nowhere frees it at once, so the next takes its pages. Fresh ones cost as much as unzipping. */
+function discard(buffer: ArrayBufferLike | undefined): void {
+  const threads = nodeModule('node:worker_threads');
+  // A small one may be Node's shared pool.
+  if (!threads || !buffer || buffer.byteLength < WORTH_BYTES) return;
+  const { port1, port2 } = new threads.MessageChannel();
+  port2.close();
+  port1.postMessage(null, [buffer as ArrayBuffer]);
+  port1.close();
+}
+
+/** A stream, with the bytes that have come from it and are not yet used. They stay where they are until `hold`. */
 class Input {
   held: Uint8Array = new Uint8Array(0);
   offset = 0;
   #chunks: Chunks;
+  #room = new Uint8Array(0);
 
   constructor(chunks: Chunks) {
     this.#chunks = chunks;
@@ -32,14 +45,16 @@ class Input {
 
   /** Returns whether there are that many. */
   async hold(count: number): Promise<boolean> {
-    const parts = [this.held];
-    for (let size = this.held.length; size < count; size += parts[parts.length - 1].length) {
+    while (this.held.length < count) {
       const { done, value } = await this.#chunks.next();
-      if (done) break;
-      parts.push(value.slice());
+      if (done) return false;
+      const size = this.held.length + value.length;
+      if (size > this.#room.length) this.#room = allocate(Uint8Array, 2 * size);
+      if (this.held.buffer !== this.#room.buffer || this.held.byteOffset) this.#room.set(this.held);
+      this.#room.set(value, this.held.length);
+      this.held = this.#room.subarray(0, size);
     }
-    if (parts.length > 1) this.held = concatenate(parts);
-    return this.held.length >= count;
+    return true;
   }
 
   take(count: number): Uint8Array {
@@ -77,7 +92,7 @@ async function* bgzipBlocks(zlib: Zlib, input: Input): Chunks {
       await input.hold(2 * WORTH_BYTES);
       const { size, textSize } = runOf(input.held);
       if (size === 0) break;
-      const bytes = input.take(size);
+      const bytes = copyOf(input.take(size));
       const options = { chunkSize: textSize + 64, maxOutputLength: textSize };
       const text = new Promise<Uint8Array | undefined>((resolve) =>
         zlib.gunzip(bytes, options, (error, result) =>
@@ -88,7 +103,7 @@ async function* bgzipBlocks(zlib: Zlib, input: Input): Chunks {
     }
     const text = await runs[0]?.text;
     if (!text) break;
-    runs.shift();
+    discard(runs.shift()?.bytes.buffer);
     yield text;
   }
   const unused = concatenate(runs.map(({ bytes }) => bytes));
@@ -140,10 +155,15 @@ async function* plainMember(zlib: Zlib, input: Input): Chunks {
     throw damaged(input.offset, 'the compressed data is corrupt (incorrect data check)');
 }
 
+/** zlib is done with a buffer once its text comes in another. */
 async function* inChunks(texts: Chunks): Chunks {
-  for await (const text of texts)
+  let buffer: ArrayBufferLike | undefined;
+  for await (const text of texts) {
+    if (text.buffer !== buffer) discard(buffer);
+    buffer = text.buffer;
     for (let at = 0; at < text.length; at += CHUNK_BYTES)
-      yield new Uint8Array(text.buffer, text.byteOffset + at, Math.min(CHUNK_BYTES, text.length - at));
+      yield new Uint8Array(buffer, text.byteOffset + at, Math.min(CHUNK_BYTES, text.length - at));
+  }
 }
 
 /** Returns the rest of the file, from the start of a member on. */

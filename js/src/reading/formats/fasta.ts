@@ -36,10 +36,23 @@ const COMMENTS = [0x3b, 0x23];
 const SPACE = 0x20;
 const PIR_END = 0x2a;
 
+/** Beyond the bits of four symbols. */
+const NOT_A_PAIR = 16;
+
+/** By two bytes as a little-endian number, the two bits that they stand for. */
+function pairsOf({ meanings }: Alphabet): Uint8Array {
+  const pairs = new Uint8Array(2 ** 16).fill(NOT_A_PAIR);
+  const known = [...meanings.keys()].filter((byte) => meanings[byte] <= 1);
+  for (const first of known)
+    for (const second of known) pairs[first | (second << 8)] = meanings[first] | (meanings[second] << 1);
+  return pairs;
+}
+
 /** Reads FASTA, with or without a first header, straight into packed bits. */
 export class FastaReader {
   #contents: Contents;
   #alphabet: Alphabet;
+  #pairs: Uint8Array;
   #unknown: Choices['unknown'];
   #pirTitle: number;
   /** Lines up to this one are titles, or follow the end of a PIR record. */
@@ -57,9 +70,11 @@ export class FastaReader {
     this.#pirTitle = pirTitle;
     this.#lastSkipped = linesToSkip;
     if (pirTitle) alphabet.meanings[PIR_END] = NOT_A_SYMBOL;
+    this.#pairs = pairsOf(alphabet);
   }
 
   read(chunk: Uint8Array): void {
+    const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
     for (let at = 0; at < chunk.length; ) {
       if (this.#state === 'name') {
         at = this.#readName(chunk, at);
@@ -77,7 +92,7 @@ export class FastaReader {
         at =
           this.#alphabet.meanings[chunk[at]] === UNKNOWN
             ? this.#readUnknown(chunk, at)
-            : this.#readKnown(chunk, at);
+            : this.#readKnown(chunk, view, at);
         this.#contents.letters?.add(chunk.subarray(from, at));
       } else {
         at = this.#readOther(chunk, at);
@@ -95,13 +110,20 @@ export class FastaReader {
     this.#state = 'sequence';
   }
 
-  #readKnown(chunk: Uint8Array, from: number): number {
+  #readKnown(chunk: Uint8Array, view: DataView, from: number): number {
+    const pairs = this.#pairs;
     const { meanings } = this.#alphabet;
     const { writer } = this.#contents;
     for (let at = from; ; at += 32) {
       const most = Math.min(32, chunk.length - at);
       let bits = 0;
       let count = 0;
+      for (; count + 4 <= most; count += 4) {
+        const bytes = view.getInt32(at + count, true);
+        const four = pairs[bytes & 0xffff] | (pairs[bytes >>> 16] << 2);
+        if (four >= NOT_A_PAIR) break;
+        bits |= four << count;
+      }
       for (; count < most; count++) {
         const meaning = meanings[chunk[at + count]];
         if (meaning > 1) break;

@@ -1,4 +1,4 @@
-import { allocate, copyOf } from '../../base/checks.js';
+import { allocate } from '../../base/checks.js';
 
 /** The longest text, and the chunk by which a reader may pass it before that is noticed. */
 const MOST_WORDS = 2 ** 26 + 2 ** 16;
@@ -32,12 +32,12 @@ export class BitWriter {
     return new Uint8Array(this.#words.buffer, 0, Math.ceil(this.length / 8));
   }
 
-  /** Returns a copy of the bits, and starts again without the room that they took. */
+  /** Gives the bits away, and starts again. */
   take(): Uint8Array {
-    const copy = copyOf(this.packed());
+    const packed = this.packed();
     this.#words = new Uint32Array(2);
     this.length = 0;
-    return copy;
+    return packed;
   }
 
   /** Appends the bits to another writer, and starts again. */
