@@ -359,8 +359,9 @@ jumbled_status jumbled_collection_open(const jumbled_file *file, jumbled_collect
 /* Reads and checks all of an opened file, one piece at a time. Any other collection passes. */
 jumbled_status jumbled_collection_verify(const jumbled_collection *collection);
 
-/* A saver joins the records of one or more collections into one file, so that none need wait in memory. Add
- * each, then finish once. Each call gives the file's next bytes, which are valid until the next call. */
+/* A saver joins the records of one or more collections into one file, so that none need wait in memory. Each
+ * call gives the file's next bytes, which are valid until the next call. Add a collection again and again
+ * until that gives no bytes; then add the next, or finish. */
 typedef struct jumbled_saver jumbled_saver;
 
 typedef struct jumbled_bytes {

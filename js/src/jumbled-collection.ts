@@ -76,7 +76,9 @@ export class JumbledCollection extends RecordQueries {
     }
     const view = new View(handle, ALL_RECORDS);
     const totals = view.totals();
-    const names = new RecordNames(Object.freeze(readRecords(handle, totals.records)));
+    const records = file.format === 'saved' ? readRecords(handle, totals.records) : file.contents.records;
+    for (const record of records) Object.freeze(record);
+    const names = new RecordNames(Object.freeze(records));
     super(view, names);
     this.#handle = handle;
     this.#names = names;

@@ -19,7 +19,7 @@ import { plot } from './plot.mjs';
 import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
-import { large, memory, threads, workspace } from './scale.mjs';
+import { holds, large, memory, threads, workspace } from './scale.mjs';
 import { series, seriesPeers, seriesReaders } from './series.mjs';
 import { sizes } from './sizes.mjs';
 
@@ -41,6 +41,7 @@ const PARTS = {
   bound,
   compressors,
   threads,
+  holds,
   large,
   memory,
   workspace,

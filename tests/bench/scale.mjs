@@ -1,6 +1,8 @@
 // Large builds: threads and memory.
 import assert from 'node:assert/strict';
-import { families, seeded } from '../support/families.mjs';
+import { setImmediate } from 'node:timers/promises';
+import { JumbledIndex } from 'jumbled-index';
+import { families, passMs, seeded } from '../support/families.mjs';
 import { sha256 } from '../support/oracle.mjs';
 import { atMost, isolatedBuild, row, table, target, targets, timedBuild } from './measure.mjs';
 
@@ -33,6 +35,31 @@ export async function threads() {
     await speedUp(families.random(2 ** 20, seeded(1)), 'quadratic'),
     '',
   );
+}
+
+/** From the return of `build`, which first has to copy its input. */
+async function longestHoldMs(bits, count) {
+  let isBuilding = true;
+  const building = JumbledIndex.build(bits, { threads: count }).finally(() => {
+    isBuilding = false;
+  });
+  let longest = 0;
+  while (isBuilding) {
+    const began = performance.now();
+    await setImmediate();
+    longest = Math.max(longest, performance.now() - began);
+  }
+  (await building).dispose();
+  return longest;
+}
+
+export async function holds() {
+  const bits = families.isochores(2 ** 26, seeded(1));
+  targets('The longest hold on the event loop, isochores at 2^26');
+  for (const count of [1, 2]) {
+    const ms = Math.min(await longestHoldMs(bits, count), await longestHoldMs(bits, count));
+    target(`passes, with threads: ${count}`, ms / passMs(bits), { most: 1 });
+  }
 }
 
 export function large() {

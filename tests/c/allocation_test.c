@@ -91,13 +91,13 @@ static jumbled_status load(void) {
 static jumbled_status seek_and_save(void) {
     jumbled_collection *all[3] = {0};
     jumbled_saver *saver = NULL;
-    jumbled_bytes part;
+    jumbled_bytes part = {.size = 1};
     jumbled_status status = jumbled_collection_open(
         &(jumbled_file){given.saved_size, read_memory, (void *)given.saved}, &all[0], NULL);
     if (!status) status = jumbled_collection_verify(all[0]);
     if (!status) status = jumbled_collection_load(given.saved, given.saved_size, &all[1], NULL);
     if (!status) status = jumbled_saver_create(&saver);
-    if (!status) status = jumbled_saver_add(saver, all[1], &part);
+    while (!status && part.size) status = jumbled_saver_add(saver, all[1], &part);
     if (!status) status = jumbled_saver_finish(saver, &part);
     if (!status) status = jumbled_collection_create(&all[2]);
     if (!status) status = jumbled_collection_add_record(all[2], &(jumbled_record){.length = given.length});

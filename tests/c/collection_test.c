@@ -79,9 +79,13 @@ static void check_saver(const jumbled_collection *collection, const uint8_t *byt
     jumbled_bytes part;
     CHECK_OK(jumbled_saver_create(&saver));
     CHECK(jumbled_saver_finish(saver, &part) == JUMBLED_BAD_ARGUMENT);
-    CHECK_OK(jumbled_saver_add(saver, collection, &part));
-    const size_t first = part.size;
-    CHECK(first < size && memcmp(part.bytes, bytes, first) == 0);
+    size_t first = 0;
+    do {
+        CHECK_OK(jumbled_saver_add(saver, collection, &part));
+        CHECK(first + part.size < size && memcmp(part.bytes, bytes + first, part.size) == 0);
+        first += part.size;
+        CHECK(!part.size || jumbled_saver_finish(saver, &(jumbled_bytes){0}) == JUMBLED_BAD_ARGUMENT);
+    } while (part.size);
     CHECK_OK(jumbled_saver_finish(saver, &part));
     CHECK(first + part.size == size && memcmp(part.bytes, bytes + first, part.size) == 0);
     jumbled_saver_free(saver);

@@ -44,6 +44,27 @@ static inline jb_u8x16 jb_u8x16_max(jb_u8x16 a, jb_u8x16 b) {
 #endif
 }
 
+/* The low byte of `value` in eight lanes, then its second byte in eight. */
+static inline jb_u8x16 jb_u8x16_halves(uint32_t value) {
+#if defined(__wasm_simd128__)
+    const v128_t bytes = wasm_i32x4_splat((int32_t)value);
+    return (jb_u8x16)wasm_i8x16_shuffle(bytes, bytes, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
+#else
+    return (jb_u8x16)(jb_u64x2){(value & 0xff) * (UINT64_MAX / 0xff),
+                                (value >> 8 & 0xff) * (UINT64_MAX / 0xff)};
+#endif
+}
+
+static inline jb_u8x16 jb_u8x16_popcount(jb_u8x16 lanes) {
+#if defined(__wasm_simd128__)
+    return (jb_u8x16)wasm_i8x16_popcnt((v128_t)lanes);
+#else
+    const jb_u8x16 pairs = lanes - (lanes >> 1 & 0x55);
+    const jb_u8x16 nibbles = (pairs & 0x33) + (pairs >> 2 & 0x33);
+    return (nibbles + (nibbles >> 4)) & 0x0f;
+#endif
+}
+
 /* Bit k is the top bit of lane k. */
 static inline uint32_t jb_u8x16_mask(jb_u8x16 lanes) {
 #if defined(__wasm_simd128__)

@@ -138,8 +138,8 @@ jumbled_status jumbled_collection_seal(jumbled_collection *self) {
     if (!self->shared_min || !self->shared_max) return JUMBLED_OUT_OF_MEMORY;
     memset(self->shared_min + 1, 0xff, (self->shared_rows - 1) * sizeof *self->shared_min);
     for (uint32_t at = 0; at < tables; at++)
-        jb_widen_rows(self->longest_first[at]->index, 0, 1, self->shared_rows, self->shared_min,
-                      self->shared_max);
+        jb_index_widen_rows(self->longest_first[at]->index, 0, 1, self->shared_rows, self->shared_min,
+                            self->shared_max);
     return JUMBLED_OK;
 }
 

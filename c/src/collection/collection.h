@@ -61,8 +61,4 @@ jumbled_status jb_collection_append(jumbled_collection *collection, jb_piece pie
 /* The first piece that ends after a place. */
 uint32_t jb_first_piece(const jb_piece *pieces, uint32_t count, uint32_t record, uint32_t start);
 
-/* Lowers `min` and raises `max`, as far as the piece has the rows from, from + step, ... */
-void jb_widen_rows(const jumbled_index *piece, uint32_t from, uint32_t step, size_t count, uint32_t *min,
-                   uint32_t *max);
-
 #endif

@@ -1,26 +1,8 @@
 #include "collection/collection.h"
 
-#define CHUNK_ROWS 512U
-
 void jumbled_collection_record(const jumbled_collection *self, uint32_t number, jumbled_record *record) {
     const jb_record *stored = &self->records[number];
     *record = (jumbled_record){self->names + stored->name_at, stored->name_size, stored->length};
-}
-
-void jb_widen_rows(const jumbled_index *piece, uint32_t from, uint32_t step, size_t count, uint32_t *min,
-                   uint32_t *max) {
-    const size_t own = (piece->length - from) / step + 1;
-    if (count > own) count = own;
-    for (size_t done = 0; done < count; done += CHUNK_ROWS) {
-        const uint32_t rows = jb_min(CHUNK_ROWS, (uint32_t)(count - done));
-        uint32_t piece_min[CHUNK_ROWS];
-        uint32_t piece_max[CHUNK_ROWS];
-        jumbled_index_profile(piece, from + (uint32_t)done * step, step, rows, piece_min, piece_max);
-        for (uint32_t row = 0; row < rows; row++) {
-            min[done + row] = jb_min(min[done + row], piece_min[row]);
-            max[done + row] = jb_max(max[done + row], piece_max[row]);
-        }
-    }
 }
 
 uint32_t jb_first_piece(const jb_piece *pieces, uint32_t count, uint32_t record, uint32_t start) {

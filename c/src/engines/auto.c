@@ -180,7 +180,10 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
     if (is_worth_planning_first(self)) return jb_plan_advance(self->task.plan, &output->work);
     if (self->current == JUMBLED_ENGINE_AUTO) begin_turn(self);
     jb_engine **chosen = &self->engines[self->current];
-    if (!*chosen) JB_TRY(open_single(self->current, &self->task, chosen));
+    if (!*chosen) {
+        output->work = jb_opening_cost(self->task.text);
+        return open_single(self->current, &self->task, chosen);
+    }
 
     const bool is_planning = self->current == JUMBLED_ENGINE_GRAMMAR && !self->task.plan->is_ready;
     JB_TRY(jb_engine_advance(*chosen, engine->next_band, output));

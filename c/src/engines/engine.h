@@ -52,6 +52,11 @@ jumbled_status jb_prune_open(const jb_task *task, jb_engine **engine);
 jumbled_status jb_quadratic_open(const jb_task *task, jb_engine **engine);
 jumbled_status jb_runs_open(const jb_task *task, jb_engine **engine);
 
+/* Opening an engine reads the whole text, and so is a step of its own. */
+static inline jb_work jb_opening_cost(const jumbled_text *text) {
+    return text->length / 8;
+}
+
 /* The most that `runs` would spend on one side. */
 jb_work jb_runs_cost(uint32_t length, uint32_t run_count);
 

@@ -1,7 +1,7 @@
 #include "engines/tile.h"
 
-/* 1 MB of sums: about what a second-level cache holds. */
-#define MAX_SLOTS 16384U
+/* 256 KB of sums stay in a second-level cache, and more would seldom be used again. */
+#define MAX_SLOTS 4096U
 
 jumbled_status jb_tiler_create(jb_tiler *tiler, const jb_counted *starts, const jb_counted *ends) {
     const uint32_t slots = jb_min(MAX_SLOTS, 1U << jb_bit_width(ends->word_count));
@@ -23,20 +23,17 @@ void jb_tiler_free(jb_tiler *tiler) {
     *tiler = (jb_tiler){0};
 }
 
-/* Byte k of the result counts the ones among bits 0 to k of `byte`. */
-static uint64_t running_ones(uint64_t byte) {
-    const uint64_t spread = (byte * JB_EVERY_BYTE) & 0x8040201008040201U;
-    return (((spread + 0x7f * JB_EVERY_BYTE) >> 7) & JB_EVERY_BYTE) * JB_EVERY_BYTE;
-}
-
+/* Lane k of a quarter holds the bits up to k of its byte of the word, and counts them. */
 void jb_tiler_fill_slot(jb_tiler *tiler, uint32_t slot, uint32_t word) {
-    uint64_t bits = jb_counted_word(tiler->ends, word);
-    uint32_t before = jb_counted_before(tiler->ends, word);
+    const jb_u8x16 up_to = {1, 3, 7, 15, 31, 63, 127, 255, 1, 3, 7, 15, 31, 63, 127, 255};
+    const uint32_t place = jb_counted_place(tiler->ends, word);
+    uint64_t bits = tiler->ends->words[place];
+    uint32_t before = tiler->ends->before[place];
     uint8_t *sums = tiler->cache.sums + (size_t)slot * 64;
     for (uint32_t offset = 0; offset < 64; offset += 16, bits >>= 16) {
-        const uint64_t low = running_ones(bits & 0xff);
-        const uint64_t high = running_ones(bits >> 8 & 0xff) + (low >> 56) * JB_EVERY_BYTE;
-        jb_u8x16_store(sums + offset, (jb_u8x16)(jb_u64x2){low, high} + jb_u8x16_splat(before));
+        const jb_u8x16 bytes = jb_u8x16_halves((uint32_t)bits);
+        const jb_u8x16 first = (jb_u8x16)(jb_u64x2){0, UINT64_MAX} & jb_u8x16_splat(jb_popcount(bits & 0xff));
+        jb_u8x16_store(sums + offset, jb_u8x16_popcount(bytes & up_to) + first + jb_u8x16_splat(before));
         before += jb_popcount(bits & 0xffff);
     }
     tiler->cache.words[slot] = word;

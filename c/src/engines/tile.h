@@ -90,18 +90,19 @@ static inline jb_work jb_tiler_apply(jb_tiler *tiler, jb_band *band, uint32_t wo
     if (!starts || (int32_t)(corner - band->base) <= -127) return 1;
 
     const uint8_t *sums = jb_tiler_sums(tiler, word + band->number);
-    const uint32_t origin = before + band->base - JB_BAND_BIAS;
+    const uint32_t origin = JB_BAND_BIAS - band->base - before - jb_popcount(bits);
     jb_u8x16 first = band->lanes[0];
     jb_u8x16 second = band->lanes[1];
     jb_u8x16 third = band->lanes[2];
     jb_u8x16 fourth = band->lanes[3];
     for (uint64_t rest = starts; rest; rest &= rest - 1) {
-        const uint8_t *ends = sums + jb_lowest_bit(rest);
-        const jb_u8x16 start = jb_u8x16_splat(origin + jb_popcount(bits & (rest - 1) & ~rest));
-        first = jb_u8x16_max(first, jb_u8x16_load(ends) - start);
-        second = jb_u8x16_max(second, jb_u8x16_load(ends + 16) - start);
-        third = jb_u8x16_max(third, jb_u8x16_load(ends + 32) - start);
-        fourth = jb_u8x16_max(fourth, jb_u8x16_load(ends + 48) - start);
+        const uint32_t start = jb_lowest_bit(rest);
+        const uint8_t *ends = sums + start;
+        const jb_u8x16 offset = jb_u8x16_splat(origin + jb_popcount(bits >> start));
+        first = jb_u8x16_max(first, jb_u8x16_load(ends) + offset);
+        second = jb_u8x16_max(second, jb_u8x16_load(ends + 16) + offset);
+        third = jb_u8x16_max(third, jb_u8x16_load(ends + 32) + offset);
+        fourth = jb_u8x16_max(fourth, jb_u8x16_load(ends + 48) + offset);
     }
     band->lanes[0] = first;
     band->lanes[1] = second;

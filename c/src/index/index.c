@@ -5,9 +5,6 @@
 /* Words decoded at a time when a side is read in order. */
 #define CHUNK_WORDS 64U
 
-/* Up to this step, reading a side in order beats a rank for each row. */
-#define DENSE_STEP 32U
-
 void jumbled_index_stats(const jumbled_index *index, jumbled_stats *stats) {
     *stats = (jumbled_stats){.length = index->length,
                              .ones = index->ones,
@@ -54,35 +51,50 @@ static void open_side(side_reader *reader, const jumbled_index *index, jumbled_s
     reader->held = 0;
 }
 
-static uint32_t increment_at(side_reader *reader, uint32_t position) {
-    if (position / 64 - reader->first >= reader->held) {
-        reader->first = position / 64;
-        reader->held = jb_min(CHUNK_WORDS, reader->word_count - reader->first);
-        jb_bitvector_read(reader->side, reader->first, reader->held, reader->words);
-    }
-    return reader->words[position / 64 - reader->first] >> position % 64 & 1;
+static void refill(side_reader *reader, uint32_t first) {
+    reader->first = first;
+    reader->held = jb_min(CHUNK_WORDS, reader->word_count - first);
+    jb_bitvector_read(reader->side, first, reader->held, reader->words);
 }
 
-static void write_column(const jumbled_index *index, jumbled_side side, uint32_t m, uint32_t step,
+/* The increments from a position to the end of its word. */
+JB_INLINE uint64_t increments_from(side_reader *reader, uint32_t position) {
+    if (position / 64 - reader->first >= reader->held) refill(reader, position / 64);
+    return reader->words[position / 64 - reader->first] >> position % 64;
+}
+
+static void widen_column(const jumbled_index *index, jumbled_side side, uint32_t m, uint32_t step,
                          size_t count, uint32_t *column) {
     side_reader reader;
     open_side(&reader, index, side);
-    for (size_t row = 0; row < count; row++, m += step) {
-        if (!row || step > DENSE_STEP) {
-            column[row] = jb_bitvector_rank(reader.side, m);
-            continue;
+    const uint32_t flip = side == JUMBLED_SIDE_MIN ? UINT32_MAX : 0;
+    for (const uint32_t *end = column + count; column < end;) {
+        uint32_t ones = jb_bitvector_rank(reader.side, m);
+        uint64_t increments = m < index->length && step < 64 ? increments_from(&reader, m) : 0;
+        const uint64_t passed = jb_low_bits(step);
+        /* One rank serves all the rows within a word. */
+        for (const uint32_t word = m / 64; column < end && m / 64 == word; column++, m += step) {
+            if ((ones ^ flip) > (*column ^ flip)) *column = ones;
+            ones += jb_popcount(increments & passed);
+            increments >>= step % 64;
         }
-        uint32_t ones = column[row - 1];
-        for (uint32_t position = m - step; position < m; position++) ones += increment_at(&reader, position);
-        column[row] = ones;
     }
+}
+
+void jb_index_widen_rows(const jumbled_index *index, uint32_t from, uint32_t step, size_t count,
+                         uint32_t *min, uint32_t *max) {
+    const size_t own = (index->length - from) / step + 1;
+    widen_column(index, JUMBLED_SIDE_MIN, from, step, count < own ? count : own, min);
+    widen_column(index, JUMBLED_SIDE_MAX, from, step, count < own ? count : own, max);
 }
 
 jumbled_status jumbled_index_profile(const jumbled_index *index, uint32_t from, uint32_t step, size_t count,
                                      uint32_t *min, uint32_t *max) {
     if (!jb_rows_fit(index->length, from, step, count)) return JUMBLED_BAD_ARGUMENT;
-    write_column(index, JUMBLED_SIDE_MIN, from, step, count, min);
-    write_column(index, JUMBLED_SIDE_MAX, from, step, count, max);
+    if (!count) return JUMBLED_OK;
+    memset(min, 0xff, count * sizeof *min);
+    memset(max, 0, count * sizeof *max);
+    jb_index_widen_rows(index, from, step, count, min, max);
     return JUMBLED_OK;
 }
 
@@ -92,7 +104,8 @@ jumbled_status jumbled_index_prefix_normal_form(const jumbled_index *index, bool
     if ((uint64_t)from + count > index->length || index->tolerance > 0) return JUMBLED_BAD_ARGUMENT;
     side_reader reader;
     open_side(&reader, index, symbol ? JUMBLED_SIDE_MAX : JUMBLED_SIDE_MIN);
-    for (uint32_t at = 0; at < count; at++) characters[at] = (char)('0' + increment_at(&reader, from + at));
+    for (uint32_t at = 0; at < count; at++)
+        characters[at] = (char)('0' + (increments_from(&reader, from + at) & 1));
     return JUMBLED_OK;
 }
 

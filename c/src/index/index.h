@@ -18,6 +18,11 @@ struct jumbled_index {
 /* Adds the matches that start in [from, to), until full. The index has its text, and m is from 1 to n. */
 void jb_index_search(const jumbled_index *index, uint32_t from, uint32_t to, jb_matches *matches);
 
+/* Lowers `min` and raises `max` to the rows from, from + step, ... that the index has. `from` is at most n.
+ */
+void jb_index_widen_rows(const jumbled_index *index, uint32_t from, uint32_t step, size_t count,
+                         uint32_t *min, uint32_t *max);
+
 /* Turns the sealed table of a text into that of its ring. */
 jumbled_status jb_index_close_ring(jumbled_index *index);
 

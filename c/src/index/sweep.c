@@ -62,8 +62,8 @@ jumbled_status jb_sweep_run(jumbled_sweep *sweep, jb_work limit, jb_work *work) 
             const jb_task task = {sweep->text, sweep->side == JUMBLED_SIDE_MAX, &sweep->plan,
                                   sweep->is_rehearsal};
             JB_TRY(jb_approximate_open(&sweep->options, &task, &sweep->engine));
-        }
-        if (!sweep->surplus.count) {
+            *work += jb_opening_cost(sweep->text);
+        } else if (!sweep->surplus.count) {
             JB_TRY(jb_engine_advance(sweep->engine, sweep->surplus_first, &sweep->surplus));
             *work += sweep->surplus.work + 1;
         }

@@ -71,7 +71,7 @@ jumbled_status jumbled_view_has(const jumbled_view *view, const jumbled_windows 
 static jumbled_status widen_rows(const jb_scope *scope, const jb_piece *piece, uint32_t from, uint32_t step,
                                  size_t count, uint32_t *min, uint32_t *max) {
     if (piece->index && jb_index_has_table(piece->index)) {
-        jb_widen_rows(piece->index, from, step, count, min, max);
+        jb_index_widen_rows(piece->index, from, step, count, min, max);
         return JUMBLED_OK;
     }
     for (uint32_t m = from; count && m <= piece->length; count--, m += step, min++, max++) {

@@ -1,6 +1,11 @@
 /* Writes format 2: the indexes as they come, and their directory last. */
 #include "storage/storage.h"
 
+#define PARTS_PER_PIECE (JB_LISTING_PART + 1U)
+
+/* A saver gives about this much at a time, or one part of an index if that is more. */
+#define SLICE_BYTES (1U << 20)
+
 typedef struct {
     uint8_t *bytes;
     size_t capacity;
@@ -12,16 +17,26 @@ struct jumbled_saver {
     buffer output;
     buffer entries;
     uint64_t record_count;
+    uint64_t next_part; /* of the collection that is being added */
     bool circular;
     jb_crc crc;
 };
 
-static void write_indexes(jb_writer *writer, const jumbled_collection *collection) {
+static uint64_t part_count(const jumbled_collection *collection) {
+    return (uint64_t)collection->piece_count * PARTS_PER_PIECE;
+}
+
+/* Writes the parts of all pieces from number `at` on, until `limit` bytes are passed. Returns the next. */
+static uint64_t write_parts(jb_writer *writer, const jumbled_collection *collection, uint64_t at,
+                            uint64_t limit) {
     const jb_file_header header = {JB_MAGIC, JB_FORMAT, collection->circular, 0};
-    if (!writer->position) jb_write_bytes(writer, &header, sizeof header);
-    for (uint32_t at = 0; at < collection->piece_count; at++)
-        for (uint32_t part = 0; !collection->pieces[at].skip && part <= JB_LISTING_PART; part++)
-            jb_write_part(writer, collection->pieces[at].index, part);
+    const uint64_t from = writer->position;
+    if (!from) jb_write_bytes(writer, &header, sizeof header);
+    for (; at < part_count(collection) && writer->position - from < limit; at++) {
+        const jb_piece *piece = &collection->pieces[at / PARTS_PER_PIECE];
+        if (!piece->skip) jb_write_part(writer, piece->index, (uint32_t)(at % PARTS_PER_PIECE));
+    }
+    return at;
 }
 
 static void write_entry(jb_writer *writer, const jb_piece *piece) {
@@ -63,7 +78,7 @@ uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *
     if (bytes) jb_crc_set_up(&crc);
     jb_writer writer = {.crc = &crc};
     writer.bytes = bytes;
-    write_indexes(&writer, collection);
+    write_parts(&writer, collection, 0, UINT64_MAX);
     const jb_file_trailer trailer = {writer.position, collection->record_count};
     write_directory(&writer, collection);
     write_trailer(&writer, trailer);
@@ -107,22 +122,24 @@ jumbled_status jumbled_saver_add(jumbled_saver *self, const jumbled_collection *
                                  jumbled_bytes *output) {
     if (collection->lacks_tables || (self->file.position && collection->circular != self->circular))
         return JUMBLED_BAD_ARGUMENT;
-    jb_writer indexes = {0};
+    jb_writer parts = {.position = self->file.position};
     jb_writer entries = {0};
-    write_indexes(&indexes, collection);
-    write_directory(&entries, collection);
-    JB_TRY(aim(&self->file, &self->output, 0, indexes.position));
-    JB_TRY(aim(&self->directory, &self->entries, self->directory.position, entries.position));
-    write_indexes(&self->file, collection);
-    write_directory(&self->directory, collection);
+    write_parts(&parts, collection, self->next_part, SLICE_BYTES);
+    JB_TRY(aim(&self->file, &self->output, 0, parts.position - self->file.position));
+    self->next_part = write_parts(&self->file, collection, self->next_part, SLICE_BYTES);
     self->circular = collection->circular;
-    self->record_count += collection->record_count;
     *output = written(self);
+    if (output->size) return JUMBLED_OK;
+    write_directory(&entries, collection);
+    JB_TRY(aim(&self->directory, &self->entries, self->directory.position, entries.position));
+    write_directory(&self->directory, collection);
+    self->record_count += collection->record_count;
+    self->next_part = 0;
     return JUMBLED_OK;
 }
 
 jumbled_status jumbled_saver_finish(jumbled_saver *self, jumbled_bytes *output) {
-    if (!self->file.position) return JUMBLED_BAD_ARGUMENT;
+    if (!self->file.position || self->next_part) return JUMBLED_BAD_ARGUMENT;
     const jb_file_trailer trailer = {self->file.position, self->record_count};
     JB_TRY(aim(&self->file, &self->output, 0, self->directory.position + sizeof trailer));
     jb_write_bytes(&self->file, self->entries.bytes, (size_t)self->directory.position);

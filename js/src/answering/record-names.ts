@@ -9,21 +9,27 @@ const someOf = (items: (string | number)[]): string =>
 
 export class RecordNames {
   readonly records: readonly { readonly name: string; readonly length: number }[];
-  /** By name; -1 where several have it. */
-  #numbers = new Map<string, number>();
-  #hasRepeats = false;
+  #byName: Map<string, number> | undefined;
   #sources = new WeakMap<object, number>();
 
   constructor(records: RecordNames['records']) {
     this.records = records;
-    for (const [number, { name }] of records.entries())
-      this.#numbers.set(name, this.#numbers.has(name) ? -1 : number);
-    this.#hasRepeats = this.#numbers.size < records.length;
+  }
+
+  /** By name; -1 where several have it. Many questions never need it. */
+  get #numbers(): Map<string, number> {
+    if (this.#byName) return this.#byName;
+    const numbers = new Map<string, number>();
+    for (const [number, { name }] of this.records.entries())
+      numbers.set(name, numbers.has(name) ? -1 : number);
+    this.#byName = numbers;
+    return numbers;
   }
 
   /** Returns the answer, and remembers its record if the name alone does not say which that is. */
   mark<Answer extends { record: string }>(answer: Answer, number: number): Answer {
-    if (this.#hasRepeats && this.#numbers.get(answer.record) === -1) this.#sources.set(answer, number);
+    const hasRepeats = this.#numbers.size < this.records.length;
+    if (hasRepeats && this.#numbers.get(answer.record) === -1) this.#sources.set(answer, number);
     return answer;
   }
 

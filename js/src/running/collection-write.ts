@@ -40,11 +40,11 @@ export class CollectionWriter {
     try {
       const { instance, pointer } = this.#saverIn(() => collection.instance);
       this.#onBuilt(collection);
-      instance.check(instance.c.jumbled_saver_add(pointer, collection.pointer, instance.result));
+      do instance.check(instance.c.jumbled_saver_add(pointer, collection.pointer, instance.result));
+      while (await this.#flush());
     } finally {
       collection.dispose();
     }
-    await this.#flush();
   }
 
   async finish(): Promise<void> {
@@ -67,11 +67,13 @@ export class CollectionWriter {
     return this.#saver;
   }
 
-  async #flush(): Promise<void> {
+  /** Returns how many bytes the last call gave. */
+  async #flush(): Promise<number> {
     const { instance } = this.#saver as Handle;
     const [bytes, size] = instance.words(instance.result, 2);
     for (let at = 0; at < size; at += SLICE_BYTES)
       await this.#sink(instance.copyBytes(bytes + at, Math.min(SLICE_BYTES, size - at)));
     this.savedBytes += size;
+    return size;
   }
 }

@@ -179,6 +179,12 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
     prune_engine *self = (prune_engine *)engine;
     output->by = JUMBLED_ENGINE_PRUNE;
     output->bands = self->bands;
+    if (!self->trend.pyramid_count) {
+        /* The first pyramid is a step of its own, like opening. */
+        JB_TRY(jb_trend_create(&self->trend, &self->text, self->length));
+        jb_trend_restart(&self->trend, self->band.number, self->band.base);
+        return JUMBLED_OK;
+    }
     while (output->work + output->invested < JB_QUANTUM && output->count < OUTPUT_BANDS &&
            self->band.number < self->text.word_count) {
         const jb_work cost_before = self->is_searching ? self->band_cost : 0;
@@ -228,6 +234,5 @@ jumbled_status jb_prune_open(const jb_task *task, jb_engine **engine) {
     if (task->is_rehearsal)
         JB_TRY(jb_ties_look(&self->ties, &self->text, self->length, self->text.word_count / 2, UINT32_MAX,
                             &(jb_output){0}));
-    JB_TRY(jb_tiler_create(&self->tiler, &self->text, &self->text));
-    return jb_trend_create(&self->trend, &self->text, task->text->length);
+    return jb_tiler_create(&self->tiler, &self->text, &self->text);
 }

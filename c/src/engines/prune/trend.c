@@ -27,7 +27,7 @@ static bool fits(const jb_pyramid *pyramid, int64_t slope, uint32_t span) {
 
 static uint32_t nearest(const jb_trend *trend, int64_t slope, uint32_t span) {
     uint32_t best = 0;
-    if (fits(trend->pyramids[0], slope, span)) return 0;
+    if (trend->pyramid_count == 1 || fits(trend->pyramids[0], slope, span)) return 0;
     for (uint32_t at = 1; at < trend->pyramid_count; at++)
         if (slope_gap(trend->pyramids[at], slope) < slope_gap(trend->pyramids[best], slope)) best = at;
     return best;

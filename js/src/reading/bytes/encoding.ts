@@ -34,10 +34,13 @@ export async function* wholeCharacters(chunks: Chunks): Chunks {
   yield held;
 }
 
+let strictDecoder: TextDecoder | undefined;
+
 /** As UTF-8 if it is that, and otherwise as Latin-1. */
 export function decode(bytes: Uint8Array): string {
+  strictDecoder ??= textDecoder('utf-8', { fatal: true, ignoreBOM: true });
   try {
-    return textDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+    return strictDecoder.decode(bytes);
   } catch {
     return textDecoder('latin1').decode(bytes);
   }

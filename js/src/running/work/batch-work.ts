@@ -1,8 +1,9 @@
 import type { Pointer } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
 import { loadWith } from '../../wasm/saving.js';
-import { type Batch, piecesOf } from '../jobs/batch.js';
-import { indexSteps, type Steps } from '../jobs/steps.js';
+import { Scope } from '../../wasm/scope.js';
+import { type Batch, withRing } from '../jobs/batch.js';
+import { builderSteps, indexSteps, type Steps } from '../jobs/steps.js';
 import type { Work } from './work.js';
 
 /** Batches as shared work. Workers send their indexes as saved files. */
@@ -35,13 +36,33 @@ export class BatchWork implements Work<Batch, Uint8Array[]> {
     this.#waiting.push(...batches);
   }
 
-  *steps(batch: Batch): Steps<undefined> {
-    let piece = batch.first;
-    for (const [text, options] of piecesOf(batch, this.#options)) {
-      const steps = indexSteps(this.#instance, text, options);
-      this.#indexes[piece++] = (yield* steps) as Pointer;
+  /** Several pieces share one copy of their texts and options, which cost a short piece more than its table. */
+  *steps({ first, lengths, text, rings }: Batch): Steps<undefined> {
+    const instance = this.#instance;
+    const { c, result, error } = instance;
+    if (text.form !== 'packed' || lengths.length === 1) {
+      const options = withRing(this.#options, rings?.[0]);
+      this.#indexes[first] = (yield* indexSteps(instance, text, options)) as Pointer;
+      return undefined;
     }
-    return undefined;
+    const scope = new Scope(instance);
+    try {
+      const [line, ring] = [false, true].map((isRing) => scope.words(withRing(this.#options, isRing)));
+      for (let at = 0, packed = scope.bytes(text.packed); at < lengths.length; at++) {
+        const own = instance.take(c.jumbled_text_from_packed(packed, lengths[at], result, error));
+        scope.hold(own, c.jumbled_text_free);
+        packed += Math.ceil(lengths[at] / 8);
+        const builder = instance.take(c.jumbled_builder_create(own, rings?.[at] ? ring : line, result));
+        try {
+          this.#indexes[first + at] = (yield* builderSteps(instance, builder)) as Pointer;
+        } finally {
+          c.jumbled_builder_free(builder);
+        }
+      }
+      return undefined;
+    } finally {
+      scope.release();
+    }
   }
 
   accept({ first }: Batch, files: Uint8Array[]): void {

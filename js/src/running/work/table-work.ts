@@ -38,7 +38,10 @@ export class TableWork implements Work<BandJob, Bands> {
   }
 
   *steps(job: BandJob): Steps<undefined> {
-    this.accept(job, (yield* this.#sweeper().steps(job)) as Bands);
+    const sweeper = this.#sweeper();
+    // Making it has copied the text, and opening its engine will again.
+    yield 0;
+    this.accept(job, (yield* sweeper.steps(job)) as Bands);
     return undefined;
   }
 
