@@ -8,6 +8,7 @@ import type { EventReadOptions, TableOptions } from './base/trace-types.js';
 import type { Source } from './base/types.js';
 import { readTraceChoices } from './reading/traces/choices.js';
 import { type EventFile, readEvents } from './reading/traces/event-file.js';
+import { readListOrTable } from './reading/traces/one-row.js';
 import { type Scale, type Ticks, ticksOfArray, ticksOfTimeline } from './reading/traces/ticks.js';
 import { readTrace } from './reading/traces/trace-file.js';
 import { Pacer } from './running/jobs/pacer.js';
@@ -84,7 +85,7 @@ export class EventIndex {
     const [file, pacer, building] = await readTrace(source, options, () => {
       const choices = readTraceChoices(options);
       wantsTable(options);
-      return (text) => readEvents(text, choices);
+      return (text) => readListOrTable(text, choices, readEvents);
     });
     return pacer.deliver(
       await EventIndex.#create(

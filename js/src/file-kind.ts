@@ -19,6 +19,7 @@ import {
 import { readText } from './reading/read.js';
 import { examine, isSavedIndex, unpack } from './reading/text.js';
 import { readTraceChoices, type TraceChoices } from './reading/traces/choices.js';
+import { sampleAsColumn } from './reading/traces/one-row.js';
 import { Pacer } from './running/jobs/pacer.js';
 
 /** Undefined where the job is refused. */
@@ -31,7 +32,8 @@ async function attempt<Result>(job: () => Result | Promise<Result>): Promise<Res
   }
 }
 
-function traceKind(sample: Sample, choices: TraceChoices): FileKind {
+function traceKind(given: Sample, choices: TraceChoices): FileKind {
+  const sample = sampleAsColumn(given, choices);
   // A slip in a text of bits must not turn its lines into numbers.
   if (sample.lines.some(({ text }) => /^0[01]{3,}$/.test(text))) return 'symbols';
   if (sample.lines[0]?.text[0] === '{') return guessEvents(sample, choices, []) && 'events';

@@ -18,6 +18,7 @@ import type { ProfileRows, Source, Stretch, TopOptions } from './base/types.js';
 import { UNKNOWN_CHOICES } from './reading/choices.js';
 import { readTraceChoices } from './reading/traces/choices.js';
 import { checkCount } from './reading/traces/growing.js';
+import { readListOrTable } from './reading/traces/one-row.js';
 import { readSeries, type SeriesFile } from './reading/traces/series-file.js';
 import { readTrace } from './reading/traces/trace-file.js';
 import { Pacer } from './running/jobs/pacer.js';
@@ -92,7 +93,7 @@ export class SeriesIndex {
     const [file, pacer, building] = await readTrace(source, options, () => {
       const choices = readTraceChoices(options);
       wantsTable(options);
-      return (text) => readSeries(text, choices);
+      return (text) => readListOrTable(text, choices, readSeries);
     });
     const { values } = file;
     const handle = await buildSeries(

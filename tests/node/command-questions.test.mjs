@@ -103,6 +103,7 @@ test('plot writes a picture', () => {
 
 test('a log from a pipe is recognised, and drawn', () => {
   assert.match(shell('cat app.log | jumbled -').out, /^10min\tNA\t3\t/m);
+  assert.match(shell('grep FATAL app.log | jumbled events - 5s').out, /^5s\tNA\t0\tNA$/m);
   assert.match(shell('cat app.log | jumbled plot - --rate -o -').out, /events per second/);
   assert.match(
     jumbled('events - --month-first --spans 2', '01/02/2024\n01/03/2024\n').out,

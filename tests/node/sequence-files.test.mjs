@@ -44,6 +44,7 @@ const FILES = [
 for (const [format, text, symbols] of FILES) {
   test(`${format} in every encoding and chunk size`, async () => {
     assert.equal((await read(text)).format, format);
+    assert.equal(await symbolsOf(Buffer.from(text.replaceAll(' ', '\u00a0'))), symbols);
     for (const [name, resave] of Object.entries(RESAVED))
       for (const size of [1, 7, 2 ** 16])
         assert.equal(await symbolsOf(inChunks(resave(text), size)), symbols, name);

@@ -33,6 +33,12 @@ function checkNotes({ notes }, note) {
 /** The text with ¶ for a line break, its number of events, their span, and the note, if any. */
 const EVENTS = [
   ['3¶3¶10¶12¶70', 5, 67],
+  ['3 3 10 12 70', 5, 67],
+  ['1157689312.049 5006 200 GET', 1, 0],
+  ['# ms¶[3, 12,¶ 10, 70]', 4, 67, /goes back once, at value 3/],
+  ['date,who¶20240131,a¶20240201,b', 2, DAY],
+  ['time¶20240131¶20240201', 2, 70],
+  ['17/06/09 23:59:59 INFO a¶17/06/10 23:59:59 INFO b c', 2, 365 * DAY, /read as the year/],
   ['time¶-1.5¶2e1', 2, 21.5],
   ['t¶0,5¶1,25¶2', 3, 1.5],
   ['1700000000.000001¶1700000000.000004', 2, 0.000003],
@@ -87,6 +93,14 @@ for (const [text, length, span, note, options] of EVENTS) {
 const NONE = Number.NaN;
 const SERIES = [
   ['1¶-2.5¶+3e2', [1, -2.5, 300]],
+  ['1,2,,4.5', [1, 2, NONE, 4.5], /value 3/],
+  ['1,5 2,25 -3', [1.5, 2.25, -3]],
+  ['1,5; 2,25; 3', [1.5, 2.25, 3]],
+  ['[¶  1,¶  null,¶  3¶]', [1, NONE, 3], /value 2/],
+  ['1,2,3', [2], undefined, { column: 2, time: 1 }],
+  ['# Exported: 2021-01-09¶at,n¶2024-01-01 00:00:00,1¶2024-01-01 01:00:00,2', [1, 2]],
+  ['Station report¶2024-01-01 00:00:00,1.5¶2024-01-01 01:00:00,2', [1.5, 2]],
+  ['DATE,PRCP¶20240130,4¶20240131,0¶20240201,7', [4, 0, 7]],
   ['mm¶1,5¶2,25¶3,125', [1.5, 2.25, 3.125]],
   ['1,5¶2,25', [1.5, 2.25], undefined, { decimal: ',' }],
   ['tag;mm¶a;1.234,5¶b;1.000¶c;0,5', [1234.5, 1000, 0.5]],
@@ -127,6 +141,7 @@ const REFUSED = [
   [SeriesIndex, 'a;x¶p;1,5¶q;2.5', /line 3: '2.5' does not fit the decimal comma of line 2/],
   [SeriesIndex, 'x¶1¶2¶about 3¶4', /line 4: 'about 3' is no number/],
   [SeriesIndex, 'x¶inf¶1¶2', /line 2/],
+  [SeriesIndex, '1 2 x3 4', /value 3: 'x3'/],
   [SeriesIndex, 'x¶about 3¶1¶2', /line 2/],
   [SeriesIndex, 'x¶1¶inf¶2', /line 3/],
   [SeriesIndex, 'day,a,b¶2024-01-01,1,2', /Several hold numbers.*with column/],

@@ -116,7 +116,8 @@ const isBare = (text: string): boolean => /^(\d*\.?\d+|\d+\.)(e[-+]?\d+)?$/.test
 function durationOf(events: EventIndex, text: string, unit: number | undefined): number | bigint {
   if (isBare(text))
     return events.unit ? tidy(1000 * Number(text)) : /^\d+$/.test(text) ? BigInt(text) : Number(text);
-  if (unit) return tidy(parseDuration(text) / unit);
+  // With no events, as when a search of a log finds nothing, any unit gives the same answer.
+  if (unit || events.length === 0) return tidy(parseDuration(text) / (unit ?? 1));
   throw new UserError(
     `the times are plain numbers, so ${text} has no meaning; name their unit, as in --unit ms, or give a bare number`,
   );

@@ -1,10 +1,11 @@
 // In a table of a trace: which columns hold times, and which numbers.
 import { isMissing } from '../formats/cells.js';
 import { NO_SEPARATOR } from '../formats/rows.js';
+import { isCommentRow } from '../formats/table.js';
 import type { Column, TraceChoices } from '../traces/choices.js';
 import { isNumber } from '../traces/numbers.js';
 import { Spelling, TIME_KINDS, type TimeKind } from '../traces/spellings.js';
-import { gridOf, guessGrid } from './dialect.js';
+import { type Grid, gridOf, guessGrid } from './dialect.js';
 import { type Sample, wholeLines } from './sample.js';
 import { columnError, findColumn, guessTable, labelOf, type Table } from './table.js';
 
@@ -17,11 +18,15 @@ export interface TimeColumns {
 const ROWS_EXAMINED = 200;
 const TIME_NAME =
   /(^|[^a-z])(t|ts|time\w*|date\w*|epoch|secs?|seconds|[mnu]s|year|month|week|day|hour|minute)($|[^a-z])|_at$/i;
+const DATE_NAME = /(^|[^a-z])(date\w*|datum|day|ymd|yyyymmdd)($|[^a-z])/i;
 const SLIP =
   /^([-+]?inf(inity)?|(about|approx\.?|ca\.|[~<>(])\s*[-\d.,)]+|[-+.,\uff0e\p{Nd}]{2,}|\P{ASCII}(?<=\p{Nd}))$/iu;
 const COMMA_NUMBER = /^[-+−]?[\d.]*\d(,\d+)*(\.\d+)?(e[-+]?\d+)?$/i;
 
 const spellings = TIME_KINDS.map((kind) => new Spelling(kind, false));
+
+const isSpelledTime = (text: string): boolean =>
+  spellings.some((spelling) => spelling.kind !== 'number' && spelling.find(text));
 
 const cellsOf = ({ body }: Table, positions: number[]): string[] =>
   body
@@ -40,6 +45,9 @@ const areMostly = (cells: string[], isIt: (cell: string) => unknown): boolean =>
 
 function kindOf(table: Table, positions: number[]): TimeKind | undefined {
   const cells = cellsOf(table, positions);
+  // 20240131 is a date only under a name that says so.
+  if (areMostly(cells, (cell) => /^\d{8}$/.test(cell)) && !DATE_NAME.test(table.shape.names[positions[0]]))
+    return 'number';
   return spellings.find((spelling) => areMostly(cells, (cell) => spelling.find(cell)))?.kind;
 }
 
@@ -59,23 +67,37 @@ function isOneColumn(sample: Sample, { decimal }: TraceChoices): boolean {
   return decimal !== undefined || body.some((text) => !text.includes(','));
 }
 
+/** The cells of the row above the data, or else of the first row of data. Titles and comments are further up. */
+function topRow({ rows, width }: Grid): string[] {
+  const all = rows
+    .map(({ cells }) => cells)
+    .filter((cells) => cells.length === width || !isCommentRow(cells, 1));
+  const first = all.findIndex(
+    (cells) => cells.length === width && /\d/.test(cells[0]) && !isCommentRow(cells, width),
+  );
+  return all[Math.max(first - 1, 0)] ?? [];
+}
+
 export function guessTraceTable(sample: Sample, choices: TraceChoices, notes: string[]): Table {
   let grid = isOneColumn(sample, choices) ? gridOf(sample, NO_SEPARATOR) : guessGrid(sample);
   // Nor do the spaces and the comma inside a time divide it.
-  const last = wholeLines(sample).at(-1)?.text ?? '';
-  const isWholeTime = spellings.slice(0, -1).some((spelling) => spelling.find(last));
-  const hasNames = grid.rows[0]?.cells.length === grid.width && !/\d/.test(grid.rows[0].cells[0]);
+  const lines = wholeLines(sample)
+    .slice(-ROWS_EXAMINED)
+    .map(({ text }) => text);
+  const last = lines.at(-1) ?? '';
+  const isWholeTime =
+    isSpelledTime(last) && !lines.some((text) => !isSpelledTime(text) && isSpelledTime(text.split(',')[0]));
+  const top = topRow(grid);
+  const hasNames = top.length === grid.width && !/\d/.test(top[0]);
   if (
     isWholeTime &&
-    (grid.dialect.separator === ' ' || !/:\d\d,\d+$/.test(last) || grid.rows[0].cells.length < grid.width) &&
+    (grid.dialect.separator === ' ' || !/:\d\d,\d+$/.test(last) || top.length < grid.width) &&
     !hasNames
   )
     grid = gridOf(sample, NO_SEPARATOR);
   const own: string[] = [];
   const table = guessTable(sample, grid, choices.table, own);
-  const isData =
-    choices.table.header === undefined &&
-    table.shape.names.some((name) => spellings.slice(0, -1).some((each) => each.find(name)));
+  const isData = choices.table.header === undefined && table.shape.names.some(isSpelledTime);
   if (isData) return guessTable(sample, grid, { ...choices.table, header: false }, notes);
   const { names, linesToSkip, onlyColumn } = table.shape;
   // A first value with a slip in it must be refused, and not lost as a header.
@@ -112,7 +134,9 @@ export function spelledTimes(table: Table): TimeColumns[] {
 export function numberColumns(table: Table): number[] {
   const { names, onlyColumn } = table.shape;
   if (onlyColumn !== undefined) return kindOf(table, [onlyColumn]) === 'dated' ? [] : [onlyColumn];
-  const columns = [...names.keys()].filter((at) => areMostly(cellsOf(table, [at]), isNumber));
+  const columns = [...names.keys()].filter(
+    (at) => areMostly(cellsOf(table, [at]), isNumber) && kindOf(table, [at]) !== 'dated',
+  );
   return names[0] === '' && names.some(Boolean) && columns.length > 1 ? columns.filter(Boolean) : columns;
 }
 

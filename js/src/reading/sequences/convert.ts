@@ -3,7 +3,7 @@ import { show } from '../../base/checks.js';
 import type { Chunks } from '../bytes/source.js';
 import { FastqConverter } from './fastq.js';
 import { FlatFileConverter } from './flat-file.js';
-import { convertLines } from './lines.js';
+import { convertLines, withPlainSpaces } from './lines.js';
 
 export interface Converted {
   format: 'fastq' | 'genbank' | 'embl' | '2bit';
@@ -20,7 +20,8 @@ const SIGNATURES: [Converted['format'], RegExp][] = [
 
 /** Undefined for any other text. */
 export function convertText(head: string, chunks: Chunks, isCircular = false): Converted | undefined {
-  const [format] = SIGNATURES.find(([, pattern]) => pattern.test(head.trimStart())) ?? [];
+  const start = withPlainSpaces(head.trimStart());
+  const [format] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
   if (!format) return undefined;
   const notes: string[] = [];
   const onCircular = ([first, ...others]: string[]): void => {

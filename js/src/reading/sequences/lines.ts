@@ -13,6 +13,9 @@ export interface LineConverter {
 /** Below the longest string of any engine. */
 const MAX_LINE = 2 ** 28;
 
+/** Text that is copied from a web page has spaces that do not break. */
+export const withPlainSpaces = (text: string): string => text.replaceAll('\u00a0', ' ');
+
 export const badLine = (number: number, cause: string): JumbledError =>
   new JumbledError('BAD_INPUT', `line ${number}: ${cause}`);
 
@@ -22,7 +25,7 @@ export async function* convertLines(chunks: Chunks, converter: LineConverter): C
   let open = '';
   let endedInReturn = false;
   const convert = (line: string): string =>
-    `${converter.convert(line.trimEnd().replace(/^\ufeff/, ''), ++number)}\n`;
+    `${converter.convert(withPlainSpaces(line.trimEnd().replace(/^\ufeff/, '')), ++number)}\n`;
   for await (const chunk of wholeCharacters(chunks)) {
     const text = decode(chunk);
     const lines = (endedInReturn && text[0] === '\n' ? text.slice(1) : text).split(/\r\n?|\n/);

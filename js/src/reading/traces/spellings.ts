@@ -35,6 +35,8 @@ const YEAR = String.raw`(?<year>\d{4})`;
 const ANY_YEAR = String.raw`(?<year>\d{4}|\d\d)`;
 const ZONE = String.raw`(?<zone>Z\b| ?(?:UTC|GMT)?[-+](?:[01]\d|2[0-3])(?::?[0-5]\d)?(?![\d:])| (?:UTC|GMT)\b)?`;
 
+const COMPACT_DATE = String.raw`(?<year>[12]\d{3})(?<month>0[1-9]|1[0-2])(?<day>[0-3]\d)`;
+
 function sources(marks: string): Record<TimeKind, string[]> {
   const seconds = String.raw`(?<seconds>\d\d)(?:[${marks}](?<fraction>\d+))?`;
   const clock = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::${seconds})?(?: ?(?<half>[ap])m\b)?`;
@@ -70,7 +72,8 @@ export class Spelling {
         : String.raw`(?<![\d:./])${source}(?![\d]|\.\d)`;
     this.kind = kind;
     this.#isLog = isLog;
-    this.#patterns = sources(hasComma ? '.,' : '.')[kind].map(
+    const inCellsOnly = kind === 'dated' && !isLog ? [COMPACT_DATE] : [];
+    this.#patterns = [...sources(hasComma ? '.,' : '.')[kind], ...inCellsOnly].map(
       (source) => new RegExp(isLog ? inLog(source) : `^${source}$`, 'i'),
     );
   }

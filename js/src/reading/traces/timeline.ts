@@ -35,6 +35,7 @@ export class Timeline {
   /** The years or days that a time without them has passed. */
   #turns = 0;
   #lastInTurn = Number.NaN;
+  #lastShortDate: TimeParts = {};
 
   constructor(kind: TimeKind, dayFirst: boolean | undefined, notes: string[]) {
     this.kind = kind;
@@ -129,7 +130,19 @@ export class Timeline {
       );
     const year = yearOf(parts.year as string);
     if (!parts.first) return dayStart(year, monthOf(parts.month as string), Number(parts.day)) + time;
+    if (parts.hour && parts.year?.length === 2) this.#doubtYear(parts, line);
     return this.#eitherDay(year, Number(parts.first), Number(parts.second), label, line) + time;
+  }
+
+  /** Some logs write 17/06/09 for 9 June 2017, and then a night passes for a year. */
+  #doubtYear(parts: TimeParts, line: number): void {
+    const { first, second, year } = this.#lastShortDate;
+    this.#lastShortDate = parts;
+    if (first === parts.first && second === parts.second && year !== parts.year)
+      this.#noteOnce(
+        'year',
+        `only a date's last number changes at line ${line}, and it is read as the year; if the year comes first, write it with four digits`,
+      );
   }
 
   /** A jump of more than half a turn is taken for a short one across the turn's end. */
