@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { read } from '../support/files.mjs';
 import { ask, column, downloaded, grouped, lambda, pageTest, shows, upload } from '../support/page.mjs';
 import { naiveRegions, naiveTop, naiveWindows } from '../support/question-oracle.mjs';
 
@@ -70,4 +71,15 @@ pageTest('a record can be chosen, and made a ring', async (page) => {
   await shows(page, '#total', 'in 1 region,');
   assert.deepEqual(await column(page, 5), ['CCCGGg']);
   assert.equal(String(await downloaded(page, '#save-matches')), 'ring\t11\t14\nring\t0\t3\n');
+});
+
+pageTest('a saved index of many blocks is asked where it lies', async (page) => {
+  const letters = texts[0].replaceAll('0', 'A').replaceAll('1', 'G');
+  const saved = await read(`>a\n${letters.repeat(30)}\n>b\n${letters.repeat(20)}${'G'.repeat(50)}A\n`);
+  await upload(page, { 'big.jbi': saved.save() });
+  await shows(page, '#title', 'big.jbi');
+  await page.waitForSelector(`#chart[aria-label$="${grouped(30 * letters.length)}"]`);
+  await ask(page, '50', '100%..');
+  await shows(page, '#total', 'in 1 region,');
+  assert.deepEqual(await column(page, 3), [grouped(20 * letters.length + 50)]);
 });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { JumbledCollection } from 'jumbled-index';
+import { JumbledCollection, toSvg } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
 import { inChunks, read, scratchFolder } from '../support/files.mjs';
 import { failure } from '../support/oracle.mjs';
@@ -92,6 +92,12 @@ test('a bound reads a few pages, and a search only the text that holds a match',
   opened.dispose();
   opened.dispose();
   assert.equal(file.closings, 1);
+});
+
+test('a picture of an opened file reads no page many times', async () => {
+  const file = seekableOf(large);
+  assert.equal(toSvg(await JumbledCollection.open(file)), toSvg(await read(large)));
+  assert.ok(file.bytesRead < 2 * large.length, `${file.bytesRead}`);
 });
 
 test('damage anywhere gives the right answer or an error, and verify finds it', async () => {

@@ -59,6 +59,13 @@ export interface Question {
   share?: Share;
 }
 
+/** Evenly spaced lengths; `to` is excluded. */
+export interface Run {
+  from: number;
+  to: number;
+  step: number;
+}
+
 export interface Query extends Question {
   c: Count;
   /** The end of the band that the count leans to. */
@@ -134,7 +141,7 @@ export interface Calls {
   curve: [number[], { sizes: number[]; min: (number | null)[]; max: (number | null)[] }];
   burst: [{ size: number; side: 'min' | 'max' }, Burst];
   curveFile: [{ title: string; rate: boolean }, Blob];
-  rows: [{ lengths: number[]; record: number | undefined }, { min: number[]; max: number[] }];
+  rows: [{ runs: Run[]; record: number | undefined }, { lengths: number[]; min: number[]; max: number[] }];
   ask: [Question, Answer];
   survey: [Query, Survey];
   page: [Query & { from: Place; limit: number }, MatchRow[]];

@@ -24,7 +24,9 @@ typedef struct {
 /* Indexes that stay in a file, by number. */
 typedef struct jb_shelf jb_shelf;
 struct jb_shelf {
-    jumbled_status (*bound)(jb_shelf *self, uint32_t number, jumbled_side side, uint32_t m, uint32_t *bound);
+    /* A bound that does not go beyond `rival` may be given as that. */
+    jumbled_status (*bound)(jb_shelf *self, uint32_t number, jumbled_side side, uint32_t m, uint32_t rival,
+                            uint32_t *bound);
     /* An index that may lack its table. It is valid until a call that does not keep the others. */
     jumbled_status (*text)(jb_shelf *self, uint32_t number, bool keeps_others, const jumbled_index **index);
     void (*stats)(const jb_shelf *self, uint32_t number, jumbled_stats *stats);

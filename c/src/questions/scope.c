@@ -50,14 +50,24 @@ static uint32_t scanned_bound(const jumbled_index *index, jumbled_side side, uin
     return ones;
 }
 
-jumbled_status jb_piece_bound(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
+jumbled_status jb_piece_widen(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
                               uint32_t *bound) {
     const jumbled_index *index = piece->index;
-    if (!index)
-        return scope->collection->shelf->bound(scope->collection->shelf, piece->number, side, m, bound);
-    *bound =
-        jb_index_has_table(index) ? jb_bitvector_rank(&index->sides[side], m) : scanned_bound(index, side, m);
+    uint32_t own;
+    if (index)
+        own = jb_index_has_table(index) ? jb_bitvector_rank(&index->sides[side], m)
+                                        : scanned_bound(index, side, m);
+    else
+        JB_TRY(
+            scope->collection->shelf->bound(scope->collection->shelf, piece->number, side, m, *bound, &own));
+    if (side == JUMBLED_SIDE_MAX ? own > *bound : own < *bound) *bound = own;
     return JUMBLED_OK;
+}
+
+jumbled_status jb_piece_bound(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
+                              uint32_t *bound) {
+    *bound = side == JUMBLED_SIDE_MAX ? 0 : UINT32_MAX;
+    return jb_piece_widen(scope, piece, side, m, bound);
 }
 
 jumbled_status jb_piece_index(const jb_scope *scope, const jb_piece *piece, const jumbled_index **index) {

@@ -30,6 +30,10 @@ static inline uint32_t jb_record_length(const jb_scope *scope, uint32_t record) 
 jumbled_status jb_piece_bound(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
                               uint32_t *bound);
 
+/* The same, where that goes beyond *bound. */
+jumbled_status jb_piece_widen(const jb_scope *scope, const jb_piece *piece, jumbled_side side, uint32_t m,
+                              uint32_t *bound);
+
 /* Whether its table has such windows. */
 jumbled_status jb_piece_has(const jb_scope *scope, const jb_piece *piece, const jumbled_windows *windows,
                             bool *answer);

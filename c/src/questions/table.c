@@ -74,13 +74,10 @@ static jumbled_status widen_rows(const jb_scope *scope, const jb_piece *piece, u
         jb_index_widen_rows(piece->index, from, step, count, min, max);
         return JUMBLED_OK;
     }
-    for (uint32_t m = from; count && m <= piece->length; count--, m += step, min++, max++) {
-        uint32_t bound;
-        JB_TRY(jb_piece_bound(scope, piece, JUMBLED_SIDE_MIN, m, &bound));
-        *min = jb_min(*min, bound);
-        JB_TRY(jb_piece_bound(scope, piece, JUMBLED_SIDE_MAX, m, &bound));
-        *max = jb_max(*max, bound);
-    }
+    /* A side at a time, since its rows share pages. */
+    for (jumbled_side side = JUMBLED_SIDE_MAX; side <= JUMBLED_SIDE_MIN; side++)
+        for (uint32_t row = 0, m = from; row < count && m <= piece->length; row++, m += step)
+            JB_TRY(jb_piece_widen(scope, piece, side, m, (side == JUMBLED_SIDE_MAX ? max : min) + row));
     return JUMBLED_OK;
 }
 

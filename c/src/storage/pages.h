@@ -8,7 +8,7 @@
 
 #define JB_FILE_PAGE 4096U
 #define JB_FILE_PAYLOAD (JB_FILE_PAGE - 4)
-#define JB_CACHED_FILE_PAGES 8U
+#define JB_CACHED_FILE_PAGES 16U
 
 /* With `bytes` NULL it only measures, and with `crc` NULL it makes no pages. */
 typedef struct {

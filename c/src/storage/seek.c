@@ -59,7 +59,7 @@ static jumbled_status coded_rank(jb_file_pages *pages, uint64_t codes, uint32_t 
 }
 
 static jumbled_status bound_of(jb_shelf *shelf, uint32_t number, jumbled_side side, uint32_t m,
-                               uint32_t *bound) {
+                               uint32_t rival, uint32_t *bound) {
     jb_directory *self = (jb_directory *)shelf;
     const jb_entry *entry = &self->stored[number].entry;
     if (entry->head.layout == JUMBLED_LAYOUT_CORNERS) {
@@ -73,10 +73,13 @@ static jumbled_status bound_of(jb_shelf *shelf, uint32_t number, jumbled_side si
     uint32_t encoding;
     jb_coded_counts sample = {0};
     const uint64_t from_end = sizeof sample * (length / JB_SAMPLED_BITS - m / JB_SAMPLED_BITS + 1);
-    JB_TRY(jb_file_copy(&self->pages, start, &encoding, sizeof encoding));
     if (m >= JB_SAMPLED_BITS)
         JB_TRY(
             jb_file_copy(&self->pages, start + entry->part_sizes[side] - from_end, &sample, sizeof sample));
+    *bound = rival;
+    if (side == JUMBLED_SIDE_MAX ? sample.ones + m % JB_SAMPLED_BITS <= rival : sample.ones >= rival)
+        return JUMBLED_OK;
+    JB_TRY(jb_file_copy(&self->pages, start, &encoding, sizeof encoding));
     JB_TRY(encoding == JB_CODED ? coded_rank(&self->pages, start + sizeof encoding, length, m, &sample)
                                 : plain_rank(&self->pages, start + sizeof encoding, m, &sample));
     *bound = sample.ones;

@@ -59,8 +59,9 @@ const EXAMPLES: Record<string, [string, string][]> = {
 };
 
 const TERMS: Record<string, string> = {
-  jumbled: `FILE is FASTA, 0/1 text, a table, a log, a grammar or a saved index, plain or
-gzipped; a RePair .R file with its .C beside it; or - for standard input.
+  jumbled: `FILE is FASTA, FASTQ, GenBank, EMBL, 2bit, 0/1 text, a table, a log, a grammar
+or a saved index, plain or gzipped; a RePair .R file with its .C beside it; or
+- for standard input.
 M is a window's length and C its number of ones. Numbers may be 10k, 2M or 1e4.
 Exit status: 0 found, 1 not found, 2 error.`,
   has: COUNT,

@@ -10,6 +10,8 @@ export type Curves = Omit<Band, 'title'>;
 
 /** About one per point of the picture's width. */
 const SAMPLES = 640;
+const RUN_RATIO = 10;
+const RUN_ROWS = 250;
 const MOST_TICKS = 10;
 
 const DURATIONS = Object.entries({
@@ -40,13 +42,25 @@ function ticksFor(xs: number[], isTime: boolean): Band['xTicks'] {
   return within.filter((_, at) => at % Math.ceil(within.length / (MOST_TICKS + 2)) === 0);
 }
 
+/** Evenly spaced rows come from a file in one visit to each piece, so the axis is a few runs of them. */
 export function curvesOfSymbols(index: JumbledIndex | JumbledCollection | RecordView): Curves {
-  const xs = spread(1, 'longestWindow' in index ? index.longestWindow : index.length, Math.round);
+  const [xs, most, fewest]: number[][] = [[], [], []];
+  let last = 'longestWindow' in index ? index.longestWindow : index.length;
+  while (last > 0) {
+    const step = Math.max(1, Math.floor(last / RUN_ROWS));
+    const from = step === 1 ? 1 : last - step * Math.floor((last - last / RUN_RATIO) / step);
+    const { min, max } = index.profile({ from, to: last + 1, step });
+    const lengths = Array.from(max, (_, at) => from + at * step);
+    xs.unshift(...lengths);
+    most.unshift(...lengths.map((m, at) => max[at] / m));
+    fewest.unshift(...lengths.map((m, at) => min[at] / m));
+    last = from - 1;
+  }
   return {
     xs,
     curves: [
-      { label: 'most', ys: xs.map((m) => (index.max(m) as number) / m) },
-      { label: 'fewest', ys: xs.map((m) => (index.min(m) as number) / m) },
+      { label: 'most', ys: most },
+      { label: 'fewest', ys: fewest },
     ],
     xLabel: 'window length',
     yLabel: 'share of ones',

@@ -4,10 +4,10 @@ import { grouped } from '../numbers.js';
 import type { Answer } from '../protocol.js';
 import { recall, remember } from './address.js';
 import type { Client } from './client.js';
-import { byId, Latest } from './dom.js';
+import { byId, Latest, whileBusy } from './dom.js';
 import { type Drawing, drawPlot } from './plot.js';
 import { chosenRecord } from './records.js';
-import { sampleLengths, VIEWS } from './views.js';
+import { sampleRuns, VIEWS } from './views.js';
 
 const ZOOM_FACTOR = 3;
 const LEAST_SPAN = 4;
@@ -79,13 +79,16 @@ export class Chart {
     this.#latest.run(async (signal) => {
       if (!this.#client) return;
       const view = VIEWS[this.#viewName];
-      const lengths = sampleLengths(
+      const runs = sampleRuns(
         this.#from,
         this.#to,
         Math.max(300, this.#element.clientWidth),
         view.isLogarithmic,
       );
-      const rows = await this.#client.call('rows', { lengths, record: chosenRecord() }, { signal });
+      const { lengths, ...rows } = await whileBusy(
+        ['chart'],
+        this.#client.call('rows', { runs, record: chosenRecord() }, { signal }),
+      );
       this.#plot?.destroy();
       this.#plot = undefined;
       this.#element.hidden = lengths.length === 0;

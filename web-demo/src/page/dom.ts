@@ -17,6 +17,20 @@ export function showFacts(id: string, facts: Record<string, string | false | und
   byId(id).replaceChildren(...shown.map(([name, value]) => make('div', make('dt', name), make('dd', value))));
 }
 
+const jobCounts = new Map<string, number>();
+
+/** The style sheet hides what a slow job is about to replace, so that it cannot pass for the new answer. */
+export async function whileBusy<Result>(ids: string[], job: Promise<Result>): Promise<Result> {
+  const count = (change: number): void => {
+    for (const id of ids) {
+      jobCounts.set(id, (jobCounts.get(id) ?? 0) + change);
+      byId(id).ariaBusy = String(jobCounts.get(id) !== 0);
+    }
+  };
+  count(1);
+  return job.finally(() => count(-1));
+}
+
 /** Runs jobs of which only the newest matters, and shows why one failed. */
 export class Latest {
   #controller = new AbortController();

@@ -3,7 +3,7 @@ import type { Place } from 'jumbled-index';
 import { grouped, percent } from '../numbers.js';
 import type { MatchRow, Query } from '../protocol.js';
 import type { Client } from './client.js';
-import { byId, Latest, make } from './dom.js';
+import { byId, Latest, make, whileBusy } from './dom.js';
 import { showTracks } from './tracks.js';
 import { totalInWords } from './wording.js';
 
@@ -74,10 +74,10 @@ export function hideMatches(): void {
 
 export async function showMatches(client: Client, query: Query, signal: AbortSignal): Promise<void> {
   paging.stop();
-  byId('listing').hidden = !(await showPage(client, query, [FIRST_PAGE], signal));
+  byId('listing').hidden = !(await whileBusy(['listing'], showPage(client, query, [FIRST_PAGE], signal)));
   byId('total').textContent = 'Counting…';
   byId('tracks').inert = true;
-  const survey = await client.call('survey', query, { signal });
+  const survey = await whileBusy(['tracks', 'tracks-help'], client.call('survey', query, { signal }));
   byId('total').textContent = totalInWords(query, survey);
   byId('tracks').inert = false;
   showTracks(survey, (from) => turnTo(client, query, [FIRST_PAGE, { from }]));

@@ -4,7 +4,7 @@ import { wholeNumber } from '../numbers.js';
 import type { Answer, Mode, Question, Summary } from '../protocol.js';
 import { recall, remember } from './address.js';
 import type { Client } from './client.js';
-import { byId, field, Latest, make } from './dom.js';
+import { byId, field, Latest, make, whileBusy } from './dom.js';
 import { hideMatches, showMatches } from './match-list.js';
 import { chosenRecord, chosenScope } from './records.js';
 import { answerInWords } from './wording.js';
@@ -83,7 +83,10 @@ export class QueryPanel {
       if (!this.#index) return;
       const { client, summary } = this.#index;
       try {
-        const answer = await client.call('ask', readQuestion(length, count, mode), { signal });
+        const answer = await whileBusy(
+          ['answer', 'listing'],
+          client.call('ask', readQuestion(length, count, mode), { signal }),
+        );
         const [verdict, detail] = answerInWords(answer, summary, chosenScope(summary).longestWindow);
         byId('answer').replaceChildren(make('strong', verdict), ` ${detail}`);
         this.#settle(answer);

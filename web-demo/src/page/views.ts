@@ -1,5 +1,6 @@
 // The three ways to draw the table, and the lengths at which to sample it.
 import { grouped, percent } from '../numbers.js';
+import type { Run } from '../protocol.js';
 
 export interface View {
   isLogarithmic: boolean;
@@ -49,10 +50,21 @@ export const VIEWS: Record<string, View> = {
   },
 };
 
-/** Every length if they fit; otherwise `count` of them, evenly spread along the axis. */
-export function sampleLengths(from: number, to: number, count: number, isLogarithmic: boolean): number[] {
-  if (to - from < count) return Array.from({ length: to - from + 1 }, (_, at) => from + at);
-  const at = (share: number): number =>
-    Math.round(isLogarithmic ? from * (to / from) ** share : from + (to - from) * share);
-  return [...new Set(Array.from({ length: count }, (_, step) => at(step / (count - 1))))];
+/** Of the lengths in one run on a logarithmic axis. */
+const RUN_RATIO = 10;
+const LEAST_RUN_ROWS = 250;
+
+/**
+ * Every length if they fit; otherwise about `count` of them, as a few evenly spaced runs. Such a run comes from a
+ * saved file in one visit to each piece.
+ */
+export function sampleRuns(from: number, to: number, count: number, isLogarithmic: boolean): Run[] {
+  const rows = isLogarithmic ? Math.max(LEAST_RUN_ROWS, count / Math.max(1, Math.log10(to / from))) : count;
+  const runs: Run[] = [];
+  for (let last = to; last >= from; last = runs[0].from - 1) {
+    const step = Math.max(1, Math.floor((last - from) / rows));
+    const least = isLogarithmic && step > 1 ? Math.max(from, last / RUN_RATIO) : from;
+    runs.unshift({ from: last - step * Math.floor((last - least) / step), to: last + 1, step });
+  }
+  return runs;
 }

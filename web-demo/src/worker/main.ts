@@ -23,11 +23,14 @@ const handlers: {
     opened = await open(input, { ...choices, ...watch });
     return summarise(opened, performance.now() - began);
   },
-  rows({ lengths, record }) {
-    const scope = scopeOf(opened.collection, record);
+  rows({ runs, record }) {
+    const profiles = runs.map((run) => scopeOf(opened.collection, record).profile(run));
     return {
-      min: lengths.map((m) => scope.min(m) as number),
-      max: lengths.map((m) => scope.max(m) as number),
+      lengths: runs.flatMap(({ from, step }, at) =>
+        Array.from(profiles[at].min, (_, row) => from + row * step),
+      ),
+      min: profiles.flatMap(({ min }) => [...min]),
+      max: profiles.flatMap(({ max }) => [...max]),
     };
   },
   curve: (sizes) => curveOf(trace, sizes),

@@ -11,6 +11,9 @@ declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayB
 const PAGED = /^\x89JBI\r\n.\n.{8}\0{8}/s;
 const HEADER_BYTES = 24;
 
+const BLOCK_BYTES = 2 ** 17;
+const KEPT_BLOCKS = 2048;
+
 /** A call costs as much as many pages, so reads that go on in order get ever more ahead. */
 export function withReadAhead(file: SeekableFile): SeekableFile {
   let held: Uint8Array = new Uint8Array(0);
@@ -25,6 +28,21 @@ export function withReadAhead(file: SeekableFile): SeekableFile {
     return held.subarray(position - from, position - from + count);
   };
   return { size: file.size, read, close: () => file.close?.() };
+}
+
+/** A read of a Blob takes milliseconds however short it is, and each question returns to the same places. */
+function withKeptBlocks(read: SeekableFile['read']): SeekableFile['read'] {
+  const blocks = new Map<number, Uint8Array>();
+  return (position, count) => {
+    const offset = position % BLOCK_BYTES;
+    if (offset + count > BLOCK_BYTES) return read(position, count);
+    const block = blocks.get(position - offset) ?? read(position - offset, BLOCK_BYTES);
+    blocks.delete(position - offset);
+    blocks.set(position - offset, block);
+    const [leastRecent] = blocks.keys();
+    if (blocks.size > KEPT_BLOCKS) blocks.delete(leastRecent);
+    return block.subarray(offset, offset + count);
+  };
 }
 
 type FileSystem = Pick<typeof import('node:fs'), 'openSync' | 'fstatSync' | 'readSync' | 'closeSync'>;
@@ -66,7 +84,7 @@ export function seekable(file: unknown): SeekableFile | undefined {
   const [blob, reader] = [file as Blob, new FileReaderSync()];
   const read = (position: number, count: number): Uint8Array =>
     new Uint8Array(reader.readAsArrayBuffer(blob.slice(position, position + count)));
-  return { size: blob.size, read };
+  return { size: blob.size, read: withKeptBlocks(read) };
 }
 
 export function hasPages(file: SeekableFile): boolean {
