@@ -27,3 +27,10 @@ target_link_options(allocation_test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,-
 # The plain C that stands in for the vector instructions on other processors.
 add_sanitized_library(sanitized_portable -DJB_PORTABLE_VECTORS)
 add_c_test(engines_portable_test engines_test.c sanitized_portable)
+
+include(CheckCSourceRuns)
+check_c_source_runs("int main(void) { return !__builtin_cpu_supports(\"avx2\"); }" HAS_AVX2)
+if(HAS_AVX2)
+  add_sanitized_library(sanitized_avx2 -mavx2)
+  add_c_test(engines_avx2_test engines_test.c sanitized_avx2)
+endif()

@@ -2,12 +2,12 @@
  *
  * Within a band the best count rises by at most 64, and a tile that can matter is at most 191 below. So
  * counts relative to the band's base fit in a byte, and prefix sums are needed only mod 256. A start then
- * costs four loads, subtractions and maxima. Only the first 1 of each run is tried: a window loses nothing by
+ * costs four loads, additions and maxima. Only the first 1 of each run is tried: a window loses nothing by
  * sliding right over zeros or left over ones. */
 #ifndef JB_TILE_H
 #define JB_TILE_H
 
-#include "base/vector.h"
+#include "base/wide.h"
 #include "engines/counted.h"
 
 #define JB_BAND_BIAS 191U
@@ -91,23 +91,12 @@ static inline jb_work jb_tiler_apply(jb_tiler *tiler, jb_band *band, uint32_t wo
 
     const uint8_t *sums = jb_tiler_sums(tiler, word + band->number);
     const uint32_t origin = JB_BAND_BIAS - band->base - before - jb_popcount(bits);
-    jb_u8x16 first = band->lanes[0];
-    jb_u8x16 second = band->lanes[1];
-    jb_u8x16 third = band->lanes[2];
-    jb_u8x16 fourth = band->lanes[3];
+    jb_u8x64 best = jb_u8x64_load(band->lanes);
     for (uint64_t rest = starts; rest; rest &= rest - 1) {
         const uint32_t start = jb_lowest_bit(rest);
-        const uint8_t *ends = sums + start;
-        const jb_u8x16 offset = jb_u8x16_splat(origin + jb_popcount(bits >> start));
-        first = jb_u8x16_max(first, jb_u8x16_load(ends) + offset);
-        second = jb_u8x16_max(second, jb_u8x16_load(ends + 16) + offset);
-        third = jb_u8x16_max(third, jb_u8x16_load(ends + 32) + offset);
-        fourth = jb_u8x16_max(fourth, jb_u8x16_load(ends + 48) + offset);
+        jb_u8x64_raise(&best, sums + start, origin + jb_popcount(bits >> start));
     }
-    band->lanes[0] = first;
-    band->lanes[1] = second;
-    band->lanes[2] = third;
-    band->lanes[3] = fourth;
+    jb_u8x64_store(band->lanes, &best);
     return JB_WORK_PER_TILE + JB_WORK_PER_START * jb_popcount(starts);
 }
 

@@ -28,11 +28,24 @@ static jumbled_status start_bits(jumbled_text *draft, size_t length, jumbled_err
     return draft->words ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }
 
+/* Eight symbols per multiplication. Returns how many it took; it stops before anything but 0 and 1. */
+static size_t pack_whole_bytes(jumbled_text *draft, const uint8_t *symbols) {
+    size_t at = 0;
+    for (uint64_t eight; at + sizeof eight <= draft->length; at += sizeof eight) {
+        memcpy(&eight, symbols + at, sizeof eight);
+        if (eight & ~JB_EVERY_BYTE) break;
+        draft->words[at / 64] |= (eight * 0x0102040810204080U >> 56) << at % 64;
+        draft->ones += (uint32_t)(eight * JB_EVERY_BYTE >> 56);
+    }
+    return at;
+}
+
 jumbled_status jumbled_text_from_symbols(const uint8_t *symbols, size_t length, jumbled_text **text,
                                          jumbled_error *error) {
     jumbled_text draft;
     jumbled_status status = start_bits(&draft, length, error);
-    for (size_t at = 0; status == JUMBLED_OK && at < length; at++) {
+    size_t at = status == JUMBLED_OK ? pack_whole_bytes(&draft, symbols) : 0;
+    for (; status == JUMBLED_OK && at < length; at++) {
         if (symbols[at] > 1)
             status = jb_fail(error, JUMBLED_BAD_INPUT, "position", at, "the symbol is not 0 or 1");
         draft.words[at / 64] |= (uint64_t)symbols[at] << at % 64;
