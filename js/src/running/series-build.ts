@@ -15,6 +15,8 @@ export type SeriesHandle = Handle<SeriesExports>;
 const host = new Host<SeriesExports>(embedded, 'jumbled_series_create');
 
 const BYTES_PER_VALUE = 20;
+/** With this much to spare, the table takes the place of the values' copy, and touches no fresh pages. */
+const SPARE_BYTES = 2 ** 12;
 
 /** Whether the table is to be built. */
 export function wantsTable(options: TableOptions | undefined): boolean {
@@ -33,7 +35,7 @@ export async function buildSeries(
   const instance = host.instanceFor(BYTES_PER_VALUE * count);
   const { c, result, error } = instance;
   const pointer = withScope(instance, (scope) => {
-    const items = scope.allocate(8 * count);
+    const items = scope.allocate(8 * count + SPARE_BYTES);
     fill(instance, items);
     return instance.take(c[`jumbled_${kind}_create`](items, count, result, error));
   });
