@@ -6,7 +6,7 @@ import { badArgument } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { EventReadOptions, TableOptions } from './base/trace-types.js';
 import type { Source } from './base/types.js';
-import { readTraceChoices } from './reading/traces/choices.js';
+import { readTraceChoices } from './reading/trace-choices.js';
 import { type EventFile, readEvents } from './reading/traces/event-file.js';
 import { readListOrTable } from './reading/traces/one-row.js';
 import { type Scale, type Ticks, ticksOfArray, ticksOfTimeline } from './reading/traces/ticks.js';

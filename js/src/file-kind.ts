@@ -18,7 +18,7 @@ import {
 } from './reading/guesses/trace-table.js';
 import { readText } from './reading/read.js';
 import { examine, isSavedIndex, unpack } from './reading/text.js';
-import { readTraceChoices, type TraceChoices } from './reading/traces/choices.js';
+import { readTraceChoices, type TraceChoices } from './reading/trace-choices.js';
 import { sampleAsColumn } from './reading/traces/one-row.js';
 import { Pacer } from './running/jobs/pacer.js';
 

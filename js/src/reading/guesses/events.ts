@@ -1,7 +1,7 @@
 // Where the times of events are: in a table's column, or first on each line of a log.
 import { JumbledError } from '../../base/errors.js';
-import type { TraceChoices } from '../traces/choices.js';
-import { Spelling, TIME_KINDS, type TimeParts } from '../traces/spellings.js';
+import { Spelling, TIME_KINDS, type TimeParts } from '../formats/spellings.js';
+import type { TraceChoices } from '../trace-choices.js';
 import { type Sample, wholeLines } from './sample.js';
 import { columnError, labelOf, type Table } from './table.js';
 import {

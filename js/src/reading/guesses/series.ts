@@ -1,7 +1,7 @@
 // Which column of a table holds a series, and which its times.
 import { badArgument } from '../../base/checks.js';
-import type { TraceChoices } from '../traces/choices.js';
-import type { NumberStyle } from '../traces/numbers.js';
+import type { NumberStyle } from '../formats/numbers.js';
+import type { TraceChoices } from '../trace-choices.js';
 import { isDoubleSpaced, type Sample } from './sample.js';
 import { columnError, findColumn, labelOf, type Table } from './table.js';
 import {

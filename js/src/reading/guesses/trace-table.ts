@@ -1,10 +1,10 @@
 // In a table of a trace: which columns hold times, and which numbers.
 import { isMissing } from '../formats/cells.js';
+import { isNumber } from '../formats/numbers.js';
 import { NO_SEPARATOR } from '../formats/rows.js';
+import { Spelling, TIME_KINDS, type TimeKind } from '../formats/spellings.js';
 import { isCommentRow } from '../formats/table.js';
-import type { Column, TraceChoices } from '../traces/choices.js';
-import { isNumber } from '../traces/numbers.js';
-import { Spelling, TIME_KINDS, type TimeKind } from '../traces/spellings.js';
+import type { Column, TraceChoices } from '../trace-choices.js';
 import { type Grid, gridOf, guessGrid } from './dialect.js';
 import { type Sample, wholeLines } from './sample.js';
 import { columnError, findColumn, guessTable, labelOf, type Table } from './table.js';

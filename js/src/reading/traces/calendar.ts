@@ -1,5 +1,5 @@
 // From the parts of a time to numbers.
-import { monthOf, type TimeParts } from './spellings.js';
+import { monthOf, type TimeParts } from '../formats/spellings.js';
 
 export const DAY_MS = 864e5;
 

@@ -1,11 +1,11 @@
 // The times of events, from a list, a table or a log.
 import { decode } from '../bytes/encoding.js';
 import { withLineFeeds } from '../formats/rows.js';
+import type { TimeParts } from '../formats/spellings.js';
 import { TableReader } from '../formats/table.js';
 import { guessEvents } from '../guesses/events.js';
 import { feed, type Reader, type Text } from '../text.js';
-import type { TraceChoices } from './choices.js';
-import type { TimeParts } from './spellings.js';
+import type { TraceChoices } from '../trace-choices.js';
 import { Timeline } from './timeline.js';
 import { TimeReader, withColumns } from './trace-file.js';
 

@@ -4,10 +4,10 @@ import { JumbledError } from '../../base/errors.js';
 import { gather } from '../bytes/chunks.js';
 import type { Chunks } from '../bytes/source.js';
 import { isMissing } from '../formats/cells.js';
+import { isNumber } from '../formats/numbers.js';
 import { type Sample, takeSample } from '../guesses/sample.js';
 import type { Text } from '../text.js';
-import type { TraceChoices } from './choices.js';
-import { isNumber } from './numbers.js';
+import type { TraceChoices } from '../trace-choices.js';
 
 const MAX_ROW_BYTES = 2 ** 28;
 const SAMPLE_BYTES = 2 ** 16;

@@ -1,10 +1,10 @@
 // A series and its times, from a list or a table.
 import { JumbledError } from '../../base/errors.js';
+import { NumberColumn } from '../formats/numbers.js';
 import { TableReader } from '../formats/table.js';
 import { guessSeries } from '../guesses/series.js';
 import { feed, type Text } from '../text.js';
-import type { TraceChoices } from './choices.js';
-import { NumberColumn } from './numbers.js';
+import type { TraceChoices } from '../trace-choices.js';
 import { intoSlots, type Rows, spacingOf } from './spacing.js';
 import { TimeReader, withColumns } from './trace-file.js';
 

@@ -1,9 +1,9 @@
 // Whether the rows of a series are evenly spaced in time, and slots that are.
 import { allocate, badArgument, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
+import { checkCount } from '../formats/growing.js';
+import type { NumberStyle } from '../formats/numbers.js';
 import { parseDuration } from '../typed.js';
-import { checkCount } from './growing.js';
-import type { NumberStyle } from './numbers.js';
 import type { Timeline } from './timeline.js';
 
 export interface Rows {

@@ -1,7 +1,7 @@
 // Times as whole ticks from an origin, which is what lets nanoseconds and decimals lose nothing.
 import { allocate, badArgument, isArrayLike, show, typeName } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
-import { checkCount } from './growing.js';
+import { checkCount } from '../formats/growing.js';
 import type { Timeline } from './timeline.js';
 
 /** What the C library takes. */

@@ -1,6 +1,8 @@
 // The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
 import { show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
+import { Growing, Labels, Lines } from '../formats/growing.js';
+import { monthOf, type TimeKind, type TimeParts } from '../formats/spellings.js';
 import {
   billionthsOf,
   DAY_MS,
@@ -11,8 +13,6 @@ import {
   timeOfDay,
   yearOf,
 } from './calendar.js';
-import { Growing, Labels, Lines } from './growing.js';
-import { monthOf, type TimeKind, type TimeParts } from './spellings.js';
 
 const YEAR_MS = 366 * DAY_MS;
 const FEBRUARY_29 = 59 * DAY_MS;

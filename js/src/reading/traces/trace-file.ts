@@ -6,9 +6,9 @@ import { Pacer } from '../../running/jobs/pacer.js';
 import { readWatchers } from '../../running/settings.js';
 import { openSource } from '../bytes/source.js';
 import { cleanCell, isMissing } from '../formats/cells.js';
+import { Spelling, type TimeParts } from '../formats/spellings.js';
 import type { TimeColumns } from '../guesses/trace-table.js';
 import { examine, isSavedIndex, type Text, unpack } from '../text.js';
-import { Spelling, type TimeParts } from './spellings.js';
 import { Timeline } from './timeline.js';
 
 /** Of the progress, where the file's size is known. */

@@ -1,7 +1,7 @@
 // The numbers of a column. Whether 1,234 is more or less than 2 is settled by the other rows, where they can.
 import { show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
-import { cleanCell, isMissing } from '../formats/cells.js';
+import { cleanCell, isMissing } from './cells.js';
 import { Growing } from './growing.js';
 
 export type Mark = '.' | ',';

@@ -1,7 +1,7 @@
 // What the caller has settled about a series or a list of events.
-import { badArgument, checkChoice, checkOptions, isWhole } from '../../base/checks.js';
-import type { EventReadOptions, SeriesReadOptions } from '../../base/trace-types.js';
-import { type Choices, readChoices } from '../choices.js';
+import { badArgument, checkChoice, checkOptions, isWhole } from '../base/checks.js';
+import type { EventReadOptions, SeriesReadOptions } from '../base/trace-types.js';
+import { type Choices, readChoices } from './choices.js';
 
 export type Column = string | number;
 
