@@ -25,6 +25,8 @@ foreach(name jumbled files parikh series)
   target_compile_options(${name}_module PRIVATE ${FEATURES})
   target_link_options(${name}_module PRIVATE ${FEATURES} -Oz --no-entry
     -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+    # A second round of the optimiser finds what the first has laid open.
+    -sBINARYEN_EXTRA_PASSES=-Oz
     # Nothing recurses, so a small stack does, and an idle instance takes little memory.
     -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
 endforeach()
