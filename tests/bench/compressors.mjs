@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { Grammar } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';
+import { tiedFamilies } from '../support/tied-families.mjs';
 import { bestMs, format, row, table, timedBuild } from './measure.mjs';
 
 const N = 2 ** 20;
@@ -92,7 +93,7 @@ export async function compressors() {
     ...Object.keys(methods),
   );
   for (const name of ['paperfolding', 'rudinShapiro', 'periodic', 'chacon', 'tandemRare']) {
-    const bits = (families[name] ?? mixedFamilies[name])(N, seeded(1));
+    const bits = (families[name] ?? mixedFamilies[name] ?? tiedFamilies[name])(N, seeded(1));
     const cells = [];
     for (const method of Object.values(methods)) {
       let grammar;
