@@ -20,6 +20,8 @@ export function fill({ malloc }, size) {
 
 /** How many of the smallest blocks fit. Any leak lowers it. */
 export function room(exports) {
+  // Blocks lie less densely while the heap still grows, so only a second filling counts.
+  for (const block of fill(exports, 1)) exports.free(block);
   const blocks = fill(exports, 1);
   for (const block of blocks) exports.free(block);
   return blocks.length;

@@ -62,24 +62,27 @@ uint32_t jb_counted_rank(const jb_counted *counted, uint32_t position) {
     return counted->before[place] + jb_popcount(counted->words[place] & jb_low_bits(position % 64));
 }
 
-static uint32_t window_at(const jb_counted *counted, uint32_t word, uint32_t m) {
-    return jb_counted_rank(counted, 64 * word + m) - jb_counted_before(counted, word);
-}
-
 uint32_t jb_counted_best(const jb_counted *counted, uint32_t m, uint32_t *word, jb_work *work) {
     const uint32_t last = counted->word_count - m / 64;
     uint32_t winner = jb_min(*word, last);
-    uint32_t best = window_at(counted, winner, m);
+    uint32_t best = jb_counted_rank(counted, 64 * winner + m) - jb_counted_before(counted, winner);
+    const jb_counted text = *counted;
+    const uint64_t within = jb_low_bits(m % 64);
     uint32_t steps = 0;
     for (uint32_t start = 0; m && start <= last; steps++) {
-        const uint32_t ones = window_at(counted, start, m);
+        const uint32_t first = jb_counted_place(&text, start);
+        const uint64_t leaving = text.words[first];
+        const uint32_t before = text.before[first];
+        const uint32_t end = jb_counted_place(&text, start + m / 64);
+        const uint64_t ending = text.words[end];
+        const uint32_t ones = text.before[end] + jb_popcount(ending & within) - before;
         /* A count that is d short of the best rules out the next d starts. */
         if (ones + 64 <= best) {
             start += (best - ones) / 64;
             continue;
         }
-        const uint64_t entering = jb_counted_read(counted, 64 * start + m);
-        const uint64_t leaving = jb_counted_word(counted, start);
+        const uint64_t entering = ending >> m % 64 | jb_counted_word(&text, start + m / 64 + 1)
+                                                         << 1 << (63 - m % 64);
         const uint64_t gains = entering & ~leaving;
         const uint64_t losses = leaving & ~entering;
         /* The count peaks at the word's first start or just after a gain. */
