@@ -76,7 +76,10 @@ export function format(value) {
 
 export const row = (...cells) => console.log(`| ${cells.map(format).join(' | ')} |`);
 
+let heading;
+
 export function table(title, ...columns) {
+  heading = title;
   console.log(`\n### ${title}\n`);
   row(...columns);
   row(...columns.map(() => '---'));
@@ -85,7 +88,7 @@ export function table(title, ...columns) {
 export const missed = [];
 
 function judge(what, value, isMet, target) {
-  if (!isMet) missed.push(`${what}: ${format(value)}, not ${target}`);
+  if (!isMet) missed.push(`${heading}: ${what}: ${format(value)}, not ${target}`);
   return `${format(value)}${isMet ? '' : ' (missed)'}`;
 }
 

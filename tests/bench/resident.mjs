@@ -5,11 +5,15 @@ import { JumbledIndex } from 'jumbled-index';
 import { families, seeded } from '../support/families.mjs';
 import { peakBytes } from './peak-bytes.mjs';
 
+/** The collector gives pages back some time after it has run. */
+async function collect() {
+  for (let round = 0; round < 3; round++) await setTimeout(100, globalThis.gc());
+}
+
 export async function addedMemory(build) {
   // The compiled code is not the build's workspace.
   (await JumbledIndex.build(families.random(2 ** 17, seeded(2)), { threads: 1 })).dispose();
-  await setTimeout(300);
-  globalThis.gc();
+  await collect();
   // Making the input may have taken more than the build will.
   if (existsSync('/proc/self/clear_refs')) writeFileSync('/proc/self/clear_refs', '5');
   const before = process.memoryUsage.rss();
@@ -17,6 +21,6 @@ export async function addedMemory(build) {
   const index = await build();
   const ms = performance.now() - began;
   const peak = peakBytes() - before;
-  for (let round = 0; round < 3; round++) await setTimeout(100, globalThis.gc());
+  await collect();
   return { index, ms, peak, kept: process.memoryUsage.rss() - before };
 }
