@@ -1,4 +1,10 @@
 set(SANITIZE -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+# A local that is read before it is set then fails on every machine, whatever the stack held.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-ftrivial-auto-var-init=pattern FILLS_LOCALS)
+if(FILLS_LOCALS)
+  list(APPEND SANITIZE -ftrivial-auto-var-init=pattern)
+endif()
 if(JUMBLED_COVERAGE)
   set(SANITIZE --coverage)
 endif()

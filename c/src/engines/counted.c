@@ -3,9 +3,9 @@
 #define WORK_PER_STEP 6U
 
 jumbled_status jb_counted_create(jb_counted *counted, uint32_t word_count) {
+    *counted = (jb_counted){.word_count = word_count};
     counted->words = jb_allocate(word_count + JB_PAD_WORDS, sizeof *counted->words);
     counted->before = jb_allocate(word_count + JB_PAD_WORDS, sizeof *counted->before);
-    counted->word_count = word_count;
     return counted->words && counted->before ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }
 
