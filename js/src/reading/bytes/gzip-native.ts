@@ -21,17 +21,6 @@ const NAME_FLAG = 8;
 const wordAt = (bytes: Uint8Array, at: number): number =>
   new DataView(bytes.buffer, bytes.byteOffset).getUint32(at, true);
 
-/** Sending a buffer nowhere frees it at once, so the next takes its pages. Fresh ones cost as much as unzipping. */
-function discard(buffer: ArrayBufferLike | undefined): void {
-  const threads = nodeModule('node:worker_threads');
-  // A small one may be Node's shared pool.
-  if (!threads || !buffer || buffer.byteLength < WORTH_BYTES) return;
-  const { port1, port2 } = new threads.MessageChannel();
-  port2.close();
-  port1.postMessage(null, [buffer as ArrayBuffer]);
-  port1.close();
-}
-
 /** A stream, with the bytes that have come from it and are not yet used. They stay where they are until `hold`. */
 class Input {
   held: Uint8Array = new Uint8Array(0);
@@ -103,7 +92,7 @@ async function* bgzipBlocks(zlib: Zlib, input: Input): Chunks {
     }
     const text = await runs[0]?.text;
     if (!text) break;
-    discard(runs.shift()?.bytes.buffer);
+    runs.shift();
     yield text;
   }
   const unused = concatenate(runs.map(({ bytes }) => bytes));
@@ -155,15 +144,10 @@ async function* plainMember(zlib: Zlib, input: Input): Chunks {
     throw damaged(input.offset, 'the compressed data is corrupt (incorrect data check)');
 }
 
-/** zlib is done with a buffer once its text comes in another. */
 async function* inChunks(texts: Chunks): Chunks {
-  let buffer: ArrayBufferLike | undefined;
-  for await (const text of texts) {
-    if (text.buffer !== buffer) discard(buffer);
-    buffer = text.buffer;
-    for (let at = 0; at < text.length; at += CHUNK_BYTES)
-      yield new Uint8Array(buffer, text.byteOffset + at, Math.min(CHUNK_BYTES, text.length - at));
-  }
+  for await (const { buffer, byteOffset, length } of texts)
+    for (let at = 0; at < length; at += CHUNK_BYTES)
+      yield new Uint8Array(buffer, byteOffset + at, Math.min(CHUNK_BYTES, length - at));
 }
 
 /** Returns the rest of the file, from the start of a member on. */
