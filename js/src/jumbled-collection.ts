@@ -9,7 +9,14 @@ import { badArgument, checkChoice, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { FileFormat, IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
 import type { Grammar } from './grammar.js';
-import { bytesOf, chunksOf, hasPages, seekable, withReadAhead } from './reading/bytes/seekable.js';
+import {
+  bytesOf,
+  chunksOf,
+  hasPages,
+  seekable,
+  withReadAhead,
+  withSamenessCheck,
+} from './reading/bytes/seekable.js';
 import { readChoices } from './reading/choices.js';
 import { openInput } from './reading/input.js';
 import type { ReadFile } from './reading/read.js';
@@ -127,17 +134,20 @@ export class JumbledCollection extends RecordQueries {
   ): Promise<JumbledCollection> {
     const pacer = new Pacer(readSettings(options));
     const opened = seekable(file);
-    if (opened && hasPages(opened)) {
-      const saved: ReadFile = { format: 'saved', bytes: new Uint8Array(0), notes: [] };
-      return pacer.deliver(new JumbledCollection(openSaved(withReadAhead(opened)), saved, opened));
-    }
+    let isHeld = false;
     try {
+      if (opened && hasPages(opened)) {
+        isHeld = true;
+        const saved: ReadFile = { format: 'saved', bytes: new Uint8Array(0), notes: [] };
+        const checked = withSamenessCheck(opened);
+        return pacer.deliver(new JumbledCollection(openSaved(withReadAhead(checked)), saved, checked));
+      }
       return await JumbledCollection.read(
         opened && !(typeof file === 'object' && 'slice' in file) ? chunksOf(opened) : (file as Blob),
         options,
       );
     } finally {
-      opened?.close?.();
+      if (!isHeld) opened?.close?.();
     }
   }
 

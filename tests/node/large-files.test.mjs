@@ -142,6 +142,38 @@ test('a failing reader is reported, and the collection goes on', async () => {
   assert.equal(opened.max(90), 90);
 });
 
+test('an index that is overwritten while it is open throws, and gives no bound of the other', async () => {
+  const letters = lettersOf('random', 2 ** 20);
+  const turned = letters.slice(2 ** 19) + letters.slice(0, 2 ** 19);
+  const [first, second] = await Promise.all(
+    [letters, turned].map(async (each) => (await read(fastaOf([each]))).save()),
+  );
+  const path = join(scratchFolder(), 'a.jbi');
+  writeFileSync(path, first);
+  const bytes = Uint8Array.from(first);
+  const opened = await Promise.all([path, seekableOf(bytes)].map((file) => JumbledCollection.open(file)));
+  writeFileSync(path, second);
+  bytes.set(second.subarray(0, bytes.length));
+  for (const each of opened) {
+    assert.throws(() => each.max(400000), failure('CORRUPT_INDEX', /overwritten/));
+    each.dispose();
+  }
+});
+
+test('a reader that returns something else than bytes is told so', async () => {
+  const WRONG = [
+    [async (at, count) => large.subarray(at, at + count), /returned a promise/],
+    [() => Promise.reject(new Error('late')), /returned a promise/],
+    [() => 'text', /must return a Uint8Array, not 'text'/],
+    [() => large, /bytes, not 24/],
+  ];
+  for (const [wrong, pattern] of WRONG) {
+    const file = Object.assign(seekableOf(large), { read: wrong });
+    await assert.rejects(JumbledCollection.open(file), failure('BAD_ARGUMENT', pattern));
+    assert.equal(file.closings, 1);
+  }
+});
+
 test('open takes a path or a Blob, of a saved index or of any other file', async () => {
   const folder = scratchFolder();
   for (const [name, bytes, format] of [

@@ -16,19 +16,19 @@ function readFile(number: number, position: number, pointer: Pointer, count: num
   const [instance, file] = files.get(number) as [Instance<FileExports>, SeekableFile];
   try {
     const bytes = file.read(position, count);
-    if (bytes?.length !== count) throw new Error('the file has become shorter');
     instance.bytes(pointer, count).set(bytes);
     return 0;
   } catch (cause) {
     const message = `reading failed at byte ${position}: ${(cause as Error)?.message ?? cause}`;
-    instance.failure = new JumbledError('BAD_INPUT', message, { cause });
+    instance.failure =
+      cause instanceof JumbledError ? cause : new JumbledError('BAD_INPUT', message, { cause });
     return BAD_INPUT;
   }
 }
 
 const host = new Host<FileExports>(embedded, 'jb_open_host_file', { read_file: readFile });
 
-/** The file is closed with the handle, or at once if this fails. */
+/** `file` gives exactly what is asked, or throws. It is closed with the handle, or at once if this fails. */
 export function openSaved(file: SeekableFile): Handle<FileExports> {
   const number = ++lastNumber;
   const close = (): void => {

@@ -1,5 +1,5 @@
 // A path, a Blob or the caller's own reader as a file that can be read at any place.
-import { allocate, badArgument, isObject, isWhole, typeName } from '../../base/checks.js';
+import { allocate, badArgument, isObject, isWhole, show, typeName } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import { nodeModule } from '../../base/platform.js';
 import type { SeekableFile } from '../../base/types.js';
@@ -10,9 +10,52 @@ declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayB
 /** The magic number, the format and the kind are followed by a size, which is 0 in a file with pages. */
 const PAGED = /^\x89JBI\r\n.\n.{8}\0{8}/s;
 const HEADER_BYTES = 24;
+const PAGE_BYTES = 4096;
+const CHECKSUM_BYTES = 4;
 
 const BLOCK_BYTES = 2 ** 17;
 const KEPT_BLOCKS = 2048;
+
+const overwritten = (): JumbledError =>
+  new JumbledError('CORRUPT_INDEX', 'the file has been overwritten since it was opened; open it again');
+
+/** Exactly `count` bytes, or an error that says what the caller's `read` did instead. */
+function readExactly(file: SeekableFile, position: number, count: number): Uint8Array {
+  const bytes: unknown = file.read(position, count);
+  if (isObject(bytes) && typeof bytes.then === 'function') {
+    Promise.resolve(bytes).catch(() => {});
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      "the file's read returned a promise, but must return the bytes at once; give a stream to JumbledCollection.read instead",
+    );
+  }
+  if (!ArrayBuffer.isView(bytes))
+    throw new JumbledError('BAD_ARGUMENT', `the file's read must return a Uint8Array, not ${show(bytes)}`);
+  if (bytes.byteLength > count)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `the file's read returned ${bytes.byteLength} bytes, not ${count}`,
+    );
+  if (bytes.byteLength < count)
+    throw new JumbledError('BAD_INPUT', `reading failed at byte ${position}: the file has become shorter`);
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, count);
+}
+
+/** A page of another index passes its own checksum, so after each read the file must show that it is the same. */
+export function withSamenessCheck(file: SeekableFile): SeekableFile {
+  const endChecksums = (): string =>
+    [Math.min(PAGE_BYTES, file.size), file.size]
+      .map((end) => readExactly(file, end - CHECKSUM_BYTES, CHECKSUM_BYTES).join())
+      .join();
+  let atOpening: string | undefined;
+  const read = (position: number, count: number): Uint8Array => {
+    atOpening ??= endChecksums();
+    const bytes = readExactly(file, position, count).slice();
+    if (endChecksums() !== atOpening) throw overwritten();
+    return bytes;
+  };
+  return { size: file.size, read, close: () => file.close?.() };
+}
 
 /** A call costs as much as many pages, so reads that go on in order get ever more ahead. */
 export function withReadAhead(file: SeekableFile): SeekableFile {
@@ -55,11 +98,17 @@ export function fileAt(fs: FileSystem, path: string | URL): SeekableFile {
     throw new Error('it is not a regular file');
   }
   let buffer = new Uint8Array(0);
+  let isIndex = false;
   const read = (position: number, count: number): Uint8Array => {
     if (buffer.length < count) buffer = new Uint8Array(count);
-    return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, count, position));
+    const bytes = buffer.subarray(0, fs.readSync(descriptor, buffer, 0, count, position));
+    if (isIndex && fs.fstatSync(descriptor).mtimeMs !== stats.mtimeMs) throw overwritten();
+    return bytes;
   };
-  return { size: stats.size, read, close: () => fs.closeSync(descriptor) };
+  const file = { size: stats.size, read, close: () => fs.closeSync(descriptor) };
+  // Any other file, such as a log, may grow while it is read.
+  isIndex = hasPages(file);
+  return file;
 }
 
 function openPath(path: string | URL): SeekableFile {
@@ -89,20 +138,17 @@ export function seekable(file: unknown): SeekableFile | undefined {
 
 export function hasPages(file: SeekableFile): boolean {
   try {
-    return file.size > HEADER_BYTES && PAGED.test(String.fromCharCode(...file.read(0, HEADER_BYTES)));
-  } catch {
+    return file.size > HEADER_BYTES && PAGED.test(String.fromCharCode(...readExactly(file, 0, HEADER_BYTES)));
+  } catch (error) {
+    if ((error as JumbledError)?.code === 'BAD_ARGUMENT') throw error;
     // Reading it in order meets the failure again, and reports it.
     return false;
   }
 }
 
 function* partsOf(file: SeekableFile): Generator<Uint8Array> {
-  for (let at = 0; at < file.size; at += CHUNK_BYTES) {
-    const count = Math.min(CHUNK_BYTES, file.size - at);
-    const part = file.read(at, count);
-    if (part.length !== count) throw new JumbledError('BAD_INPUT', 'the file has become shorter');
-    yield part;
-  }
+  for (let at = 0; at < file.size; at += CHUNK_BYTES)
+    yield readExactly(file, at, Math.min(CHUNK_BYTES, file.size - at));
 }
 
 export async function* chunksOf(file: SeekableFile): Chunks {
