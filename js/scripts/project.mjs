@@ -45,6 +45,14 @@ export function hashFiles(files) {
   return hash.digest('hex');
 }
 
+/** pako's LICENSE leaves out that of its port of zlib, which it ships only at the top of each mapped source. */
+function zlibLicence() {
+  const map = JSON.parse(readFileSync(join(root, 'node_modules/pako/dist/pako.mjs.map'), 'utf8'));
+  const notice = /^\/\/ \(C\) .*Mark Adler\n(\/\/.*\n)+/m.exec(map.sourcesContent.join('\n'));
+  if (!notice) throw new Error("pako's sources no longer carry the Zlib licence");
+  return `\nIts port of zlib is under the Zlib licence:\n\n${notice[0].replace(/^\/\/ ?/gm, '')}`;
+}
+
 /**
  * The notices that must travel with bundled packages.
  * @param {string[]} packages
@@ -52,6 +60,9 @@ export function hashFiles(files) {
  */
 export function licencesOf(packages) {
   return packages
-    .map((name) => `${name}\n\n${readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8')}`)
+    .map((name) => {
+      const licence = readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8');
+      return `${name}\n\n${licence}${name === 'pako' ? zlibLicence() : ''}`;
+    })
     .join('\n\n');
 }

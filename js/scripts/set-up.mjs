@@ -19,6 +19,7 @@ const TESTS = {
   'clang-tidy': 'clang-tidy',
   'firefox-esr': 'firefox-esr',
   git: 'git',
+  zsh: 'zsh',
 };
 
 /** @type {import('node:child_process').SpawnSyncOptions} */

@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import { copyFileSync, lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { commandIn } from '../support/command.mjs';
+import { gzipSync } from 'node:zlib';
+import { COMMAND, commandIn } from '../support/command.mjs';
+import { seeded } from '../support/families.mjs';
 import { scratchFolder } from '../support/files.mjs';
 import { LAMBDA_PATH } from '../support/genomes.mjs';
 
@@ -55,4 +57,38 @@ test('notes go to standard error, and name flags', () => {
   assert.match(jumbled('range - 2 --column rain', 'day,rain\n1,0\n2,1\n3,1\n').out, /^2\t1\t2$/m);
   assert.match(jumbled('range - 2', 'a,b\n5,6\n7,8\n').err, /'a'.*'b'.*--column/);
   assert.equal(jumbled('locate - 4 max', '>c\nAAAA\n>?100\nGGGG\n').out, 'c\t104\t108\n');
+});
+
+test('the restart under that limit keeps the descriptors that the shell has passed', () => {
+  const { out, err } = shell('ulimit -v 8000000; jumbled range <(cat lambda.gz) 100');
+  assert.deepEqual([out, err], ['length\tmin\tmax\n100\t20\t72\n', '']);
+});
+
+test('a file that is gzipped twice is read, every time', () => {
+  const random = seeded(1);
+  const bases = Buffer.alloc(9e6).map(() => 'ACGT'.charCodeAt(4 * random()));
+  write('twice.gz', gzipSync(gzipSync(`>a\n${bases}\n`, { level: 1 }), { level: 1 }));
+  for (let round = 0; round < 6; round++)
+    assert.deepEqual(jumbled('has twice.gz 8 8'), { status: 0, out: 'yes\n', err: '' });
+});
+
+test('a crash is an error, and never "not found"', () => {
+  for (const crash of ['throw new Error("late")', 'Promise.reject(new Error("late"))']) {
+    write('crash.cjs', `process.once('beforeExit', () => { ${crash}; });`);
+    const { status, err } = shell('NODE_OPTIONS="-r ./crash.cjs" jumbled has lambda.gz 100 50');
+    assert.equal(status, 2);
+    assert.match(err, /late/);
+  }
+});
+
+test('zsh takes the completion before compinit', () => {
+  write('completion.zsh', jumbled('completion zsh').out);
+  const { out, err } = shell(`ZDOTDIR=. zsh -fc 'source completion.zsh; echo $_comps[jumbled]'`);
+  assert.match(out, /_jumbled/);
+  assert.equal(err, '');
+});
+
+test("the bundle carries both of pako's licences", () => {
+  const licences = readFileSync(join(COMMAND, '../THIRD-PARTY-LICENSES'), 'utf8');
+  assert.match(licences, /^pako\n.*MIT.*Zlib licence.*Mark Adler.*may not be removed/ms);
 });

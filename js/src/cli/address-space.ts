@@ -2,6 +2,7 @@
 // a job less (`ulimit -v`), and only a flag at Node's start changes that.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 
 const FLAG = '--disable-wasm-trap-handler';
 
@@ -20,10 +21,19 @@ export function needsRestart(): boolean {
   }
 }
 
+/** A child gets only the descriptors that it is given, and a shell passes `<(cat a.fa)` as /dev/fd/63. */
+function descriptorsFor(words: string[]): (number | 'ignore')[] {
+  const named = words
+    .map((word) => /\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(word))
+    .flatMap((found) => (found && existsSync(found[0]) ? [Number(found[1])] : []));
+  const passed = [0, 1, 2, ...named];
+  return Array.from({ length: Math.max(...passed) + 1 }, (_, at) => (passed.includes(at) ? at : 'ignore'));
+}
+
 /** Runs the command again with the flag, and ends as it does. */
 export async function restart(): Promise<void> {
   const child = spawn(process.execPath, [FLAG, ...process.execArgv, ...process.argv.slice(1)], {
-    stdio: 'inherit',
+    stdio: descriptorsFor(process.argv),
   });
   const pass = (signal: NodeJS.Signals): boolean => child.kill(signal);
   for (const signal of SIGNALS) process.on(signal, pass);

@@ -3,6 +3,11 @@ import type { Command, Option } from 'commander';
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 
+/** zsh runs bash's completions through `compdef`, which only `compinit` defines. */
+const ZSH_AS_BASH = `(( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i; }
+autoload -Uz bashcompinit && bashcompinit
+`;
+
 const flagsOf = (command: Command): Option[] => command.createHelp().visibleOptions(command);
 
 function forBash(program: Command): string {
@@ -45,5 +50,5 @@ function forFish(program: Command): string {
 
 export function completionScript(program: Command, shell: (typeof SHELLS)[number]): string {
   if (shell === 'fish') return forFish(program);
-  return (shell === 'zsh' ? 'autoload -Uz bashcompinit && bashcompinit\n' : '') + forBash(program);
+  return (shell === 'zsh' ? ZSH_AS_BASH : '') + forBash(program);
 }

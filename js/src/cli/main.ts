@@ -29,13 +29,19 @@ async function run(words: string[]): Promise<void> {
 // Each write hears of its own failure.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-try {
-  await (needsRestart() ? restart() : run(process.argv.slice(2)));
-} catch (error) {
+function report(error: unknown): void {
   process.exitCode = ERROR_STATUS;
-  const { syscall, path } = error as NodeJS.ErrnoException;
+  const { syscall, path } = (error ?? {}) as NodeJS.ErrnoException;
   if (error instanceof JumbledError) say(withFlags(error.message));
   else if (error instanceof UserError) say(error.message);
   else if (syscall) say(`${path ?? syscall}: ${systemCause(error)}`);
   else console.error(error);
 }
+
+// Node's own status for a crash is 1, which here means "not found". Unheard rejections come this way too.
+process.on('uncaughtException', (error) => {
+  report(error);
+  process.exit();
+});
+
+await (needsRestart() ? restart() : run(process.argv.slice(2))).catch(report);
