@@ -22,7 +22,7 @@ const classes = [
   'js/src/picture.ts',
   'js/src/series-index.ts',
   'js/src/event-index.ts',
-  'js/src/file-kind.ts',
+  'js/src/describe.ts',
 ];
 await build({
   ...library,
@@ -54,4 +54,4 @@ await build({
   outfile: 'dist/cli.js',
 });
 chmodSync(join(root, 'dist/cli.js'), 0o755);
-writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako', 'papaparse']));
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako']));

@@ -93,7 +93,13 @@ function setUpPackage() {
 /** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
 const JOBS = {
   package: {},
-  bench: { 'build-essential': 'cc', bedtools: 'bedtools', seqkit: 'seqkit', 'python3-pandas': hasPandas },
+  bench: {
+    'build-essential': 'cc',
+    bedtools: 'bedtools',
+    mawk: 'mawk',
+    seqkit: 'seqkit',
+    'python3-pandas': hasPandas,
+  },
   compiler: COMPILER,
   tests: TESTS,
   coverage: { ...TESTS, gcovr: 'gcovr' },

@@ -9,9 +9,3 @@ declare module 'embedded:worker' {
   const source: string;
   export default source;
 }
-
-/** The build for browsers, which asks for none of Node's modules. */
-declare module 'papaparse/papaparse.min.js' {
-  import Papa from 'papaparse';
-  export default Papa;
-}

@@ -4,13 +4,11 @@ import { SIDES } from './answering/arguments.js';
 import { checkWord } from './answering/batches.js';
 import { badArgument } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
+import type { AllReadOptions } from './base/reading-types.js';
 import type { EventReadOptions, TableOptions } from './base/trace-types.js';
 import type { Source } from './base/types.js';
-import { readTraceChoices } from './reading/trace-choices.js';
-import { type EventFile, readEvents } from './reading/traces/event-file.js';
-import { readListOrTable } from './reading/traces/one-row.js';
-import { type Scale, type Ticks, ticksOfArray, ticksOfTimeline } from './reading/traces/ticks.js';
-import { readTrace } from './reading/traces/trace-file.js';
+import { type Scale, type Ticks, ticksOfArray, ticksOfTimeline } from './reading/times/ticks.js';
+import { type EventFile, eventFile, readTrace, timeFacts } from './reading/traces/trace-file.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { buildSeries, type SeriesHandle, wantsTable } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
@@ -27,7 +25,7 @@ export class EventIndex {
   /** The earliest and the latest time; undefined without events. */
   readonly first: number | undefined;
   readonly last: number | undefined;
-  /** 'ms' if the times are dates, and undefined if they are numbers in a unit of their own. */
+  /** 'ms' if the times are dates or their unit is given, and undefined for other numbers. */
   readonly unit: 'ms' | undefined;
   /** The finest digit of the times. */
   readonly resolution: number;
@@ -52,6 +50,7 @@ export class EventIndex {
     this.notes = Object.freeze(file?.notes ?? []);
     this.columns = Object.freeze(file?.columns ?? []);
     this.#spell = file && EventIndex.#speller(file.timeline.labels, offsets);
+    if (file?.facts) timeFacts.set(this, file.facts);
   }
 
   static #speller(
@@ -81,12 +80,11 @@ export class EventIndex {
   }
 
   /** A list of times, a table or a log, plain or gzipped. Dates give milliseconds. */
-  static async read(source: Source, options?: EventReadOptions): Promise<EventIndex> {
-    const [file, pacer, building] = await readTrace(source, options, () => {
-      const choices = readTraceChoices(options);
-      wantsTable(options);
-      return (text) => readListOrTable(text, choices, readEvents);
-    });
+  static async read(
+    source: Source,
+    options?: EventReadOptions | (TableOptions & AllReadOptions),
+  ): Promise<EventIndex> {
+    const [file, pacer, building] = await readTrace(source, options, 'events', eventFile);
     return pacer.deliver(
       await EventIndex.#create(
         ticksOfTimeline(file.timeline),

@@ -7,8 +7,8 @@ import { type MorphismOptions, morphismRules } from './reading/grammars/morphism
 import { copyRules } from './reading/grammars/pairs.js';
 import { parseGrammar } from './reading/grammars/parse.js';
 import { readRePair } from './reading/grammars/repair.js';
+import { rePairRules } from './reading/grammars/repair-text.js';
 import { writeRules } from './reading/grammars/syntax.js';
-import { rePairRules } from './reading/repair-text.js';
 import { GRAMMAR_TEXT, readBits } from './reading/symbols/bits.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { compressorSteps } from './running/jobs/steps.js';

@@ -1,9 +1,10 @@
 export type { CollectionFacts } from './answering/facts.js';
 export { JumbledError, type JumbledErrorCode } from './base/errors.js';
+export type * from './base/reading-types.js';
 export type * from './base/trace-types.js';
 export type * from './base/types.js';
+export { describe, kindOf } from './describe.js';
 export { EventIndex } from './event-index.js';
-export { kindOf } from './file-kind.js';
 export { type Bits, Grammar } from './grammar.js';
 export { JumbledCollection } from './jumbled-collection.js';
 export { JumbledIndex } from './jumbled-index.js';

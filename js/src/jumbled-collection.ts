@@ -7,6 +7,7 @@ import { addTotals, type Totals } from './answering/stats.js';
 import { ALL_RECORDS, View } from './answering/view.js';
 import { badArgument, checkChoice, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
+import type { AllReadOptions } from './base/reading-types.js';
 import type { FileFormat, IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
 import type { Grammar } from './grammar.js';
 import {
@@ -32,6 +33,9 @@ import { Handle } from './wasm/handle.js';
 import { instanceFor } from './wasm/module.js';
 import { openSaved } from './wasm/opened.js';
 import { loadWith, saveWith } from './wasm/saving.js';
+
+/** Those of a description fit too. */
+type Options = ReadOptions | (Omit<ReadOptions, 'column'> & AllReadOptions);
 
 /** Of the progress, where the file's size is known. */
 const READING_SHARE = 0.2;
@@ -95,10 +99,7 @@ export class JumbledCollection extends RecordQueries {
   }
 
   /** Sequences, 0/1 text, a table, grammar text or a saved index, plain or gzipped, told apart by content. */
-  static async read(
-    source: Source | Grammar | RePairFiles,
-    options?: ReadOptions,
-  ): Promise<JumbledCollection> {
+  static async read(source: Source | Grammar | RePairFiles, options?: Options): Promise<JumbledCollection> {
     // The source is opened first, so that it is let go of whatever fails.
     const input = openInput(source, options?.signal);
     try {
@@ -128,10 +129,7 @@ export class JumbledCollection extends RecordQueries {
    * As `read`, but a saved index stays in its file, and each question reads and checks only what it needs. That
    * takes a path in Node, a Blob in a worker, or your own reader. The file is held until `dispose`.
    */
-  static async open(
-    file: string | URL | Blob | SeekableFile,
-    options?: ReadOptions,
-  ): Promise<JumbledCollection> {
+  static async open(file: string | URL | Blob | SeekableFile, options?: Options): Promise<JumbledCollection> {
     const pacer = new Pacer(readSettings(options));
     const opened = seekable(file);
     let isHeld = false;
@@ -158,7 +156,7 @@ export class JumbledCollection extends RecordQueries {
   static async write(
     source: Source | Grammar | RePairFiles,
     sink: (bytes: Uint8Array) => unknown,
-    options?: ReadOptions,
+    options?: Options,
   ): Promise<CollectionFacts & { readonly savedBytes: number }> {
     const input = openInput(source, options?.signal);
     const records: CollectionFacts['records'][] = [];

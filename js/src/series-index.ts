@@ -13,14 +13,12 @@ import {
   typeName,
 } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
+import type { AllReadOptions } from './base/reading-types.js';
 import type { SeriesOptions, SeriesReadOptions } from './base/trace-types.js';
 import type { ProfileRows, Source, Stretch, TopOptions } from './base/types.js';
 import { UNKNOWN_CHOICES } from './reading/choices.js';
-import { checkCount } from './reading/formats/growing.js';
-import { readTraceChoices } from './reading/trace-choices.js';
-import { readListOrTable } from './reading/traces/one-row.js';
-import { readSeries, type SeriesFile } from './reading/traces/series-file.js';
-import { readTrace } from './reading/traces/trace-file.js';
+import { checkCount } from './reading/rows/growing.js';
+import { readTrace, type SeriesFile, seriesFile, timeFacts } from './reading/traces/trace-file.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { buildSeries, type SeriesHandle, wantsTable } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
@@ -54,7 +52,7 @@ export class SeriesIndex {
   readonly columns: readonly string[];
   /** The time from row to row, if the file has times and they are evenly spaced. */
   readonly step: number | undefined;
-  /** 'ms' if those are dates, and undefined for plain numbers. */
+  /** 'ms' if those are dates or their unit is given, and undefined for other numbers. */
   readonly unit: 'ms' | undefined;
   /** The first row whose time is out of step, by its line. */
   readonly uneven: string | undefined;
@@ -70,6 +68,7 @@ export class SeriesIndex {
     this.notes = Object.freeze(file.notes ?? []);
     this.columns = Object.freeze(file.columns ?? []);
     ({ step: this.step, unit: this.unit, uneven: this.uneven, label: this.#label } = file);
+    if (file.facts) timeFacts.set(this, file.facts);
   }
 
   /** Copies the values before it returns. An infinite one is an error. */
@@ -89,12 +88,11 @@ export class SeriesIndex {
   }
 
   /** A list of numbers or a table's column, plain or gzipped. */
-  static async read(source: Source, options?: SeriesReadOptions): Promise<SeriesIndex> {
-    const [file, pacer, building] = await readTrace(source, options, () => {
-      const choices = readTraceChoices(options);
-      wantsTable(options);
-      return (text) => readListOrTable(text, choices, readSeries);
-    });
+  static async read(
+    source: Source,
+    options?: SeriesReadOptions | (SeriesOptions & AllReadOptions),
+  ): Promise<SeriesIndex> {
+    const [file, pacer, building] = await readTrace(source, options, 'series', seriesFile);
     const { values } = file;
     const handle = await buildSeries(
       'series',

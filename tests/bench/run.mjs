@@ -13,6 +13,7 @@ import { compressors } from './compressors.mjs';
 import { engines, mixed, tied, worst } from './engines.mjs';
 import { genome, native, peers } from './genome.mjs';
 import { listing } from './listing.mjs';
+import { logs } from './logs.mjs';
 import { missed } from './measure.mjs';
 import { parikh } from './parikh.mjs';
 import { plot } from './plot.mjs';
@@ -20,7 +21,7 @@ import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
 import { holds, large, memory, threads, workspace } from './scale.mjs';
-import { series, seriesPeers, seriesReaders } from './series.mjs';
+import { series, seriesPeers } from './series.mjs';
 import { sizes } from './sizes.mjs';
 
 const PARTS = {
@@ -48,7 +49,7 @@ const PARTS = {
   readers,
   series,
   seriesPeers,
-  seriesReaders,
+  logs,
   parikh,
   plot,
 };

@@ -66,31 +66,3 @@ export async function seriesPeers() {
     (await buildMs(values, 3)) / (1000 * perLength),
   );
 }
-
-export async function seriesReaders() {
-  const values = seriesFamilies.poisson(N, seeded(1));
-  const timeOf = (at) => new Date(17e11 + 6e4 * at).toISOString().slice(0, 19).replace('T', ' ');
-  const fileOf = (head, line) =>
-    Buffer.from(head + Array.from(values, (value, at) => `${line(value, at)}\n`).join(''));
-  const rate = async (Index, file) =>
-    file.length / 1000 / (await bestMs(async () => (await Index.read(file, { table: false })).dispose(), 3));
-  targets('Reading traces, in MB/s');
-  const csv = fileOf('timestamp,value\n', (value, at) => `${timeOf(at)},${value / 100}`);
-  target('a table of times and decimals', await rate(SeriesIndex, csv), { least: 50 });
-  row(
-    'a log',
-    await rate(
-      EventIndex,
-      fileOf('', (value, at) => `${timeOf(at)},123 INFO served /search in ${value} ms`),
-    ),
-    '',
-  );
-  row(
-    'a list of numbers as times',
-    await rate(
-      EventIndex,
-      fileOf('', (value, at) => 1000 * at + (value % 1000)),
-    ),
-    '',
-  );
-}

@@ -1,4 +1,6 @@
-import type { WatchOptions } from './types.js';
+import type { LayoutOptions, WatchOptions } from './types.js';
+
+export type TimeUnit = 'ns' | 'us' | 'ms' | 's' | 'min' | 'h' | 'd';
 
 export interface TableOptions extends WatchOptions {
   /** With false nothing is built, and each question takes a pass over the values: quicker for up to some dozens. */
@@ -12,9 +14,11 @@ export interface SeriesOptions extends TableOptions {
   unknown?: 'split' | 'zero' | 'error';
 }
 
-export interface TimeOptions {
-  /** Whether the first row holds names. By default guessed. */
-  header?: boolean;
+export interface TimeOptions extends LayoutOptions {
+  /** A pattern of strptime's codes, such as '%d.%m.%Y %H:%M:%S.%f', or several for a file that mixes them. */
+  timeFormat?: string | readonly string[];
+  /** The unit of times that are plain numbers. With it they become milliseconds, as dates do. */
+  unit?: TimeUnit;
   /** How to read 01/02/2024, where no row settles it. */
   dayFirst?: boolean;
   /** The decimal mark, where no row settles what 1,234 is. */
@@ -24,14 +28,16 @@ export interface TimeOptions {
 export interface SeriesReadOptions extends SeriesOptions, TimeOptions {
   /** The column of values, by its name or counted from 1. */
   column?: string | number;
-  /** The column of times, or two for a date and a time. */
+  /** The column of times, or the columns that a time is spread over. */
   time?: string | number | readonly (string | number)[];
   /** Sums the values into slots this long: '15min', or a number of milliseconds or of the file's own unit. */
   every?: string | number;
+  /** How `every` joins the rows of a slot. Default 'sum'. */
+  combine?: 'sum' | 'mean';
 }
 
 export interface EventReadOptions extends TableOptions, TimeOptions {
-  /** The column of times, or two for a date and a time. */
+  /** The column of times, or the columns that a time is spread over. */
   column?: string | number | readonly (string | number)[];
 }
 

@@ -77,12 +77,23 @@ export interface LetterOptions {
   matchCase?: boolean;
 }
 
-/** A saved index opens as it was built, whatever these say. */
-export interface ReadOptions extends BuildOptions, LetterOptions {
-  /** A table's column, by its name or counted from 1. */
-  column?: string | number;
-  /** Whether the first row holds names. By default guessed. */
+/** How a file is laid out. But for `missing`, each is guessed unless it is given. */
+export interface LayoutOptions {
+  format?: FileFormat;
+  /** A table's: one character, or 'tab', 'space', or 'none' for a single column. */
+  separator?: string;
+  /** The number of lines before the header, or before the data if there is none. */
+  skip?: number;
+  /** Whether the first row holds names. */
   header?: boolean;
+  /** Values that mean unknown, beside an empty cell and NA: '-999,Ice', or an array. */
+  missing?: string | number | readonly (string | number)[];
+}
+
+/** A saved index opens as it was built, whatever these say. */
+export interface ReadOptions extends BuildOptions, LayoutOptions, LetterOptions {
+  /** A table's column, a log's field or a key of JSON lines, by its name or counted from 1. */
+  column?: string | number;
   /** Keeps the letters of a sequence for `letters`, in a byte each. They are not saved. */
   keepLetters?: boolean;
   /** With false nothing is built, and each length that is asked takes a pass: quicker for up to some dozens. */
@@ -99,7 +110,18 @@ export interface SeekableFile {
 }
 
 export type FileFormat =
-  'fasta' | 'fastq' | 'genbank' | 'embl' | '2bit' | 'bits' | 'table' | 'grammar' | 'saved';
+  | 'fasta'
+  | 'fastq'
+  | 'genbank'
+  | 'embl'
+  | '2bit'
+  | 'lines'
+  | 'bits'
+  | 'table'
+  | 'log'
+  | 'jsonl'
+  | 'grammar'
+  | 'saved';
 
 /** A number of ones, or a range of them with both ends included. */
 export type Count = number | { atLeast?: number; atMost?: number };

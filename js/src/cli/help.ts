@@ -51,6 +51,10 @@ const EXAMPLES: Record<string, [string, string][]> = {
   plot: [['plot genome.jbi --record chr20 -o chr20.svg', 'one chromosome']],
   build: [['build genome.fa.gz -o genome.jbi', 'every command then takes genome.jbi']],
   info: [['info genome.jbi --json', 'for a script']],
+  describe: [
+    ['describe app.log', 'its time, and its first rows'],
+    ["describe app.log --time-format '%y%m%d %H%M%S'", 'try a pattern'],
+  ],
   summary: [['genome.fa.gz', 'four lengths, and the time']],
   completion: [
     ['completion bash >> ~/.bashrc', 'likewise for zsh'],

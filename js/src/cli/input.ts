@@ -30,6 +30,9 @@ const BUILD_FLAGS = [
   'matchCase',
   'column',
   'header',
+  'separator',
+  'skip',
+  'missing',
 ] as const;
 
 async function readRePair(path: string, sequencePath: string): Promise<RePairFiles> {
@@ -71,7 +74,9 @@ async function readSymbols<Result>(
   const sequencePath = sequenceFileOf(file.path);
   if (sequencePath) return read(await readRePair(file.path, sequencePath), options);
   return read(file.bytes(), options).catch(async (error) => {
-    const kind = error?.code === 'BAD_INPUT' ? await file.kind(options) : 'symbols';
+    const described =
+      error?.code === 'BAD_INPUT' ? await file.describe(options).catch(() => undefined) : undefined;
+    const kind = described?.kind ?? 'symbols';
     if (kind === 'symbols') throw error;
     throw new JumbledError(
       'BAD_INPUT',

@@ -18,15 +18,22 @@ export function say(message: string): void {
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (upper) => `-${upper.toLowerCase()}`)}`;
 
+/** Such as `with column`, `with skip: 2` or `with timeFormat: '%d.%m.'`, at the end or before `, or` in the advice. */
+const ADVICE =
+  /with (ones|column|alphabet|unknown|decimal|every|time|timeFormat|format|separator|skip|unit|missing|combine)(?:: ('[^']*'|[-+\w.]+))?(?=$|, or [\w ,]+$)/g;
+
 /** The library's messages end by naming an option, which is a flag here. */
 export function withFlags(message: string): string {
   return message
     .replace(/with header: (true|false)$/, (_, value) => `with --${value === 'true' ? '' : 'no-'}header`)
-    .replace(/with (ones|column|alphabet|unknown|decimal|every|time)(?::( )'?([\w.,]+)'?)?$/, 'with --$1$2$3')
     .replace(/say which with dayFirst$/, 'say which with --day-first or --month-first')
+    .replace(
+      ADVICE,
+      (_, option, value) =>
+        `with ${flagOf(option)}${value ? ` ${value.replace(/^'([\w.,]+)'$/, '$1')}` : ''}`,
+    )
     .replace(/with circular: true$/, 'with --circular')
-    .replace(/with dayFirst$/, 'by a flag')
-    .replace(/^(?=(ones|column|every) must)/, '--')
+    .replace(/^(ones|column|every|separator|timeFormat)(?= must)/, flagOf)
     .replace(/set unknown to (?='split')/, 'set --unknown to ')
     .replace(/without a tolerance$/, 'without --tolerance')
     .replace(/with listing (?='none')/, 'with --listing ');

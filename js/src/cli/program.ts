@@ -1,73 +1,20 @@
 // The command line's grammar and help.
-import { Argument, Command, Option } from 'commander';
+import { Argument, Command } from 'commander';
 import { version } from '../../../package.json';
-import { ALPHABETS, UNKNOWN_CHOICES } from '../reading/choices.js';
-import { ENGINES, LAYOUTS, LISTINGS } from '../running/settings.js';
-import { parseColumn, parsePositive, parseTolerance, parseWhole } from './arguments.js';
+import { parsePositive, parseWhole } from './arguments.js';
+import { describe } from './commands/describe.js';
 import { build, info, summary } from './commands/facts.js';
 import { plot } from './commands/plot.js';
 import { profile, range } from './commands/table.js';
 import { events, sums } from './commands/traces.js';
 import { has, locate, longest, shortest, top } from './commands/windows.js';
 import { completionScript, SHELLS } from './completion.js';
+import { addBuildFlags, addReadingFlags, choice, KINDS } from './flags.js';
 import { helpAfter } from './help.js';
 import { print } from './output.js';
 import { InputFile } from './source.js';
 
 type Action = (...values: never[]) => Promise<boolean>;
-
-const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-  new Option(flags, help).choices(choices);
-
-/** The second use of a flag makes a pair: a date and a time. */
-function parseColumns(text: string, earlier?: unknown): unknown {
-  return earlier === undefined ? parseColumn(text) : [earlier, parseColumn(text)].flat();
-}
-
-function addTimeFlags(command: Command): Command {
-  return command
-    .addOption(new Option('--day-first', '01/02/2024 is the first of February').conflicts('monthFirst'))
-    .option('--month-first', 'it is the second of January')
-    .addOption(choice('--decimal <mark>', 'the decimal mark, where 1,234 leaves it open', ['.', ',']));
-}
-
-function addSlotFlags(command: Command): Command {
-  return command
-    .option('--time <name>', 'the column of times; twice for a date and a time', parseColumns)
-    .option('--every <duration>', 'sum the values into slots this long, such as 1h');
-}
-
-function addTraceFlags(command: Command, column: string): Command {
-  command
-    .option('--json', 'print JSON instead')
-    .optionsGroup('Reading (what is left open is guessed, with a note):')
-    .option('--column <name>', column, parseColumns)
-    .option('--header', 'the first row holds names')
-    .option('--no-header', 'the first row is data');
-  return addTimeFlags(command);
-}
-
-function addBuildFlags(command: Command): void {
-  command
-    .option('--json', 'print JSON instead')
-    .optionsGroup('Reading (what is left open is guessed, with a note):')
-    .option('--ones <what>', 'the letters that count as 1 (GC by default in DNA), or values: warn,error')
-    .option('--match-case', '--ones tells cases apart')
-    .addOption(choice('--alphabet <kind>', 'what a text of letters is', ALPHABETS))
-    .option('--column <name>', "a table's column, by name or counted from 1", parseColumn)
-    .option('--header', 'the first row holds names')
-    .option('--no-header', 'the first row is data')
-    .addOption(
-      choice('--unknown <rule>', 'N or an empty cell is in no window, a 0, or an error', UNKNOWN_CHOICES),
-    )
-    .optionsGroup('Building (the first choice is the default):')
-    .option('--circular', 'each record is a ring, such as a plasmid')
-    .addOption(choice('--engine <name>', 'each gives the same table', ENGINES))
-    .addOption(choice('--listing <method>', 'how matches are located', LISTINGS))
-    .addOption(choice('--layout <form>', 'how the table is stored', LAYOUTS))
-    .option('--tolerance <share>', 'approximate: bounds within this share of M', parseTolerance)
-    .option('--threads <count>', 'by default chosen from the input and the machine', parsePositive);
-}
 
 export function createProgram(writeOut: (help: string) => void): Command {
   const program = new Command('jumbled')
@@ -132,30 +79,22 @@ export function createProgram(writeOut: (help: string) => void): Command {
   );
   add('summary', 'a first look; also `jumbled FILE`', summary);
   for (const command of program.commands) {
+    addReadingFlags(command, ['plot', 'summary'].includes(command.name()) ? KINDS : ['symbols']);
     addBuildFlags(command);
-    if (!['plot', 'summary'].includes(command.name())) continue;
-    command
-      .optionsGroup('Series and events:')
-      .addOption(choice('--as <kind>', 'what the file is', ['symbols', 'series', 'events']));
-    addSlotFlags(addTimeFlags(command));
   }
   const sumsCommand = add('sums', 'the least and greatest sums of numbers', sums)
     .argument('[M...]', 'numbers of rows, or durations such as 15min (default: 1, 2, 5, 10, ...)')
     .option('--all', 'print every length')
     .option('--mean', 'divide by the length');
-  addSlotFlags(addTraceFlags(sumsCommand, 'the column of values, by name or counted from 1')).addOption(
-    choice('--unknown <rule>', 'an empty cell or slot is in no window, a 0, or an error', UNKNOWN_CHOICES),
-  );
+  addReadingFlags(sumsCommand, ['series']);
   const eventsCommand = add('events', 'the worst burst and longest lull of events', events)
     .argument(
       '[DURATION...]',
       "100ms, 5s, 15min, 2h or 1d; a bare one is in the file's unit, or seconds for dates",
     )
-    .option('--spans', 'give numbers of events instead, and get the times that they span')
-    .addOption(
-      choice('--unit <unit>', 'of times that are plain numbers', ['ns', 'us', 'ms', 's', 'min', 'h', 'd']),
-    );
-  addTraceFlags(eventsCommand, 'the column of times; twice for a date and a time');
+    .option('--spans', 'give numbers of events instead, and get the times that they span');
+  addReadingFlags(eventsCommand, ['events']);
+  addReadingFlags(add('describe', 'how the file is read, with the flags that change it', describe), KINDS);
   program
     .command('completion')
     .description("a script for the shell's Tab key")

@@ -1,19 +1,13 @@
 // FILE as a stream that can be looked into before it is read.
 import * as fs from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
-import {
-  type FileKind,
-  JumbledError,
-  kindOf,
-  type ReadOptions,
-  type SeekableFile,
-  type WatchOptions,
-} from '../index.js';
+import { type Description, describe, JumbledError, type SeekableFile, type WatchOptions } from '../index.js';
 import { fileAt, hasPages } from '../reading/bytes/seekable.js';
+import { optionsOf, type ReadingFlags } from './flags.js';
 import { systemCause, UserError, withFlags } from './messages.js';
 import { Progress } from './progress.js';
 
-/** More than `kindOf` looks at, even of a gzipped file that hardly shrinks. */
+/** Kept of a file that is being read, so that a refusal can say what the file rather is. */
 const HEAD_BYTES = 2 ** 19;
 const READ_BYTES = 2 ** 20;
 
@@ -38,9 +32,10 @@ export class InputFile {
   readonly path: string;
   readonly progress = new Progress();
   #size = 0;
-  #stream: AsyncIterator<Uint8Array> | undefined;
-  /** What has been read of the file's start. */
-  #head: Uint8Array[] = [];
+  #stream: Promise<AsyncIterator<Uint8Array>> | undefined;
+  /** The chunks of the file's start, each as soon as it is asked for. Undefined stands for its end. */
+  #head: Promise<Uint8Array | undefined>[] = [];
+  #isPastHead = false;
   #bytesRead = 0;
 
   constructor(path: string) {
@@ -51,17 +46,16 @@ export class InputFile {
     return this.path === '-' ? 'standard input' : this.path;
   }
 
-  /** From the start. It may be called again for as long as no more than the head has been read. */
-  async *bytes(limit = Number.POSITIVE_INFINITY): AsyncGenerator<Uint8Array> {
-    this.#stream ??= await this.#open();
-    yield* [...this.#head];
-    while (this.#bytesRead < limit) {
-      const { done, value } = await this.#stream.next();
-      if (done) return;
-      if (this.#bytesRead < HEAD_BYTES) this.#head.push(new Uint8Array(value));
-      this.#bytesRead += value.length;
-      this.progress.reading(this.#bytesRead, this.#size);
-      yield value;
+  /** From the start. It may be called again after any look, but after a whole reading it gives only the head. */
+  async *bytes(isLook = false): AsyncGenerator<Uint8Array> {
+    const isAgain = this.#isPastHead;
+    for (let at = 0; at < this.#head.length || !isAgain; at++) {
+      if (at === this.#head.length && (isLook || this.#bytesRead < HEAD_BYTES))
+        this.#head.push(this.#next().then((chunk) => chunk && new Uint8Array(chunk)));
+      if (at === this.#head.length) this.#isPastHead = true;
+      const chunk = await (this.#head[at] ?? this.#next());
+      if (!chunk) return;
+      yield chunk;
     }
   }
 
@@ -74,12 +68,12 @@ export class InputFile {
     return undefined;
   }
 
-  async kind(options: ReadOptions): Promise<FileKind> {
-    if (sequenceFileOf(this.path)) return 'symbols';
-    const { ones, alphabet, column, header, unknown } = options;
-    // The head is read first, so that a missing file is reported as that.
-    for await (const _ of this.bytes(HEAD_BYTES));
-    return kindOf(this.bytes(HEAD_BYTES), { ones, alphabet, column, header, unknown });
+  async describe(flags: ReadingFlags): Promise<Description> {
+    if (sequenceFileOf(this.path))
+      return { kind: 'symbols', options: { format: 'grammar' }, columns: [], rows: [], notes: [] };
+    // The file is opened first, so that a missing one is reported as that.
+    await this.bytes(true).next();
+    return describe(this.bytes(true), { ...optionsOf(flags), kind: flags.as });
   }
 
   /** Runs a job on the file with a progress bar, and names the file in any failure. */
@@ -87,7 +81,10 @@ export class InputFile {
     try {
       return await job({ onProgress: (fraction) => this.progress.building(fraction) });
     } catch (error) {
-      await this.#stream?.return?.();
+      await this.#stream?.then(
+        (stream) => stream.return?.(),
+        () => {},
+      );
       if (error instanceof JumbledError) throw new UserError(`${this.name}: ${withFlags(error.message)}`);
       throw (error as NodeJS.ErrnoException).syscall
         ? new UserError(`${this.name}: ${systemCause(error)}`)
@@ -95,6 +92,14 @@ export class InputFile {
     } finally {
       this.progress.clear();
     }
+  }
+
+  async #next(): Promise<Uint8Array | undefined> {
+    this.#stream ??= this.#open();
+    const { value } = await (await this.#stream).next();
+    this.#bytesRead += value?.length ?? 0;
+    this.progress.reading(this.#bytesRead, this.#size);
+    return value;
   }
 
   async #open(): Promise<AsyncIterator<Uint8Array>> {

@@ -4,11 +4,11 @@ import type { RePairFiles } from '../base/types.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import { CHUNK_BYTES, type OpenSource, openSource } from './bytes/source.js';
 import type { Choices } from './choices.js';
-import { UNKNOWN } from './formats/letters.js';
 import { checked } from './grammars/check.js';
 import { Expansion, type LetterGrammar, readRePair } from './grammars/repair.js';
+import { binaryRules, isFasta, meaningsOf } from './grammars/repair-text.js';
 import { grammarFile, type ReadFile, readFile } from './read.js';
-import { binaryRules, isFasta, meaningsOf } from './repair-text.js';
+import { UNKNOWN } from './sequences/letters.js';
 import { isGrammar, readBits } from './symbols/bits.js';
 
 export interface Input extends Pick<OpenSource, 'size' | 'close'> {
@@ -30,7 +30,7 @@ async function readRePairFiles(
   pacer: Pacer,
 ): Promise<ReadFile> {
   const grammar = readRePair(rules, sequence);
-  if (choices.column === undefined && !isFasta(grammar)) {
+  if (choices.columns.length === 0 && !isFasta(grammar)) {
     const notes: string[] = [];
     const meanings = meaningsOf(grammar, false, choices, notes);
     if (![...meanings.values()].includes(UNKNOWN))

@@ -2,30 +2,32 @@
 import { JumbledError } from '../base/errors.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import { peek } from './bytes/chunks.js';
-import { fromUtf16, utf16Of, wholeCharacters } from './bytes/encoding.js';
-import { refuseForeignBytes, refuseForeignText } from './bytes/foreign.js';
+import { CR, fromUtf16, LF, utf16Of, wholeCharacters, withoutFirstLines } from './bytes/encoding.js';
 import { gunzip } from './bytes/gzip.js';
 import type { Chunks, OpenSource } from './bytes/source.js';
-import { isBitValues, type Sample, takeSample } from './guesses/sample.js';
-import { type Converted, convertText } from './sequences/convert.js';
-import { fromTwoBit, isTwoBit } from './sequences/two-bit.js';
+import type { Choices } from './choices.js';
+import { refuseForeignBytes, refuseForeignText } from './foreign.js';
+import { isBitValues, type Sample, takeSample } from './sample.js';
+import { type Conversion, convertBytes, convertText } from './sequences/convert.js';
 
 export interface Text {
   sample: Sample;
   /** All of it, the sample included. */
   chunks: Chunks;
-  /** What the file was, if the text is FASTA that has been made from it. */
-  converted?: Omit<Converted, 'chunks'>;
 }
 
 export interface Reader {
   read(chunk: Uint8Array): void;
   end(): void;
+  /** Whether it is within a long row, whose length it limits itself. */
+  readonly isInRow?: boolean;
 }
 
 /** Reaches the magic number of a tar archive. */
 const MAGIC_BYTES = 512;
 const SAMPLE_BYTES = 2 ** 16;
+/** A header and three rows show a table's shape. */
+const ENOUGH_LINES = 4;
 
 /** A download may wrap a .gz file in gzip once more; a file that unpacks to itself must not loop. */
 const MAX_GZIP_LAYERS = 4;
@@ -61,64 +63,69 @@ export async function unpack(
   throw tooLarge(`the file is gzipped more than ${MAX_GZIP_LAYERS} times over`);
 }
 
-/** A long header hides the letters, and a long row of a table the rows below it. */
-function isEnough({ lines }: Sample, size: number): boolean {
-  if (lines.length === 0 || (lines.length === 1 && lines[0].text[0] === '>')) return false;
-  const { text } = lines[0];
-  return (
-    lines.length > 3 ||
-    text[0] === '>' ||
-    !/[,;\t|]/.test(text) ||
-    isBitValues(text) ||
-    size >= MAX_BYTES_WITHOUT_SYMBOLS
-  );
+const isFastaHeader = (text: string): boolean => text[0] === '>';
+
+/** Blanks, comments or a long header hide the data. */
+const hasData = ({ lines }: Sample): boolean =>
+  lines.length > 1 || lines.some(({ text }) => !isFastaHeader(text));
+
+/** The long rows of a table or a log hide those below them. Letters and bits look alike however they go on. */
+function needsMoreRows({ lines }: Sample): boolean {
+  const [{ text }] = lines;
+  const hasCells = /[,;\t|:]|\d \d/.test(text) && !isFastaHeader(text) && !isBitValues(text);
+  return hasCells && lines.length < ENOUGH_LINES;
 }
 
-/** Looks as far as it takes to see some data beyond blanks, comments and headers. */
-export async function examine(
-  magic: Uint8Array,
-  bytes: Chunks,
-  { ones, circular }: { ones?: string; circular?: boolean },
-): Promise<Text> {
-  refuseForeignBytes(magic);
-  const utf16 = utf16Of(magic);
-  let converted: Converted | undefined = isTwoBit(magic)
-    ? { format: '2bit', chunks: fromTwoBit(bytes), notes: [] }
-    : undefined;
-  let rest = converted?.chunks ?? (utf16 ? fromUtf16(bytes, utf16) : bytes);
-  for (let size = SAMPLE_BYTES; ; size *= 16) {
+/** The start of a very long last line says as much as all of it. */
+function withLastLineCut(head: Uint8Array): Uint8Array {
+  const lastLine = Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1;
+  return head.subarray(0, lastLine + SAMPLE_BYTES);
+}
+
+/** Looks as far as it takes to see some data. */
+async function sampleOf(bytes: Chunks, { ones }: Choices, check: (sample: Sample) => boolean): Promise<Text> {
+  for (let [size, rest] = [SAMPLE_BYTES, bytes]; ; size *= 16) {
     const { head, chunks } = await peek(rest, size);
-    const sample = takeSample(head, head.length < size, ones);
-    const found: Converted | undefined = converted ? undefined : convertText(sample.text, chunks, circular);
-    if (found) {
-      [converted, rest] = [found, found.chunks];
-      size /= 16;
-      continue;
-    }
-    refuseForeignText(sample.text);
-    if (sample.isWhole || isEnough(sample, size)) return { sample, chunks, converted };
-    if (size >= MAX_BYTES_WITHOUT_SYMBOLS) throw tooMuchFiller(size);
+    const isWhole = head.length < size;
+    const isLast = size >= MAX_BYTES_WITHOUT_SYMBOLS;
+    const sample = takeSample(isWhole ? head : withLastLineCut(head), isWhole, ones);
+    if (check(sample) || isWhole || (hasData(sample) && (isLast || !needsMoreRows(sample))))
+      return { sample, chunks };
+    if (isLast) throw tooMuchFiller(size);
     rest = chunks;
   }
 }
 
-/** The rows of a longer slice outlive the collector's young generation, which doubles a table's time. */
-const SLICE_BYTES = 2 ** 15;
-
-async function* inSlices(chunks: Chunks): Chunks {
-  for await (const chunk of chunks)
-    for (let at = 0; at < chunk.length; at += SLICE_BYTES) yield chunk.subarray(at, at + SLICE_BYTES);
+/** The text of an unpacked file. Other formats of sequences become FASTA. */
+export async function examine(magic: Uint8Array, bytes: Chunks, choices: Choices): Promise<Text> {
+  refuseForeignBytes(magic);
+  let conversion = convertBytes(magic, choices);
+  let rest = bytes;
+  if (!conversion) {
+    const utf16 = utf16Of(magic);
+    const decoded = withoutFirstLines(utf16 ? fromUtf16(bytes, utf16) : bytes, choices.skip ?? 0);
+    const text = await sampleOf(decoded, choices, (sample) => {
+      conversion = convertText(sample.text, choices);
+      if (!conversion) refuseForeignText(sample.text, choices);
+      return Boolean(conversion);
+    });
+    if (!conversion) return text;
+    rest = text.chunks;
+  }
+  const { convert, ...origin } = conversion as Conversion;
+  const { sample, chunks } = await sampleOf(convert(rest), choices, () => false);
+  return { sample: { ...sample, origin }, chunks };
 }
 
 /** `count` gives what has been found so far, and may refuse it as too much. */
 export async function feed(chunks: Chunks, reader: Reader, count: () => number): Promise<void> {
   let offset = 0;
   let lastFind = 0;
-  for await (const chunk of wholeCharacters(inSlices(chunks))) {
+  for await (const chunk of wholeCharacters(chunks)) {
     const found = count();
     reader.read(chunk);
     offset += chunk.length;
-    if (count() > found) lastFind = offset;
+    if (count() > found || reader.isInRow) lastFind = offset;
     if (offset - lastFind > MAX_BYTES_WITHOUT_SYMBOLS) throw tooMuchFiller(offset);
     if (offset > MAX_TEXT_BYTES) throw tooLarge(`the text is longer than ${MAX_TEXT_BYTES} bytes`);
   }

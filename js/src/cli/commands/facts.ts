@@ -5,8 +5,9 @@ import { say, UserError } from '../messages.js';
 import { formatFacts, print, printRows, type Row, toJson } from '../output.js';
 import { checkOutput, deliver, isStandardOutput } from '../save.js';
 import type { InputFile } from '../source.js';
+import { firstLook, inOneLine } from './describe.js';
 import { rowOf, TABLE_HEADER } from './table.js';
-import { events, kindFor, sums, type TraceFlags } from './traces.js';
+import { events, sums, type TraceFlags } from './traces.js';
 
 const SUMMARY_LENGTHS = [10, 100, 1000, 10000];
 
@@ -60,14 +61,10 @@ export async function info(file: InputFile, flags: Flags & { verify?: boolean })
 }
 
 export async function summary(file: InputFile, flags: Flags & TraceFlags): Promise<boolean> {
-  const kind = await kindFor(file, flags);
-  if (kind !== 'symbols') {
-    const [command, other] = kind === 'series' ? ['sums', 'events'] : ['events', 'sums'];
-    say(
-      `this is read as by \`jumbled ${command}\`; \`jumbled ${other}\` reads ${other === 'sums' ? 'numbers to add up' : 'times to count'}`,
-    );
-    return (kind === 'series' ? sums : events)(file, [], flags);
-  }
+  const description = await firstLook(file, flags);
+  if (description) say(inOneLine(file, description));
+  const kind = description?.kind ?? flags.as ?? 'symbols';
+  if (kind !== 'symbols') return (kind === 'series' ? sums : events)(file, [], flags);
   const [collection, seconds] = await timed(() => openCollection(file, flags));
   const { length, records, longestWindow, stats } = collection;
   const fitting = SUMMARY_LENGTHS.filter((each) => each <= longestWindow);

@@ -4,8 +4,9 @@ import { type Flags, openScope } from '../input.js';
 import { UserError } from '../messages.js';
 import { checkOutput, deliver } from '../save.js';
 import type { InputFile } from '../source.js';
+import { firstLook } from './describe.js';
 import { explainNoWindow } from './table.js';
-import { kindFor, openEvents, openSeries, type TraceFlags } from './traces.js';
+import { openEvents, openSeries, type TraceFlags } from './traces.js';
 
 export async function plot(
   file: InputFile,
@@ -14,7 +15,7 @@ export async function plot(
   if (/\.(png|pdf|jpe?g|eps|tiff?)$/i.test(flags.output))
     throw new UserError(`cannot write ${flags.output}: the picture is SVG, so end its name in .svg`);
   checkOutput(flags.output, file.path);
-  const kind = await kindFor(file, flags);
+  const kind = flags.as ?? (await firstLook(file, flags))?.kind ?? 'symbols';
   const index =
     kind === 'symbols'
       ? (await openScope(file, flags)).scope

@@ -1,55 +1,35 @@
 // The commands for series and events. Each returns whether it had a row to give.
-import {
-  EventIndex,
-  type FileKind,
-  parseDuration,
-  parseLength,
-  type ReadOptions,
-  SeriesIndex,
-  type SeriesReadOptions,
-} from '../../index.js';
+import { EventIndex, parseDuration, parseLength, SeriesIndex } from '../../index.js';
+import { TIME_UNITS } from '../../reading/choices.js';
+import { isBareDuration } from '../../reading/traces/slots.js';
+import { tidy } from '../../reading/traces/spacing.js';
+import { likelyUnitNote, timeFacts } from '../../reading/traces/trace-file.js';
+import { optionsOf, type ReadingFlags } from '../flags.js';
 import { say, UserError, withFlags } from '../messages.js';
 import { printRows, type Row } from '../output.js';
 import type { InputFile } from '../source.js';
 import { explainNoWindow } from './table.js';
 
-export interface TraceFlags extends Omit<SeriesReadOptions, 'column'> {
+export interface TraceFlags extends ReadingFlags {
   json?: boolean;
-  column?: string | number | (string | number)[];
-  monthFirst?: boolean;
-  /** Settles what the file is, where the command would guess. */
-  as?: FileKind;
 }
 
 /** A pass for each question costs less than the table, up to about this many rows. */
 const FEW_ROWS = 20;
 const LADDER = '1us 10us 100us 1ms 10ms 100ms 1s 10s 1min 10min 1h 6h 1d 7d 30d 365d'.split(' ');
 
-/** Without the noise that decimals get as doubles. */
-const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(15)));
-
 function oneTwoFive(from: number, to: number): number[] {
   const all = Array.from({ length: 27 }, (_, at) => [1, 2, 5][at % 3] * 10 ** Math.floor(at / 3));
   return all.filter((value) => value >= from && value <= to);
 }
 
-export function kindFor(file: InputFile, flags: TraceFlags & ReadOptions): Promise<FileKind> | FileKind {
-  if (flags.as) return flags.as;
-  return flags.every !== undefined || flags.time !== undefined ? 'series' : file.run(() => file.kind(flags));
-}
-
 async function openWith<Index extends SeriesIndex | EventIndex>(
-  read: (bytes: AsyncIterable<Uint8Array>, options: SeriesReadOptions) => Promise<Index>,
+  read: (bytes: AsyncIterable<Uint8Array>, options: ReadingFlags & { table: boolean }) => Promise<Index>,
   file: InputFile,
   flags: TraceFlags,
   table: boolean,
 ): Promise<Index> {
-  const options = {
-    ...flags,
-    table,
-    dayFirst: flags.monthFirst ? false : flags.dayFirst,
-  } as SeriesReadOptions;
-  const index = await file.run((watch) => read(file.bytes(), { ...options, ...watch }));
+  const index = await file.run((watch) => read(file.bytes(), { ...optionsOf(flags), table, ...watch }));
   for (const note of index.notes) say(withFlags(note));
   if (index.length === 0) say('the input holds no rows');
   return index;
@@ -67,16 +47,39 @@ function readLength(text: string): { rows: number } | { ms: number } {
   return { ms: parseDuration(text) };
 }
 
-function rowsIn({ step, unit, uneven }: SeriesIndex, text: string, ms: number): number {
+/** The milliseconds in one of the index's own units, for durations that have a unit. Undefined if that is not known. */
+function unitOf(index: SeriesIndex | EventIndex, isNeeded: boolean): number | undefined {
+  const likely = timeFacts.get(index)?.likelyUnit;
+  if (index.unit || !likely || !isNeeded) return index.unit && 1;
+  say(withFlags(likelyUnitNote(likely)));
+  return TIME_UNITS[likely];
+}
+
+const noUnit = (text: string): UserError =>
+  new UserError(
+    `the times are plain numbers, so ${text} has no meaning; name their unit, as in --unit ms, or give a bare number`,
+  );
+
+function rowsIn(series: SeriesIndex, text: string, ms: number, unit: number | undefined): number {
+  const { uneven, step } = series;
+  const months = timeFacts.get(series)?.months;
+  if (months)
+    throw new UserError(
+      `the rows are ${months === 1 ? 'a month' : `${months} months`} apart, and months differ in length; give a number of rows in place of ${text}`,
+    );
   if (uneven)
     throw new UserError(
       `${text} needs evenly spaced times, and ${uneven} is out of step; sum the rows into slots with --every, or give a number of rows`,
     );
-  if (!step || !unit) throw new UserError(`${text} needs a column of dates; give a number of rows instead`);
-  const rows = tidy(ms / step);
+  if (!step)
+    throw new UserError(
+      `${text} needs a column of times, and none is found; name it with --time and its pattern with --time-format, or give a number of rows`,
+    );
+  if (!unit) throw noUnit(text);
+  const rows = tidy(ms / (step * unit));
   if (Number.isInteger(rows) && rows > 0) return rows;
   throw new UserError(
-    `${text} is ${Number(rows.toPrecision(4))} rows of ${step / 1000} s; give a whole number of them`,
+    `${text} is ${Number(rows.toPrecision(4))} rows of ${tidy((step * unit) / 1000)} s; give a whole number of them`,
   );
 }
 
@@ -89,8 +92,16 @@ export async function sums(
   const wanted = texts.map(readLength);
   const series = await openSeries(file, flags, Boolean(flags.all) || texts.length > FEW_ROWS);
   const { longestWindow } = series;
+  const unit = unitOf(
+    series,
+    wanted.some((each) => 'ms' in each),
+  );
+  if (flags.mean && !flags.combine && timeFacts.get(series)?.hasSums)
+    say(
+      '--mean is that of the slots, each of which is the sum of its rows; for the mean of the rows, add --combine mean',
+    );
   const lengths = wanted.length
-    ? wanted.map((each, at) => ('rows' in each ? each.rows : rowsIn(series, texts[at], each.ms)))
+    ? wanted.map((each, at) => ('rows' in each ? each.rows : rowsIn(series, texts[at], each.ms, unit)))
     : oneTwoFive(1, longestWindow);
   if (lengths.includes(0)) throw new UserError('a length must be at least 1');
   for (const length of lengths) explainNoWindow(series, length);
@@ -110,17 +121,19 @@ export async function sums(
   return lengths.some((length) => length <= longestWindow);
 }
 
-const isBare = (text: string): boolean => /^(\d*\.?\d+|\d+\.)(e[-+]?\d+)?$/.test(text);
+const bareUnitOf = (events: EventIndex): number => timeFacts.get(events)?.bareUnit ?? 1;
 
 /** In the unit of the index, of which `unit` says how many milliseconds it is. */
 function durationOf(events: EventIndex, text: string, unit: number | undefined): number | bigint {
-  if (isBare(text))
-    return events.unit ? tidy(1000 * Number(text)) : /^\d+$/.test(text) ? BigInt(text) : Number(text);
+  if (isBareDuration(text))
+    return events.unit
+      ? tidy(bareUnitOf(events) * Number(text))
+      : /^\d+$/.test(text)
+        ? BigInt(text)
+        : Number(text);
   // With no events, as when a search of a log finds nothing, any unit gives the same answer.
   if (unit || events.length === 0) return tidy(parseDuration(text) / (unit ?? 1));
-  throw new UserError(
-    `the times are plain numbers, so ${text} has no meaning; name their unit, as in --unit ms, or give a bare number`,
-  );
+  throw noUnit(text);
 }
 
 /** From where the answers begin to change, to the first rung that holds every event. */
@@ -141,7 +154,7 @@ async function spans(file: InputFile, texts: string[], flags: TraceFlags): Promi
   const index = await openEvents(file, flags, texts.length > FEW_ROWS);
   const counts = wanted.length ? wanted : oneTwoFive(2, index.length);
   const shown = (span: number | undefined): number | null =>
-    span === undefined ? null : index.unit ? tidy(span / 1000) : span;
+    span === undefined ? null : index.unit ? tidy(span / bareUnitOf(index)) : span;
   const rows = counts.map((k) => ({ events: k, min: shown(index.minSpan(k)), max: shown(index.maxSpan(k)) }));
   await printRows(rows, ['events', 'min', 'max'], flags.json);
   return rows.some(({ min }) => min !== null);
@@ -150,16 +163,15 @@ async function spans(file: InputFile, texts: string[], flags: TraceFlags): Promi
 export async function events(
   file: InputFile,
   texts: string[],
-  flags: TraceFlags & { spans?: boolean; unit?: string },
+  flags: TraceFlags & { spans?: boolean },
 ): Promise<boolean> {
   if (flags.spans) return spans(file, texts, flags);
-  for (const text of texts) if (!isBare(text)) parseDuration(text);
+  for (const text of texts) if (!isBareDuration(text)) parseDuration(text);
   const index = await openEvents(file, flags, texts.length > FEW_ROWS);
-  if (flags.unit && index.unit) say('the times are dates, so --unit has no effect');
-  const unit = index.unit ? 1 : flags.unit ? parseDuration(`1${flags.unit}`) : undefined;
+  const unit = unitOf(index, !texts.every(isBareDuration));
   const rows = (texts.length ? texts : ladderFor(index, unit)).map((text) => {
     const duration = durationOf(index, text, unit);
-    const shown = flags.json && isBare(text) ? Number(text) : text;
+    const shown = flags.json && isBareDuration(text) ? Number(text) : text;
     return {
       duration: shown,
       min: index.min(duration) ?? null,

@@ -66,6 +66,15 @@ export function blankLength(chunk: Uint8Array, at: number): number {
   return BLANK.test(characterAt(chunk, at)) ? characterLength(chunk[at]) : 0;
 }
 
+/** The same, quickly, for the blanks that do not break: U+00A0 in UTF-8 and in Latin-1, and U+202F. */
+export function wideBlankLength(bytes: Uint8Array, at: number): number {
+  if (bytes[at] === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
+  if (bytes[at] === 0xe2) return bytes[at + 1] === 0x80 && bytes[at + 2] === 0xaf ? 3 : 0;
+  return bytes[at] === 0xa0 ? 1 : 0;
+}
+
+export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+
 export const CR = 0x0d;
 export const LF = 0x0a;
 
@@ -90,3 +99,26 @@ export function lineEnd(chunk: Uint8Array, from: number): number {
   while (at < chunk.length && chunk[at] !== LF && chunk[at] !== CR) at++;
   return at;
 }
+
+async function* withLinesEmptied(chunks: Chunks, count: number): Chunks {
+  const lines = new LineCounter();
+  for await (const chunk of chunks) {
+    let at = 0;
+    const ends: number[] = [];
+    while (lines.line <= count && at < chunk.length) {
+      at = lineEnd(chunk, at);
+      if (at === chunk.length) break;
+      const { line } = lines;
+      lines.count(chunk, at++);
+      // The last keeps its own end, since an LF may follow its CR.
+      if (lines.line > line) ends.push(lines.line > count ? chunk[at - 1] : LF);
+    }
+    lines.endChunk(chunk);
+    if (ends.length) yield Uint8Array.from(ends);
+    yield chunk.subarray(at);
+  }
+}
+
+/** The first lines become empty ones, which every reader skips, so that the others keep their numbers. */
+export const withoutFirstLines = (chunks: Chunks, count: number): Chunks =>
+  count ? withLinesEmptied(chunks, count) : chunks;

@@ -1,34 +1,72 @@
-// The field's other files of sequences, as FASTA.
+// The field's other files of sequences, as FASTA. A new one is a converter and a line in the list.
 import { show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
 import type { Chunks } from '../bytes/source.js';
+import type { Choices } from '../choices.js';
+import type { Sample } from '../sample.js';
 import { FastqConverter } from './fastq.js';
-import { FlatFileConverter } from './flat-file.js';
-import { convertLines, withPlainSpaces } from './lines.js';
+import { FlatFileConverter, numberedLines } from './flat-file.js';
+import { convertLines, type LineConverter, withPlainSpaces } from './lines.js';
+import { fromTwoBit, isTwoBit } from './two-bit.js';
 
-export interface Converted {
-  format: 'fastq' | 'genbank' | 'embl' | '2bit';
-  chunks: Chunks;
-  /** Complete once all has been read. */
-  notes: string[];
-}
+type Origin = NonNullable<Sample['origin']>;
 
-const SIGNATURES: [Converted['format'], RegExp][] = [
-  ['fastq', /^@(?!(HD|SQ|RG|PG)\t).*[\r\n]+([A-Za-z.]+[^\S\r\n]*([\r\n]|$)|\+)/],
-  ['genbank', /^(LOCUS +\S+ +\d+ (bp|aa)\b|LOCUS {2}|\S+ +Genetic Sequence Data Bank)/],
-  ['embl', /^ID {3}\S.*(;|\d BP\.)/],
+/** Its notes are complete once all has been read. */
+export type Conversion = Origin & { convert(chunks: Chunks): Chunks };
+
+type Signature = [
+  format: Origin['format'],
+  start: RegExp,
+  converter: (onCircular: (names: string[]) => void) => LineConverter,
 ];
 
+/** Of one format, the first is taken where the format is given and none fits. */
+const SIGNATURES: Signature[] = [
+  ['fastq', /^@(?!(HD|SQ|RG|PG)\t).*[\r\n]+([A-Za-z.]+[^\S\r\n]*([\r\n]|$)|\+)/, () => new FastqConverter()],
+  [
+    'genbank',
+    /^(LOCUS +\S+ +\d+ (bp|aa)\b|LOCUS {2}|\S+ +Genetic Sequence Data Bank)/,
+    (tell) => new FlatFileConverter(tell),
+  ],
+  ['embl', /^ID {3}\S.*(;|\d BP\.)/, (tell) => new FlatFileConverter(tell)],
+  // The letters alone, as they are copied from an entry: in tens, with their position before or after them.
+  [
+    'genbank',
+    /^(ORIGIN\s+)?\d+ ([a-z]{10} )*[a-z]{10}( [a-z]{1,10})? *(\n\s*(\d+( [a-z]{1,10})+|\/\/) *(\n|$)|\s*$)/i,
+    numberedLines,
+  ],
+  ['embl', /^([a-z]{10} )+ *([a-z]{1,10} +)?\d+ *(\n|$)/i, numberedLines],
+];
+
+/** An entry's first line counts a protein in amino acids. */
+const OF_PROTEIN = /^(LOCUS|ID) .*\d +aa\b/i;
+
+export function convertBytes(magic: Uint8Array, { format }: Choices): Conversion | undefined {
+  if (isTwoBit(magic)) return { format: '2bit', isProtein: false, notes: [], convert: fromTwoBit };
+  if (format !== '2bit' && format !== 'saved') return undefined;
+  throw new JumbledError(
+    'BAD_INPUT',
+    `the file does not begin as one of the format '${format}' does; name another with format`,
+  );
+}
+
 /** Undefined for any other text. */
-export function convertText(head: string, chunks: Chunks, isCircular = false): Converted | undefined {
+export function convertText(head: string, choices: Choices): Conversion | undefined {
   const start = withPlainSpaces(head.trimStart());
-  const [format] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
-  if (!format) return undefined;
+  const allowed = SIGNATURES.filter(([format]) => format === (choices.format ?? format));
+  const signature = allowed.find(([, pattern]) => pattern.test(start)) ?? (choices.format && allowed[0]);
+  if (!signature) return undefined;
+  const [format, , converter] = signature;
   const notes: string[] = [];
   const onCircular = ([first, ...others]: string[]): void => {
     const said = others.length ? `and ${others.length} more say that they are` : 'says that it is';
-    if (!isCircular)
+    if (!choices.circular)
       notes.push(`record ${show(first)} ${said} circular; windows cross the origin only with circular: true`);
   };
-  const converter = format === 'fastq' ? new FastqConverter() : new FlatFileConverter(onCircular);
-  return { format, chunks: convertLines(chunks, converter), notes };
+  return {
+    format,
+    isProtein: OF_PROTEIN.test(start),
+    notes,
+    convert: (chunks) => convertLines(chunks, converter(onCircular)),
+  };
 }

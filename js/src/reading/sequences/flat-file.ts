@@ -28,8 +28,21 @@ function entryOf(line: string, name: string): Entry {
   };
 }
 
+function lettersIn(line: string, number: number): string {
+  const letters = line.replace(/[\s\d]+/g, '');
+  if (/[^a-z.*?-]/i.test(letters)) throw badLine(number, `expected letters or //, but found ${show(line)}`);
+  return letters;
+}
+
+/** An entry's letters without the entry. */
+export const numberedLines = (): LineConverter => ({
+  convert: (line, number) => (/^\s*(ORIGIN|\/\/)$/.test(line) ? '' : lettersIn(line, number)),
+  end() {},
+});
+
 export class FlatFileConverter implements LineConverter {
   #entry: Entry | undefined;
+  #hasEntry = false;
   #circular: string[] = [];
   #onCircular: (names: string[]) => void;
 
@@ -48,9 +61,7 @@ export class FlatFileConverter implements LineConverter {
     if (!entry) return '';
     if (entry.found !== undefined) {
       if (keyword === 'CONTIG' || keyword === 'XX') return '';
-      const letters = line.replace(/[\s\d]+/g, '');
-      if (/[^a-z.*?-]/i.test(letters))
-        throw badLine(number, `expected letters or //, but found ${show(line)}`);
+      const letters = lettersIn(line, number);
       entry.found += letters.length;
       return letters;
     }
@@ -67,11 +78,13 @@ export class FlatFileConverter implements LineConverter {
 
   end(number: number): void {
     this.#close(number);
+    if (!this.#hasEntry) throw badLine(1, 'no entry begins with LOCUS or ID');
     if (this.#circular.length) this.#onCircular(this.#circular);
   }
 
   #close(number: number): void {
     if (!this.#entry) return;
+    this.#hasEntry = true;
     const { name, version, stated, found, isCircular } = this.#entry;
     const record = `record ${show(name + version)}`;
     if (!found && stated !== 0)

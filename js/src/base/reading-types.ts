@@ -1,0 +1,29 @@
+import type { FileKind, SeriesReadOptions } from './trace-types.js';
+import type { LayoutOptions, LetterOptions, WatchOptions } from './types.js';
+
+/** Every option that says how a file is read. Each class's `read` takes them, and ignores those of other kinds. */
+export interface AllReadOptions
+  extends LayoutOptions,
+    LetterOptions,
+    Pick<SeriesReadOptions, 'time' | 'timeFormat' | 'unit' | 'dayFirst' | 'decimal' | 'every' | 'combine'> {
+  /** By its name or counted from 1. The times of events may be spread over several. */
+  column?: string | number | readonly (string | number)[];
+}
+
+export interface DescribeOptions extends AllReadOptions, Pick<WatchOptions, 'signal'> {
+  /** Describes the file as this kind's class would read it. By default guessed. */
+  kind?: FileKind;
+}
+
+/** How a file is read, as judged by its start. */
+export interface Description {
+  kind: FileKind;
+  /** Every choice, spelled out. One that only later rows can settle is left out. */
+  options: AllReadOptions;
+  /** A table's columns, a log's fields or the keys of JSON lines. A name is '' where there is none. */
+  columns: { name: string; type: 'time' | 'number' | 'bit' | 'text' }[];
+  /** The first five, as understood. Times are in ISO 8601, unless they are plain numbers of no known unit. */
+  rows: { line: number; time?: string; value?: number | string }[];
+  /** Each guess that could change an answer, and whatever stops the file from being read as it is. */
+  notes: readonly string[];
+}

@@ -1,0 +1,49 @@
+// 0/1 text: digits run together, or single values in a column, a row or a list.
+import type { Choices } from '../choices.js';
+import { type Family, FIT, type SymbolReading } from '../family.js';
+import { bitOf } from '../rows/cells.js';
+import { fieldsOf, firstLines, firstRowNote, isDoubleSpaced, type Sample, wholeLines } from '../sample.js';
+import { onesIgnored } from '../sequences/alphabet.js';
+import { hasPandasNames } from '../tables/header.js';
+import { BitTextReader } from './reader.js';
+import { countTitles } from './titles.js';
+
+const ROWS_EXAMINED = 1000;
+
+function findTitleLines(sample: Sample, { header, format, skip }: Choices, notes: string[]): number {
+  const { lines } = sample;
+  const titles =
+    header === false || skip !== undefined || lines.length === 0 ? 0 : countTitles(firstLines(sample));
+  const [top, ...later] = wholeLines(sample)
+    .slice(titles, titles + ROWS_EXAMINED)
+    .map(({ text }) => fieldsOf(text));
+  const isLikeTop = (fields: string[]): boolean =>
+    fields.length === top.length && fields.every((field) => !/^[01]{2}/.test(field));
+  if (!format && later.length && top.length > 1 && [top, ...later].every(isLikeTop))
+    notes.push(
+      `the rows of ${top.length} values are read one after another; if they are a table, choose one of its columns with column`,
+    );
+  if (titles || header === false) return lines[titles - 1]?.number ?? 0;
+  const isNamed = top?.length === 1 && hasPandasNames(top, later);
+  if (isNamed && !header) notes.push(firstRowNote(lines[0].number, lines[0].text, true));
+  return isNamed || header ? (lines[0]?.number ?? 0) : 0;
+}
+
+function describe(sample: Sample, choices: Choices): SymbolReading {
+  const { ones } = choices;
+  const bit = ones === undefined ? 1 : bitOf(ones);
+  const notes = bit === undefined ? [onesIgnored(ones as string)] : [];
+  const linesToSkip = findTitleLines(sample, choices, notes);
+  const body = sample.lines.filter(({ number }) => number > linesToSkip);
+  const text = { linesToSkip, isInverted: bit === 0, isDoubleSpaced: isDoubleSpaced(body) };
+  return {
+    options: { format: 'bits', skip: linesToSkip, header: false, ones: text.isInverted ? '0' : '1' },
+    notes,
+    reader: (contents) => new BitTextReader(contents, text, notes),
+  };
+}
+
+export const bits: Family = {
+  formats: ['bits'],
+  symbols: (sample, choices) => ({ fit: FIT.lastResort, describe: () => describe(sample, choices) }),
+};

@@ -1,0 +1,43 @@
+// The one step that looks at a sample and decides how a file is read. A new family of formats is a folder, and
+// a line here. The formats that are only named are in foreign.ts.
+import { JumbledError } from '../base/errors.js';
+import type { FileKind } from '../base/trace-types.js';
+import { bits } from './bits/describe.js';
+import type { Choices } from './choices.js';
+import { type Family, FIT, type Offer, type Readings } from './family.js';
+import { neighbourNotes } from './foreign.js';
+import { grammars } from './grammars/describe.js';
+import { logs } from './logs/describe.js';
+import { jsonLines } from './logs/describe-json.js';
+import type { Sample } from './sample.js';
+import { sequences } from './sequences/describe.js';
+import { tables } from './tables/describe.js';
+
+/** Of two that fit equally well, the earlier reads the file. */
+const FAMILIES: Family[] = [sequences, jsonLines, grammars, tables, logs, bits];
+
+const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers', events: 'times' };
+
+export function describeSample<Kind extends FileKind>(
+  sample: Sample,
+  choices: Choices,
+  kind: Kind,
+): Readings[Kind] {
+  const { format } = choices;
+  let best: Offer<Readings[Kind]> | undefined;
+  for (const family of FAMILIES) {
+    if (best?.fit === FIT.marked || (format && !family.formats.includes(format))) continue;
+    const offer = family[kind]?.(sample, choices) as typeof best;
+    if (offer && (format || offer.fit > (best?.fit ?? FIT.none))) best = offer;
+  }
+  if (!best)
+    throw new JumbledError(
+      'BAD_INPUT',
+      `the format '${format}' holds no ${HOLDS[kind]}; name another with format`,
+    );
+  const reading = best.describe();
+  reading.notes.push(...neighbourNotes(sample));
+  const skip = Math.max(reading.options.skip ?? -1, choices.skip ?? -1);
+  if (skip >= 0) reading.options.skip = skip;
+  return reading;
+}

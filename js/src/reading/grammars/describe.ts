@@ -1,0 +1,61 @@
+// Grammars as text. RePair's files come in pairs and are named as such, so they need no describing.
+import { JumbledError } from '../../base/errors.js';
+import { concatenate } from '../bytes/chunks.js';
+import { decode } from '../bytes/encoding.js';
+import { type Family, FIT } from '../family.js';
+import { firstLines, type Line, type Sample } from '../sample.js';
+import { onesIgnored } from '../sequences/alphabet.js';
+import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import type { Reader } from '../text.js';
+import { checked } from './check.js';
+import { parseGrammar } from './parse.js';
+import { RULE_HEAD } from './syntax.js';
+
+const MAX_GRAMMAR_BYTES = 2 ** 28;
+const ARROW = /(->|→|::=)\s*$/;
+/** A title such as `rate = 0.5`, or the `sep=;` with which Excel names its separator. */
+const SETTING = /^sep=|=\s*[01]*[2-9.]/;
+
+function isRule({ text }: Line): boolean {
+  const head = RULE_HEAD.exec(text.normalize());
+  return head !== null && (ARROW.test(head[0]) || !SETTING.test(text.split('#')[0]));
+}
+
+export const hasRules = (sample: Sample): boolean => firstLines(sample).some(isRule);
+
+/** Rules come in any order, so they are read once all are there. */
+function grammarReader(contents: Contents): Reader {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  return {
+    isInRow: true,
+    read(chunk) {
+      size += chunk.length;
+      if (size > MAX_GRAMMAR_BYTES)
+        throw new JumbledError(
+          'TOO_LARGE',
+          `the grammar is longer than the limit of ${MAX_GRAMMAR_BYTES} bytes`,
+        );
+      parts.push(chunk.slice());
+    },
+    end() {
+      contents.beginRecord(LONE_NAME);
+      contents.addText({
+        form: 'rules',
+        ...checked(parseGrammar(decode(concatenate(parts.splice(0))), undefined)),
+      });
+    },
+  };
+}
+
+export const grammars: Family = {
+  formats: ['grammar'],
+  symbols(sample, { ones, columns }) {
+    // A table's title may look like a rule, but then its rows follow.
+    const last = firstLines(sample).at(-1);
+    const fit =
+      columns.length || !hasRules(sample) ? FIT.none : last && isRule(last) ? FIT.likely : FIT.plausible;
+    const notes = ones && ones !== '1' ? [onesIgnored(ones)] : [];
+    return { fit, describe: () => ({ options: { format: 'grammar' }, notes, reader: grammarReader }) };
+  },
+};

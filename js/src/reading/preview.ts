@@ -1,0 +1,185 @@
+// Runs the real reader on the sample, to show its first rows as understood and to hear what the reader has to say.
+import { JumbledError } from '../base/errors.js';
+import type { Description } from '../base/reading-types.js';
+import type { FileKind } from '../base/trace-types.js';
+import { CR, LF, lineEnd } from './bytes/encoding.js';
+import type { Choices } from './choices.js';
+import type { Readings, SymbolReading, TraceReading } from './family.js';
+import { describeSample } from './formats.js';
+import { knownCells, type Sheet, typeOf } from './rows/sheet.js';
+import { areMostly, type Sample, spread } from './sample.js';
+import { BitWriter } from './symbols/bit-writer.js';
+import { Contents } from './symbols/contents.js';
+import { inIso } from './times/calendar.js';
+import { isSpelledTime } from './times/spellings.js';
+import { TraceReader } from './traces/reader.js';
+import { eventFile, inItsTerms, seriesFile } from './traces/trace-file.js';
+
+export interface Preview {
+  reading: Readings[FileKind];
+  description: Description;
+  /** What stops the sample from being read. */
+  refusal?: JumbledError;
+}
+
+const ROWS_SHOWN = 5;
+const SYMBOLS_SHOWN = 60;
+/** A log's later fields are its message. */
+const FIELDS_SHOWN = 20;
+
+/** Keeps as text what a reader writes. */
+class Transcript extends Contents {
+  text = '';
+  override readonly writer: BitWriter;
+
+  constructor() {
+    super();
+    const add = (symbols: string): void => this.#add(symbols);
+    this.writer = new (class extends BitWriter {
+      override write(bits: number, count: number): void {
+        super.write(bits, count);
+        add(Array.from({ length: count }, (_, at) => (bits >>> at) & 1).join(''));
+      }
+    })();
+  }
+
+  override skipUnknown(count: number): void {
+    super.skipUnknown(count);
+    this.#add('?'.repeat(Math.min(count, SYMBOLS_SHOWN)));
+  }
+
+  #add(symbols: string): void {
+    if (this.text.length < SYMBOLS_SHOWN) this.text += symbols;
+  }
+}
+
+function previewSymbols(sample: Sample, reading: SymbolReading, rows: Description['rows']): void {
+  const { bytes, lines, isWhole } = sample;
+  if (reading.options.format === 'grammar') {
+    rows.push(
+      ...lines
+        .slice(0, ROWS_SHOWN)
+        .map(({ number, text }) => ({ line: number, value: text.slice(0, SYMBOLS_SHOWN) })),
+    );
+    return;
+  }
+  const transcript = new Transcript();
+  const reader = reading.reader(transcript);
+  const addRow = (line: number): void => {
+    const { text } = transcript;
+    if (text && rows.length < ROWS_SHOWN)
+      rows.push(
+        text === '?'
+          ? { line }
+          : { line, value: text.length === 1 ? Number(text) : text.slice(0, SYMBOLS_SHOWN) },
+      );
+    if (rows.length < ROWS_SHOWN) transcript.text = '';
+  };
+  let [at, line] = [0, 1];
+  for (; at < bytes.length && rows.length < ROWS_SHOWN; line++) {
+    const end = lineEnd(bytes, at);
+    // With one kind of line end, a reader need not wait to see what follows it.
+    reader.read(bytes.subarray(at, end));
+    if (end < bytes.length || isWhole) reader.read(Uint8Array.of(LF));
+    at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    addRow(line);
+  }
+  reader.read(bytes.subarray(at));
+  if (isWhole) reader.end();
+}
+
+function rowsOf({ timeline, numbers, count }: TraceReader): Description['rows'] {
+  const length = Math.min(ROWS_SHOWN, count, timeline?.length ?? count, numbers?.values.length ?? count);
+  return Array.from({ length }, (_, row) => {
+    const value = numbers?.values.items[row];
+    const time = timeline?.isInMs
+      ? inIso(timeline.kind, timeline.wholes[row], timeline.billionths?.[row] ?? 0)
+      : timeline?.labels.at(row);
+    return {
+      line: (timeline ?? numbers)?.lines.at(row) as number,
+      ...(time && { time }),
+      ...(Number.isFinite(value) && { value }),
+    };
+  });
+}
+
+function previewTrace(
+  sample: Sample,
+  reading: TraceReading,
+  choices: Choices,
+  rows: Description['rows'],
+): void {
+  const reader = new TraceReader(reading, choices);
+  const { timeline, numbers } = reader;
+  try {
+    reader.read(sample.bytes);
+    if (sample.isWhole) reader.end();
+    else reader.close();
+    if (!sample.isWhole && reading.time?.isOrderOpen)
+      reading.notes.push(
+        'the first rows may have the day or the month first; unless a later one settles it, say which with dayFirst',
+      );
+    else if (!sample.isWhole) reader.noteRows();
+    if (!numbers) eventFile(reader, reading);
+    else if (sample.isWhole || choices.every === undefined) seriesFile(reader, reading, choices);
+  } finally {
+    reader.close();
+    rows.push(...rowsOf(reader));
+    reading.options.decimal = numbers?.mark;
+    if (reading.time?.isOrderOpen) reading.options.dayFirst = timeline?.isDayFirst;
+  }
+}
+
+function columnsOf(reading: Readings[FileKind]): Description['columns'] {
+  const { sheet } = reading;
+  const times = 'time' in reading ? (reading.time?.columns ?? []) : [];
+  const names = sheet?.options.format === 'log' ? sheet.names.slice(0, FIELDS_SHOWN) : (sheet?.names ?? []);
+  const typeIn = (of: Sheet, at: number): Description['columns'][number]['type'] =>
+    times.includes(at) || areMostly(spread(knownCells(of, at), ROWS_SHOWN), isSpelledTime)
+      ? 'time'
+      : typeOf(of, at);
+  return sheet ? names.map((name, at) => ({ name, type: typeIn(sheet, at) })) : [];
+}
+
+/** The options that are never guessed stay as they are given. */
+function givenOptions(
+  { unknown, matchCase, missing, every, combine }: Choices,
+  kind: FileKind,
+): Description['options'] {
+  return {
+    missing: missing.length ? missing : undefined,
+    unknown: unknown === 'split' ? undefined : unknown,
+    ...(kind === 'symbols' && matchCase && { matchCase }),
+    ...(kind === 'series' && { every, combine }),
+  };
+}
+
+export function preview(sample: Sample, choices: Choices, kind: FileKind): Preview {
+  const reading = describeSample(sample, choices, kind);
+  const rows: Description['rows'] = [];
+  let refusal: JumbledError | undefined;
+  try {
+    if ('reader' in reading) previewSymbols(sample, reading, rows);
+    else previewTrace(sample, reading, choices, rows);
+  } catch (error) {
+    if (!(error instanceof JumbledError) || error.code === 'BAD_ARGUMENT') throw error;
+    refusal = error;
+  }
+  const { sheet } = reading;
+  const notes = [...reading.notes, ...(refusal ? [refusal.message] : [])].map((note) =>
+    sheet ? inItsTerms(sheet, note) : note,
+  );
+  const options = Object.entries({ ...reading.options, ...givenOptions(choices, kind) }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const description = {
+    kind,
+    options: Object.fromEntries(options),
+    get columns() {
+      return columnsOf(reading);
+    },
+    rows,
+    notes,
+  };
+  return { reading, description, refusal };
+}

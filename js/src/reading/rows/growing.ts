@@ -1,0 +1,64 @@
+import { allocate } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+
+/** JUMBLED_MAX_VALUES. */
+export const MAX_VALUES = 1e8;
+
+export function checkCount(what: string, count: number): void {
+  if (count > MAX_VALUES)
+    throw new JumbledError('TOO_LARGE', `there are more than ${MAX_VALUES} ${what}, which is the limit`);
+}
+
+/** Numbers that grow at the end. */
+export class Growing {
+  length = 0;
+  #items = new Float64Array(64);
+
+  /** A view, valid until the next push. */
+  get items(): Float64Array {
+    return this.#items.subarray(0, this.length);
+  }
+
+  push(value: number): void {
+    if (this.length === this.#items.length) this.#grow(this.length + 1);
+    this.#items[this.length++] = value;
+  }
+
+  /** At or beyond the end. What lies between is 0. */
+  setAt(place: number, value: number): void {
+    if (place >= this.#items.length) this.#grow(place + 1);
+    this.#items[place] = value;
+    this.length = place + 1;
+  }
+
+  /** Pages that are never written take no memory, so growing fourfold only saves copies. */
+  #grow(length: number): void {
+    checkCount('rows', length);
+    const grown = allocate(Float64Array, Math.min(4 * length, MAX_VALUES));
+    grown.set(this.#items);
+    this.#items = grown;
+  }
+}
+
+/** The line of each row, kept only where it does not follow from the row before. */
+export class Lines {
+  #jumps = new Growing();
+  #rows = new Growing();
+  #count = 0;
+  #next = -1;
+
+  push(line: number): void {
+    if (line !== this.#next) {
+      this.#rows.push(this.#count);
+      this.#jumps.push(line);
+    }
+    this.#count++;
+    this.#next = line + 1;
+  }
+
+  at(row: number): number {
+    const rows = this.#rows.items;
+    const jump = rows.findLastIndex((first) => first <= row);
+    return this.#jumps.items[jump] + row - rows[jump];
+  }
+}

@@ -1,0 +1,101 @@
+import { textEncoder } from '../../base/codec.js';
+import { JumbledError } from '../../base/errors.js';
+import { decode } from '../bytes/encoding.js';
+import { cleanCell } from './cells.js';
+
+/** Up to here a string is built faster by hand than by a decoder. */
+const SHORT_TEXT = 32;
+
+/** A row of the sample, as text. */
+export interface SampleRow {
+  /** Of its first line. */
+  number: number;
+  /** Cleaned. */
+  cells: string[];
+}
+
+export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > SHORT_TEXT) return decode(bytes.subarray(start, end));
+  let text = '';
+  for (let at = start; at < end; at++) {
+    if (bytes[at] > 0x7f) return decode(bytes.subarray(start, end));
+    text += String.fromCharCode(bytes[at]);
+  }
+  return text;
+}
+
+/** Where a row's cells lie among the file's bytes. A reader fills the same one again and again, and makes no strings. */
+export class Row {
+  /** A line's end follows each row, so a scan for the end of a number or a time needs no bound. */
+  bytes: Uint8Array = new Uint8Array(0);
+  line = 0;
+  start = 0;
+  end = 0;
+  count = 0;
+  starts = new Int32Array(16);
+  ends = new Int32Array(16);
+  /** Set if a cell has escaped characters. */
+  unescape: ((text: string) => string) | undefined = undefined;
+  blankRowsBefore = 0;
+
+  /** The cells with a blank between them, as the fields of a log are. */
+  static of({ number, cells }: SampleRow): Row {
+    const row = new Row();
+    const encoder = textEncoder();
+    const text = cells.join(' ');
+    row.bytes = encoder.encode(`${text}\n`);
+    row.line = number;
+    row.end = row.bytes.length - 1;
+    let start = 0;
+    for (const cell of cells) {
+      const end = start + (row.end === text.length ? cell : encoder.encode(cell)).length;
+      row.add(start, end);
+      start = end + 1;
+    }
+    return row;
+  }
+
+  add(start: number, end: number): void {
+    if (this.count === this.starts.length) this.#grow();
+    this.starts[this.count] = start;
+    this.ends[this.count++] = end;
+  }
+
+  isEmpty(column: number): boolean {
+    return column >= this.count || this.starts[column] === this.ends[column];
+  }
+
+  holds(column: number, wanted: Uint8Array): boolean {
+    if (column >= this.count) return false;
+    const start = this.starts[column];
+    if (this.ends[column] - start !== wanted.length) return false;
+    for (let at = 0; at < wanted.length; at++) if (this.bytes[start + at] !== wanted[at]) return false;
+    return true;
+  }
+
+  /** As it is written, less its quotes. Empty for a column that the row lacks. */
+  rawText(column: number): string {
+    const text = column < this.count ? textOf(this.bytes, this.starts[column], this.ends[column]) : '';
+    return this.unescape ? this.unescape(text) : text;
+  }
+
+  text(column: number): string {
+    return cleanCell(this.rawText(column));
+  }
+
+  toSampleRow(): SampleRow {
+    return { number: this.line, cells: Array.from({ length: this.count }, (_, at) => this.text(at)) };
+  }
+
+  error(cause: string): JumbledError {
+    return new JumbledError('BAD_INPUT', `line ${this.line}: ${cause}`);
+  }
+
+  #grow(): void {
+    const [starts, ends] = [new Int32Array(2 * this.count), new Int32Array(2 * this.count)];
+    starts.set(this.starts);
+    ends.set(this.ends);
+    this.starts = starts;
+    this.ends = ends;
+  }
+}

@@ -1,0 +1,119 @@
+// A sample as rows and columns. Tables, logs and JSON lines all become this, and share whatever follows.
+import { show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import type { Description } from '../../base/reading-types.js';
+import type { FileFormat, LayoutOptions } from '../../base/types.js';
+import type { Column } from '../choices.js';
+import { areMostly, spread } from '../sample.js';
+import type { Reader } from '../text.js';
+import { bitOf, isMissing, isSameName } from './cells.js';
+import { isNumber } from './numbers.js';
+import type { SampleRow } from './row.js';
+import type { OnRow } from './splitter.js';
+
+export interface Sheet {
+  options: LayoutOptions & { format: FileFormat };
+  /** By column; empty where it has none. */
+  names: string[];
+  /** The sample's rows of data. */
+  rows: SampleRow[];
+  /** The one column that holds anything, if there is no other. */
+  onlyColumn?: number;
+  /** Whether every row has an empty one after it, as where line ends were converted twice. */
+  isDoubleSpaced?: boolean;
+  /** Whether its rows are the values of one line, so that a place in it is called a value. */
+  isList?: boolean;
+  /** Gives the file's rows of data, in which at least the `needed` columns are cut. */
+  reader(needed: number[], onRow: OnRow, notes: string[]): Reader;
+}
+
+const COLUMNS_SHOWN = 20;
+/** Enough to tell what a column holds. */
+const CELLS_EXAMINED = 200;
+
+const NOUNS: Record<string, [whole: string, part: string]> = {
+  log: ['a log', 'field'],
+  jsonl: ['JSON lines', 'key'],
+  table: ['a table', 'column'],
+};
+
+/** What the format calls a column. */
+export const columnNoun = ({ options }: Sheet): string => NOUNS[options.format][1];
+
+/** Some of a column's cells, from all over the sample, without the missing ones. */
+export const knownCells = ({ rows }: Sheet, column: number): string[] =>
+  spread(rows, CELLS_EXAMINED)
+    .map(({ cells }) => cells[column] ?? '')
+    .filter((cell) => !isMissing(cell));
+
+/** What most of its cells are. Which columns hold times is for times/ to say. */
+export function typeOf(sheet: Sheet, column: number): Description['columns'][number]['type'] {
+  const cells = knownCells(sheet, column);
+  if (cells.length && cells.every((cell) => bitOf(cell) !== undefined)) return 'bit';
+  return areMostly(cells, isNumber) ? 'number' : 'text';
+}
+
+export const labelOf = ({ names }: Sheet, at: number): string =>
+  names[at] ? `${at + 1} (${show(names[at])})` : `${at + 1}`;
+
+/** Such as "column 2 ('date')" or "fields 1 and 3". */
+export const placeOf = (sheet: Sheet, columns: number[]): string =>
+  `${columnNoun(sheet)}${columns.length > 1 ? 's' : ''} ${columns.map((at) => labelOf(sheet, at)).join(' and ')}`;
+
+/** By its name, unless that could be taken for another column or a number. */
+export function optionFor({ names }: Sheet, at: number): Column {
+  const name = names[at] ?? '';
+  const isPlain =
+    /\D/.test(name) &&
+    !/\p{C}/u.test(name) &&
+    name === name.trim() &&
+    names.filter((other) => other === name).length === 1;
+  return isPlain ? name : at + 1;
+}
+
+/** It lists the columns, each with a cell. */
+export function columnError(sheet: Sheet, cause: string, advice: string): JumbledError {
+  const { names, rows } = sheet;
+  const labels = names.slice(0, COLUMNS_SHOWN).map((name, at) => {
+    const begins = `begins ${show(knownCells(sheet, at)[0] ?? '')}`;
+    return `${at + 1} (${name ? `${show(name)}, ${begins}` : begins})`;
+  });
+  const list = labels.join(', ') + (names.length > COLUMNS_SHOWN ? ', …' : '');
+  const [whole, part] = NOUNS[sheet.options.format];
+  const file = `this is ${whole} of ${names.length} ${part}${names.length === 1 ? '' : 's'}: ${list}`;
+  const error = new JumbledError('BAD_INPUT', `line ${rows[0]?.number ?? 1}: ${file}. ${cause}; ${advice}`);
+  return Object.assign(error, { columns: names });
+}
+
+/** A number is a place and a string a name, but each stands in for the other where only that fits. */
+export function findColumn(sheet: Sheet, column: Column, option: string, notes: string[]): number {
+  const { names } = sheet;
+  const wanted = String(column).trim();
+  const placesOf = (isIt: (name: string) => boolean): number[] =>
+    names.flatMap((name, at) => (name && isIt(name) ? [at] : []));
+  const exact = placesOf((name) => name === wanted);
+  const named = exact.length ? exact : placesOf((name) => isSameName(name, wanted));
+  const place = /^\d+$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
+  if (place >= 0 && (typeof column === 'number' || named.length === 0)) {
+    if (named.length && named[0] !== place)
+      notes.push(
+        `${placeOf(sheet, [place])} is read, as counted from 1; read the one named ${show(wanted)} with ${option}: ${named[0] + 1}`,
+      );
+    return place;
+  }
+  if (named.length === 1) return named[0];
+  if (named.length)
+    throw columnError(sheet, `Several are named ${show(wanted)}`, `give its number with ${option}`);
+  const cause = `There is no ${columnNoun(sheet)} ${show(column)}`;
+  throw columnError(sheet, cause, `name one, or count from 1, with ${option}`);
+}
+
+/** A failure in a table carries its columns, for a menu. */
+export function withColumns(sheet: Sheet | undefined, error: unknown): unknown {
+  const columns = columnsOf(sheet);
+  return columns.length && error instanceof JumbledError ? Object.assign(error, { columns }) : error;
+}
+
+/** As the classes give them. A log's fields and a list have no names to choose from. */
+export const columnsOf = (sheet: Sheet | undefined): string[] =>
+  sheet && sheet.options.format !== 'log' ? sheet.names : [];

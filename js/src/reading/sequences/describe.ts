@@ -1,0 +1,84 @@
+// Sequences: FASTA, bare letters, a sequence on each line, and the formats that convert.ts has made FASTA.
+import { holdsBits } from '../bits/titles.js';
+import type { Choices } from '../choices.js';
+import { type Family, FIT, type Fit, type SymbolReading } from '../family.js';
+import { hasRules } from '../grammars/describe.js';
+import { firstLines, isLetters, isWrapped, type Line, type Sample, wholeLines } from '../sample.js';
+import type { Contents } from '../symbols/contents.js';
+import { KeptLetters } from '../symbols/kept-letters.js';
+import { findAlphabet } from './alphabet.js';
+import { FastaReader } from './fasta.js';
+import type { Alphabet } from './letters.js';
+import { findPirTitle, findTitle, isHeader, refuseTextAboveHeader, residuesOfPir } from './titles.js';
+
+/** Nobody wraps a text narrower than this, and few values are longer. */
+const LONGEST_WORD = 16;
+
+function fitOf(sample: Sample, choices: Choices): Fit {
+  const { ones, alphabet, columns } = choices;
+  const first = firstLines(sample);
+  if (sample.origin || (first.length > 0 && isHeader(first[0]))) return FIT.marked;
+  if (first.length === 0 || columns.length) return FIT.none;
+  if (alphabet && !hasRules(sample)) return FIT.asked;
+  if (first.some(isHeader)) return FIT.plausible;
+  return (ones === undefined ? isLetters(first) : !holdsBits(sample, choices)) ? FIT.weak : FIT.none;
+}
+
+/** What else bare lines could be, if not one text that is wrapped. */
+function rivalNotes(lines: Line[], { ones, alphabet, format }: Choices): string[] {
+  const texts = lines.map(({ text }) => text);
+  if (format || texts.length < 2) return [];
+  const mayBeWords =
+    texts.every(({ length }) => length <= LONGEST_WORD) &&
+    texts.slice(1).some((text) => text.length > 1 && /[^ACGTUN]/i.test(text));
+  if (ones && !alphabet && mayBeWords)
+    return ['the lines are read as one text of letters; if each is one value, say so with column: 1'];
+  return isWrapped(texts)
+    ? []
+    : ["lines of unequal length are read as one text; if each is a sequence, say so with format: 'lines'"];
+}
+
+function optionsOf({ kind }: Alphabet, { ones, matchCase }: Choices): Partial<SymbolReading['options']> {
+  if (kind === 'bits') return {};
+  return { alphabet: kind === 'characters' ? 'letters' : kind, ones: ones ?? (matchCase ? 'GCgc' : 'GC') };
+}
+
+function describe(sample: Sample, choices: Choices): SymbolReading {
+  const { lines, isWhole, origin } = sample;
+  const notes = origin?.notes ?? [];
+  const isRecordPerLine = choices.format === 'lines';
+  const firstHeader = isRecordPerLine ? -1 : lines.findIndex(isHeader);
+  const hasHeader = firstHeader >= 0;
+  if (hasHeader) refuseTextAboveHeader(lines.slice(0, firstHeader));
+  const mayHaveTitle = !hasHeader && !origin && lines.length > 0 && !(isRecordPerLine && !choices.header);
+  const linesToSkip = mayHaveTitle ? findTitle(sample, choices, notes) : 0;
+  const pirTitle = origin ? 0 : findPirTitle(sample, choices, notes);
+  const isLetterLine = (line: Line): boolean => !isHeader(line) && line.number > linesToSkip;
+  const text = (pirTitle ? residuesOfPir(lines, pirTitle) : lines.filter(isLetterLine))
+    .map((line) => line.text)
+    .join('');
+  if (mayHaveTitle) notes.push(...rivalNotes(wholeLines(sample).filter(isLetterLine), choices));
+  if (choices.columns.length) notes.push('the file is FASTA and has no columns, so all of it is read');
+  const layout = origin ? {} : { skip: linesToSkip, header: pirTitle > 0 };
+  const options: SymbolReading['options'] = {
+    format: origin?.format ?? (isRecordPerLine ? 'lines' : 'fasta'),
+    ...layout,
+  };
+  const reader = (contents: Contents): FastaReader => {
+    const stated = origin?.isProtein ? { ...choices, alphabet: choices.alphabet ?? 'protein' } : choices;
+    const alphabet = findAlphabet({ text, hasHeader: hasHeader || Boolean(origin), isWhole }, stated, notes);
+    Object.assign(options, optionsOf(alphabet, choices));
+    if (choices.keepLetters && alphabet.kind !== 'bits') contents.letters = new KeptLetters();
+    return new FastaReader(
+      contents,
+      { alphabet, linesToSkip, pirTitle, hasGapLines: !origin, isRecordPerLine },
+      choices,
+    );
+  };
+  return { options, notes, reader };
+}
+
+export const sequences: Family = {
+  formats: ['fasta', 'lines', 'fastq', 'genbank', 'embl', '2bit'],
+  symbols: (sample, choices) => ({ fit: fitOf(sample, choices), describe: () => describe(sample, choices) }),
+};

@@ -1,0 +1,65 @@
+// From the parts of a time to numbers, and back.
+import type { Pattern, TimeKind } from './pattern.js';
+import { DAY_OF_YEAR, HOUR, MINUTE, NANOSECOND, SECOND, WEEK, WEEKDAY } from './steps.js';
+
+export const DAY_MS = 864e5;
+/** A time without a year is put in this one, which has every day. */
+export const LEAP_YEAR = 1972;
+/** The calendar repeats after 400 years. */
+const CYCLE_MS = 146097 * DAY_MS;
+
+const daysIn = (year: number, month: number): number =>
+  month === 2
+    ? 28 + Number(year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0))
+    : 30 + ((month + (month >> 3)) & 1);
+
+/** NaN if there is no such day. `Date.UTC` would take the years below 100 for the 1900s. */
+export function dayStart(year: number, month: number, day: number): number {
+  const isDay = month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month);
+  return isDay ? Date.UTC(year + 400, month - 1, day) - CYCLE_MS : Number.NaN;
+}
+
+/** What a day of the year, or a week of ISO 8601 with its day, adds to the first of January. */
+export function daysIntoYear(year: number, { parts }: Pattern): number {
+  if (parts[DAY_OF_YEAR])
+    return parts[DAY_OF_YEAR] > 337 + daysIn(year, 2) ? Number.NaN : parts[DAY_OF_YEAR] - 1;
+  if (!parts[WEEK]) return 0;
+  // The first week is the one that has the fourth of January.
+  const daysSinceMonday = (new Date(dayStart(year, 1, 4)).getUTCDay() + 6) % 7;
+  return 3 - daysSinceMonday + 7 * (parts[WEEK] - 1) + parts[WEEKDAY] - 1;
+}
+
+/** Whole milliseconds into the day, less the zone's offset. NaN if there is no such time. */
+export function timeOfDay({ parts, halfDay, offset, kind }: Pattern): number {
+  const hours = halfDay ? (parts[HOUR] % 12) + halfDay - 1 : parts[HOUR];
+  const seconds = 3600 * hours + 60 * parts[MINUTE] + parts[SECOND];
+  if ((seconds > 86400 && kind !== 'clock') || (halfDay && parts[HOUR] > 12)) return Number.NaN;
+  return 1000 * (seconds - 60 * offset) + ((parts[NANOSECOND] / 1e6) | 0);
+}
+
+/** In ISO 8601, without what the file does not say: `--03-05T10:00:00.000` has no year. */
+export function inIso(kind: TimeKind, ms: number, billionths: number): string {
+  const whole = Math.floor(billionths / 1e9);
+  const date = new Date(ms + whole + (kind === 'yearless' ? dayStart(LEAP_YEAR, 1, 1) : 0));
+  if (Number.isNaN(date.getTime())) return String(ms);
+  const finer = String(Math.round((billionths - 1e9 * whole) / 1000))
+    .padStart(6, '0')
+    .replace(/(000)+$/, '');
+  const iso = date.toISOString().slice(0, -1) + finer;
+  return kind === 'clock' ? iso.slice(11) : kind === 'yearless' ? `-${iso.slice(4)}` : `${iso}Z`;
+}
+
+/** Months since the year 0, if the time is on that day of a month, or on the last of a shorter one, at that time. */
+export function monthCounter(first: number, second: number): (ms: number) => number {
+  const day = Math.max(...[first, second].map((ms) => new Date(ms).getUTCDate()));
+  const intoDay = (ms: number): number => ms - DAY_MS * Math.floor(ms / DAY_MS);
+  return (ms) => {
+    const date = new Date(ms);
+    const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() + 1];
+    const last = daysIn(year, month);
+    const isOnDay = date.getUTCDate() === Math.min(day, last) || (day >= 28 && date.getUTCDate() === last);
+    // Midnight moves by an hour where the zone has summer time.
+    const isOnTime = Math.abs(intoDay(ms) - intoDay(first)) <= 36e5;
+    return isOnDay && isOnTime ? 12 * year + month : Number.NaN;
+  };
+}

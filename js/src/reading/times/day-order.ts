@@ -1,0 +1,43 @@
+import { show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import { dayStart } from './calendar.js';
+
+/** Is 01/02/2024 in February? The pattern says so, or else the first row that can be read in only one way. */
+export class DayOrder {
+  /** Undefined until it is settled. */
+  isDayFirst: boolean | undefined;
+  /** Until then: from which row on reading the month first adds how much. */
+  readonly swaps: [row: number, ms: number][] = [];
+  #settledAt = 0;
+
+  /** The day's start, with the day first while that is open. `label` is only for an error. */
+  dayStart(
+    year: number,
+    first: number,
+    second: number,
+    row: number,
+    line: number,
+    label: () => string,
+  ): number {
+    const [dayFirst, monthFirst] = [dayStart(year, second, first), dayStart(year, first, second)];
+    const [canDay, canMonth] = [dayFirst, monthFirst].map(Number.isFinite);
+    if (this.isDayFirst === undefined) {
+      this.swaps.push([row, canDay && canMonth ? monthFirst - dayFirst : 0]);
+      if (canDay !== canMonth) [this.isDayFirst, this.#settledAt] = [canDay, line];
+    } else if (canDay !== canMonth && canDay !== this.isDayFirst) {
+      const found = `line ${line}: ${show(label())} has the ${canDay ? 'day' : 'month'} first`;
+      const other = this.#settledAt
+        ? `line ${this.#settledAt} has it second`
+        : 'the earlier rows or the options have it second; say which with dayFirst';
+      throw new JumbledError('BAD_INPUT', `${found}, but ${other}`);
+    }
+    return this.isDayFirst === false ? monthFirst : dayFirst;
+  }
+
+  /** Corrects the rows that were read before the month turned out to come first. */
+  mend(wholes: Float64Array): void {
+    if (this.isDayFirst !== false) return;
+    for (const [at, [from, ms]] of this.swaps.entries())
+      for (let row = from; row < (this.swaps[at + 1]?.[0] ?? from); row++) wholes[row] += ms;
+  }
+}

@@ -1,0 +1,180 @@
+// The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
+import { show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import { Growing, Lines } from '../rows/growing.js';
+import { DAY_MS, dayStart, daysIntoYear, LEAP_YEAR, timeOfDay } from './calendar.js';
+import { DayOrder } from './day-order.js';
+import type { TimeFinder, TimePlace } from './finder.js';
+import { Labels } from './labels.js';
+import type { Pattern, TimeKind } from './pattern.js';
+import { DAY, DAY_OF_YEAR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
+import { passMidnights, passNewYears } from './turns.js';
+
+export class Timeline {
+  readonly kind: TimeKind;
+  readonly labels = new Labels();
+  readonly lines = new Lines();
+  /** These are there after `end`. A time is its whole plus its billionths, where any row has some. */
+  wholes: Float64Array = new Float64Array(0);
+  billionths: Float64Array | undefined;
+  /** Whether they are milliseconds, and not numbers in a unit that is not known. */
+  isInMs: boolean;
+  /** The milliseconds in one of the file's plain numbers, once they have been scaled. */
+  scaledBy = 1;
+  hasZone = false;
+  /** Whether the last row's time is plainly after that of the row before. */
+  hasMovedOn = false;
+
+  #finder: TimeFinder;
+  #notes: string[];
+  #wholes = new Growing();
+  #billionths = new Growing();
+  #last = Number.POSITIVE_INFINITY;
+  #isClosed = false;
+  #isOrderOpen: boolean;
+  #order = new DayOrder();
+  /** The last row's date, which most rows share. */
+  #date = -1;
+  #dateStart = 0;
+  #zoneName = 0;
+  #noted = new Set<string>();
+
+  constructor(finder: TimeFinder, { isOrderOpen }: TimePlace, notes: string[]) {
+    this.kind = finder.pattern.kind;
+    this.isInMs = this.kind !== 'number';
+    this.#finder = finder;
+    this.#notes = notes;
+    this.#isOrderOpen = Boolean(isOrderOpen);
+  }
+
+  get length(): number {
+    return this.#wholes.length;
+  }
+
+  /** Undefined while the rows so far read either way. */
+  get isDayFirst(): boolean | undefined {
+    return this.#order.isDayFirst;
+  }
+
+  /** Takes the time that the finder has just found. */
+  push(line: number): void {
+    const finder = this.#finder;
+    const { pattern } = finder;
+    const isNumber = this.kind === 'number';
+    const whole = isNumber ? pattern.number.whole : this.#milliseconds(pattern, line);
+    if (!Number.isFinite(whole))
+      throw new JumbledError('BAD_INPUT', `line ${line}: there is no such time as ${show(finder.label)}`);
+    if (isNumber && pattern.number.isRounded)
+      this.#noteOnce('rounded', `times are rounded to nine decimals, the first on line ${line}`);
+    const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.parts[NANOSECOND] % 1e6);
+    if (billionths !== 0) this.#billionths.setAt(this.length, billionths);
+    this.hasMovedOn = whole > this.#last;
+    this.#last = whole;
+    this.#wholes.push(whole);
+    this.labels.push(finder.bytes, finder.start, finder.end);
+    this.lines.push(line);
+  }
+
+  /** From row a to row b. */
+  between(a: number, b: number): number {
+    const { wholes, billionths } = this;
+    return wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
+  }
+
+  describe(row: number): string {
+    return `line ${this.lines.at(row)} (${show(this.labels.at(row))})`;
+  }
+
+  /** Makes the rows so far readable, as they stand. */
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.wholes = this.#wholes.items;
+    if (this.#billionths.length) {
+      if (this.#billionths.length < this.length) this.#billionths.setAt(this.length - 1, 0);
+      this.billionths = this.#billionths.items;
+    }
+    this.#order.mend(this.wholes);
+  }
+
+  /** After `close`, at the file's end: settles what only all rows together can. */
+  settle(): void {
+    this.#checkOrder();
+    const lineOf = (row: number): number => this.lines.at(row);
+    if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, lineOf));
+    if (this.kind === 'yearless')
+      this.#notes.push(...passNewYears(this.wholes, lineOf, this.#finder.pattern.has(MONTH)));
+  }
+
+  /** After `close`: turns plain numbers, of which one is that many milliseconds, into milliseconds. */
+  scale(ms: number): void {
+    const { wholes } = this;
+    const parts = Math.round(1 / ms);
+    const billionths = this.billionths ?? (ms < 1 ? new Float64Array(wholes.length) : undefined);
+    for (let row = 0; row < wholes.length; row++) {
+      const rest = ms < 1 ? wholes[row] % parts : 0;
+      wholes[row] = ms < 1 ? Math.round((wholes[row] - rest) / parts) : wholes[row] * ms;
+      if (billionths)
+        billionths[row] =
+          ms < 1 ? rest * (1e9 / parts) + Math.round(billionths[row] / parts) : billionths[row] * ms;
+    }
+    this.billionths = billionths;
+    this.isInMs = true;
+    this.scaledBy = ms;
+  }
+
+  #checkOrder(): void {
+    const { isDayFirst, swaps } = this.#order;
+    const open = isDayFirst === undefined ? swaps.find(([, ms]) => ms !== 0) : undefined;
+    if (!open) return;
+    const cause = `${this.describe(open[0])} may have the day or the month first, and no row settles it`;
+    if (swaps.some(([, ms]) => ms !== open[1]))
+      throw new JumbledError('BAD_INPUT', `${cause}; say which with dayFirst`);
+    this.#notes.push(`${cause}, but all durations are the same either way; say which with dayFirst`);
+  }
+
+  #noteOnce(key: string, note: string): void {
+    if (!this.#noted.has(key)) this.#notes.push(note);
+    this.#noted.add(key);
+  }
+
+  #milliseconds(pattern: Pattern, line: number): number {
+    if (pattern.hasZone !== this.hasZone || pattern.zoneName !== this.#zoneName)
+      this.#changeZone(pattern, line);
+    if (this.kind === 'clock') return timeOfDay(pattern);
+    const { parts } = pattern;
+    const isCounted = parts[DAY_OF_YEAR] + parts[WEEK] > 0;
+    const date = (parts[YEAR] << 10) | (parts[MONTH] << 5) | parts[DAY];
+    if (date !== this.#date || isCounted) {
+      this.#date = date;
+      this.#dateStart = this.#startOfDate(pattern, line);
+    }
+    return this.#dateStart + timeOfDay(pattern);
+  }
+
+  #startOfDate(pattern: Pattern, line: number): number {
+    const { parts, isEitherOrder, isDayFirst } = pattern;
+    const year = this.kind === 'dated' ? parts[YEAR] : LEAP_YEAR;
+    const [first, second] = isDayFirst ? [parts[DAY], parts[MONTH]] : [parts[MONTH], parts[DAY]];
+    if (!this.#isOrderOpen) this.#order.isDayFirst = isDayFirst;
+    const start = isEitherOrder
+      ? this.#order.dayStart(year, first, second, this.length, line, () => this.#finder.label)
+      : dayStart(year, parts[MONTH], parts[DAY]) + DAY_MS * daysIntoYear(year, pattern);
+    return this.kind === 'dated' ? start : start - dayStart(LEAP_YEAR, 1, 1);
+  }
+
+  #changeZone({ hasZone, zoneName }: Pattern, line: number): void {
+    if (this.length && hasZone !== this.hasZone)
+      this.#noteOnce(
+        'zones',
+        `only some times have a zone, as line ${line} shows; the others are read as UTC`,
+      );
+    else if (this.length && Math.min(zoneName, this.#zoneName) < 0)
+      this.#noteOnce(
+        'names',
+        `the zone changes at line ${line}, but a name's offset is not known, so it is read as UTC`,
+      );
+    this.hasZone = hasZone;
+    this.#zoneName = zoneName;
+  }
+}

@@ -1,0 +1,122 @@
+// Which of a sheet's columns hold the times of events, or a series and its times. It serves every format with rows.
+import { badArgument } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import type { Choices, Column } from '../choices.js';
+import type { TraceReading } from '../family.js';
+import { isBareNumber } from '../rows/numbers.js';
+import { columnError, findColumn, knownCells, optionFor, type Sheet, typeOf } from '../rows/sheet.js';
+import { areMostly } from '../sample.js';
+import type { Evidence } from '../times/evidence.js';
+import { candidatesInCells, countedTimes, type Search } from '../times/in-cells.js';
+import { anyTime, type FoundTime, findTime, type Locator, noTimeError } from './time.js';
+
+/** A reading, with what speaks for it. */
+export interface Traced {
+  reading: TraceReading;
+  /** Undefined if the sample shows no time. */
+  evidence?: Evidence;
+}
+
+const columnsIn = (sheet: Sheet, columns: Column[], option: string, notes: string[]): number[] =>
+  columns.map((column) => findColumn(sheet, column, option, notes));
+
+/** What is wrong with the file becomes the reading's refusal, since another format may yet fit. */
+function attempt(
+  sheet: Sheet,
+  notes: string[],
+  describe: (reading: TraceReading) => Evidence | undefined,
+): Traced {
+  const reading: TraceReading = { sheet, notes: [...notes], options: { ...sheet.options } };
+  try {
+    return { reading, evidence: describe(reading) };
+  } catch (error) {
+    if (!(error instanceof JumbledError) || error.code !== 'BAD_INPUT') throw error;
+    reading.refusal = error;
+    return { reading };
+  }
+}
+
+function adopt(reading: TraceReading, { place, options, notes }: FoundTime): void {
+  reading.time = place;
+  reading.notes.push(...notes);
+  Object.assign(reading.options, options);
+}
+
+export function describeEvents(sheet: Sheet, notes: string[], choices: Choices, locator: Locator): Traced {
+  return attempt(sheet, notes, (reading) => {
+    const named = choices.columns.length ? choices.columns : choices.times;
+    const given = sheet.rows.length ? columnsIn(sheet, named, 'column', reading.notes) : [];
+    const search = { sheet, choices, given, isEvents: true };
+    const time = sheet.rows.length ? findTime(search, locator, 'column') : anyTime(given);
+    if (!time) throw noTimeError(search, 'column');
+    adopt(reading, time);
+    return time.evidence;
+  });
+}
+
+/** Shares and prices count only where no column holds bare numbers. */
+function numberColumns(sheet: Sheet, time: Evidence | undefined): number[] {
+  const { names, onlyColumn } = sheet;
+  if (onlyColumn !== undefined) return time ? [] : [onlyColumn];
+  const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && typeOf(sheet, at) !== 'text');
+  const bare = all.filter((at) => areMostly(knownCells(sheet, at), isBareNumber));
+  const columns = bare.length ? bare : all;
+  // pandas and R write the rows' numbers under an empty name.
+  return names[0] === '' && names.some(Boolean) && columns.length > 1 ? columns.filter(Boolean) : columns;
+}
+
+function noValueError(sheet: Sheet, numbers: number[]): Error {
+  const { names, options } = sheet;
+  const mayBeOne = numbers.length === 2 && names.length === 2 && options.separator === ',' && !options.header;
+  const advice = mayBeOne
+    ? "choose one by its number, or if the comma is a decimal mark, say so with decimal: ','"
+    : 'choose one with column';
+  return columnError(
+    sheet,
+    numbers.length ? 'Several hold numbers' : 'None holds numbers beside the times',
+    advice,
+  );
+}
+
+const holdsDates = (search: Search, column: number): boolean =>
+  candidatesInCells({ ...search, given: [column] }).some(({ kind }) => kind !== 'number');
+
+/** Rising numbers alone are times, and so are those of a log that has been made a table. */
+function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: number[]): boolean {
+  const { sheet, taken } = search;
+  const { names, options, onlyColumn } = sheet;
+  const column = taken ?? onlyColumn;
+  if (column !== undefined) {
+    const counted = countedTimes({ ...search, taken: undefined, isEvents: true });
+    const isTime = counted.some(({ columns }) => columns[0] === column) || holdsDates(search, column);
+    return typeOf(sheet, column) !== 'text' && !isTime;
+  }
+  const others = names.length - numbers.length - (time?.columns.length ?? 0);
+  const isTable =
+    options.format === 'table' && (others === 0 || (Boolean(options.header) && options.separator !== ' '));
+  const isLogLike = time !== undefined && time.kind !== 'number' && numbers.length > 1 && others > 1;
+  return isTable && numbers.length > 0 && !isLogLike;
+}
+
+export function describeSeries(sheet: Sheet, notes: string[], choices: Choices, locator: Locator): Traced {
+  const { columns, times, timeFormats, every } = choices;
+  if (columns.length > 1) throw badArgument('column', 'one column of values', columns);
+  return attempt(sheet, notes, (reading) => {
+    const [taken] = columnsIn(sheet, columns, 'column', reading.notes);
+    const given = columnsIn(sheet, times, 'time', reading.notes);
+    const search = { sheet, choices, given, taken, isEvents: false };
+    const time =
+      sheet.rows.length === 0 && (given.length || every !== undefined)
+        ? anyTime(given)
+        : findTime(search, locator, 'time');
+    if (time) adopt(reading, time);
+    const numbers = taken === undefined ? numberColumns(sheet, time?.evidence) : [taken];
+    reading.isPlainlySeries = isPlainlySeries(search, time?.evidence, numbers);
+    if (!time && (given.length || timeFormats.length || every !== undefined))
+      throw noTimeError(search, 'time');
+    if (numbers.length !== 1 && sheet.rows.length) throw noValueError(sheet, numbers);
+    reading.value = numbers[0] ?? 0;
+    reading.options.column = optionFor(sheet, reading.value);
+    return time?.evidence;
+  });
+}

@@ -1,0 +1,183 @@
+// The numbers of a column. Whether 1,234 is more or less than 2 is settled by the other rows, where they can.
+import { show } from '../../base/checks.js';
+import { textEncoder } from '../../base/codec.js';
+import { JumbledError } from '../../base/errors.js';
+import { isDigit } from '../bytes/encoding.js';
+import type { Choices } from '../choices.js';
+import { missingTest } from '../rows/cells.js';
+import { Growing, Lines } from '../rows/growing.js';
+import { FORMS, type Mark, splitSymbol } from '../rows/numbers.js';
+import type { Row } from '../rows/row.js';
+
+const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const NAMES = { '.': 'point', ',': 'comma' };
+
+const ZERO = 0x30;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+/** A whole number of this many digits and each of these powers are exact, so their quotient is rightly rounded. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, at) => Number(`1e${at}`));
+
+const otherMark = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
+
+const errorAt = (line: number, cause: string): JumbledError =>
+  new JumbledError('BAD_INPUT', `line ${line}: ${cause}`);
+
+function isAt(bytes: Uint8Array, start: number, wanted: Uint8Array): boolean {
+  for (let at = 0; at < wanted.length; at++) if (bytes[start + at] !== wanted[at]) return false;
+  return true;
+}
+
+export class NumberColumn {
+  readonly values = new Growing();
+  readonly lines = new Lines();
+  /** Undefined until a row or the end settles it. */
+  mark: Mark | undefined;
+  #choices: Choices;
+  /** What the table's separator and quotes suggest for a comma that nothing settles. */
+  #usualComma: 'decimal' | 'thousands' | undefined;
+  #isMissing: (text: string) => boolean;
+  #missingNumbers: number[];
+  #settledAt = 0;
+  /** By its mark: the rows that read either way, which hold the smaller value for now, and the first of them. */
+  #open = { '.': new Growing(), ',': new Growing() };
+  #firstOpen: Partial<Record<Mark, string>> = {};
+  /** The column's currency or percent sign. */
+  #symbol = '';
+  #symbolBytes: Uint8Array = new Uint8Array(0);
+  #missing = 0;
+  #firstMissing = 0;
+
+  constructor(choices: Choices, separator: string | undefined) {
+    this.#choices = choices;
+    this.mark = choices.decimal;
+    // Those who write a decimal comma separate with semicolons, and only thousands need quotes between commas.
+    this.#usualComma = separator === ';' ? 'decimal' : separator === ',' ? 'thousands' : undefined;
+    this.#isMissing = missingTest(choices);
+    this.#missingNumbers = choices.missing.filter(Boolean).map(Number).filter(Number.isFinite);
+  }
+
+  push(row: Row, column: number): void {
+    const { line } = row;
+    let value =
+      column < row.count ? this.#readPlain(row.bytes, row.starts[column], row.ends[column]) : Number.NaN;
+    if (Number.isNaN(value)) value = this.#read(row, column);
+    if (this.#missingNumbers.length && this.#missingNumbers.includes(value)) value = this.#unknown(line);
+    this.values.push(value);
+    this.lines.push(line);
+  }
+
+  pushUnknown(line: number): void {
+    this.values.push(this.#unknown(line));
+    this.lines.push(line);
+  }
+
+  end(notes: string[]): void {
+    if (this.#firstOpen['.'] || this.#firstOpen[',']) this.mark ??= this.#likelyMark(notes);
+    const values = this.values.items;
+    for (const row of this.#open[otherMark(this.mark ?? '.')].items)
+      values[row] = Math.round(1000 * values[row]);
+    if (this.#missing && this.#choices.unknown === 'split') {
+      const cells = this.#missing === 1 ? '1 cell has' : `${this.#missing} cells have`;
+      notes.push(
+        `${cells} no value, the first on line ${this.#firstMissing}; no window holds one, unless it counts as 0 with unknown: 'zero'`,
+      );
+    }
+  }
+
+  /** A few digits with at most the settled mark and the column's sign. NaN for anything else. */
+  #readPlain(bytes: Uint8Array, start: number, end: number): number {
+    const isNegative = bytes[start] === MINUS;
+    let at = isNegative ? start + 1 : start;
+    const symbol = this.#symbolBytes;
+    if (symbol.length && isAt(bytes, at, symbol)) at += symbol.length;
+    const first = at;
+    let digits = 0;
+    for (; isDigit(bytes[at]); at++) digits = 10 * digits + bytes[at] - ZERO;
+    const wholeDigits = at - first;
+    let decimals = 0;
+    if (at < end && bytes[at] === (this.mark ?? '.').charCodeAt(0))
+      for (at++; isDigit(bytes[at]); at++, decimals++) digits = 10 * digits + bytes[at] - ZERO;
+    const isAll = at === end || (at + symbol.length === end && isAt(bytes, at, symbol));
+    if (!isAll || wholeDigits === 0 || wholeDigits + decimals > EXACT_DIGITS) return Number.NaN;
+    if (!this.mark && bytes[first + wholeDigits] === POINT) {
+      if (decimals !== 3 || wholeDigits > 3 || bytes[first] === ZERO || !this.#firstOpen['.'])
+        return Number.NaN;
+      this.#open['.'].push(this.values.length);
+    }
+    return (isNegative ? -digits : digits) / POWERS_OF_TEN[decimals];
+  }
+
+  #read(row: Row, column: number): number {
+    const { line } = row;
+    const cell = row.text(column);
+    const isPlain = this.mark === '.' && WITH_POINT.test(cell);
+    if (!isPlain && this.#isMissing(cell)) return this.#unknown(line);
+    if (!this.#usualComma && row.bytes[row.starts[column] - 1] === 0x22) this.#usualComma = 'thousands';
+    const value = isPlain ? Number(cell) : this.#readSpelled(this.#withoutSymbol(cell, line), cell, line);
+    if (!Number.isFinite(value)) throw errorAt(line, `${show(cell)} is too large`);
+    return value;
+  }
+
+  #withoutSymbol(cell: string, line: number): string {
+    const { digits, symbol } = splitSymbol(cell);
+    if (symbol && this.#symbol && symbol !== this.#symbol)
+      throw errorAt(
+        line,
+        `${show(cell)} is not in ${show(this.#symbol)}, as the rows above are; make them agree`,
+      );
+    if (symbol && !this.#symbol) [this.#symbol, this.#symbolBytes] = [symbol, textEncoder().encode(symbol)];
+    return digits;
+  }
+
+  #readSpelled(text: string, cell: string, line: number): number {
+    if (!this.mark && EITHER.test(text)) {
+      const own = text.includes(',') ? ',' : '.';
+      this.#open[own].push(this.values.length);
+      this.#firstOpen[own] ??= `line ${line}: ${show(cell)}`;
+      return Number(text.replace(',', '.'));
+    }
+    const fitting = (['.', ','] as const).filter((each) => FORMS[each].test(text));
+    if (fitting.length === 0)
+      throw errorAt(
+        line,
+        `${show(cell)} is no number; choose another column with column, or if it means unknown, say so with missing`,
+      );
+    if (!this.mark && fitting.length === 1) [this.mark, this.#settledAt] = [fitting[0], line];
+    const mark = this.mark ?? '.';
+    if (!fitting.includes(mark)) {
+      const other = this.#choices.decimal
+        ? 'that was given with decimal'
+        : `of line ${this.#settledAt}; make them agree`;
+      throw errorAt(line, `${show(cell)} does not fit the decimal ${NAMES[mark]} ${other}`);
+    }
+    return Number(text.replace(mark === '.' ? /[^-+.\de]/gi : /[^-+,\de]/gi, '').replace(',', '.'));
+  }
+
+  #unknown(line: number): number {
+    const { unknown } = this.#choices;
+    if (unknown === 'error')
+      throw errorAt(line, "the cell has no value; set unknown to 'split' or 'zero' to accept it");
+    this.#missing++;
+    this.#firstMissing ||= line;
+    return unknown === 'zero' ? 0 : Number.NaN;
+  }
+
+  #likelyMark(notes: string[]): Mark {
+    const usualComma = this.#usualComma;
+    const [point, comma] = [this.#firstOpen['.'], this.#firstOpen[',']];
+    if (comma && (point || !usualComma))
+      throw new JumbledError(
+        'BAD_INPUT',
+        `${comma} may have a decimal comma or thousands, and no row settles it; name the decimal mark with decimal`,
+      );
+    const mark = comma && usualComma === 'decimal' ? ',' : '.';
+    if (comma || usualComma === 'decimal')
+      notes.push(
+        `${comma ?? point} is read with a decimal ${NAMES[mark]} in mind; for the other, say so with decimal: '${otherMark(mark)}'`,
+      );
+    return mark;
+  }
+}

@@ -1,0 +1,122 @@
+// Joins the rows of a series into slots of equal duration.
+import { allocate, badArgument, show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import type { Choices } from '../choices.js';
+import { checkCount } from '../rows/growing.js';
+import type { Timeline } from '../times/timeline.js';
+import { parseDuration } from '../typed.js';
+import { tidy, usualStep } from './spacing.js';
+
+export interface Slots {
+  values: Float64Array;
+  step: number;
+  label(slot: number): string;
+  /** Whether any slot is the sum of several rows. */
+  hasSums: boolean;
+}
+
+/** Rows are readings of a level, and not single sales, if most steps are this near to the usual one. */
+const STEADY_WITHIN = 0.25;
+const STEADY_FROM_SHARE = 0.8;
+
+export const isBareDuration = (text: string): boolean => /^(\d*\.?\d+|\d+\.)(e[-+]?\d+)?$/.test(text);
+
+/** `bareUnit` is how much a number in a string counts. */
+export function slotLength(every: unknown, isInMs: boolean, bareUnit: number): number {
+  const isSpelled = typeof every === 'string' && !isBareDuration(every);
+  const length = isSpelled
+    ? parseDuration(every)
+    : typeof every === 'string'
+      ? tidy(Number(every) * bareUnit)
+      : every;
+  if (isSpelled && !isInMs)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `the times are plain numbers, so ${show(every)} has no meaning; give a bare number, or name their unit with unit`,
+    );
+  if (typeof length === 'number' && length > 0 && Number.isFinite(length)) return length;
+  throw badArgument('every', "a duration above 0, such as '15min'", every);
+}
+
+/** Sums of steady readings differ just because one slot catches a reading more than another. */
+function unequalNotes(timeline: Timeline, counts: Uint32Array, step: number): string[] {
+  const stepTo = (row: number): number => timeline.between(row - 1, row);
+  const usual = usualStep(timeline.length, stepTo);
+  let steady = 0;
+  for (let row = 1; row < timeline.length; row++)
+    if (Math.abs(stepTo(row) / usual - 1) <= STEADY_WITHIN) steady++;
+  if (!(steady >= STEADY_FROM_SHARE * (timeline.length - 1))) return [];
+  // The last slot may simply be cut short.
+  const whole = Number.isInteger(tidy(step / usual)) ? counts.subarray(0, -1) : counts;
+  const fewest = whole.reduce(
+    (least, count) => (count ? Math.min(least, count) : least),
+    Number.POSITIVE_INFINITY,
+  );
+  const most = whole.reduce((greatest, count) => Math.max(greatest, count), 0);
+  return most > fewest
+    ? [
+        `slots hold from ${fewest} to ${most} rows, which are added up; for a level or a rate, take their mean with combine: 'mean'`,
+      ]
+    : [];
+}
+
+function labeller(timeline: Timeline, earliest: number, firstRows: Int32Array, step: number): Slots['label'] {
+  const { kind, wholes, billionths } = timeline;
+  const origin = wholes[earliest] + (billionths?.[earliest] ?? 0) / 1e9;
+  return (slot) => {
+    const row = firstRows[slot];
+    if (row >= 0 && (kind === 'yearless' || tidy(timeline.between(earliest, row) / step) === slot))
+      return timeline.labels.at(row);
+    const start = origin + slot * step;
+    if (kind === 'number') return String(tidy(start / timeline.scaledBy));
+    const iso = new Date(start).toISOString().replace('.000', '');
+    return timeline.hasZone
+      ? iso
+      : iso.slice({ clock: 11, yearless: 5, dated: 0 }[kind], -1).replace('T', ' ');
+  };
+}
+
+export function intoSlots(
+  values: Float64Array,
+  timeline: Timeline,
+  step: number,
+  { unknown, combine }: Choices,
+  notes: string[],
+): Slots {
+  let [earliest, latest] = [0, 0];
+  for (let row = 1; row < values.length; row++) {
+    if (timeline.between(earliest, row) < 0) earliest = row;
+    if (timeline.between(latest, row) > 0) latest = row;
+  }
+  const slotOf = (row: number): number => {
+    const slots = timeline.between(earliest, row) / step;
+    const whole = Math.floor(slots);
+    return slots - whole > 0.999 ? Math.floor(tidy(slots)) : whole;
+  };
+  const count = values.length ? slotOf(latest) + 1 : 0;
+  checkCount('slots', count);
+  const [sums, errors] = [allocate(Float64Array, count), allocate(Float64Array, count)];
+  const counts = allocate(Uint32Array, count);
+  const firstRows = allocate(Int32Array, count).fill(-1);
+  for (let row = 0; row < values.length; row++) {
+    const slot = slotOf(row);
+    // Kahan's summation, so that many decimals in one slot stay exact.
+    const added = values[row] - errors[slot];
+    const sum = sums[slot] + added;
+    errors[slot] = sum - sums[slot] - added;
+    sums[slot] = sum;
+    if (counts[slot]++ === 0 || timeline.between(firstRows[slot], row) < 0) firstRows[slot] = row;
+  }
+  const label = labeller(timeline, earliest, firstRows, step);
+  const empty = counts.reduce((total, rows) => total + Number(rows === 0), 0);
+  const cause = empty && `${empty} of ${count} slots are empty, the first at ${label(counts.indexOf(0))}`;
+  if (cause && unknown === 'error')
+    throw new JumbledError('BAD_INPUT', `${cause}; set unknown to 'split' or 'zero' to accept it`);
+  if (cause && unknown === 'split')
+    notes.push(`${cause}; no window holds one, unless it counts as 0 with unknown: 'zero'`);
+  const hasSums = combine !== 'mean' && count - empty < values.length;
+  if (hasSums && !combine) notes.push(...unequalNotes(timeline, counts, step));
+  const joined = (sum: number, slot: number): number =>
+    counts[slot] ? tidy(combine === 'mean' ? sum / counts[slot] : sum) : unknown === 'split' ? Number.NaN : 0;
+  return { values: sums.map(joined), step, label, hasSums };
+}

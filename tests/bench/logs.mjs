@@ -1,0 +1,167 @@
+// The command on large logs and tables, beside mawk and DuckDB.
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { COMMAND } from '../support/command.mjs';
+import { seeded } from '../support/families.mjs';
+import { atMost, bestMs, row, table } from './measure.mjs';
+
+const LINES = 3e6;
+const START = Date.UTC(2024, 2, 1);
+const ROUNDS = 3;
+const AGENTS = [
+  'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/122.0 Safari/537.36',
+  'Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:123.0) Gecko/20100101 Firefox/123.0',
+];
+
+const iso = (time) => new Date(time).toISOString();
+const zoned = (time) => `${iso(time + 36e5).slice(0, 19)}+01:00`;
+const inApache = (time) =>
+  new Date(time).toUTCString().replace(/^..., (..) (...) (....) (.*) GMT/, '$1/$2/$3:$4 +0000');
+const inGerman = (time) => iso(time).replace(/^(....)-(..)-(..)T(.{8}).*/, '$3.$2.$1 $4');
+
+/** A request's time, a row's time, and a random whole number below a bound. */
+export function writeLines(path, header, line) {
+  const random = seeded(1);
+  const below = (bound) => Math.floor(bound * random());
+  const file = openSync(path, 'w');
+  let [text, time] = [header, START];
+  for (let at = 0; at < LINES; at++) {
+    time += below(400);
+    text += `${line({ time, tick: START + 1000 * at, below })}\n`;
+    if (text.length < 2 ** 20 && at < LINES - 1) continue;
+    writeSync(file, text);
+    text = '';
+  }
+  closeSync(file);
+}
+
+export function accessLine({ time, below }) {
+  const client = below(1e5);
+  const request = `"GET /items/${below(5e4)} HTTP/1.1" ${below(20) ? 200 : 404} ${below(3e4)}`;
+  return `10.${client >> 16}.${(client >> 8) & 255}.${client & 255} - - [${inApache(time)}] ${request} "https://example.org/" "${AGENTS[below(2)]}"`;
+}
+
+const EVENTS = ['events', '1s', '1min', '1h'];
+const SUMS = ['sums', '1min', '1h', '1d'];
+const tally = (field, separator) => [
+  ...(separator ? ['-F', separator] : []),
+  `{ n[$${field}]++ } END { for (k in n) print k, n[k] }`,
+];
+
+/** What, its header, a line, the question, mawk's arguments, and the most that it may take of mawk's time. */
+const FILES = [
+  ['an access log', '', accessLine, EVENTS, tally(9), 1],
+  [
+    'a table with zoned ISO times',
+    'time,sensor,watts,state\n',
+    ({ tick, below }) =>
+      `${zoned(tick)},meter-7,${(below(1e5) / 100).toFixed(2)},${below(9) ? 'ok' : 'check'}`,
+    SUMS,
+    tally(3, ','),
+    1,
+  ],
+  [
+    'JSON lines',
+    '',
+    ({ time, below }) =>
+      JSON.stringify({
+        level: below(20) ? 'info' : 'warn',
+        time: iso(time),
+        path: `/items/${below(5e4)}`,
+        ms: below(900),
+        msg: 'request served',
+      }),
+    EVENTS,
+    tally(4, '"'),
+    1,
+  ],
+  [
+    'a table of quoted cells, in German',
+    '"Zeit";"Zähler";"Watt"\n',
+    ({ tick, below }) => `"${inGerman(tick)}";"Halle 7";"${(below(1e5) / 100).toFixed(2).replace('.', ',')}"`,
+    SUMS,
+    tally(3, ';'),
+    2,
+  ],
+  [
+    'syslog',
+    '',
+    ({ time, below }) =>
+      `${new Date(time).toUTCString().replace(/^..., (..) (...) .... (.*) GMT/, '$2 $1 $3')} gate sshd[${below(3e4)}]: Accepted publickey for user${below(50)} from 10.0.0.${below(255)} port ${below(6e4)} ssh2`,
+    EVENTS,
+    tally(9),
+    2,
+  ],
+];
+
+const script = (name) => fileURLToPath(new URL(name, import.meta.url));
+const runMs = (command, args) =>
+  bestMs(() => execFileSync(command, args, { maxBuffer: 2 ** 28, stdio: 'pipe' }), ROUNDS);
+
+export const commandMs = async (words) =>
+  (await runMs(process.execPath, [COMMAND, ...words])) -
+  (await runMs(process.execPath, [COMMAND, '--version']));
+
+export function peakMegabytes(words) {
+  const { stderr } = spawnSync(process.execPath, ['--import', script('peak.mjs'), COMMAND, ...words], {
+    maxBuffer: 2 ** 28,
+  });
+  return Number(/(\d+)\s*$/.exec(stderr)[1]) / 1e6;
+}
+
+/** DuckDB answers the same question of the table, on as many threads as it likes. */
+async function besideDuckDb(path, words, ourMs) {
+  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const connection = await (await DuckDBInstance.create()).connect();
+  const lengths = [60, 3600, 86400];
+  const sums = lengths.map(
+    (m) => `CASE WHEN n >= ${m} THEN total - lag(total, ${m}, 0) OVER () END AS s${m}`,
+  );
+  const query = `WITH rows AS (SELECT row_number() OVER () AS n, sum(watts::DECIMAL(18, 2)) OVER (ROWS UNBOUNDED PRECEDING) AS total, time FROM read_csv($path))
+    SELECT ${lengths.map((m) => `max(s${m})::DOUBLE, min(s${m}), arg_max(time, s${m})`)} FROM (SELECT time, ${sums} FROM rows)`;
+  let found;
+  const ms = await bestMs(async () => {
+    [found] = (await connection.runAndReadAll(query, { path })).getRows();
+  }, ROUNDS);
+  const ours = JSON.parse(execFileSync(process.execPath, [COMMAND, ...words, '--json']));
+  assert.deepEqual(
+    ours.map(({ max }) => max),
+    lengths.map((_, at) => found[3 * at]),
+  );
+  row(
+    'the same table, beside DuckDB',
+    '',
+    ourMs / 1000,
+    ms / 1000,
+    atMost('beside DuckDB', ourMs / ms, 1),
+    '',
+  );
+}
+
+export async function logs() {
+  const folder = mkdtempSync(join(tmpdir(), 'jumbled-'));
+  const path = join(folder, 'lines');
+  table('Three million lines, three lengths', 'file', 'MB', 'seconds', 'mawk', 'ratio', 'peak MB');
+  try {
+    for (const [what, header, line, [command, ...lengths], program, most] of FILES) {
+      writeLines(path, header, line);
+      const words = [command, path, ...lengths];
+      const [ours, theirs] = [await commandMs(words), await runMs('mawk', [...program, path])];
+      row(
+        what,
+        statSync(path).size / 1e6,
+        ours / 1000,
+        theirs / 1000,
+        atMost(what, ours / theirs, most),
+        peakMegabytes(words),
+      );
+      if (header.startsWith('time')) await besideDuckDb(path, words, ours);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
