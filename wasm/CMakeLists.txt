@@ -22,6 +22,7 @@ foreach(name jumbled files parikh series)
   add_executable(${name}_module boundary.c)
   set_target_properties(${name}_module PROPERTIES OUTPUT_NAME ${name} SUFFIX .wasm)
   target_link_libraries(${name}_module PRIVATE jumbled)
+  target_include_directories(${name}_module PRIVATE ${PROJECT_SOURCE_DIR}/c/src)
   target_compile_options(${name}_module PRIVATE ${FEATURES})
   target_link_options(${name}_module PRIVATE ${FEATURES} -Oz --no-entry
     -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "jumbled.h"
+#include "rows/skim.h"
 
 #define WORD(type, member, word) static_assert(offsetof(type, member) == sizeof(uint32_t) * (word), #member)
 #define WORDS(type, count) static_assert(sizeof(type) == sizeof(uint32_t) * (count), #type)
@@ -63,3 +64,12 @@ WORD(jumbled_labelled, count, 1);
 WORD(jumbled_labelled, parents, 2);
 WORD(jumbled_labelled, shape, 3);
 WORD(jumbled_labelled, dimensions, 4);
+
+WORD(jb_skim_plan, format, 4);
+WORD(jb_skim_plan, cells, 32);
+WORDS(jb_wanted_cell, 4);
+WORDS(jb_time_step, 8);
+WORDS(jb_skim_plan, 32 + 12 * 4 + 32 * 8 + 528 / 4);
+WORD(jb_skimmed, wholes, 6);
+WORD(jb_skimmed, labels, 6 + 4 * 2 * 4096 + 4096 / 32 + 1);
+WORDS(jb_skimmed, 6 + 4 * 2 * 4096 + 4096 / 32 + 1 + (4096 * 66 + 64) / 4 + 1);

@@ -352,7 +352,8 @@ typedef struct jumbled_file {
 
 /* Reads only the directory of a file of format 2. Each question then reads and checks what it needs, so any
  * may fail: ask through a view, whose functions all give a status, and from one thread at a time. The file's
- * context and `error` are in use until the collection is freed. */
+ * context and `error` are in use until the collection is freed. A page of another index would pass its own
+ * checksum, so `read` must fail once the file has been overwritten. */
 jumbled_status jumbled_collection_open(const jumbled_file *file, jumbled_collection **collection,
                                        jumbled_error *error);
 

@@ -61,7 +61,7 @@ export class EventIndex {
   }
 
   static async #create(ticks: Ticks, pacer: Pacer | undefined, file?: EventFile): Promise<EventIndex> {
-    const bytes = new Uint8Array(ticks.offsets.buffer);
+    const bytes = new Uint8Array(ticks.offsets.buffer, 0, ticks.offsets.byteLength);
     const handle = await buildSeries(
       'events',
       ticks.offsets.length,

@@ -58,6 +58,8 @@ export class SeriesIndex {
   readonly uneven: string | undefined;
   readonly #handle: SeriesHandle;
   #label: SeriesFile['label'];
+  /** Without a table a row takes a pass, and its sum and its start are often asked for in turn. */
+  #lastRow = { m: -1, side: 'min', sum: 0, start: 0 };
 
   private constructor(handle: unknown, file: Partial<SeriesFile>, length: number) {
     if (!(handle instanceof Handle))
@@ -191,7 +193,10 @@ export class SeriesIndex {
   #row(m: number, side: 'min' | 'max'): { sum: number; start: number } | undefined {
     const { instance, pointer } = this.#handle;
     if (checkWhole('m', m) > this.longestWindow) return undefined;
+    if (m === this.#lastRow.m && side === this.#lastRow.side) return this.#lastRow;
     instance.c.jumbled_series_profile(pointer, SIDES.indexOf(side), m, 1, 1, instance.result);
-    return this.#sumAt(instance.result);
+    const { sum, start } = this.#sumAt(instance.result);
+    this.#lastRow = { m, side, sum, start };
+    return this.#lastRow;
   }
 }

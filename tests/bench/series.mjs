@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { EventIndex, SeriesIndex } from 'jumbled-index';
+import { SeriesIndex } from 'jumbled-index';
 import { root, run } from '../../js/scripts/project.mjs';
 import { seeded } from '../support/families.mjs';
 import { seriesFamilies, slidingSum } from '../support/series-families.mjs';

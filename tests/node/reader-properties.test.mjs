@@ -1,17 +1,13 @@
 // Generated files for the TypeScript readers. FUZZ_SECONDS=600 runs each for that long with a fresh seed.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Grammar, JumbledCollection, JumbledError } from 'jumbled-index';
 import { inChunks, RESAVED, symbolsOf, wrap } from '../support/files.mjs';
+import { propertyOf } from '../support/fuzzing.mjs';
 import { rePairFiles } from '../support/repair-files.mjs';
 
-const seconds = Number(process.env.FUZZ_SECONDS);
-const extent = seconds
-  ? { numRuns: Number.POSITIVE_INFINITY, interruptAfterTimeLimit: 1000 * seconds }
-  : { numRuns: 400, seed: 8 };
-const property = (name, ...parts) => test(name, () => fc.assert(fc.asyncProperty(...parts), extent));
+const property = propertyOf(400);
 
 const textOf = (pieces, limits) =>
   fc.array(fc.constantFrom(...pieces), { size: 'medium', ...limits }).map((parts) => parts.join(''));

@@ -48,7 +48,8 @@ static jumbled_status set_up(jumbled_events *self, const int64_t *times, size_t 
     if (!is_sorted) JB_TRY(sort(gaps->sums, self->count, widest));
     self->shift = 53 - jb_min(53, jb_bit_width(widest));
     for (size_t at = 0; at < count; at++) {
-        if (gaps->grain != 1) gaps->grain = jb_common_divisor(gaps->grain, gaps->sums[at]);
+        if (!jb_divides(gaps->grain, gaps->sums[at]))
+            gaps->grain = jb_common_divisor(gaps->grain, gaps->sums[at]);
         gaps->sums[at] <<= self->shift;
     }
     gaps->grain = jb_max64(gaps->grain, 1) << self->shift;
@@ -99,6 +100,23 @@ int64_t jumbled_events_span(const jumbled_events *events, jumbled_side side, uin
                         events->shift;
 }
 
+/* Without the table, a pass. Its window only ever grows, or only shrinks, so its branch is easily foreseen.
+ */
+
+static uint32_t most_somewhere(const int64_t *times, uint32_t count, int64_t limit) {
+    uint32_t k = 1;
+    for (uint32_t last = 1; last < count; last++)
+        if (__builtin_expect(times[last] - times[last - k] <= limit, 0)) k++;
+    return k;
+}
+
+static uint32_t most_everywhere(const int64_t *times, uint32_t count, int64_t limit) {
+    uint32_t k = count;
+    for (uint32_t first = 0; first + k <= count; first++)
+        while (times[first + k - 1] - times[first] > limit) k--;
+    return k;
+}
+
 /* The greatest k whose span on that side is at most `limit`, or 0. */
 static uint32_t most_within(const jumbled_events *events, jumbled_side side, int64_t limit) {
     if (limit < 0 || !events->count) return 0;
@@ -111,13 +129,10 @@ static uint32_t most_within(const jumbled_events *events, jumbled_side side, int
         else
             high = middle - 1;
     }
-    /* Without the table, one pass: some start must fit on the one side, and every start on the other. */
-    for (uint32_t first = 0, end = 0; low < high && end < events->count; first++) {
-        while (end < events->count && offset_of(events, end) - offset_of(events, first) <= limit) end++;
-        if (side == JUMBLED_SIDE_MIN) low = jb_max(low, end - first);
-        if (side == JUMBLED_SIDE_MAX && end < events->count) high = jb_min(high, end - first);
-    }
-    return side == JUMBLED_SIDE_MIN ? low : high;
+    if (low == high) return low;
+    const int64_t scaled = jb_min64(limit, offset_of(events, events->count - 1)) << events->shift;
+    return (side == JUMBLED_SIDE_MIN ? most_somewhere : most_everywhere)(events->gaps->sums, events->count,
+                                                                         scaled);
 }
 
 uint32_t jumbled_events_max(const jumbled_events *events, int64_t duration) {

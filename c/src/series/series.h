@@ -47,6 +47,14 @@ static inline int64_t jb_nearest(double value) {
     return whole + (rest >= 0.5) - (rest <= -0.5);
 }
 
+/* Dividing doubles takes a fraction of the time that dividing whole numbers does. A false no only costs time.
+ */
+JB_INLINE bool jb_divides(int64_t divisor, int64_t value) {
+    return divisor == 1 ||
+           (divisor &&
+            (uint64_t)(int64_t)((double)value / (double)divisor) * (uint64_t)divisor == (uint64_t)value);
+}
+
 static inline int64_t jb_common_divisor(int64_t divisor, int64_t value) {
     while (divisor) {
         const int64_t rest = value % divisor;

@@ -45,6 +45,7 @@ static void add_up(jumbled_series *self, const double *values, double total) {
     self->scale = scale;
     self->is_exact = true;
     double carried = 0;
+    int64_t grain = 0;
     for (uint32_t at = 0; at < self->length; at++) {
         const double value = __builtin_isnan(values[at]) ? 0 : values[at];
         int64_t step = jb_nearest(value * scale);
@@ -55,10 +56,10 @@ static void add_up(jumbled_series *self, const double *values, double total) {
             step += repaid;
             self->is_exact = false;
         }
-        if (self->is_exact && self->grain != 1) self->grain = jb_common_divisor(self->grain, step);
+        if (self->is_exact && !jb_divides(grain, step)) grain = jb_common_divisor(grain, step);
         self->sums[at + 1] = self->sums[at] + step;
     }
-    self->grain = self->is_exact ? jb_max64(self->grain, 1) : ROUNDED_GRAIN;
+    self->grain = self->is_exact ? jb_max64(grain, 1) : ROUNDED_GRAIN;
 }
 
 jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,

@@ -12,6 +12,9 @@ export function textDecoder(encoding?: string, options?: TextDecoderOptions): Te
   return new (codecs().TextDecoder)(encoding, options);
 }
 
+let encoder: TextEncoder | undefined;
+
 export function textEncoder(): TextEncoder {
-  return new (codecs().TextEncoder)();
+  encoder ??= new (codecs().TextEncoder)();
+  return encoder;
 }

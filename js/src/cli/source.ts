@@ -14,14 +14,24 @@ const READ_BYTES = 2 ** 20;
 export const sequenceFileOf = (path: string): string | undefined =>
   path.endsWith('.R') ? `${path.slice(0, -1)}C` : undefined;
 
-/** Each chunk takes the place of the one before, which is far quicker than fresh memory. */
-async function* chunksIn(file: FileHandle): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(READ_BYTES);
+/** Two buffers take turns, which is far quicker than fresh memory: one is filled while the other is read. */
+async function* chunksIn(file: FileHandle, isRegular: boolean): AsyncGenerator<Uint8Array> {
+  const buffers = [new Uint8Array(READ_BYTES), new Uint8Array(READ_BYTES)];
+  const fill = (turn: number): Promise<Uint8Array> => {
+    const filling = file
+      .read(buffers[turn % 2], 0, READ_BYTES, null)
+      .then(({ buffer, bytesRead }) => buffer.subarray(0, bytesRead));
+    // Its failure is heard when its chunk is wanted.
+    filling.catch(() => {});
+    return filling;
+  };
   try {
-    for (;;) {
-      const { bytesRead } = await file.read(buffer, 0, READ_BYTES, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+    for (let turn = 0, next: Promise<Uint8Array> | undefined; ; turn++) {
+      const chunk = await (next ?? fill(turn));
+      if (chunk.length === 0) return;
+      // A read from a pipe could wait for ever, and keep the command from ending.
+      if (isRegular) next = fill(turn + 1);
+      yield chunk;
     }
   } finally {
     await file.close();
@@ -111,6 +121,6 @@ export class InputFile {
       throw new UserError(`${this.path} is a folder; name a file in it`);
     }
     this.#size = stats.size;
-    return chunksIn(file);
+    return chunksIn(file, stats.isFile());
   }
 }

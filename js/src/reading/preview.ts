@@ -11,7 +11,7 @@ import { areMostly, type Sample, spread } from './sample.js';
 import { BitWriter } from './symbols/bit-writer.js';
 import { Contents } from './symbols/contents.js';
 import { inIso } from './times/calendar.js';
-import { isSpelledTime } from './times/spellings.js';
+import { isSpelledTime } from './times/recognise.js';
 import { TraceReader } from './traces/reader.js';
 import { eventFile, inItsTerms, seriesFile } from './traces/trace-file.js';
 
@@ -109,7 +109,7 @@ function previewTrace(
   choices: Choices,
   rows: Description['rows'],
 ): void {
-  const reader = new TraceReader(reading, choices);
+  const reader = new TraceReader(reading, choices, true);
   const { timeline, numbers } = reader;
   try {
     reader.read(sample.bytes);

@@ -98,10 +98,13 @@ export const areMostly = <Item>(items: Item[], isIt: (item: Item) => unknown): b
 export const lowerHalf = <Item>(items: Item[]): Item[] => items.slice(items.length >> 1);
 
 /** At most `count` items in their order, from all over. */
-export const spread = <Item>(items: Item[], count: number): Item[] =>
-  items.length <= count
-    ? items
-    : Array.from({ length: count }, (_, at) => items[Math.round((at * (items.length - 1)) / (count - 1))]);
+export function spread<Item>(items: ArrayLike<Item>, count: number): Item[] {
+  const length = Math.min(items.length, count);
+  return Array.from(
+    { length },
+    (_, at) => items[Math.round((at * (items.length - 1)) / Math.max(length - 1, 1))],
+  );
+}
 
 /** Computes something once for each sample, however many families ask. */
 export function perSample<Rest extends unknown[], Result>(

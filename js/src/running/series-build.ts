@@ -12,7 +12,7 @@ import { stepThrough } from './jobs/stepping.js';
 export type SeriesHandle = Handle<SeriesExports>;
 
 /** A module of its own, which a bundle that has no use for it leaves out. */
-const host = new Host<SeriesExports>(embedded, 'jumbled_series_create');
+export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_create');
 
 const BYTES_PER_VALUE = 20;
 /** With this much to spare, the table takes the place of the values' copy, and touches no fresh pages. */
@@ -32,7 +32,7 @@ export async function buildSeries(
   fill: (instance: Instance<SeriesExports>, items: Pointer) => void,
   pacer: Pacer | undefined,
 ): Promise<SeriesHandle> {
-  const instance = host.instanceFor(BYTES_PER_VALUE * count);
+  const instance = seriesHost.instanceFor(BYTES_PER_VALUE * count);
   const { c, result, error } = instance;
   const pointer = withScope(instance, (scope) => {
     const items = scope.allocate(8 * count + SPARE_BYTES);

@@ -54,6 +54,9 @@ export interface SeriesExports extends Basics {
   jumbled_series_extract(series: Pointer, from: number, count: number, values: Pointer): Status;
   jumbled_series_free(series: Pointer): void;
 
+  /** c/src/rows/skim.h */
+  jb_skim(plan: Pointer, text: Pointer, from: number, end: number, rowsBefore: number, rows: Pointer): void;
+
   jumbled_events_create(times: Pointer, count: number, events: Pointer, error: Pointer): Status;
   jumbled_events_step(events: Pointer, effort: number, progress: Pointer): Status;
   jumbled_events_span(events: Pointer, side: number, k: number): bigint;

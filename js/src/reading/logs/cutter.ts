@@ -1,4 +1,4 @@
-import { type OnRow, Splitter } from '../rows/splitter.js';
+import { type OnRow, type Shortcut, Splitter } from '../rows/splitter.js';
 
 const SPACE = 0x20;
 const TAB = 0x09;
@@ -7,8 +7,8 @@ const TAB = 0x09;
 export class LogCutter extends Splitter {
   #fields: number;
 
-  constructor(fields: number, onRow: OnRow, linesToSkip: number) {
-    super(onRow, linesToSkip);
+  constructor(fields: number, onRow: OnRow, linesToSkip: number, shortcut?: Shortcut) {
+    super(onRow, linesToSkip, shortcut);
     this.#fields = fields;
   }
 

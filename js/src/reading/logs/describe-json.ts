@@ -45,14 +45,14 @@ const jsonSheet = perSample((sample: Sample): Sheet => {
   const byName = new Map<string, string[]>();
   for (const { text } of wholeLines(sample)) addPaths(parsed(text), [], byName);
   const paths = [...byName.values()];
-  const reader: Sheet['reader'] = (needed, onRow) =>
-    new JsonCutter(new Map(needed.map((at) => [at, paths[at] ?? []])), onRow);
+  const reader: Sheet['reader'] = (needed, onRow, _, shortcut) =>
+    new JsonCutter(new Map(needed.map((at) => [at, paths[at] ?? []])), onRow, shortcut);
   const rows: SampleRow[] = [];
   const keep = (row: SampleRow): unknown => row.cells.some(Boolean) && rows.push(row);
   const cutter = reader([...paths.keys()], (row) => keep(row.toSampleRow()), []);
   cutter.read(sample.bytes);
   cutter.end();
-  return { options: { format: 'jsonl', skip: 0 }, names: [...byName.keys()], rows, reader };
+  return { options: { format: 'jsonl', skip: 0 }, names: [...byName.keys()], rows, paths, reader };
 });
 
 const isAsked = (sample: Sample, { format }: Choices): boolean => format === 'jsonl' || isJsonLines(sample);

@@ -41,7 +41,7 @@ const logSheet = perSample((sample: Sample, { header }: Choices): Sheet => {
     options: { format: 'log', skip },
     names: new Array<string>(width).fill(''),
     rows,
-    reader: (needed, onRow) => new LogCutter(Math.max(-1, ...needed) + 1, onRow, skip),
+    reader: (needed, onRow, _, shortcut) => new LogCutter(Math.max(-1, ...needed) + 1, onRow, skip, shortcut),
   };
 });
 

@@ -13,9 +13,9 @@ import {
 } from '../times/evidence.js';
 import { PLAIN } from '../times/finder.js';
 import type { Search } from '../times/in-cells.js';
-import { type Spelled, timesIn } from '../times/spellings.js';
+import { type Spelled, timesIn } from '../times/recognise.js';
 
-const LINES_PROPOSING = 24;
+const LINES_PROPOSING = 16;
 /** Of a line, when spellings are sought. */
 const BYTES_SEARCHED = 1024;
 /** A number is a time only near its line's start. */

@@ -1,6 +1,6 @@
 import { textEncoder } from '../../base/codec.js';
 import { textOf } from '../rows/row.js';
-import { type OnRow, Splitter } from '../rows/splitter.js';
+import { type OnRow, type Shortcut, Splitter } from '../rows/splitter.js';
 
 const [SPACE, QUOTE, BACKSLASH, COMMA, COLON] = [...' "\\,:'].map((each) => each.charCodeAt(0));
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [...'{}[]'].map((each) => each.charCodeAt(0));
@@ -53,8 +53,8 @@ export class JsonCutter extends Splitter {
   #hasEscapes = false;
 
   /** `paths` are by column. */
-  constructor(paths: Map<number, string[]>, onRow: OnRow) {
-    super(onRow);
+  constructor(paths: Map<number, string[]>, onRow: OnRow, shortcut?: Shortcut) {
+    super(onRow, 0, shortcut);
     this.#keys = keysOf(paths);
     this.#columns = [...paths.keys()];
     this.#width = Math.max(-1, ...this.#columns) + 1;

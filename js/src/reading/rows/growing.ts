@@ -31,11 +31,16 @@ export class Growing {
     this.length = place + 1;
   }
 
+  append(values: Float64Array, place = this.length): void {
+    this.setAt(place + values.length - 1, 0);
+    this.#items.set(values, place);
+  }
+
   /** Pages that are never written take no memory, so growing fourfold only saves copies. */
   #grow(length: number): void {
     checkCount('rows', length);
     const grown = allocate(Float64Array, Math.min(4 * length, MAX_VALUES));
-    grown.set(this.#items);
+    grown.set(this.items);
     this.#items = grown;
   }
 }
@@ -47,13 +52,14 @@ export class Lines {
   #count = 0;
   #next = -1;
 
-  push(line: number): void {
+  /** Of one row, or of several on lines in a row. */
+  push(line: number, rows = 1): void {
     if (line !== this.#next) {
       this.#rows.push(this.#count);
       this.#jumps.push(line);
     }
-    this.#count++;
-    this.#next = line + 1;
+    this.#count += rows;
+    this.#next = line + rows;
   }
 
   at(row: number): number {

@@ -9,7 +9,16 @@ import type { Reader } from '../text.js';
 import { bitOf, isMissing, isSameName } from './cells.js';
 import { isNumber } from './numbers.js';
 import type { SampleRow } from './row.js';
-import type { OnRow } from './splitter.js';
+import type { OnRow, Shortcut } from './splitter.js';
+
+export interface Dialect {
+  /** NO_SEPARATOR for a single column. */
+  separator: string;
+  /** What comes before a quote inside quotes; undefined where quotes mean nothing. */
+  escape: string | undefined;
+  /** Whether several blanks in a row are one separator, as in columns that are aligned. */
+  isAligned: boolean;
+}
 
 export interface Sheet {
   options: LayoutOptions & { format: FileFormat };
@@ -23,8 +32,12 @@ export interface Sheet {
   isDoubleSpaced?: boolean;
   /** Whether its rows are the values of one line, so that a place in it is called a value. */
   isList?: boolean;
+  /** How a table's rows are cut. */
+  dialect?: Dialect;
+  /** In JSON lines, the keys that lead to each column. */
+  paths?: string[][];
   /** Gives the file's rows of data, in which at least the `needed` columns are cut. */
-  reader(needed: number[], onRow: OnRow, notes: string[]): Reader;
+  reader(needed: number[], onRow: OnRow, notes: string[], shortcut?: Shortcut): Reader;
 }
 
 const COLUMNS_SHOWN = 20;

@@ -8,7 +8,7 @@ import { Row } from './row.js';
 /** Ends a row whose quote is never closed, before the rest of the file is held as one cell. */
 const MAX_ROW_BYTES = 2 ** 28;
 /** Room for a last line end, and for reading a word past it. */
-const SPARE_BYTES = 8;
+const SPARE_BYTES = 16;
 /** No chunk is this long, so a row that holds as much spans several. */
 const LONG_ROW_BYTES = 2 ** 19;
 /** DOS ended a file with this mark. */
@@ -19,12 +19,22 @@ export const UNFINISHED = -1;
 
 export type OnRow = (row: Row) => void;
 
+/** A quicker way through rows that look like those before them. */
+export interface Shortcut {
+  /** The rows in hand are those up to `end`. */
+  begin(bytes: Uint8Array, end: number): void;
+  /** Returns how many rows, of a line each, it has taken from that place on. `next` is then the place after them. */
+  take(from: number, line: number): number;
+  readonly next: number;
+}
+
 export abstract class Splitter implements Reader {
   protected readonly row = new Row();
   /** The line on which the next row begins. */
   protected line = 1;
   #onRow: OnRow;
   #linesToSkip: number;
+  #shortcut: Shortcut | undefined;
   #bytes: Uint8Array = new Uint8Array(0);
   #words: DataView = new DataView(this.#bytes.buffer);
   #length = 0;
@@ -33,7 +43,8 @@ export abstract class Splitter implements Reader {
   /** A long row is cut again only when it has doubled, which keeps the time linear. */
   #cutFrom = 0;
 
-  constructor(onRow: OnRow, linesToSkip = 0) {
+  constructor(onRow: OnRow, linesToSkip = 0, shortcut?: Shortcut) {
+    this.#shortcut = shortcut;
     this.#onRow = onRow;
     this.#linesToSkip = linesToSkip;
   }
@@ -78,14 +89,15 @@ export abstract class Splitter implements Reader {
   /** Fills `row` with the cells from `start` on, and returns the place of its line end, or UNFINISHED. */
   protected abstract cut(bytes: Uint8Array, start: number, end: number): number;
 
-  /** The place of the next CR or LF, found four bytes at a time. */
+  /** The place of the next CR or LF. Words without a byte up to CR are passed over, two at a time. */
   protected lineEnd(from: number): number {
-    const [bytes, words] = [this.#bytes, this.#words];
+    const bytes = this.#bytes;
+    const words = this.#words;
     for (let at = from; ; at++) {
-      for (; ; at += 4) {
-        const word = words.getInt32(at, true);
-        const hasByteUpToCr = (word - 0x0e0e0e0e) & ~word & 0x80808080;
-        if (hasByteUpToCr) break;
+      for (; ; at += 8) {
+        const first = words.getInt32(at, true);
+        const second = words.getInt32(at + 4, true);
+        if ((((first - 0x0e0e0e0e) & ~first) | ((second - 0x0e0e0e0e) & ~second)) & 0x80808080) break;
       }
       while (bytes[at] > CR) at++;
       if (bytes[at] === LF || bytes[at] === CR) return at;
@@ -106,10 +118,19 @@ export abstract class Splitter implements Reader {
 
   #cutRows(): void {
     const { row } = this;
-    const [bytes, end] = [this.#bytes, this.#wholeLength];
+    const bytes = this.#bytes;
+    const end = this.#wholeLength;
     row.bytes = bytes;
+    const shortcut = this.#shortcut;
+    shortcut?.begin(bytes, end);
     let at = 0;
     while (at < end) {
+      const taken = shortcut?.take(at, this.line);
+      if (shortcut && taken) {
+        this.line += taken;
+        at = shortcut.next;
+        continue;
+      }
       // Files that were joined have a byte-order mark in the middle too.
       const start = bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf ? at + 3 : at;
       row.line = this.line;

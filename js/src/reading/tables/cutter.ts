@@ -1,16 +1,8 @@
 // Cuts the rows of a table into cells, as RFC 4180 has them and as programs really write them.
 import { CR, LF, wideBlankLength } from '../bytes/encoding.js';
 import { NO_SEPARATOR } from '../choices.js';
-import { type OnRow, Splitter, UNFINISHED } from '../rows/splitter.js';
-
-export interface Dialect {
-  /** NO_SEPARATOR for a single column. */
-  separator: string;
-  /** What comes before a quote inside quotes; undefined where quotes mean nothing. */
-  escape: string | undefined;
-  /** Whether several blanks in a row are one separator, as in columns that are aligned. */
-  isAligned: boolean;
-}
+import type { Dialect } from '../rows/sheet.js';
+import { type OnRow, type Shortcut, Splitter, UNFINISHED } from '../rows/splitter.js';
 
 const TAB = 0x09;
 const SPACE = 0x20;
@@ -26,8 +18,13 @@ export class TableCutter extends Splitter {
   #unescape: (text: string) => string;
   #lineBreaks = 0;
 
-  constructor({ separator, escape: mark, isAligned }: Dialect, onRow: OnRow, linesToSkip = 0) {
-    super(onRow, linesToSkip);
+  constructor(
+    { separator, escape: mark, isAligned }: Dialect,
+    onRow: OnRow,
+    linesToSkip = 0,
+    shortcut?: Shortcut,
+  ) {
+    super(onRow, linesToSkip, shortcut);
     this.#separator = separator === NO_SEPARATOR ? NO_BYTE : separator.charCodeAt(0);
     this.#escape = mark?.charCodeAt(0) ?? NO_BYTE;
     this.#isAligned = isAligned;
@@ -37,7 +34,9 @@ export class TableCutter extends Splitter {
 
   protected cut(bytes: Uint8Array, start: number, end: number): number {
     const { row } = this;
-    const [stops, separator, isAligned] = [this.#stops, this.#separator, this.#isAligned];
+    const stops = this.#stops;
+    const separator = this.#separator;
+    const isAligned = this.#isAligned;
     this.#lineBreaks = 0;
     for (let at = start; ; at++) {
       if (bytes[at] <= SPACE || bytes[at] > 0x7f) at = this.#afterBlanks(bytes, at);

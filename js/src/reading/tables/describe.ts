@@ -5,7 +5,7 @@ import { isMissing } from '../rows/cells.js';
 import { type Sheet, typeOf } from '../rows/sheet.js';
 import { areMostly, type Sample, spread, wholeLines } from '../sample.js';
 import { type Evidence, isComplete } from '../times/evidence.js';
-import { isOneTime, isSpelledTime } from '../times/spellings.js';
+import { isOneTime, isSpelledTime } from '../times/recognise.js';
 import { describeEvents, describeSeries } from '../traces/describe.js';
 import { IN_CELLS } from '../traces/time.js';
 import { findGrid, type Grid, gridOf, holdsColumns } from './dialect.js';

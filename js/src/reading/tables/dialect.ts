@@ -2,8 +2,9 @@
 import { JumbledError } from '../../base/errors.js';
 import { type Choices, NO_SEPARATOR } from '../choices.js';
 import type { SampleRow } from '../rows/row.js';
+import type { Dialect } from '../rows/sheet.js';
 import { areMostly, lowerHalf, perSample, type Sample } from '../sample.js';
-import { type Dialect, TableCutter } from './cutter.js';
+import { TableCutter } from './cutter.js';
 import { beginsWithHash, isBlankRow, isComment } from './reader.js';
 
 export interface GridRow extends SampleRow {
@@ -112,7 +113,7 @@ export const findGrid = perSample((sample, choices: Choices): Grid => {
   const { text, lines } = sample;
   const given = choices.separator ?? DECLARATION.exec(text)?.[1];
   if (given) return given === ' ' ? spacedGrid(sample) : gridOf(sample, given);
-  const isCommaDecimal = areMostly(lines, (line) => COMMA_IN_TIME.test(line.text));
+  const isCommaDecimal = areMostly(lines, (line) => COMMA_IN_TIME.test(line.text.split('"', 1)[0]));
   const separators = SEPARATORS.filter((each) => text.includes(each) && !(each === ',' && isCommaDecimal));
   const best = bestOf(separators.map((each) => gridOf(sample, each)));
   if (best && agreement(best) >= 1) return best;

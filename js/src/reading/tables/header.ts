@@ -3,7 +3,7 @@
 import type { Choices } from '../choices.js';
 import { bitOf, isSameName, keyOf, missingTest, onesOf } from '../rows/cells.js';
 import { areMostly, lowerHalf, spread } from '../sample.js';
-import { isSpelledTime } from '../times/spellings.js';
+import { isSpelledTime } from '../times/recognise.js';
 import { filledCount, type GridRow } from './dialect.js';
 import { isCommonValue } from './words.js';
 

@@ -5,7 +5,7 @@ import { type Choices, NO_SEPARATOR } from '../choices.js';
 import { isMissing } from '../rows/cells.js';
 import { isNumber } from '../rows/numbers.js';
 import type { Sheet } from '../rows/sheet.js';
-import type { OnRow } from '../rows/splitter.js';
+import type { OnRow, Shortcut } from '../rows/splitter.js';
 import type { Sample } from '../sample.js';
 import type { Reader } from '../text.js';
 import { TableCutter } from './cutter.js';
@@ -26,9 +26,14 @@ class ListReader implements Reader {
   /** Whether a value is open: after a separator, one is due even if it is empty. */
   #isInValue = false;
 
-  constructor(separator: string, onRow: OnRow) {
+  constructor(separator: string, onRow: OnRow, shortcut?: Shortcut) {
     this.#separator = separator.charCodeAt(0);
-    this.#values = new TableCutter({ separator: NO_SEPARATOR, escape: undefined, isAligned: false }, onRow);
+    this.#values = new TableCutter(
+      { separator: NO_SEPARATOR, escape: undefined, isAligned: false },
+      onRow,
+      0,
+      shortcut,
+    );
   }
 
   read(chunk: Uint8Array): void {
@@ -125,6 +130,6 @@ export function listSheet({ lines, isWhole }: Sample, choices: Choices): Sheet |
     rows: values.map((value, at) => ({ number: at + 1, cells: [value] })),
     onlyColumn: 0,
     isList: true,
-    reader: (_, onRow) => new ListReader(separator, onRow),
+    reader: (_, onRow, __, shortcut) => new ListReader(separator, onRow, shortcut),
   };
 }

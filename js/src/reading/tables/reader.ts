@@ -3,9 +3,10 @@ import { show } from '../../base/checks.js';
 import { textEncoder } from '../../base/codec.js';
 import { CELL_ERROR } from '../rows/cells.js';
 import { Row } from '../rows/row.js';
-import type { OnRow } from '../rows/splitter.js';
+import type { Dialect } from '../rows/sheet.js';
+import type { OnRow, Shortcut } from '../rows/splitter.js';
 import type { Reader } from '../text.js';
-import { type Dialect, TableCutter } from './cutter.js';
+import { TableCutter } from './cutter.js';
 
 export interface TableShape {
   dialect: Dialect;
@@ -52,9 +53,16 @@ export class TableReader implements Reader {
   #total: Row | undefined;
   #mayHaveTotal: boolean;
 
-  constructor(shape: TableShape, onRow: OnRow, notes: string[]) {
+  constructor(shape: TableShape, onRow: OnRow, notes: string[], shortcut?: Shortcut) {
     const { dialect, names, linesToSkip, onlyColumn } = shape;
-    this.#cutter = new TableCutter(dialect, (row) => this.#take(row), linesToSkip);
+    const whenNothingWaits = shortcut && {
+      begin: shortcut.begin.bind(shortcut),
+      take: (from: number, line: number) => (this.#total || this.#blankRows ? 0 : shortcut.take(from, line)),
+      get next() {
+        return shortcut.next;
+      },
+    };
+    this.#cutter = new TableCutter(dialect, (row) => this.#take(row), linesToSkip, whenNothingWaits);
     this.#shape = shape;
     this.#notes = notes;
     this.#onRow = onRow;

@@ -68,7 +68,8 @@ export function tableSheet(
     onlyColumn,
     isDoubleSpaced:
       isDoubleSpaced(body) || (linesToSkip > 0 && isDoubleSpaced([{ number: linesToSkip }, ...body])),
-    reader: (_, onRow, notes) => new TableReader(shape, onRow, notes),
+    reader: (_, onRow, notes, shortcut) => new TableReader(shape, onRow, notes, shortcut),
+    dialect,
   };
   return { sheet, notes: notesOn(rows, top, isOfFigures) };
 }

@@ -72,7 +72,7 @@ const SIGNS: Sign[] = [
   // The half of the day, in another language or as one letter.
   {
     lacks: lacking(/%p/, /%H/),
-    leftover: after(/^[a-y]+|^ ?([ap]\b|vorm|nachm|[^\0-\x7f\p{P}\p{S}\s]+)/iu),
+    leftover: after(/^[a-y]+|^ ?[[(]?([ap]\.?m?\b|vorm|nachm|[^\0-\x7f\p{P}\p{S}\s]+)/iu),
     mustChange: true,
   },
   { lacks: lacking(/%p/, /%H/), leftover: before(/(\b[ap]\.?m\.?|[^\0-\x7f\p{P}\p{S}\s]+) ?$/iu) },
@@ -197,6 +197,10 @@ export function doubts(sheet: Sheet, time: Evidence): string[] {
   if (leftover)
     notes.push(
       `${read}, but ${show(leftover)} stands beside it; if that is part of it, give the pattern with timeFormat`,
+    );
+  if (time.isSearched && time.columns.length > 1)
+    notes.push(
+      `${placeOf(sheet, time.columns)} are read as one time; if more belongs to it, give the pattern with timeFormat`,
     );
   if (column >= 0)
     notes.push(

@@ -6,7 +6,8 @@ import { areMostly, spread } from '../sample.js';
 import { DAY_MS, timeOfDay } from './calendar.js';
 import { TimeFinder, type TimePlace } from './finder.js';
 import type { Pattern, TimeKind } from './pattern.js';
-import { type Context, contextOf } from './spellings.js';
+import { contextOf } from './recognise.js';
+import type { Context } from './spellings.js';
 import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, WEEKDAY, YEAR } from './steps.js';
 
 export interface Candidate extends TimePlace {
@@ -35,7 +36,7 @@ export interface Evidence extends Candidate {
 }
 
 /** From all over the sample. More would cost more than reading a small file does. */
-const ROWS_EXAMINED = 240;
+const ROWS_EXAMINED = 160;
 /** A log's lines come when their work ends, so it is rows some way apart that are in order. */
 const ORDER_LAGS = 8;
 const ORDERED_FROM_SHARE = 0.75;

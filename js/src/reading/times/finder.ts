@@ -89,15 +89,19 @@ export class TimeFinder {
   }
 
   #fill(bytes: Uint8Array, start: number, end: number): boolean {
-    for (const pattern of this.#patterns)
+    for (let at = 0; at < this.#patterns.length; at++) {
+      const pattern = this.#patterns[at];
       if (pattern.match(bytes, start, end) === end) return this.#keep(pattern, bytes, start, end);
+    }
     return false;
   }
 
   #search(bytes: Uint8Array, start: number, limit: number, end: number): boolean {
-    for (const pattern of this.#patterns)
+    for (let at = 0; at < this.#patterns.length; at++) {
+      const pattern = this.#patterns[at];
       if (pattern.search(bytes, start, limit, end))
         return this.#keep(pattern, bytes, pattern.start, pattern.end);
+    }
     return false;
   }
 

@@ -8,7 +8,7 @@ import { spread } from '../sample.js';
 import { type Evidence, epochUnit, examinedRows, isSinceEpoch, weigh } from './evidence.js';
 import { PLAIN } from './finder.js';
 import { isMonthName } from './names.js';
-import { spellingOf, spellingsAt } from './spellings.js';
+import { spellingOf, spellingsAt } from './recognise.js';
 
 /** What is sought, and where it cannot be. */
 export interface Search {

@@ -40,6 +40,33 @@ function afterBlanks(bytes: Uint8Array, from: number): number {
   }
 }
 
+const bytesThat = (isIt: (byte: number) => boolean): Uint8Array =>
+  new Uint8Array(256).map((_, byte) => Number(isIt(byte)));
+const kindsOfBytes = new Map<string | number, Uint8Array>();
+
+function firstBytesOf(step: code.Step | undefined): Uint8Array {
+  const { lead = code.NO_LEAD, reads = code.NOTHING } = step ?? {};
+  const isOpen = lead !== code.NO_LEAD || reads === code.OFFSET || reads === code.ZONE_NAME;
+  const kind = isOpen
+    ? 'any'
+    : reads === code.PLAIN_NUMBER
+      ? 'number'
+      : reads >= code.MONTH_NAME
+        ? 'word'
+        : 'digit';
+  if (lead >= 0) return new Uint8Array(256).fill(1, lead, lead + 1);
+  const bytes = kindsOfBytes.get(kind) ?? bytesThat(BEGINNINGS[kind]);
+  kindsOfBytes.set(kind, bytes);
+  return bytes;
+}
+
+const BEGINNINGS = {
+  any: (): boolean => true,
+  number: (byte: number): boolean => isDigit(byte) || byte === MINUS || byte === PLUS || byte === POINT,
+  word: isLetter,
+  digit: isDigit,
+};
+
 export class Pattern {
   readonly kind: TimeKind;
   /** Whether the day and the month are numbers that could be in the other order. Both may then be up to 31. */
@@ -60,13 +87,23 @@ export class Pattern {
   start = 0;
   end = 0;
 
-  #steps: code.Step[];
+  /** Where the whole match lies, and what each step read after its lead; NO_MATCH for one that was left out. */
+  from = 0;
+  matchEnd = 0;
+  readonly bodies: Int32Array;
+  readonly bodyEnds: Int32Array;
+
+  readonly steps: code.Step[];
+  /** The byte that must follow the first number, if any, which spares most numbers in a line a closer look. */
+  readonly afterFirstNumber: number = code.NO_LEAD;
   #isCell: boolean;
   /** By byte, whether a match may begin with it. */
-  #firstBytes = new Uint8Array(256);
+  #firstBytes: Uint8Array;
 
   constructor(steps: code.Step[], isCell: boolean) {
-    this.#steps = steps;
+    this.steps = steps;
+    this.bodies = new Int32Array(steps.length);
+    this.bodyEnds = new Int32Array(steps.length);
     this.#isCell = isCell;
     const hasDay = this.has(MONTH) || this.has(DAY) || this.has(DAY_OF_YEAR);
     const isNumber = steps.some(({ reads }) => reads === code.PLAIN_NUMBER);
@@ -75,7 +112,10 @@ export class Pattern {
     this.isDayFirst = steps.find(({ part }) => part === DAY || part === MONTH)?.part === DAY;
     for (const step of this.isEitherOrder ? steps : []) if (step.part === MONTH) step.greatest = 31;
     this.parts[MONTH] = this.parts[DAY] = this.parts[WEEKDAY] = 1;
-    this.#firstBytes = this.#firstBytes.map((_, byte) => Number(this.#mayBeginWith(byte)));
+    const [first, second] = steps;
+    if (first?.reads === code.DIGITS && first.lead === code.NO_LEAD && second && !second.optionalSteps)
+      this.afterFirstNumber = second.lead;
+    this.#firstBytes = firstBytesOf(first);
   }
 
   static lenient(pattern: string, isCell: boolean): Pattern {
@@ -83,7 +123,7 @@ export class Pattern {
   }
 
   has(part: number): boolean {
-    return this.#steps.some((step) => step.part === part);
+    return this.steps.some((step) => step.part === part);
   }
 
   /** Whether it reads any part of a time. */
@@ -94,9 +134,9 @@ export class Pattern {
   /** Returns where the match ends, which is at most `end`. */
   match(bytes: Uint8Array, from: number, end: number): number {
     if (this.#firstBytes[bytes[from]] === 0) return NO_MATCH;
-    const steps = this.#steps;
-    const { parts } = this;
+    const { steps, parts, bodies } = this;
     parts[HOUR] = parts[MINUTE] = parts[SECOND] = parts[NANOSECOND] = 0;
+    for (let place = 0; place < steps.length; place++) bodies[place] = this.bodyEnds[place] = NO_MATCH;
     this.halfDay = this.offset = this.zoneName = 0;
     this.hasZone = false;
     let start = NO_MATCH;
@@ -110,7 +150,8 @@ export class Pattern {
           step.reads === code.DIGITS ? this.#digits(step, bytes, body) : this.#other(step, bytes, body, end);
       else if (body === end && step.reads === code.NOTHING) next = end;
       if (next !== NO_MATCH) {
-        at = next;
+        bodies[place] = body;
+        this.bodyEnds[place] = at = next;
         if (step.reads === code.NOTHING) continue;
         if (start === NO_MATCH) start = body;
         this.end = next;
@@ -123,25 +164,44 @@ export class Pattern {
       }
     }
     this.start = bytes[start] === SPACE ? afterBlanks(bytes, start) : start;
+    this.from = from;
+    this.matchEnd = at;
     return at <= end ? at : NO_MATCH;
   }
 
   /** The first match that begins before `limit`, and is not within a longer number or word. */
   search(bytes: Uint8Array, from: number, limit: number, end: number): boolean {
     const firstBytes = this.#firstBytes;
+    const wanted = this.afterFirstNumber;
     for (let at = from; at < limit; at++) {
-      if (firstBytes[bytes[at]] === 0 || (at > from && !this.mayBeginAt(bytes, at))) continue;
-      const after = this.match(bytes, at, end);
+      if (firstBytes[bytes[at]] === 0) continue;
+      const start = at;
+      if (wanted >= 0) {
+        while (isDigit(bytes[at + 1])) at++;
+        if (bytes[at + 1] !== wanted && !isLetter(bytes[at + 1])) continue;
+      }
+      if (start > from && !this.mayBeginAt(bytes, start)) continue;
+      const after = this.match(bytes, start, end);
       if (after !== NO_MATCH && this.mayEndAt(bytes, after)) return true;
     }
     return false;
+  }
+
+  /** A quick no for most places, by the first byte, and by the length of a first number and the byte after it. */
+  mayMatch(first: number, digits: number, next: number): boolean {
+    const [step, second] = this.steps;
+    if (this.#firstBytes[first] === 0) return false;
+    if (digits === 0 || step.lead !== code.NO_LEAD || step.reads !== code.DIGITS || !second) return true;
+    if (second.lead === code.NO_LEAD) return digits > step.mostDigits || second.reads !== code.DIGITS;
+    const isLead = second.lead >= 0 ? next === second.lead : next <= SPACE;
+    return digits >= step.fewestDigits && digits <= step.mostDigits && (isLead || isLetter(next));
   }
 
   mayBeginAt(bytes: Uint8Array, at: number): boolean {
     const before = bytes[at - 1];
     if (!isDigit(bytes[at]) && this.kind !== 'number') return !(isLetter(bytes[at]) && isLetter(before));
     if (isDigit(before)) return false;
-    if (this.kind === 'dated' || this.#steps[0].lead !== code.NO_LEAD) return true;
+    if (this.kind === 'dated' || this.steps[0].lead !== code.NO_LEAD) return true;
     // The tail of a longer date or an address, such as 03-05 in 2024-03-05.
     const isTail =
       isDigit(bytes[at - 2]) &&
@@ -158,15 +218,6 @@ export class Pattern {
     const isJoint =
       next === POINT || next === MINUS || next === SLASH || (next === COLON && !this.number.hasFraction);
     return !isLetter(next) && !(isJoint && isDigit(bytes[at + 1]));
-  }
-
-  #mayBeginWith(byte: number): boolean {
-    const [{ lead = code.NO_LEAD, reads = code.NOTHING } = {}] = this.#steps;
-    if (lead >= 0) return byte === lead;
-    if (lead !== code.NO_LEAD || reads === code.OFFSET || reads === code.ZONE_NAME) return true;
-    if (reads === code.PLAIN_NUMBER)
-      return isDigit(byte) || byte === MINUS || byte === PLUS || byte === POINT;
-    return reads >= code.MONTH_NAME ? isLetter(byte) : isDigit(byte);
   }
 
   #afterLead(lead: number, bytes: Uint8Array, at: number): number {
@@ -260,7 +311,11 @@ export class Pattern {
     const at = wordEnd(bytes, from);
     const hash = hashOf(bytes, from, at);
     const known = at - from === 1 && (bytes[from] | LOWER_CASE) === LETTER_Z ? 0 : offsetOf(hash);
-    const isName = at - from <= LONGEST_ZONE_NAME && bytes[from] < LETTER_A && bytes[at - 1] < LETTER_A;
+    const isName =
+      at - from <= LONGEST_ZONE_NAME &&
+      bytes[from] < LETTER_A &&
+      bytes[at - 1] < LETTER_A &&
+      (known !== undefined || at - from > 2);
     if (step.reads === code.OFFSET ? known !== 0 : !isName) return NO_MATCH;
     // An offset says more than a name that follows it.
     if (this.hasZone) return at;

@@ -94,6 +94,8 @@ const COMMA = 0x2c;
 const COLON = 0x3a;
 /** An elapsed time has no day, so its first part counts on. */
 const ELAPSED_DIGITS = 6;
+/** Four would be a year. */
+const ELAPSED_DIGITS_IN_LOG = 3;
 
 function stepOf(lead: number, [reads, part = -1, mostDigits = 0, least = 0, greatest = 0]: Code): Step {
   const fewestDigits = part === YEAR ? mostDigits : 1;
@@ -166,6 +168,9 @@ export function lenientSteps(pattern: string, isCell: boolean): Step[] {
     steps[hour].mayEnd = true;
   const first = steps.find(({ part }) => part >= HOUR && part <= SECOND);
   if (first && !hasDate && seconds >= 0 && first.fewestDigits === 1)
-    [first.mostDigits, first.greatest] = [ELAPSED_DIGITS, 10 ** ELAPSED_DIGITS];
+    [first.mostDigits, first.greatest] = [
+      isCell ? ELAPSED_DIGITS : ELAPSED_DIGITS_IN_LOG,
+      10 ** ELAPSED_DIGITS,
+    ];
   return steps;
 }

@@ -45,7 +45,7 @@ const tooFar = (place: string): JumbledError =>
     `${place} is 2^61 or more of the times' finest digit from the first time, which is the limit`,
   );
 
-/** Without a bigint for each row: the low word is exact modulo 2^32, and a double is near enough for the high one. */
+/** It uses the timeline up. No row needs a bigint: the low word is exact modulo 2^32, and a double is near enough for the high one. */
 export function ticksOfTimeline(timeline: Timeline): Ticks {
   const { wholes, billionths } = timeline;
   let perTick = 1e9;
@@ -55,16 +55,17 @@ export function ticksOfTimeline(timeline: Timeline): Ticks {
   const { perUnit } = scale;
   const firstTicks = billionths ? billionths[0] / perTick : 0;
   scale.origin = wholes.length ? BigInt(wholes[0]) * BigInt(perUnit) + BigInt(firstTicks) : 0n;
-  const offsets = allocate(BigInt64Array, wholes.length);
-  const words = new Int32Array(offsets.buffer);
+  const [first] = wholes;
+  const offsets = new BigInt64Array(wholes.buffer, 0, wholes.length);
+  const words = new Int32Array(wholes.buffer);
   const widest = Number(WIDEST);
   for (let row = 0; row < wholes.length; row++) {
     const ticks = billionths ? billionths[row] / perTick - firstTicks : 0;
-    const near = (wholes[row] - wholes[0]) * perUnit + ticks;
+    const near = (wholes[row] - first) * perUnit + ticks;
     if (Math.abs(near) >= widest) throw tooFar(timeline.describe(row));
-    const low = (Math.imul((wholes[row] | 0) - (wholes[0] | 0), perUnit) + (ticks | 0)) >>> 0;
+    const low = (Math.imul((wholes[row] | 0) - (first | 0), perUnit) + (ticks | 0)) >>> 0;
     words[2 * row] = low;
-    words[2 * row + 1] = Math.round((near - low) / 2 ** 32);
+    words[2 * row + 1] = Math.floor((near - low) / 2 ** 32 + 0.5);
   }
   return { scale, offsets, unit: timeline.isInMs ? 'ms' : undefined };
 }

@@ -7,6 +7,7 @@ import { DayOrder } from './day-order.js';
 import type { TimeFinder, TimePlace } from './finder.js';
 import { Labels } from './labels.js';
 import type { Pattern, TimeKind } from './pattern.js';
+import { type Stencil, stencilOf } from './stencil.js';
 import { DAY, DAY_OF_YEAR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
 import { passMidnights, passNewYears } from './turns.js';
 
@@ -22,6 +23,8 @@ export class Timeline {
   /** The milliseconds in one of the file's plain numbers, once they have been scaled. */
   scaledBy = 1;
   hasZone = false;
+  /** The last row's whole. */
+  last = Number.POSITIVE_INFINITY;
   /** Whether the last row's time is plainly after that of the row before. */
   hasMovedOn = false;
 
@@ -29,9 +32,8 @@ export class Timeline {
   #notes: string[];
   #wholes = new Growing();
   #billionths = new Growing();
-  #last = Number.POSITIVE_INFINITY;
   #isClosed = false;
-  #isOrderOpen: boolean;
+  #place: TimePlace;
   #order = new DayOrder();
   /** The last row's date, which most rows share. */
   #date = -1;
@@ -39,12 +41,12 @@ export class Timeline {
   #zoneName = 0;
   #noted = new Set<string>();
 
-  constructor(finder: TimeFinder, { isOrderOpen }: TimePlace, notes: string[]) {
+  constructor(finder: TimeFinder, place: TimePlace, notes: string[]) {
     this.kind = finder.pattern.kind;
     this.isInMs = this.kind !== 'number';
     this.#finder = finder;
     this.#notes = notes;
-    this.#isOrderOpen = Boolean(isOrderOpen);
+    this.#place = place;
   }
 
   get length(): number {
@@ -58,21 +60,38 @@ export class Timeline {
 
   /** Takes the time that the finder has just found. */
   push(line: number): void {
-    const finder = this.#finder;
-    const { pattern } = finder;
+    const { pattern, bytes, start, end } = this.#finder;
     const isNumber = this.kind === 'number';
     const whole = isNumber ? pattern.number.whole : this.#milliseconds(pattern, line);
     if (!Number.isFinite(whole))
-      throw new JumbledError('BAD_INPUT', `line ${line}: there is no such time as ${show(finder.label)}`);
+      throw new JumbledError(
+        'BAD_INPUT',
+        `line ${line}: there is no such time as ${show(this.#finder.label)}`,
+      );
     if (isNumber && pattern.number.isRounded)
       this.#noteOnce('rounded', `times are rounded to nine decimals, the first on line ${line}`);
     const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.parts[NANOSECOND] % 1e6);
     if (billionths !== 0) this.#billionths.setAt(this.length, billionths);
-    this.hasMovedOn = whole > this.#last;
-    this.#last = whole;
+    this.hasMovedOn = whole > this.last;
+    this.last = whole;
     this.#wholes.push(whole);
-    this.labels.push(finder.bytes, finder.start, finder.end);
+    this.labels.push(bytes, start, end);
     this.lines.push(line);
+  }
+
+  /** How the time that was just pushed is written, if others can be read by that. */
+  stencil(): Stencil | undefined {
+    const { isOrderOpen = false, isSearched, patterns, columns } = this.#place;
+    if (isSearched && (patterns.length > 1 || columns.length > 1)) return undefined;
+    return stencilOf(this.#finder.pattern, this.#finder.bytes, isOrderOpen, isSearched);
+  }
+
+  /** The times of lines in a row, from `line` on. */
+  append(wholes: Float64Array, billionths: Float64Array | undefined, line: number): void {
+    if (billionths) this.#billionths.append(billionths, this.length);
+    this.#wholes.append(wholes);
+    this.lines.push(line, wholes.length);
+    this.last = wholes[wholes.length - 1];
   }
 
   /** From row a to row b. */
@@ -156,7 +175,7 @@ export class Timeline {
     const { parts, isEitherOrder, isDayFirst } = pattern;
     const year = this.kind === 'dated' ? parts[YEAR] : LEAP_YEAR;
     const [first, second] = isDayFirst ? [parts[DAY], parts[MONTH]] : [parts[MONTH], parts[DAY]];
-    if (!this.#isOrderOpen) this.#order.isDayFirst = isDayFirst;
+    if (!this.#place.isOrderOpen) this.#order.isDayFirst = isDayFirst;
     const start = isEitherOrder
       ? this.#order.dayStart(year, first, second, this.length, line, () => this.#finder.label)
       : dayStart(year, parts[MONTH], parts[DAY]) + DAY_MS * daysIntoYear(year, pattern);

@@ -6,7 +6,9 @@ const FEBRUARY_29 = 59 * DAY_MS;
 
 /** Adds the days or years that have passed. Returns the first row of a new one, or -1. */
 function unwind(wholes: Float64Array, turn: number): number {
-  let [turns, first, last] = [0, -1, wholes[0]];
+  let turns = 0;
+  let first = -1;
+  let last = wholes[0];
   for (let row = 1; row < wholes.length; row++) {
     const time = wholes[row];
     // A jump back of more than half a turn is a short one across its end. But a day's first and last event may be
@@ -23,26 +25,21 @@ function unwind(wholes: Float64Array, turn: number): number {
 /** Each year was counted with 366 days. Those without a row on 29 February lose it. True if that moves any row. */
 function dropLeapDays(wholes: Float64Array): boolean {
   const leapYears = new Set<number>();
-  let [first, last] = [0, 0];
-  for (const time of wholes) {
-    const year = Math.floor(time / YEAR_MS);
-    const rest = time - year * YEAR_MS - FEBRUARY_29;
-    if (rest >= 0 && rest < DAY_MS) leapYears.add(year);
-    first = Math.min(first, year);
-    last = Math.max(last, year);
-  }
-  const lostBefore = [0];
-  for (let year = first; year <= last; year++)
-    lostBefore.push(lostBefore[year - first] + Number(!leapYears.has(year)));
-  const lostBy = (time: number): number => lostBefore[Math.floor((time - FEBRUARY_29) / YEAR_MS) + 1 - first];
-  const lostByFirst = lostBy(wholes[0]);
-  let hasMoved = false;
+  // Here a year begins with its 29 February.
+  const yearOf = (time: number): number => Math.floor((time - FEBRUARY_29) / YEAR_MS);
+  let first = yearOf(wholes[0]);
+  let last = first;
   for (let row = 0; row < wholes.length; row++) {
-    const lost = lostBy(wholes[row]);
-    hasMoved ||= lost !== lostByFirst;
-    wholes[row] -= DAY_MS * lost;
+    const year = yearOf(wholes[row]);
+    if (wholes[row] - year * YEAR_MS < FEBRUARY_29 + DAY_MS) leapYears.add(year);
+    if (year < first) first = year;
+    if (year > last) last = year;
   }
-  return hasMoved;
+  const lost = [Math.max(0, first + 1) - Number(leapYears.has(first))];
+  for (let year = first + 1; year <= last; year++)
+    lost.push(lost[year - first - 1] + Number(!leapYears.has(year)));
+  for (let row = 0; row < wholes.length; row++) wholes[row] -= DAY_MS * lost[yearOf(wholes[row]) - first];
+  return lost[0] !== lost.at(-1);
 }
 
 export function passMidnights(wholes: Float64Array, lineOf: (row: number) => number): string[] {
@@ -59,7 +56,7 @@ export function passNewYears(
   const row = unwind(wholes, YEAR_MS);
   const notes =
     row < 0 ? [] : [`the times have no year, and are taken to pass New Year at line ${lineOf(row)}`];
-  if (hasMonths && dropLeapDays(wholes))
+  if (hasMonths && wholes.length && dropLeapDays(wholes))
     notes.push('the times have no year and none is on 29 February, so February is taken to have 28 days');
   return notes;
 }

@@ -36,6 +36,11 @@ export class GroupWatch {
     this.#columns = labels.slice(0, MOST_WATCHED);
   }
 
+  /** Each column that is still watched, with the first row's label. */
+  get watched(): [column: number, label: Uint8Array][] {
+    return this.#columns.map((column, at) => [column, this.#first[at].bytes]);
+  }
+
   /** With times, it need only see the first row and those whose time does not move on. */
   see(row: Row): void {
     const columns = this.#columns;

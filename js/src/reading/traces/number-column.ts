@@ -2,7 +2,6 @@
 import { show } from '../../base/checks.js';
 import { textEncoder } from '../../base/codec.js';
 import { JumbledError } from '../../base/errors.js';
-import { isDigit } from '../bytes/encoding.js';
 import type { Choices } from '../choices.js';
 import { missingTest } from '../rows/cells.js';
 import { Growing, Lines } from '../rows/growing.js';
@@ -13,22 +12,10 @@ const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const NAMES = { '.': 'point', ',': 'comma' };
 
-const ZERO = 0x30;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-/** A whole number of this many digits and each of these powers are exact, so their quotient is rightly rounded. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, at) => Number(`1e${at}`));
-
 const otherMark = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
 const errorAt = (line: number, cause: string): JumbledError =>
   new JumbledError('BAD_INPUT', `line ${line}: ${cause}`);
-
-function isAt(bytes: Uint8Array, start: number, wanted: Uint8Array): boolean {
-  for (let at = 0; at < wanted.length; at++) if (bytes[start + at] !== wanted[at]) return false;
-  return true;
-}
 
 export class NumberColumn {
   readonly values = new Growing();
@@ -59,11 +46,24 @@ export class NumberColumn {
     this.#missingNumbers = choices.missing.filter(Boolean).map(Number).filter(Number.isFinite);
   }
 
+  /** What the skimmer may read: digits with this mark, if any, and this sign before or after them. */
+  get usualForm(): { mark: number; isMarkOpen: boolean; symbol: Uint8Array } {
+    const mark = this.mark ?? (this.#firstOpen['.'] && '.');
+    return { mark: mark ? mark.charCodeAt(0) : 0, isMarkOpen: !this.mark, symbol: this.#symbolBytes };
+  }
+
+  /** The values of lines in a row, from `line` on, and those of their rows that read either way. */
+  append(values: Float64Array, openRows: Float64Array, line: number): void {
+    for (let at = 0; this.#missingNumbers.length && at < values.length; at++)
+      if (this.#missingNumbers.includes(values[at])) values[at] = this.#unknown(line + at);
+    if (openRows.length) this.#open['.'].append(openRows);
+    this.values.append(values);
+    this.lines.push(line, values.length);
+  }
+
   push(row: Row, column: number): void {
     const { line } = row;
-    let value =
-      column < row.count ? this.#readPlain(row.bytes, row.starts[column], row.ends[column]) : Number.NaN;
-    if (Number.isNaN(value)) value = this.#read(row, column);
+    let value = this.#read(row, column);
     if (this.#missingNumbers.length && this.#missingNumbers.includes(value)) value = this.#unknown(line);
     this.values.push(value);
     this.lines.push(line);
@@ -87,33 +87,10 @@ export class NumberColumn {
     }
   }
 
-  /** A few digits with at most the settled mark and the column's sign. NaN for anything else. */
-  #readPlain(bytes: Uint8Array, start: number, end: number): number {
-    const isNegative = bytes[start] === MINUS;
-    let at = isNegative ? start + 1 : start;
-    const symbol = this.#symbolBytes;
-    if (symbol.length && isAt(bytes, at, symbol)) at += symbol.length;
-    const first = at;
-    let digits = 0;
-    for (; isDigit(bytes[at]); at++) digits = 10 * digits + bytes[at] - ZERO;
-    const wholeDigits = at - first;
-    let decimals = 0;
-    if (at < end && bytes[at] === (this.mark ?? '.').charCodeAt(0))
-      for (at++; isDigit(bytes[at]); at++, decimals++) digits = 10 * digits + bytes[at] - ZERO;
-    const isAll = at === end || (at + symbol.length === end && isAt(bytes, at, symbol));
-    if (!isAll || wholeDigits === 0 || wholeDigits + decimals > EXACT_DIGITS) return Number.NaN;
-    if (!this.mark && bytes[first + wholeDigits] === POINT) {
-      if (decimals !== 3 || wholeDigits > 3 || bytes[first] === ZERO || !this.#firstOpen['.'])
-        return Number.NaN;
-      this.#open['.'].push(this.values.length);
-    }
-    return (isNegative ? -digits : digits) / POWERS_OF_TEN[decimals];
-  }
-
   #read(row: Row, column: number): number {
     const { line } = row;
     const cell = row.text(column);
-    const isPlain = this.mark === '.' && WITH_POINT.test(cell);
+    const isPlain = WITH_POINT.test(cell) && (this.mark === '.' || !cell.includes('.'));
     if (!isPlain && this.#isMissing(cell)) return this.#unknown(line);
     if (!this.#usualComma && row.bytes[row.starts[column] - 1] === 0x22) this.#usualComma = 'thousands';
     const value = isPlain ? Number(cell) : this.#readSpelled(this.#withoutSymbol(cell, line), cell, line);

@@ -10,6 +10,7 @@ import { Timeline } from '../times/timeline.js';
 import { GroupWatch } from './groups.js';
 import { NumberColumn } from './number-column.js';
 import { outlierNotes } from './outliers.js';
+import { Skimmer } from './skimmer.js';
 
 /** Of a line that is skipped. */
 const BYTES_LOOKED_AT = 200;
@@ -18,8 +19,8 @@ const SOME_TIME = /\d:\d\d|\d[-/]\d\d[-/]\d/;
 export class TraceReader implements Reader {
   readonly timeline: Timeline | undefined;
   readonly numbers: NumberColumn | undefined;
-  /** The rows so far, those without a time included. */
-  count = 0;
+  #count = 0;
+  #skimmer: Skimmer | undefined;
   #reading: TraceReading;
   #choices: Choices;
   #notes: string[];
@@ -30,7 +31,8 @@ export class TraceReader implements Reader {
   #skipped = { count: 0, first: 0, advice: '' };
   #firstBlank = 0;
 
-  constructor(reading: TraceReading, choices: Choices) {
+  /** A sample is too short to be skimmed. */
+  constructor(reading: TraceReading, choices: Choices, isSample = false) {
     const { sheet, time, value, notes, refusal } = reading;
     if (refusal) throw refusal;
     this.#reading = reading;
@@ -46,7 +48,24 @@ export class TraceReader implements Reader {
       this.#groups = new GroupWatch(reading, notes);
     }
     const needed = [...(time?.columns ?? []), ...(value === undefined ? [] : [value])];
-    this.#rows = sheet.reader(needed, (row) => this.#take(row), notes);
+    // A header that comes again must not pass for data, as it would under a name such as 2020.
+    const hasPlainNames = !sheet.options.header || needed.every((at) => /\p{L}|^$/u.test(sheet.names[at]));
+    if (hasPlainNames && !isSample)
+      this.#skimmer = new Skimmer(reading, {
+        timeline: this.timeline,
+        numbers: this.numbers,
+        groups: this.#groups,
+      });
+    this.#rows = sheet.reader(needed, (row) => this.#take(row), notes, this.#skimmer);
+  }
+
+  /** The rows so far, those without a time included. */
+  get count(): number {
+    return this.#count + (this.#skimmer?.count ?? 0);
+  }
+
+  release(): void {
+    this.#skimmer?.release();
   }
 
   get isInRow(): boolean | undefined {
@@ -99,11 +118,13 @@ export class TraceReader implements Reader {
       }
       timeline.push(row.line);
     }
-    this.count++;
-    if (!numbers) return;
-    if (row.blankRowsBefore && numbers.values.length) this.#takeBlankRows(row, numbers);
-    if (!timeline?.hasMovedOn) this.#groups?.see(row);
-    numbers.push(row, this.#reading.value as number);
+    this.#count++;
+    if (numbers) {
+      if (row.blankRowsBefore && numbers.values.length) this.#takeBlankRows(row, numbers);
+      if (!timeline?.hasMovedOn) this.#groups?.see(row);
+      numbers.push(row, this.#reading.value as number);
+    }
+    this.#skimmer?.learn();
   }
 
   /** A log may have lines without a time, and events a row whose cell is empty. Any other is a contradiction. */
@@ -111,7 +132,7 @@ export class TraceReader implements Reader {
     const { time, sheet } = this.#reading;
     const start = textOf(row.bytes, row.start, Math.min(row.end, row.start + BYTES_LOOKED_AT));
     if (row.end - row.start <= BYTES_LOOKED_AT && !start.replace('\x1a', '').trim()) return;
-    this.count++;
+    this.#count++;
     if (time && !time.isSearched) {
       const option = this.numbers ? 'time' : 'column';
       const cells = time.columns.map((at) => row.text(at));

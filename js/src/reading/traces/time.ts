@@ -9,7 +9,7 @@ import { choose, type Evidence, isSinceEpoch, withOtherSpellings } from '../time
 import { PLAIN, TimeFinder, type TimePlace } from '../times/finder.js';
 import { candidatesInCells, isNamedAsTime, type Search, textIn } from '../times/in-cells.js';
 import { Pattern } from '../times/pattern.js';
-import { spellingOf } from '../times/spellings.js';
+import { spellingOf } from '../times/recognise.js';
 import { DAY, MONTH } from '../times/steps.js';
 
 /** How a format's rows hold their times. */

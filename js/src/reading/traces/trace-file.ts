@@ -125,7 +125,7 @@ export async function readTrace<File extends TraceFile>(
     const reading = describeSample(text.sample, choices, kind);
     sheet = reading.sheet;
     const reader = new TraceReader(reading, choices);
-    await feed(text.chunks, reader, () => reader.count);
+    await feed(text.chunks, reader, () => reader.count).finally(() => reader.release());
     const file = finish(reader, reading, choices);
     file.notes = file.notes.map((note) => inItsTerms(reading.sheet, note));
     return [file, pacer, pacer.part(share, 1)];

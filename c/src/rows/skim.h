@@ -1,0 +1,150 @@
+/* The quick way through a log or a table. The general reader, in js/src/reading, takes one row and writes
+ * down how it looked as a plan. The skimmer then takes the rows that look the same, and stops before the
+ * first of which it is not sure. So it decides nothing: every odd row, note and error is the general
+ * reader's, and a file reads the same without it. This is no part of the public interface. */
+#ifndef JB_ROWS_SKIM_H
+#define JB_ROWS_SKIM_H
+
+#include "base/bits.h"
+#include "base/vector.h"
+
+enum {
+    JB_SKIM_CELLS = 12,
+    JB_SKIM_STEPS = 32,
+    JB_SKIM_POOL = 512,
+    JB_SKIM_ROWS = 4096, /* of one call */
+    JB_SKIM_LABEL = 64,
+    JB_SKIM_GROUP = 32,   /* labels, of which the first is stored whole */
+    JB_SKIM_PADDING = 128 /* bytes that may be read after the text */
+};
+
+enum { JB_TABLE, JB_LOG, JB_JSON_LINES };
+enum { JB_TIME_CELL, JB_VALUE_CELL, JB_LABEL_CELL };
+enum { JB_YEAR, JB_MONTH, JB_DAY, JB_HOUR, JB_MINUTE, JB_SECOND, JB_NANOSECOND, JB_TIME_PARTS };
+enum { JB_SAME_TEXT, JB_DIGITS, JB_FRACTION, JB_MILLISECONDS, JB_PLAIN_NUMBER };
+
+/* Some bytes of the plan's pool. */
+typedef struct {
+    uint32_t start;
+    uint32_t length;
+} jb_pooled;
+
+typedef struct {
+    uint32_t role;
+    uint32_t column;
+    jb_pooled text; /* the keys that lead to it, each ended by a 0; or what a label must be */
+} jb_wanted_cell;
+
+/* Its text comes first. A fraction may be left out together with that. */
+typedef struct {
+    uint32_t reads;
+    uint32_t part;
+    uint32_t fewest_digits;
+    uint32_t most_digits;
+    uint32_t least;
+    uint32_t greatest;
+    jb_pooled text;
+} jb_time_step;
+
+/* js/src/reading/traces/skimmer.ts writes these fields in this order. */
+typedef struct {
+    double time;      /* of the row that the plan was made from, in whole milliseconds */
+    double last_time; /* of the last row */
+    uint32_t format;
+    uint32_t separator; /* above 255 for a single column */
+    uint32_t is_aligned;
+    uint32_t has_quotes;
+    uint32_t width;
+    uint32_t mark;         /* the decimal mark, or 0 */
+    uint32_t is_mark_open; /* only numbers such as 1.234 may have the mark, and their rows are listed */
+    jb_pooled symbol;      /* of a currency or a percentage */
+    /* In a log, the time is at the first place that begins with the prefix, or else with a letter or with a
+     * number that the given byte follows. */
+    jb_pooled prefix;
+    uint32_t begins_with_letter;
+    uint32_t after_first_number;
+    uint32_t is_dated;
+    uint32_t follower;          /* the byte after a log's time */
+    uint32_t is_follower_joint; /* a digit after that would be more of the time */
+    uint32_t margins[2];        /* the bytes of a match before and after its label */
+    uint32_t is_half_day;
+    uint32_t parts[JB_TIME_PARTS];
+    uint32_t cell_count;
+    uint32_t step_count; /* 0 if the rows have no times */
+    jb_wanted_cell cells[JB_SKIM_CELLS];
+    jb_time_step steps[JB_SKIM_STEPS];
+    uint8_t pool[JB_SKIM_POOL + 16];
+} jb_skim_plan;
+
+typedef struct {
+    uint32_t count;
+    uint32_t next; /* where the first row that is not taken begins */
+    uint32_t has_billionths;
+    uint32_t open_count;
+    uint32_t label_bytes;
+    uint32_t group_count;
+    double wholes[JB_SKIM_ROWS];
+    double billionths[JB_SKIM_ROWS];
+    double values[JB_SKIM_ROWS];
+    double open_rows[JB_SKIM_ROWS];
+    uint32_t groups[JB_SKIM_ROWS / JB_SKIM_GROUP + 1]; /* where each begins among the labels */
+    /* For each row: how many bytes it shares with the one before, how many follow, and those. */
+    uint8_t labels[JB_SKIM_ROWS * (2 + JB_SKIM_LABEL) + JB_SKIM_LABEL];
+} jb_skimmed;
+
+/* Takes rows of text[from, end), which ends with a line end. `rows_before` have been read already. */
+void jb_skim(jb_skim_plan *plan, const uint8_t *text, uint32_t from, uint32_t end, uint32_t rows_before,
+             jb_skimmed *rows);
+
+/* ---- Between the skimmer's files ---- */
+
+typedef struct {
+    const uint8_t *start;
+    const uint8_t *end;
+} jb_cell;
+
+typedef struct {
+    double whole;
+    double billionths;
+    jb_cell label;
+} jb_time;
+
+/* What the last time was, since most of the next is the same. */
+typedef struct {
+    const uint8_t *text; /* NULL before the first */
+    uint32_t step_starts[JB_SKIM_STEPS];
+    uint32_t parts[JB_TIME_PARTS];
+    uint32_t date;
+    double start;
+    double offset; /* from the parts' own time to the file's, for zones, half days and missing years */
+} jb_calendar;
+
+JB_INLINE bool jb_is_digit(uint8_t byte) {
+    return (uint8_t)(byte - '0') < 10;
+}
+
+JB_INLINE bool jb_is_at(const jb_skim_plan *plan, jb_pooled wanted, const uint8_t *text) {
+    const uint8_t *bytes = plan->pool + wanted.start;
+    for (uint32_t left = wanted.length;; left -= 16, bytes += 16, text += 16) {
+        const uint32_t differ = jb_u8x16_mask((jb_u8x16)(jb_u8x16_load(text) != jb_u8x16_load(bytes)));
+        if (left <= 16) return !(differ & ((1U << left) - 1));
+        if (differ) return false;
+    }
+}
+
+/* How many of their first 32 bytes are the same. */
+JB_INLINE uint32_t jb_shared_bytes(const uint8_t *a, const uint8_t *b) {
+    const uint64_t low = jb_u8x16_mask((jb_u8x16)(jb_u8x16_load(a) != jb_u8x16_load(b)));
+    const uint64_t high = jb_u8x16_mask((jb_u8x16)(jb_u8x16_load(a + 16) != jb_u8x16_load(b + 16)));
+    return jb_lowest_bit(low | high << 16 | (uint64_t)1 << 32);
+}
+
+/* Finds the plan's cells in a line. */
+bool jb_cut_line(const jb_skim_plan *plan, jb_cell line, jb_cell *cells);
+
+jb_calendar jb_calendar_of(const jb_skim_plan *plan);
+
+/* A time that fills a cell, or in a log the first that begins in it. */
+bool jb_time_in(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time);
+
+#endif

@@ -1,0 +1,108 @@
+// A time that has just been parsed, as steps for the skimmer (c/src/rows/skim.h). Its numbers may differ in the
+// next rows. Names, zones and blanks must be the same bytes, so the skimmer need know nothing of them.
+import { isDigit } from '../bytes/encoding.js';
+import { LEAP_YEAR } from './calendar.js';
+import { isLetter } from './names.js';
+import type { Pattern } from './pattern.js';
+import * as code from './steps.js';
+
+/** What a step of the skimmer reads. */
+const [SAME_TEXT, DIGITS, FRACTION, MILLISECONDS, PLAIN_NUMBER] = [0, 1, 2, 3, 4];
+const COMMA = 0x2c;
+/** With a digit after one of these, the time might go on. */
+const JOINTS = [...'.:+-/'].map((each) => each.charCodeAt(0));
+
+export interface StencilStep {
+  /** What it reads, its part, the fewest and most digits, and the least and greatest value. */
+  numbers: number[];
+  /** It comes first. */
+  text: Uint8Array;
+}
+
+export interface Stencil {
+  steps: StencilStep[];
+  parts: number[];
+  isHalfDay: boolean;
+  /** The rest is for a log: how a candidate begins, and what follows the time. */
+  prefix: Uint8Array;
+  beginsWithLetter: boolean;
+  afterFirstNumber: number;
+  follower: number;
+  isFollowerJoint: boolean;
+  /** The bytes of the match before and after its label. */
+  margins: number[];
+}
+
+/** Leap seconds, the hour 24 and dates that are counted or in doubt are left to the general reader. */
+function numbersOf(step: code.Step, pattern: Pattern, isDateFixed: boolean): number[] | undefined {
+  const { reads, part, fewestDigits, mostDigits, least, greatest } = step;
+  if (reads === code.FRACTION) return [FRACTION, part, 0, 0, Number(!step.optionalSteps), 0];
+  if (reads === code.PLAIN_NUMBER) return [PLAIN_NUMBER, 0, 0, 0, 0, 0];
+  if (reads === code.MILLISECONDS) return [MILLISECONDS, part, fewestDigits, mostDigits, least, greatest];
+  if (reads !== code.DIGITS || part > code.SECOND || (part <= code.DAY && isDateFixed)) return undefined;
+  const hours = pattern.halfDay ? [1, 12] : [0, pattern.kind === 'clock' ? greatest : 23];
+  const range = part === code.HOUR ? hours : [least, greatest === 60 ? 59 : greatest];
+  return [DIGITS, part, fewestDigits, mostDigits, ...range];
+}
+
+function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): StencilStep[] {
+  const steps: StencilStep[] = [];
+  const { bodies, bodyEnds } = pattern;
+  let taken = pattern.from;
+  const add = (numbers: number[], textEnd: number, end: number): void => {
+    steps.push({ numbers, text: bytes.subarray(taken, textEnd) });
+    taken = end;
+  };
+  for (const [at, step] of pattern.steps.entries()) {
+    const numbers = numbersOf(step, pattern, isDateFixed);
+    if (!numbers) continue;
+    if (bodies[at] < 0) {
+      // This row has no fraction, but the next may.
+      if (step.reads === code.FRACTION && taken === bodyEnds[at - 1])
+        steps.push({ numbers, text: Uint8Array.of(step.lead) });
+      continue;
+    }
+    const start = step.reads === code.PLAIN_NUMBER ? pattern.start : bodies[at];
+    let end = bodyEnds[at];
+    while (!isDigit(bytes[end - 1])) end--;
+    if (step.reads === code.FRACTION && taken < start - 1)
+      add([SAME_TEXT, 0, 0, 0, 0, 0], start - 1, start - 1);
+    add(numbers, start, end);
+  }
+  if (taken < pattern.matchEnd) add([SAME_TEXT, 0, 0, 0, 0, 0], pattern.matchEnd, pattern.matchEnd);
+  return steps;
+}
+
+/** Of the pattern's last match in those bytes. Undefined where the skimmer could not be sure. */
+export function stencilOf(
+  pattern: Pattern,
+  bytes: Uint8Array,
+  isOrderOpen: boolean,
+  isSearched: boolean,
+): Stencil | undefined {
+  const { steps, parts, from, matchEnd, kind } = pattern;
+  const follower = bytes[matchEnd];
+  const [first] = steps;
+  const beginsPlainly = first.lead >= 0 || (first.reads !== code.OFFSET && first.reads !== code.ZONE_NAME);
+  const hasComma =
+    kind === 'number' || steps.some(({ lead, reads }) => lead === COMMA && reads === code.FRACTION);
+  if (isSearched && (isLetter(follower) || isDigit(follower) || !beginsPlainly)) return undefined;
+  const literals = steps.findIndex(({ lead, reads }) => lead < 0 || reads !== code.NOTHING);
+  const prefixLength = Math.max(literals, 0) + Number(steps[literals]?.lead >= 0);
+  const isCounted = pattern.has(code.DAY_OF_YEAR) || pattern.has(code.WEEK);
+  return {
+    steps: stepsOf(pattern, bytes, isOrderOpen || isCounted),
+    parts: [
+      kind === 'dated' ? parts[code.YEAR] : LEAP_YEAR,
+      ...parts.subarray(code.MONTH, code.NANOSECOND + 1),
+    ],
+    isHalfDay: pattern.halfDay > 0,
+    prefix: bytes.subarray(from, from + prefixLength),
+    beginsWithLetter:
+      first.reads === code.MONTH_NAME || first.reads === code.WORD || first.reads === code.HALF_DAY,
+    afterFirstNumber: Math.max(pattern.afterFirstNumber, 0),
+    follower,
+    isFollowerJoint: JOINTS.includes(follower) || (follower === COMMA && hasComma),
+    margins: [pattern.start - from, matchEnd - pattern.end],
+  };
+}
