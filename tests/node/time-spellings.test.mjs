@@ -30,8 +30,10 @@ const patternIn = (orders) =>
     .chain((lists) => fc.tuple(...lists.map((list) => fc.constantFrom(...list))))
     .map((pieces) => pieces.join(''))
     .map((pattern) => (pattern.includes('%p') ? pattern.replace('%H', '%I') : pattern))
-    // glog's date needs its level before it, a month has no fixed length, and no time has two zones.
-    .filter((pattern) => !/^(%a,? )?%m%d|%[zZ].*%Y.*%[zZ]/.test(pattern) && /%[dHI]/.test(pattern));
+    // glog's date needs its level before it, a month has no fixed length, no time has two zones, and a comma between cells is no decimal mark.
+    .filter(
+      (pattern) => !/^(%a,? )?%m%d|%[zZ].*%Y.*%[zZ]|,%[HI].*,%f/.test(pattern) && /%[dHI]/.test(pattern),
+    );
 
 /** From the 13th of a month on, so that the day shows, within a day or over several. */
 const moments = (pattern) =>

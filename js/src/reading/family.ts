@@ -1,5 +1,5 @@
 // What a family of formats offers: how well a sample fits it, and how such a file is then read.
-import type { AllReadOptions } from '../base/reading-types.js';
+import type { AllReadOptions, Description } from '../base/reading-types.js';
 import type { FileFormat } from '../base/types.js';
 import type { Choices } from './choices.js';
 import type { Sheet } from './rows/sheet.js';
@@ -37,6 +37,8 @@ interface Described {
 export interface SymbolReading extends Described {
   /** Throws if the caller has yet to make a choice, such as that of a column. */
   reader(contents: Contents): Reader;
+  /** Of a format that gives no symbols until all is read. Throws if the sample's lines are not of it. */
+  firstRows?(): Description['rows'];
 }
 
 export interface TraceReading extends Described {

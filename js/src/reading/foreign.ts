@@ -56,7 +56,7 @@ const TEXT: Signature[] = [
   ],
   // The numbers of sequences and of letters, and then a name with its letters.
   [
-    /^\d+[ \t]+\d+[ \tISis]*\n\s*(?!\d+\s+\d)\S.{0,250}?\s*[A-Za-z?*-]{5,}[A-Za-z?*. -]*\r?(\n|$)/,
+    /^\d+[ \t]+\d+[ \tISis]*\n\s*(?!\d+\s+\d)\S(.{0,250}?\s*[A-Za-z?*-]{5}|.{8} [ACGTUN?-]+)[A-Za-z?*. -]*\r?(\n|$)/,
     'a PHYLIP alignment',
     CONVERT,
   ],

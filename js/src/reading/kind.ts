@@ -9,6 +9,8 @@ import type { Sample } from './sample.js';
 /** A slip in a text of bits must not turn its lines into numbers. */
 const RUN_OF_BITS = /^0[01]{3,}$/;
 
+const RULE_WITH_ARROW = /^\w+'* *(->|→|::=)/;
+
 /** Undefined where the sample cannot even be described as that kind. */
 function attempt(sample: Sample, choices: Choices, kind: FileKind): Preview | undefined {
   try {
@@ -22,7 +24,7 @@ function attempt(sample: Sample, choices: Choices, kind: FileKind): Preview | un
 const isOnlySymbols = ({ lines, origin }: Sample, { ones, alphabet }: Choices): boolean =>
   Boolean(ones || alphabet || origin) ||
   lines[0]?.text[0] === '>' ||
-  lines.some(({ text }) => RUN_OF_BITS.test(text));
+  lines.some(({ text }) => RUN_OF_BITS.test(text) || RULE_WITH_ARROW.test(text));
 
 const isAboutTimes = ({ times, timeFormats, unit, every }: Choices): boolean =>
   times.length > 0 || timeFormats.length > 0 || unit !== undefined || every !== undefined;

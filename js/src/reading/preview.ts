@@ -54,13 +54,9 @@ class Transcript extends Contents {
 }
 
 function previewSymbols(sample: Sample, reading: SymbolReading, rows: Description['rows']): void {
-  const { bytes, lines, isWhole } = sample;
-  if (reading.options.format === 'grammar') {
-    rows.push(
-      ...lines
-        .slice(0, ROWS_SHOWN)
-        .map(({ number, text }) => ({ line: number, value: text.slice(0, SYMBOLS_SHOWN) })),
-    );
+  const { bytes, isWhole } = sample;
+  if (reading.firstRows) {
+    rows.push(...reading.firstRows().slice(0, ROWS_SHOWN));
     return;
   }
   const transcript = new Transcript();
@@ -115,16 +111,19 @@ function previewTrace(
     reader.read(sample.bytes);
     if (sample.isWhole) reader.end();
     else reader.close();
-    if (!sample.isWhole && reading.time?.isOrderOpen)
+    // Before settling, which moves times that have no year.
+    rows.push(...rowsOf(reader));
+    if (sample.isWhole) reader.settle();
+    else if (reading.time?.isOrderOpen)
       reading.notes.push(
         'the first rows may have the day or the month first; unless a later one settles it, say which with dayFirst',
       );
-    else if (!sample.isWhole) reader.noteRows();
+    else reader.noteRows();
     if (!numbers) eventFile(reader, reading);
     else if (sample.isWhole || choices.every === undefined) seriesFile(reader, reading, choices);
   } finally {
     reader.close();
-    rows.push(...rowsOf(reader));
+    if (rows.length === 0) rows.push(...rowsOf(reader));
     reading.options.decimal = numbers?.mark;
     if (reading.time?.isOrderOpen) reading.options.dayFirst = timeline?.isDayFirst;
   }

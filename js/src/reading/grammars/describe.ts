@@ -1,5 +1,6 @@
 // Grammars as text. RePair's files come in pairs and are named as such, so they need no describing.
 import { JumbledError } from '../../base/errors.js';
+import type { Description } from '../../base/reading-types.js';
 import { concatenate } from '../bytes/chunks.js';
 import { decode } from '../bytes/encoding.js';
 import { type Family, FIT } from '../family.js';
@@ -9,9 +10,10 @@ import { type Contents, LONE_NAME } from '../symbols/contents.js';
 import type { Reader } from '../text.js';
 import { checked } from './check.js';
 import { parseGrammar } from './parse.js';
-import { RULE_HEAD } from './syntax.js';
+import { RULE_HEAD, readRules } from './syntax.js';
 
 const MAX_GRAMMAR_BYTES = 2 ** 28;
+const LONGEST_SHOWN = 60;
 const ARROW = /(->|→|::=)\s*$/;
 /** A title such as `rate = 0.5`, or the `sep=;` with which Excel names its separator. */
 const SETTING = /^sep=|=\s*[01]*[2-9.]/;
@@ -48,6 +50,13 @@ function grammarReader(contents: Contents): Reader {
   };
 }
 
+function rulesIn({ text, isWhole }: Sample): Description['rows'] {
+  if (isWhole) parseGrammar(text, undefined);
+  const rules = readRules(isWhole ? text : text.slice(0, text.lastIndexOf('\n') + 1));
+  const lines = text.split('\n');
+  return Array.from(rules, ({ line }) => ({ line, value: lines[line - 1].trim().slice(0, LONGEST_SHOWN) }));
+}
+
 export const grammars: Family = {
   formats: ['grammar'],
   symbols(sample, { ones, columns }) {
@@ -56,6 +65,14 @@ export const grammars: Family = {
     const fit =
       columns.length || !hasRules(sample) ? FIT.none : last && isRule(last) ? FIT.likely : FIT.plausible;
     const notes = ones && ones !== '1' ? [onesIgnored(ones)] : [];
-    return { fit, describe: () => ({ options: { format: 'grammar' }, notes, reader: grammarReader }) };
+    return {
+      fit,
+      describe: () => ({
+        options: { format: 'grammar' },
+        notes,
+        reader: grammarReader,
+        firstRows: () => rulesIn(sample),
+      }),
+    };
   },
 };

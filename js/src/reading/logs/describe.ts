@@ -4,7 +4,7 @@ import { JumbledError } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { Row } from '../rows/row.js';
-import { type Sheet, typeOf } from '../rows/sheet.js';
+import { holdsNumbers, type Sheet } from '../rows/sheet.js';
 import { describeColumn } from '../rows/symbol-column.js';
 import { areMostly, perSample, type Sample, spread, wholeLines } from '../sample.js';
 import { type Evidence, isComplete, isSinceEpoch } from '../times/evidence.js';
@@ -85,7 +85,7 @@ export const logs: Family = {
       column !== undefined &&
       countsFields(choices) &&
       !choices.separator &&
-      typeOf(sheet, Number(column) - 1) !== 'text';
+      holdsNumbers(sheet, Number(column) - 1);
     return {
       fit: isAsked ? FIT.plausible : FIT.none,
       describe: () => describeSeries(sheet, [], choices, IN_LINES).reading,

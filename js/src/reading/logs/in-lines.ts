@@ -19,7 +19,7 @@ const LINES_PROPOSING = 16;
 /** Of a line, when spellings are sought. */
 const BYTES_SEARCHED = 1024;
 /** A number is a time only near its line's start. */
-const FIELDS_SEARCHED = 10;
+const FIELDS_SEARCHED = 16;
 const MOST_CANDIDATES = 32;
 
 const MAY_HOLD_TIME = /\d[-:./]\d|\d{8}|\d [A-Z]/i;
@@ -118,6 +118,8 @@ export function commaDecimals({ patterns, finds }: Evidence): 'sure' | 'doubtful
   const decimals = contexts.map(({ text }) => text.slice(text.lastIndexOf(',') + 1));
   if (!contexts.every(({ after }) => /^(,|$)/.test(after))) return 'sure';
   const isEven = decimals.every(({ length }) => length === decimals[0].length);
+  // A status, such as 200, takes few values.
+  if (8 * new Set(decimals).size <= decimals.length) return 'no';
   if (isEven) return decimals[0]?.length % 3 ? 'doubtful' : 'sure';
   return decimals.some((each) => each.length > 1 && each.endsWith('0')) ? 'no' : 'doubtful';
 }

@@ -59,6 +59,9 @@ export const knownCells = ({ rows }: Sheet, column: number): string[] =>
     .map(({ cells }) => cells[column] ?? '')
     .filter((cell) => !isMissing(cell));
 
+export const holdsNumbers = (sheet: Sheet, column: number): boolean =>
+  areMostly(knownCells(sheet, column), isNumber);
+
 /** What most of its cells are. Which columns hold times is for times/ to say. */
 export function typeOf(sheet: Sheet, column: number): Description['columns'][number]['type'] {
   const cells = knownCells(sheet, column);

@@ -32,10 +32,10 @@ const SIGNATURES: Signature[] = [
   // The letters alone, as they are copied from an entry: in tens, with their position before or after them.
   [
     'genbank',
-    /^(ORIGIN\s+)?\d+ ([a-z]{10} )*[a-z]{10}( [a-z]{1,10})? *(\n\s*(\d+( [a-z]{1,10})+|\/\/) *(\n|$)|\s*$)/i,
+    /^(ORIGIN\s+1 [a-z]|\d+ ([a-z]{10} )+[a-z]{1,10} *(\n\s*(\d+( [a-z]{1,10})+|\/\/) *(\n|$)|\s*$))/i,
     numberedLines,
   ],
-  ['embl', /^([a-z]{10} )+ *([a-z]{1,10} +)?\d+ *(\n|$)/i, numberedLines],
+  ['embl', /^([a-z]{10} )+[a-z]{1,10} +\d+ *(\n|$)/i, numberedLines],
 ];
 
 /** An entry's first line counts a protein in amino acids. */

@@ -2,8 +2,8 @@
 import { type Choices, NO_SEPARATOR } from '../choices.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { isMissing } from '../rows/cells.js';
-import { type Sheet, typeOf } from '../rows/sheet.js';
-import { areMostly, type Sample, spread, wholeLines } from '../sample.js';
+import { holdsNumbers, type Sheet } from '../rows/sheet.js';
+import { areMostly, lowerHalf, type Sample, spread, wholeLines } from '../sample.js';
 import { type Evidence, isComplete } from '../times/evidence.js';
 import { isOneTime, isSpelledTime } from '../times/recognise.js';
 import { describeEvents, describeSeries } from '../traces/describe.js';
@@ -32,7 +32,7 @@ function isColumnOfNumbers(sample: Sample, { decimal }: Choices): boolean {
 /** Nor do the blanks and the comma inside a time divide it, unless each part has a name. */
 function isColumnOfTimes(sample: Sample, grid: Grid): boolean {
   const lines = wholeLines(sample).map(({ text }) => text);
-  if (!areMostly(spread(lines, LINES_EXAMINED), isOneTime)) return false;
+  if (!areMostly(spread(lowerHalf(lines), LINES_EXAMINED), isOneTime)) return false;
   const firstTime = sample.lines[lines.findIndex(isOneTime)].number;
   const above = grid.rows.findLast(({ number }) => number < firstTime);
   return above ? above.cells.length !== grid.width : !ENDS_IN_COMMA_DIGITS.test(lines[0]);
@@ -65,7 +65,7 @@ function traceSheet(
 function fitForEvents(sheet: Sheet, time: Evidence | undefined, { columns, separator }: Choices): Fit {
   const { options, names, onlyColumn, rows } = sheet;
   const isDelimited = options.separator !== ' ' && onlyColumn === undefined;
-  const isAllNumbers = names.every((_, at) => typeOf(sheet, at) !== 'text');
+  const isAllNumbers = names.every((_, at) => holdsNumbers(sheet, at));
   const hasNames =
     names.filter(Boolean).length > 1 && areMostly(rows, ({ cells }) => cells.length >= names.length - 1);
   const isAsked = Boolean(separator) || (columns.length > 0 && isDelimited);
@@ -84,10 +84,10 @@ export const tables: Family = {
     const { sheet, notes, isSound } = traceSheet(sample, choices, false);
     const { reading } = describeSeries(sheet, notes, choices, IN_CELLS);
     if (sheet.isList) reading.options.column = undefined;
-    const hasNumbers = reading.value !== undefined && typeOf(sheet, reading.value) !== 'text';
+    const hasNumbers = reading.value !== undefined && holdsNumbers(sheet, reading.value);
     const isDelimited = sheet.options.separator !== ' ' && sheet.onlyColumn === undefined;
     return {
-      fit: isSound && (hasNumbers || (isDelimited && sheet.options.header)) ? FIT.strong : FIT.weak,
+      fit: isSound && (hasNumbers || isDelimited) ? FIT.strong : FIT.weak,
       describe: () => reading,
     };
   },

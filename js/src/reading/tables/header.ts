@@ -4,7 +4,7 @@ import type { Choices } from '../choices.js';
 import { bitOf, isSameName, keyOf, missingTest, onesOf } from '../rows/cells.js';
 import { areMostly, lowerHalf, spread } from '../sample.js';
 import { isSpelledTime } from '../times/recognise.js';
-import { filledCount, type GridRow } from './dialect.js';
+import { filledCount, type Grid, type GridRow } from './dialect.js';
 import { isCommonValue } from './words.js';
 
 /** Places in the rows. Those between the header and the data hold units or types. */
@@ -49,13 +49,15 @@ export function hasPandasNames(first: string[], later: string[][]): boolean {
 export class TopFinder {
   #rows: GridRow[];
   #width: number;
+  #isAligned: boolean;
   #choices: Choices;
   #isMissing: (cell: string) => boolean;
   /** The columns that mostly hold figures. */
   #figures: number[];
 
   /** `rows` is not empty. */
-  constructor(rows: GridRow[], width: number, choices: Choices) {
+  constructor(rows: GridRow[], { width, dialect }: Grid, choices: Choices) {
+    this.#isAligned = dialect.isAligned;
     this.#rows = rows;
     this.#width = width;
     this.#choices = choices;
@@ -112,6 +114,7 @@ export class TopFinder {
   /** A title is one cell, however a spreadsheet pads it, or has another width. */
   #isWideEnoughForNames(row: GridRow): boolean {
     const { length } = row.cells;
+    if (this.#isAligned && length > this.#width) return false;
     return length >= this.#width - 1 && (filledCount(row) > 1 || !row.cells[0] || length === this.#width - 1);
   }
 
@@ -127,7 +130,7 @@ export class TopFinder {
     if (!row || row.cells.length !== this.#width) return false;
     const cells = this.#figureCells(row);
     if (cells.length === 0 || cells.some(isFigure)) return false;
-    const isPlainlyUnits = cells.every((cell) => UNIT.test(cell) && !SLIP.test(cell));
+    const isPlainlyUnits = cells.every((cell) => UNIT.test(cell) && (!SLIP.test(cell) || /^-+$/.test(cell)));
     return isPlainlyUnits || (this.#figures.length > 1 && !cells.some((cell) => SLIP.test(cell)));
   }
 

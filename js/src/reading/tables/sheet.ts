@@ -51,11 +51,11 @@ export function tableSheet(
   choices: Choices,
   isOfFigures = false,
 ): { sheet: Sheet; notes: string[] } {
-  const { dialect, width } = grid;
+  const { dialect } = grid;
   const onlyColumn = grid.rows.length ? onlyColumnOf(grid) : 0;
   const rows = rowsOf(grid, onlyColumn, choices);
   if (sample.isWhole && rows.length > 2 && isTotalRow(rows[rows.length - 1].cells)) rows.pop();
-  const top: Top = rows.length ? new TopFinder(rows, width, choices).find(onlyColumn) : { firstData: 0 };
+  const top: Top = rows.length ? new TopFinder(rows, grid, choices).find(onlyColumn) : { firstData: 0 };
   const header = top.header === undefined ? undefined : rows[top.header];
   const body = rows.slice(top.firstData);
   const skip = (header ?? body[0])?.number ?? 1;

@@ -17,6 +17,8 @@ interface Sign {
   leftover: Leftover;
   /** A date need not change within a sample, but other digits that never change say nothing. */
   mustChange?: boolean;
+  /** Beside a date that has only one row, digits are that day's value unless they look like a clock. */
+  mayBeValue?: boolean;
 }
 
 const after =
@@ -38,7 +40,9 @@ const namesDay = (text: string): boolean =>
 /** Such as 2024/65, 5th, 240305 or 3月. */
 const DATE_LIKE =
   /\d[-/_]\w|\d\.\d+\.|(?<![\d.])\d{6,8}(?![\d.])|\b(19|20)\d\d\b|\d(st|nd|rd|th)\b|\d ?[^\0-\x7f]/;
-const nextFields = ({ after: text }: Context): string => /^\S*(\s+\S+){0,3}/.exec(text)?.[0] ?? '';
+const ADDRESS = /\d+(\.\d+){3,}/g;
+const nextFields = ({ after: text }: Context): string =>
+  /^\S*(\s+\S+){0,3}/.exec(text)?.[0].replace(ADDRESS, '') ?? '';
 
 const SIGNS: Sign[] = [
   // A date, before or after a clock.
@@ -55,8 +59,13 @@ const SIGNS: Sign[] = [
   { lacks: lacking(/%[Yy]/, /%d/), leftover: before(/(\b(19|20)\d\d\W{1,2}|\b\d\d[-/. ])$/) },
   { lacks: lacking(/%[Yy]/, /%d/), leftover: after(/^\W{1,3}(19|20)\d\d(?![\w:])/) },
   // A clock, after or before a date.
-  { lacks: lacking(/%[HI]/), leftover: after(/^\S*?(\s+\D\S*)??\s*\d\S*/), mustChange: true },
-  { lacks: lacking(/%[HI]/), leftover: before(/\d\S*\s*(\D\S*\s+)?$/), mustChange: true },
+  {
+    lacks: lacking(/%[HI]/),
+    leftover: after(/^\S*?(\s+\D\S*)??\s*\d\S*/),
+    mustChange: true,
+    mayBeValue: true,
+  },
+  { lacks: lacking(/%[HI]/), leftover: before(/\d\S*\s*(\D\S*\s+)?$/), mustChange: true, mayBeValue: true },
   // Seconds, or a fraction of them.
   {
     lacks: lacking(/%S/, /%[HI]/),
@@ -92,10 +101,12 @@ const changes = (texts: string[]): boolean => {
   return distinct > 1 && (distinct > texts.length / 8 || !/^\W*\d{3}$/.test(texts[0]));
 };
 
-function leftoverBeside({ patterns: [pattern], finds }: Evidence): string | undefined {
+function leftoverBeside({ patterns: [pattern], finds, distinct }: Evidence): string | undefined {
   const contexts = finds.map((find) => find.context());
-  for (const { lacks, leftover, mustChange } of SIGNS) {
+  for (const { lacks, leftover, mustChange, mayBeValue } of SIGNS) {
     const texts = lacks(pattern) ? contexts.flatMap((found) => leftover(found) ?? []) : [];
+    if (mayBeValue && distinct === finds.length && !areMostly(texts, (text) => /\d\d\D?\d\d/.test(text)))
+      continue;
     if (2 * texts.length > contexts.length && (!mustChange || changes(texts))) return texts[0].trim();
   }
   return undefined;

@@ -57,11 +57,14 @@ function roughTime(pattern: Pattern, isSwapped: boolean): number {
   return days * DAY_MS + timeOfDay(pattern) + (parts[NANOSECOND] % 1e6) / 1e6;
 }
 
-function isInOrder(times: number[]): boolean {
+/** A clock without a date that passes midnight goes on. */
+function isInOrder(times: number[], kind: TimeKind): boolean {
+  const forwards = (move: number): number =>
+    kind === 'clock' ? move - DAY_MS * Math.round(move / DAY_MS) : move;
   const lag = Math.ceil(times.length / ORDER_LAGS);
   const moves = times
     .slice(lag)
-    .map((time, at) => Math.sign(time - times[at]))
+    .map((time, at) => Math.sign(forwards(time - times[at])))
     .filter(Boolean);
   const forward = moves.filter((move) => move > 0).length;
   return moves.length > 0 && Math.max(forward, moves.length - forward) >= ORDERED_FROM_SHARE * moves.length;
@@ -85,7 +88,9 @@ export function weigh(sheet: Sheet, candidate: Candidate): Evidence {
     hasClock: finder.pattern.has(HOUR),
     finds,
     distinct: new Set(times).size,
-    isInOrder: isInOrder(times) || isInOrder(finds.map(({ swapped }) => swapped)),
+    isInOrder: [times, finds.map(({ swapped }) => swapped)].some((each) =>
+      isInOrder(each, finder.pattern.kind),
+    ),
   };
 }
 
@@ -108,12 +113,14 @@ function isPartOf(part: Evidence, whole: Evidence): boolean {
   });
 }
 
-const isStrong = ({ kind, isVouchedFor }: Evidence): boolean => kind !== 'number' || Boolean(isVouchedFor);
+/** A number is likelier to be a time if it counts from 1970. */
+const strength = (time: Evidence): number =>
+  time.kind !== 'number' || time.isVouchedFor ? 2 : Number(isSinceEpoch(time));
 
 /** In turn, each measure drops the candidates that have less than its share of the best. */
 const MEASURES: [measure: (evidence: Evidence) => number, share: number][] = [
   [({ finds }) => finds.length, 0.9],
-  [(evidence) => Number(isStrong(evidence)), 1],
+  [strength, 1],
   [({ isInOrder: is }) => Number(is), 1],
   [({ distinct }) => distinct, 0.6],
   // Where nothing moves, as in a busy second, a full time is likelier than a file name's date.
@@ -122,7 +129,7 @@ const MEASURES: [measure: (evidence: Evidence) => number, share: number][] = [
 
 /** Whether it would give other answers, and is not just the same time less finely. */
 function isRival(other: Evidence, best: Evidence): boolean {
-  if (other === best || 2 * other.finds.length <= best.finds.length || isStrong(other) < isStrong(best))
+  if (other === best || 2 * other.finds.length <= best.finds.length || strength(other) < strength(best))
     return false;
   if (best.isInOrder && other.distinct < 0.6 * best.distinct) return false;
   const byRow = new Map(best.finds.map(({ row, time }) => [row, time]));

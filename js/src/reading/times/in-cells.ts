@@ -3,12 +3,12 @@ import { textEncoder } from '../../base/codec.js';
 import type { Choices } from '../choices.js';
 import { isMissing } from '../rows/cells.js';
 import type { SampleRow } from '../rows/row.js';
-import { knownCells, type Sheet, typeOf } from '../rows/sheet.js';
+import { holdsNumbers, knownCells, type Sheet } from '../rows/sheet.js';
 import { spread } from '../sample.js';
 import { type Evidence, epochUnit, examinedRows, isSinceEpoch, weigh } from './evidence.js';
 import { PLAIN } from './finder.js';
 import { isMonthName } from './names.js';
-import { spellingOf, spellingsAt } from './recognise.js';
+import { isSpelledTime, spellingOf, spellingsAt } from './recognise.js';
 
 /** What is sought, and where it cannot be. */
 export interface Search {
@@ -26,6 +26,8 @@ const ROWS_PROPOSING = 6;
 const LONGEST_RUN = 7;
 /** No table has its time further on among columns of times, and each candidate costs a pass over the sample. */
 const MOST_CANDIDATES = 32;
+/** A line may have a million cells. A time that is not this near to one of its ends has to be named. */
+const COLUMNS_FROM_AN_END = 250;
 
 const TIME_NAME =
   /(^|[^a-z])(t|ts|time\w*|date\w*|epoch|secs?|seconds|[mnu]s|year|month|week|day|hour|minute)($|[^a-z])|_at$|time(stamp)?$/i;
@@ -57,6 +59,9 @@ const joined = (...pieces: Piece[]): Piece => ({
 export const textIn = ({ cells }: SampleRow, columns: number[]): string =>
   columns.map((at) => cells[at] ?? '').join(' ');
 
+const columnsSearched = ({ names }: Sheet): number[] =>
+  [...names.keys()].filter((at) => Math.min(at, names.length - 1 - at) < COLUMNS_FROM_AN_END);
+
 export const isNamedAsTime = ({ names }: Sheet, at: number): boolean => TIME_NAME.test(names[at]);
 
 /** 20240131 is a date only under a name that says so. Twelve digits or more are no count of anything. */
@@ -74,8 +79,14 @@ function runAt(cells: string[], first: number, taken: number | undefined): Piece
   if (run.length < 2 || !run[0] || /^-?\d*\.\d+$/.test(run[0])) return undefined;
   const encoder = textEncoder();
   const bytes = encoder.encode(`${run.join(' ')}\n`);
+  const hasDate = (cell: string): boolean =>
+    /%[Yy]|%[dj].*%[HI]/.test((isSpelledTime(cell) && spellingOf(cell)) || '');
   const ends = run.map((_, at) => encoder.encode(run.slice(0, at + 1).join(' ')).length);
-  const found = spellingsAt(bytes, 0, bytes.length - 1).find(({ end }) => ends.indexOf(end) > 0);
+  const found = spellingsAt(bytes, 0, bytes.length - 1).find(({ end, pattern }) => {
+    const last = ends.indexOf(end);
+    // A number before a cell that has its own date is no part of that.
+    return last > 0 && !(/^%[dY] /.test(pattern) && run.slice(1, last + 1).some(hasDate));
+  });
   return (
     found && {
       columns: ends.slice(0, ends.indexOf(found.end) + 1).map((_, at) => first + at),
@@ -87,7 +98,7 @@ function runAt(cells: string[], first: number, taken: number | undefined): Piece
 function spelledPieces(search: Search): Piece[] {
   const { sheet, taken } = search;
   const rows = spread(sheet.rows, ROWS_PROPOSING);
-  return [...sheet.names.keys()].flatMap((column) => {
+  return columnsSearched(sheet).flatMap((column) => {
     if (column === taken) return [];
     const singles = spread(knownCells(sheet, column), ROWS_PROPOSING).flatMap(
       (cell) => spellingInColumn(search, column, cell) ?? [],
@@ -216,11 +227,11 @@ export function countedTimes(search: Search, pattern = PLAIN): Evidence[] {
   const isPlaced = (at: number): boolean =>
     isNamedAsTime(sheet, at) ||
     (at === (sheet.onlyColumn ?? 0) && !names[at] && (!hasNames || sheet.onlyColumn !== undefined));
-  const columns = [...names.keys()].filter(
+  const columns = columnsSearched(sheet).filter(
     (at) =>
       at !== taken &&
       (isPlaced(at) || (isEvents && epochUnit(Number(knownCells(sheet, at)[0])))) &&
-      typeOf(sheet, at) !== 'text',
+      holdsNumbers(sheet, at),
   );
   return weighAll(
     search,
@@ -240,7 +251,7 @@ function placesOfPatterns({ sheet, choices, taken }: Search): Evidence[] {
   const patterns = choices.timeFormats;
   const words = Math.max(...patterns.map((pattern) => pattern.trim().split(/\s+/).length));
   const [row = { cells: [] }] = sheet.rows;
-  const runs = [...sheet.names.keys()].flatMap((first) =>
+  const runs = columnsSearched(sheet).flatMap((first) =>
     Array.from({ length: words }, (_, more) => Array.from({ length: more + 1 }, (__, at) => first + at)),
   );
   return runs
@@ -250,6 +261,12 @@ function placesOfPatterns({ sheet, choices, taken }: Search): Evidence[] {
     .map((columns) => weigh(sheet, { columns, patterns, isSearched: false }))
     .filter(({ finds }) => finds.length)
     .slice(0, MOST_CANDIDATES);
+}
+
+/** The first column first, but a spelled date before one that is put together from numbers. */
+function byPlace(a: Evidence, b: Evidence): number {
+  const isOfParts = ({ patterns }: Evidence): number => Number(/^%[Yy] %[mbj]/.test(patterns[0]));
+  return isOfParts(a) - isOfParts(b) || Math.min(...a.columns) - Math.min(...b.columns);
 }
 
 export function candidatesInCells(search: Search): Evidence[] {
@@ -274,7 +291,7 @@ export function candidatesInCells(search: Search): Evidence[] {
   const found = isCounted
     ? []
     : believed(weighAll(search, [...spelledPieces(search), ...datesInParts(search)]));
-  if (found.length) return [...believed(weighAll(search, withClocks(search, found))), ...found];
-  const numbers = sheet.names.filter((_, at) => typeOf(sheet, at) !== 'text');
+  if (found.length) return [...believed(weighAll(search, withClocks(search, found))), ...found].sort(byPlace);
+  const numbers = columnsSearched(sheet).filter((at) => holdsNumbers(sheet, at));
   return isEvents || numbers.length > 1 ? countedTimes(search, timeFormats[0]) : [];
 }

@@ -216,7 +216,10 @@ export class Pattern {
     if (isDigit(next)) return at > this.end && !isDigit(bytes[at - 1]) && this.kind !== 'number';
     if (this.kind !== 'number' || at > this.end) return next !== POINT || !isDigit(bytes[at + 1]);
     const isJoint =
-      next === POINT || next === MINUS || next === SLASH || (next === COLON && !this.number.hasFraction);
+      next === POINT ||
+      next === MINUS ||
+      next === SLASH ||
+      (next === COLON && !this.number.hasFraction && this.number.whole < 1e4);
     return !isLetter(next) && !(isJoint && isDigit(bytes[at + 1]));
   }
 

@@ -97,7 +97,8 @@ export const ORDERS: string[][][] = [
 export const CELL_ORDERS: string[][][] = [
   ...ORDERS,
   [[...SHORT_DATES, ...MONTHS, '%Y%m%d%H', '%Y%m%d%H%M']],
-  [...ANY_DATE, [' ', 'T'], [...BARE_CLOCKS, '%H.%M', '%H'], maybe(ZONES)],
+  [...ANY_DATE, [' ', 'T'], [...BARE_CLOCKS, '%H.%M'], maybe(ZONES)],
+  [DATES, ['T%H'], maybe(ZONES)],
 ];
 
 export interface Context {
@@ -113,12 +114,14 @@ export const hasWeekday = (text: string): boolean => WEEKDAY.test(text);
 export const GUARDS: [kind: RegExp, passes: (found: Context, isCell: boolean) => boolean][] = [
   [/%a/, ({ text }) => hasWeekday(text)],
   // Digits alone, or a month alone, need a year near ours.
-  [/^%Y%m%d|^%Y.%m$/, ({ text }) => /^(1[5-9]|2[01])/.test(text)],
+  [/^%Y%m%d|^%Y.%m$|^%Y %b/, ({ text }) => /^(1[5-9]|2[01])/.test(text)],
   // A process or an address may follow syslog's clock too.
   [
     /:%M.* %Y( ?%[zZ])*$/,
     ({ text, after }) => / (19|20)\d\d( |[-+]|$)/.test(text) && !/^[:.-]?\w/.test(after),
   ],
+  // Where a comma parts the date from the clock, the next one begins another cell.
+  [/,%H.*,%f/, () => false],
   // GET and PUT are no zones.
   [
     /%Z$/,
@@ -131,5 +134,6 @@ export const GUARDS: [kind: RegExp, passes: (found: Context, isCell: boolean) =>
   [/^%[dm]\W%[dm]\.?[ ,T_-]+%H/, ({ text }) => /^\d\d\W\d\d|^\d+\/\d/.test(text)],
   // A score or a ratio, such as 3:1, is no clock.
   [/^%H/, ({ text }) => /^\d+:\d\d(:\d\d|\D|$)/.test(text)],
+  [/%H\.%M(?!.%S)/, ({ text }) => /[ T]\d\d?\.\d\d(\D|$)/.test(text)],
   [/%H.%M.%S/, ({ text }) => text.includes(':') || /\d\d\D\d\d\D\d\d/.test(text)],
 ];

@@ -4,7 +4,7 @@ import { JumbledError } from '../../base/errors.js';
 import type { Choices, Column } from '../choices.js';
 import type { TraceReading } from '../family.js';
 import { isBareNumber } from '../rows/numbers.js';
-import { columnError, findColumn, knownCells, optionFor, type Sheet, typeOf } from '../rows/sheet.js';
+import { columnError, findColumn, holdsNumbers, knownCells, optionFor, type Sheet } from '../rows/sheet.js';
 import { areMostly } from '../sample.js';
 import type { Evidence } from '../times/evidence.js';
 import { candidatesInCells, countedTimes, type Search } from '../times/in-cells.js';
@@ -58,7 +58,7 @@ export function describeEvents(sheet: Sheet, notes: string[], choices: Choices, 
 function numberColumns(sheet: Sheet, time: Evidence | undefined): number[] {
   const { names, onlyColumn } = sheet;
   if (onlyColumn !== undefined) return time ? [] : [onlyColumn];
-  const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && typeOf(sheet, at) !== 'text');
+  const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && holdsNumbers(sheet, at));
   const bare = all.filter((at) => areMostly(knownCells(sheet, at), isBareNumber));
   const columns = bare.length ? bare : all;
   // pandas and R write the rows' numbers under an empty name.
@@ -85,12 +85,12 @@ const holdsDates = (search: Search, column: number): boolean =>
 function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: number[]): boolean {
   const { sheet, taken } = search;
   const { names, options, onlyColumn } = sheet;
+  const isCounted = (at: number): boolean =>
+    countedTimes({ ...search, taken: undefined, isEvents: true }).some(({ columns }) => columns[0] === at);
   const column = taken ?? onlyColumn;
-  if (column !== undefined) {
-    const counted = countedTimes({ ...search, taken: undefined, isEvents: true });
-    const isTime = counted.some(({ columns }) => columns[0] === column) || holdsDates(search, column);
-    return typeOf(sheet, column) !== 'text' && !isTime;
-  }
+  if (column !== undefined)
+    return holdsNumbers(sheet, column) && !isCounted(column) && !holdsDates(search, column);
+  if (!time && numbers.length === 1 && isCounted(numbers[0])) return false;
   const others = names.length - numbers.length - (time?.columns.length ?? 0);
   const isTable =
     options.format === 'table' && (others === 0 || (Boolean(options.header) && options.separator !== ' '));

@@ -87,6 +87,10 @@ export class TraceReader implements Reader {
     this.#rows.end();
     this.close();
     this.numbers?.end(this.#notes);
+  }
+
+  /** After `end`: counts the midnights and New Years that have passed, and adds the last notes. */
+  settle(): void {
     this.timeline?.settle();
     this.noteRows();
   }

@@ -126,6 +126,7 @@ export async function readTrace<File extends TraceFile>(
     sheet = reading.sheet;
     const reader = new TraceReader(reading, choices);
     await feed(text.chunks, reader, () => reader.count).finally(() => reader.release());
+    reader.settle();
     const file = finish(reader, reading, choices);
     file.notes = file.notes.map((note) => inItsTerms(reading.sheet, note));
     return [file, pacer, pacer.part(share, 1)];
