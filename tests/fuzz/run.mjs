@@ -4,7 +4,15 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root, run } from '../../js/scripts/project.mjs';
 
-const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000, series: 1500 };
+const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000, series: 1500, skim: 30000 };
+
+const SKIMMED_ROWS = [
+  '2024-02-29 10:00:00.5,-1.25\n',
+  '"2024-02-29" 10:00:00  7\r\n',
+  'a 12 [2024-02-29 10:00:00] 7 b\n',
+  '{"a":[{"b":"\\""}],"job":{"at":"2024-02-29 10:00:00"},"v":7}\n',
+  '1700000000.25,3\n',
+];
 
 const { values, positionals } = parseArgs({
   options: { brief: { type: 'boolean' }, seconds: { type: 'string', default: '600' } },
@@ -31,6 +39,9 @@ for (const target of positionals.length ? positionals : Object.keys(BRIEF_RUNS))
   // Doubling up to the longest text, which chance would not find.
   const doubling = Array.from({ length: 30 }, (_, rule) => [rule + 1, rule + 1]).flat();
   if (target === 'grammar') writeFileSync(join(corpus, 'doubling'), Buffer.from([2, ...doubling, 31, 30]));
+  // A row for each plan, with its number before it, since chance would hardly write a time.
+  for (const [plan, row] of target === 'skim' ? SKIMMED_ROWS.entries() : [])
+    writeFileSync(join(corpus, `plan-${plan}`), String.fromCharCode(plan) + row.repeat(3));
   const extent = values.brief
     ? ['-seed=1', `-runs=${BRIEF_RUNS[target]}`, '-verbosity=0']
     : [`-max_total_time=${values.seconds}`];

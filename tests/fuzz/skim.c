@@ -1,0 +1,102 @@
+/* The skimmer on any text, under a few plans. It must stay within the text and its padding, take only whole
+ * lines, and give for each row what the C library's own parsers make of it. The first byte picks the plan. */
+#include "rows/skim.h"
+#include "support.h"
+
+#define DAY_MS 86400000.0
+
+static jb_skim_plan plan;
+static uint32_t pooled;
+
+static jb_pooled pool(const char *text, size_t length) {
+    memcpy(plan.pool + pooled, text, length);
+    pooled += (uint32_t)length;
+    return (jb_pooled){pooled - (uint32_t)length, (uint32_t)length};
+}
+
+static void step(const char *text, uint32_t reads, uint32_t part, uint32_t digits, uint32_t least,
+                 uint32_t greatest) {
+    plan.steps[plan.step_count++] =
+        (jb_time_step){reads, part, digits, digits, least, greatest, pool(text, strlen(text))};
+}
+
+static void want(uint32_t role, uint32_t column, const char *keys, size_t length) {
+    plan.cells[plan.cell_count++] = (jb_wanted_cell){role, column, pool(keys, length)};
+}
+
+static void make_plan(uint32_t number) {
+    const uint32_t formats[] = {JB_TABLE, JB_TABLE, JB_LOG, JB_JSON_LINES, JB_TABLE};
+    pooled = 0;
+    plan = (jb_skim_plan){.format = formats[number],
+                          .separator = number == 1 ? ' ' : ',',
+                          .is_aligned = number == 1,
+                          .has_quotes = 1,
+                          .width = number == 1 ? 3 : 2,
+                          .mark = '.',
+                          .after_first_number = '-',
+                          .is_dated = 1,
+                          .follower = ']',
+                          .parts = {1970, 1, 1}};
+    if (number != 2) want(JB_TIME_CELL, 0, "job\0at", sizeof "job\0at");
+    if (number == 1) want(JB_TIME_CELL, 1, "", 0);
+    want(JB_VALUE_CELL, number == 1 ? 2 : 1, "v", sizeof "v");
+    if (number == 4) {
+        step("", JB_PLAIN_NUMBER, 0, 0, 0, 0);
+        return;
+    }
+    step("", JB_DIGITS, JB_YEAR, 4, 0, 9999);
+    step("-", JB_DIGITS, JB_MONTH, 2, 1, 31);
+    step("-", JB_DIGITS, JB_DAY, 2, 1, 31);
+    step(" ", JB_DIGITS, JB_HOUR, 2, 0, 23);
+    step(":", JB_DIGITS, JB_MINUTE, 2, 0, 59);
+    step(":", JB_DIGITS, JB_SECOND, 2, 0, 59);
+    step(".", JB_FRACTION, JB_NANOSECOND, 0, 0, 0);
+}
+
+static long days_in_year(long year) {
+    return 365 + (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
+}
+
+static double time_of(const char *label) {
+    const long year = strtol(label, NULL, 10);
+    const long months[] = {31, days_in_year(year) - 337, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    const long month = strtol(label + 5, NULL, 10);
+    long days = strtol(label + 8, NULL, 10) - 1;
+    CHECK(month <= 12 && days < months[month - 1]);
+    for (long at = 1; at < month; at++) days += months[at - 1];
+    for (long at = 1970; at < year; at++) days += days_in_year(at);
+    for (long at = year; at < 1970; at++) days -= days_in_year(at);
+    return DAY_MS * (double)days + 36e5 * (double)strtol(label + 11, NULL, 10) +
+           6e4 * (double)strtol(label + 14, NULL, 10) + 1e3 * strtod(label + 17, NULL);
+}
+
+static void check_rows(const jb_skimmed *rows, uint32_t number, const char *text) {
+    char label[JB_SKIM_LABEL + 1];
+    const uint8_t *coded = rows->labels;
+    for (uint32_t row = 0; row < rows->count; row++, coded += 2 + coded[1]) {
+        memcpy(label + coded[0], coded + 2, coded[1]);
+        label[coded[0] + coded[1]] = 0;
+        const double wanted = number == 4 ? strtod(label, NULL) : time_of(label);
+        const double found = rows->wholes[row] + rows->billionths[row] / 1e9;
+        CHECK(__builtin_fabs(found - wanted) <= 1e-6 + 1e-15 * __builtin_fabs(wanted));
+        if (number != 4) continue;
+        text = strchr(text, ',') + 1;
+        CHECK(rows->values[row] == strtod(text + strspn(text, " \t\""), NULL));
+    }
+    CHECK(coded == rows->labels + rows->label_bytes);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static jb_skimmed rows;
+    uint8_t *text = size ? calloc(size + JB_SKIM_PADDING, 1) : NULL;
+    if (!text) return 0;
+    memcpy(text, data + 1, size - 1);
+    text[size - 1] = '\n';
+    const uint32_t number = data[0] % 5U;
+    make_plan(number);
+    jb_skim(&plan, text, 0, (uint32_t)size, data[0] / 5U, &rows);
+    CHECK(rows.next <= size && (!rows.next || text[rows.next - 1] == '\n' || text[rows.next - 1] == '\r'));
+    if (!memchr(text, 0, size)) check_rows(&rows, number, (const char *)text);
+    free(text);
+    return 0;
+}
