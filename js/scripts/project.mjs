@@ -30,7 +30,9 @@ export function filesUnder(...paths) {
   return paths.flatMap((path) => {
     if (!existsSync(join(root, path))) return [];
     if (statSync(join(root, path)).isFile()) return [path];
-    const names = readdirSync(join(root, path)).filter((name) => !name.startsWith('.'));
+    const names = readdirSync(join(root, path)).filter(
+      (name) => !name.startsWith('.') && name !== 'node_modules',
+    );
     return filesUnder(...names.sort().map((name) => `${path}/${name}`));
   });
 }

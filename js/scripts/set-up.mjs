@@ -73,12 +73,13 @@ function whenStale({ stamp, product, inputs }, action) {
   writeFileSync(path, hash);
 }
 
-function installNpmPackages() {
+/** @param {string} [folder] */
+function installNpmPackages(folder = '.') {
   console.error('Installing npm packages');
   // These two undo `npm install -g`, whose settings a script inherits.
   const here = ['--global=false', '--location=project'];
   const args = ['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
-  run('npm', args, { ...TO_STANDARD_ERROR, shell: process.platform === 'win32' });
+  run('npm', args, { ...TO_STANDARD_ERROR, cwd: join(root, folder), shell: process.platform === 'win32' });
 }
 
 function setUpPackage() {
@@ -88,6 +89,17 @@ function setUpPackage() {
   whenStale({ stamp: 'build/bundled', product: 'dist/cli.js', inputs }, () =>
     run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR),
   );
+}
+
+/** It is large, and only the benchmark needs it. */
+function setUpDuckDb() {
+  const folder = 'tests/bench/duckdb';
+  const step = {
+    stamp: `${folder}/node_modules/.installed`,
+    product: `${folder}/node_modules/@duckdb`,
+    inputs: [`${folder}/package-lock.json`],
+  };
+  whenStale(step, () => installNpmPackages(folder));
 }
 
 /** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
@@ -120,4 +132,5 @@ if (job === 'prepare') {
 } else {
   installDebianPackages(JOBS[job]);
   if (job !== 'compiler') setUpPackage();
+  if (job === 'bench') setUpDuckDb();
 }

@@ -115,7 +115,7 @@ export function peakMegabytes(words) {
 
 /** DuckDB answers the same question of the table, on as many threads as it likes. */
 async function besideDuckDb(path, words, ourMs) {
-  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const { DuckDBInstance } = await import('./duckdb/index.mjs');
   const connection = await (await DuckDBInstance.create()).connect();
   const lengths = [60, 3600, 86400];
   const sums = lengths.map(
