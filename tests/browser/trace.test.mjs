@@ -51,3 +51,36 @@ pageTest(
   },
   { viewport: { width: 360, height: 800 } },
 );
+
+pageTest('the first rows are shown as understood, and each guess can be overruled', async (page) => {
+  const cells = () => page.locator('#first-rows td').allTextContents();
+  await upload(page, { 'g.csv': 'Gauge <b>7\nat;mm\n13.01.2024 10:00;1,5\n14.01.2024 10:00;-999\n' });
+  await shows(page, '#first-rows', '-999');
+  assert.deepEqual(await cells(), [
+    '3',
+    '2024-01-13T10:00:00.000Z',
+    '1.5',
+    '4',
+    '2024-01-14T10:00:00.000Z',
+    '-999',
+  ]);
+  await page.click('#more summary');
+  assert.deepEqual(
+    await Promise.all(
+      ['#separator', '#skip', '#time', '#time-format'].map((id) => page.getAttribute(id, 'placeholder')),
+    ),
+    [';', '1', 'at', '%d.%m.%Y %H:%M'],
+  );
+  assert.equal(await page.textContent('#format option'), 'guessed: a table');
+  await page.fill('#missing', '-999');
+  await page.press('#missing', 'Enter');
+  await shows(page, '#first-rows', 'unknown');
+
+  await upload(page, { 'odd.log': '24|005|10h00 up\n24|005|10h07 down\n24|006|09h00 up\n' });
+  await shows(page, '#error', 'Cannot index odd.log');
+  assert.equal(await page.inputValue('#missing'), '');
+  await page.fill('#time-format', '%y|%j|%Hh%M');
+  await page.press('#time-format', 'Enter');
+  await shows(page, '#trace-facts', 'Events3');
+  assert.deepEqual((await cells()).slice(0, 2), ['1', '2024-01-05T10:00:00.000Z']);
+});

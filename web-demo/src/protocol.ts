@@ -1,11 +1,12 @@
 // What the page and its worker say to each other. A worker builds one index and then answers for it.
 import type {
+  AllReadOptions,
   Count,
+  Description,
   FileKind,
   IndexStats,
   Place,
   ReadOptions,
-  SeriesReadOptions,
   Share,
 } from 'jumbled-index';
 
@@ -17,11 +18,8 @@ export type Input =
   | { kind: 'files'; files: File[] }
   | { kind: TypedKind; text: string; prefix: string };
 
-export type Choices = Pick<
-  ReadOptions,
-  'ones' | 'unknown' | 'alphabet' | 'matchCase' | 'column' | 'header' | 'engine' | 'tolerance' | 'circular'
-> &
-  Pick<SeriesReadOptions, 'dayFirst' | 'decimal' | 'every'> & { kind?: FileKind };
+export type Choices = Omit<AllReadOptions, 'column'> &
+  Pick<ReadOptions, 'column' | 'engine' | 'tolerance' | 'circular'> & { kind?: FileKind };
 
 export interface Summary {
   kind: 'symbols';
@@ -137,6 +135,8 @@ export interface Burst {
 
 /** Each call's argument and result. */
 export interface Calls {
+  /** Undefined for what is no file of text, and for one that `build` refuses. */
+  describe: [{ input: Input; choices: Choices }, Description | undefined];
   build: [{ input: Input; choices: Choices }, Summary | TraceSummary];
   curve: [number[], { sizes: number[]; min: (number | null)[]; max: (number | null)[] }];
   burst: [{ size: number; side: 'min' | 'max' }, Burst];

@@ -5,6 +5,7 @@ import { Client } from './client.js';
 import { byId } from './dom.js';
 import { markLine } from './editor.js';
 import { inPlainWords, offerColumns, offerColumnsOfNotes, readChoices } from './options.js';
+import { showReading } from './reading.js';
 import { withProgress } from './working.js';
 
 let building: Client | undefined;
@@ -29,12 +30,15 @@ export async function build(
     const summary = await withProgress(
       `Indexing ${title}`,
       () => client.close(),
-      (onProgress) =>
-        client.call(
+      async (onProgress) => {
+        const description = await client.call('describe', { input, choices });
+        showReading(description);
+        return client.call(
           'build',
-          { input, choices },
+          { input, choices: { ...choices, kind: choices.kind ?? description?.kind } },
           { onProgress, onSlow: choices.tolerance ? undefined : offerTolerance },
-        ),
+        );
+      },
     );
     offerColumns(summary.columns);
     offerColumnsOfNotes(summary.notes);
@@ -44,7 +48,7 @@ export async function build(
     const { name, message, columns } = error as Error & Pick<JumbledError, 'columns'>;
     if (name === 'AbortError') return undefined;
     offerColumns(columns);
-    if (inPlainWords(message).endsWith('under Options')) byId<HTMLDetailsElement>('more').open = true;
+    if (inPlainWords(message).includes('under Options')) byId<HTMLDetailsElement>('more').open = true;
     byId('error').textContent = `Cannot index ${title}: ${inPlainWords(message)}`;
     const line = /\bline (\d+)/.exec(message);
     if ('text' in input) markLine(line ? Number(line[1]) : undefined);

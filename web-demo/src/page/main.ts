@@ -9,7 +9,7 @@ import { showInEditor, watchEditor } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { showSummary } from './facts.js';
 import { watchFiles } from './files.js';
-import { forgetColumns } from './options.js';
+import { forgetLayout } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
 import { chosenScope, offerRecords } from './records.js';
@@ -31,7 +31,7 @@ let shown: { subject: Subject; client: Client; summary: Summary | TraceSummary }
 let lastTried: Subject;
 
 async function show(subject: Subject, query?: [string, string]): Promise<void> {
-  if (subject !== lastTried) forgetColumns();
+  if (subject !== lastTried) forgetLayout();
   lastTried = subject;
   const built = await build(subject.title, subject.input);
   if (!built) return;

@@ -2,25 +2,51 @@
 import type { Choices, Input } from '../protocol.js';
 import { byId, field } from './dom.js';
 
-const TRUTHS: Record<string, boolean> = { true: true, false: false };
+interface Control {
+  id: string;
+  /** The option, from the control's text. An empty control leaves it open. */
+  read?(text: string): unknown;
+  /** Whether it is about one file's layout, and so is cleared for the next file. */
+  isOfOneFile?: boolean;
+}
+
+const isTrue = (text: string): boolean => text === 'true';
+const asColumn = (text: string): string | number => (/^\d+$/.test(text) ? Number(text) : text);
+
+/** By the option that each sets. */
+export const CONTROLS: Partial<Record<keyof Choices, Control>> = {
+  kind: { id: 'file-kind' },
+  format: { id: 'format', isOfOneFile: true },
+  separator: { id: 'separator', isOfOneFile: true },
+  skip: { id: 'skip', read: asColumn, isOfOneFile: true },
+  header: { id: 'header', read: isTrue },
+  column: { id: 'column', read: Number },
+  time: { id: 'time', read: (text) => text.split(/ *, */).map(asColumn), isOfOneFile: true },
+  timeFormat: { id: 'time-format', isOfOneFile: true },
+  unit: { id: 'unit', isOfOneFile: true },
+  dayFirst: { id: 'day-first', read: isTrue },
+  decimal: { id: 'decimal' },
+  every: { id: 'every' },
+  combine: { id: 'combine' },
+  missing: { id: 'missing', isOfOneFile: true },
+  ones: { id: 'ones' },
+  alphabet: { id: 'alphabet' },
+  unknown: { id: 'unknown' },
+};
 
 export function readChoices(input: Input): Choices {
   const engine = field('engine').value as Choices['engine'];
   const isTypedGrammar = input.kind === 'grammar' || input.kind === 'morphism';
   // A short grammar is there to show the paper's construction, whichever engine would be quicker.
   const isLesson = isTypedGrammar && engine === 'auto' && input.text.length < 2000;
+  const given = Object.entries(CONTROLS).flatMap(([option, { id, read = String }]) => {
+    const text = field(id).value.trim();
+    return text ? [[option, read(text)]] : [];
+  });
   return {
+    ...Object.fromEntries(given),
     engine: isLesson ? 'grammar' : engine,
-    ones: field('ones').value.trim() || undefined,
     matchCase: field('match-case').checked,
-    alphabet: (field('alphabet').value || undefined) as Choices['alphabet'],
-    column: Number(field('column').value) || undefined,
-    header: TRUTHS[field('header').value],
-    unknown: field('unknown').value as Choices['unknown'],
-    kind: (field('file-kind').value || undefined) as Choices['kind'],
-    dayFirst: TRUTHS[field('day-first').value],
-    decimal: (field('decimal').value || undefined) as Choices['decimal'],
-    every: field('every').value.trim() || undefined,
     circular: field('circular').checked,
     tolerance: Number(field('tolerance').value),
   };
@@ -32,13 +58,13 @@ export function offerColumns(columns: readonly string[] | undefined): void {
   const menu = byId<HTMLSelectElement>('column');
   const chosen = menu.value;
   const options = columns.map((name, at) => new Option(name || `column ${at + 1}`, String(at + 1)));
-  menu.replaceChildren(new Option('guessed', ''), ...options);
+  menu.replaceChildren(menu.options[0], ...options);
   menu.value = chosen;
   byId('column-field').hidden = false;
 }
 
-/** A column belongs to one file. */
-export function forgetColumns(): void {
+export function forgetLayout(): void {
+  for (const { id, isOfOneFile } of Object.values(CONTROLS)) if (isOfOneFile) field(id).value = '';
   byId('column').replaceChildren(new Option('guessed', ''));
   byId('column-field').hidden = true;
 }
@@ -50,15 +76,17 @@ export function offerColumnsOfNotes(notes: readonly string[]): void {
   if (note && byId('column-field').hidden) offerColumns(new Array<string>(count).fill(''));
 }
 
+/** Such as `with skip: 2`, at the end of a message or before `, or` in its advice. */
+const ADVICE = new RegExp(
+  `with (${Object.keys(CONTROLS).join('|')})(?:: (?:'[^']*'|[-+\\w.]+))?(?=$|, or [\\w ,]+$)`,
+  'g',
+);
+
 /** The library's messages name its options, which have labels here. */
 export function inPlainWords(message: string): string {
   return message
-    .replace(
-      /with (ones|header: \w+|alphabet: '\w+'|dayFirst|every|decimal(: '.')?|unknown: '\w+')$/,
-      'under Options',
-    )
-    .replace(/with column(: \d+)?$/, 'in the Column menu')
-    .replace(/; choose (one|another( column)?) with time$/, '')
+    .replace(ADVICE, (_, option) => (option === 'column' ? 'in the Column menu' : 'under Options'))
     .replace(/^ones must/, 'what counts as 1 must')
+    .replace(/^timeFormat must/, "the time's pattern must")
     .replace(/set unknown to .*/, 'to accept it, change what an N or an empty cell means under Options');
 }

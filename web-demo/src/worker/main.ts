@@ -1,9 +1,10 @@
 import { type JumbledError, toSvg } from 'jumbled-index';
 import type { Calls, Reply, Request, Watch } from '../protocol.js';
-import { describeBlocks, summarise } from './describe.js';
 import { matchesFile, tableFile } from './files.js';
 import { ask, page, scopeOf } from './matches.js';
 import { type Opened, open } from './open.js';
+import { describeInput } from './reading.js';
+import { describeBlocks, summarise } from './summary.js';
 import { survey } from './survey.js';
 import { burstOf, curveOf, openTrace, summariseTrace, type Trace } from './trace.js';
 
@@ -13,6 +14,7 @@ let trace: Trace;
 const handlers: {
   [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
 } = {
+  describe: ({ input, choices }) => describeInput(input, choices),
   async build({ input, choices }, watch) {
     const began = performance.now();
     const found = await openTrace(input, choices, watch);

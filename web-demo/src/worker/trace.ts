@@ -1,7 +1,9 @@
 // A series or a list of events, with window sizes in time wherever the file has it.
-import { EventIndex, kindOf, SeriesIndex } from 'jumbled-index';
+
+import { EventIndex, SeriesIndex } from 'jumbled-index';
 import type { Burst, Calls, Choices, Input, TraceSummary, Watch } from '../protocol.js';
 import { serverLog } from './examples.js';
+import { fileOf } from './reading.js';
 
 export type Trace = SeriesIndex | EventIndex;
 
@@ -11,11 +13,9 @@ const PARTS = 300;
 /** Undefined if the input is 0s and 1s or letters. */
 export async function openTrace(input: Input, choices: Choices, watch: Watch): Promise<Trace | undefined> {
   if (input.kind === 'log') return EventIndex.read(serverLog(), watch);
-  const isOneFile =
-    input.kind === 'files' && input.files.length === 1 && !/\.[RC]$/.test(input.files[0].name);
-  const file = isOneFile ? input.files[0] : input.kind === 'text' ? new Blob([input.text]) : undefined;
+  const file = fileOf(input);
   if (!file) return undefined;
-  const kind = choices.kind ?? (await kindOf(file, choices));
+  const { kind = 'symbols' } = choices;
   return kind === 'symbols'
     ? undefined
     : (kind === 'series' ? SeriesIndex : EventIndex).read(file, { ...choices, ...watch });

@@ -1,0 +1,54 @@
+// Shows how a file is read: its first rows, and each guess in the control that overrules it.
+import type { Description, FileKind } from 'jumbled-index';
+import { byId, make } from './dom.js';
+import { CONTROLS, offerColumns } from './options.js';
+
+const HOLDS: Record<FileKind, string> = {
+  symbols: '0s and 1s',
+  series: 'a series of numbers',
+  events: 'the times of events',
+};
+const SEPARATOR_NAMES: Record<string, string> = { '\t': 'tab', ' ': 'space' };
+
+function showGuess(control: HTMLElement, guess: unknown): void {
+  const text = [guess ?? []].flat().join(', ');
+  if (control instanceof HTMLInputElement) {
+    control.dataset.example ??= control.placeholder;
+    control.placeholder = SEPARATOR_NAMES[text] ?? (text || control.dataset.example);
+    return;
+  }
+  const [open, ...choices] = (control as HTMLSelectElement).options;
+  if (!open?.text.startsWith('guessed')) return;
+  const label = choices.find(({ value }) => value === text)?.text ?? text;
+  open.text = label && open.selected ? `guessed: ${label}` : 'guessed';
+}
+
+function showRows({ kind, rows }: Description): void {
+  const hasTimes = rows.some(({ time }) => time !== undefined);
+  const rowOf = (tag: string, line: string, time: string, value: string): HTMLElement =>
+    make(
+      'tr',
+      ...[line, ...(hasTimes ? [time] : []), ...(kind === 'events' ? [] : [value])].map((cell) =>
+        make(tag, cell),
+      ),
+    );
+  byId('first-rows').replaceChildren(
+    make('thead', rowOf('th', 'Line', 'Time', 'Value')),
+    make(
+      'tbody',
+      ...rows.map(({ line, time = '', value = 'unknown' }) => rowOf('td', String(line), time, String(value))),
+    ),
+  );
+}
+
+export function showReading(description: Description | undefined): void {
+  const { kind, options, columns = [], rows = [] } = description ?? {};
+  offerColumns(columns.map(({ name }) => name));
+  const guesses: Record<string, unknown> = { ...options, kind };
+  for (const [option, { id }] of Object.entries(CONTROLS)) showGuess(byId(id), guesses[option]);
+  byId('reading').hidden = rows.length === 0;
+  if (!description) return;
+  byId('reading-kind').textContent =
+    `Read as ${HOLDS[description.kind]}. Each guess can be changed under Options.`;
+  showRows(description);
+}

@@ -1,0 +1,22 @@
+// How an input that is one file is read.
+import { type Description, describe, JumbledError } from 'jumbled-index';
+import type { Choices, Input } from '../protocol.js';
+
+/** Undefined for the examples, a grammar in the editor and RePair's pair of files. */
+export function fileOf(input: Input): Blob | undefined {
+  if (input.kind === 'text') return new Blob([input.text]);
+  const isOneFile =
+    input.kind === 'files' && input.files.length === 1 && !/\.[RC]$/.test(input.files[0].name);
+  return isOneFile ? input.files[0] : undefined;
+}
+
+export async function describeInput(input: Input, choices: Choices): Promise<Description | undefined> {
+  const file = fileOf(input);
+  try {
+    return file && (await describe(file, choices));
+  } catch (error) {
+    // The build that follows says why.
+    if (error instanceof JumbledError) return undefined;
+    throw error;
+  }
+}
