@@ -77,10 +77,10 @@ pageTest('the first rows are shown as understood, and each guess can be overrule
   await shows(page, '#first-rows', 'unknown');
 
   await upload(page, { 'odd.log': '24|005|10h00 up\n24|005|10h07 down\n24|006|09h00 up\n' });
-  await shows(page, '#error', 'Cannot index odd.log');
+  await shows(page, '#trace-notes', 'give the pattern under Options');
   assert.equal(await page.inputValue('#missing'), '');
   await page.fill('#time-format', '%y|%j|%Hh%M');
   await page.press('#time-format', 'Enter');
-  await shows(page, '#trace-facts', 'Events3');
+  await shows(page, '#first-rows', '2024-01-06T09');
   assert.deepEqual((await cells()).slice(0, 2), ['1', '2024-01-05T10:00:00.000Z']);
 });

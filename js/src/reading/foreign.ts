@@ -42,7 +42,7 @@ const TEXT: Signature[] = [
   [/^(#.*\n)*(H\t\w\w:[AifZJHB]:|S\t\S+\t(\d+\t)?([ACGTN]{4,}|\*)(\t\w\w:|\n|$))/i, 'a GFA graph', CONVERT],
   [/^(track .*\n)?(##maf|(#.*\n\s*)*a( \w+=.*)?\ns +\S+ +\d+ +\d+ +[-+] )/, 'a MAF alignment', CONVERT],
   [
-    /^(CLUSTAL\b|.{0,60}multiple (sequence )?alignment.{0,30}\n\s*\n\S+ +[A-Z*.-]{4,}|(PROBCONS|MSAPROBS|T-COFFEE)\b)/i,
+    /^(CLUSTAL\b|.{0,60}\balignment\b.{0,40}\n\s*\n\S+ +[A-Z*.-]{4,}|(PROBCONS|MSAPROBS|T-COFFEE)\b)/i,
     'a Clustal alignment',
     CONVERT,
   ],
