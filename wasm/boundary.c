@@ -59,6 +59,9 @@ WORD(jumbled_stretch, end, 2);
 WORDS(jumbled_sum, 4);
 WORD(jumbled_sum, start, 2);
 
+WORDS(jumbled_series_window, 4);
+WORD(jumbled_series_window, start, 2);
+
 WORDS(jumbled_labelled, 6);
 WORD(jumbled_labelled, count, 1);
 WORD(jumbled_labelled, parents, 2);
@@ -71,5 +74,5 @@ WORDS(jb_wanted_cell, 4);
 WORDS(jb_time_step, 8);
 WORDS(jb_skim_plan, 32 + 12 * 4 + 32 * 8 + 528 / 4);
 WORD(jb_skimmed, wholes, 6);
-WORD(jb_skimmed, labels, 6 + 4 * 2 * 4096 + 4096 / 32 + 1);
-WORDS(jb_skimmed, 6 + 4 * 2 * 4096 + 4096 / 32 + 1 + (4096 * 66 + 64) / 4 + 1);
+WORD(jb_skimmed, labels, 6 + 5 * 2 * 4096 + 4096 / 32 + 1);
+WORDS(jb_skimmed, 6 + 5 * 2 * 4096 + 4096 / 32 + 1 + (4096 * 66 + 64) / 4 + 1);

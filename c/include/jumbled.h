@@ -434,6 +434,19 @@ jumbled_status jumbled_view_longest(const jumbled_view *view, jumbled_side side,
                                     jumbled_stretch *window);
 jumbled_status jumbled_view_shortest(const jumbled_view *view, uint32_t ones, jumbled_stretch *window);
 
+/* These two are for an index or one record, and fail with JUMBLED_NO_TEXT under JUMBLED_LISTING_NONE. */
+
+/* Copies symbols [from, to) to a sealed collection of one record of length `to`, where they keep their
+ * positions and all before them is unknown. It is no ring. Its table is built with `table`; with NULL it has
+ * none. Of an opened file only that part is read. */
+jumbled_status jumbled_view_within(const jumbled_view *view, uint32_t from, uint32_t to,
+                                   const jumbled_options *table, jumbled_collection **part);
+
+/* Writes the share of ones among the known symbols, or NaN if there are none, for `count` windows of length m
+ * at from, from + step, ... Each starts within the record, and is cut short by its end. */
+jumbled_status jumbled_view_track(const jumbled_view *view, uint32_t m, uint32_t from, uint32_t step,
+                                  size_t count, double *values);
+
 /* ---- Series ----
  *
  * The same table for numbers: the least and greatest sum of m values in a row. Values with few enough digits
@@ -441,7 +454,9 @@ jumbled_status jumbled_view_shortest(const jumbled_view *view, uint32_t ones, ju
  * other sum is within 10^-14 of that total.
  *
  * A new series answers at once, by a pass over its values for each question. Step it until *progress is 1 to
- * get the table, and constant time. It must not be asked anything in between. */
+ * get the table, and constant time. It must not be asked anything in between.
+ *
+ * For several records, lay them end to end with a NaN between each two. */
 
 #define JUMBLED_MAX_VALUES 100000000U
 
@@ -451,6 +466,12 @@ typedef struct jumbled_sum {
     double sum;     /* NaN if there is no such window */
     uint32_t start; /* of the first window that has it */
 } jumbled_sum;
+
+typedef struct jumbled_series_window {
+    double sum;
+    uint32_t start;
+    uint32_t end; /* 0 if there is no such window */
+} jumbled_series_window;
 
 /* No window holds a NaN. An infinite value is JUMBLED_BAD_INPUT. The values are not kept. */
 jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,
@@ -467,6 +488,35 @@ void jumbled_series_profile(const jumbled_series *series, jumbled_side side, uin
 /* As jumbled_view_top. */
 jumbled_status jumbled_series_top(const jumbled_series *series, uint32_t m, jumbled_side side,
                                   jumbled_sum *best, size_t capacity, size_t *count);
+
+/* These three are as for a view, of the windows of length m whose sum is from `at_least` to `at_most`. Either
+ * may be infinite. Where the table says that there are none, nothing is scanned. */
+jumbled_status jumbled_series_count(const jumbled_series *series, uint32_t m, double at_least, double at_most,
+                                    uint32_t *count);
+jumbled_status jumbled_series_locate(const jumbled_series *series, uint32_t m, double at_least,
+                                     double at_most, uint32_t from, uint32_t *starts, size_t capacity,
+                                     size_t *count);
+jumbled_status jumbled_series_regions(const jumbled_series *series, uint32_t m, double at_least,
+                                      double at_most, uint32_t from, jumbled_stretch *regions,
+                                      size_t capacity, size_t *count);
+
+/* Whether there is one. It is m = 0 that has the sum 0. */
+bool jumbled_series_has(const jumbled_series *series, uint32_t m, double at_least, double at_most);
+
+/* The longest window whose mean is at least `mean` (JUMBLED_SIDE_MAX) or at most that, and the shortest whose
+ * sum is at least `sum`. Each is the leftmost of its length. They allocate. */
+jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbled_side side, double mean,
+                                             jumbled_series_window *window);
+jumbled_status jumbled_series_shortest_window(const jumbled_series *series, double sum,
+                                              jumbled_series_window *window);
+
+/* A new series of the values [from, to), whose positions count from there. Its sums are the very same. */
+jumbled_status jumbled_series_within(const jumbled_series *series, uint32_t from, uint32_t to,
+                                     jumbled_series **part);
+
+/* As jumbled_view_track, with the mean of the known values. */
+jumbled_status jumbled_series_track(const jumbled_series *series, uint32_t m, uint32_t from, uint32_t step,
+                                    size_t count, double *values);
 
 /* Writes the values [from, from + count). JUMBLED_BAD_ARGUMENT past the end. */
 jumbled_status jumbled_series_extract(const jumbled_series *series, uint32_t from, uint32_t count,
@@ -485,6 +535,12 @@ typedef struct jumbled_events jumbled_events;
 /* In any order, and less than 2^61 apart. The times are not kept. */
 jumbled_status jumbled_events_create(const int64_t *times, size_t count, jumbled_events **events,
                                      jumbled_error *error);
+
+/* The same for several records, which have `lengths` of the times in turn. No window holds events of two, so
+ * each question gives the extreme over the records. Events are numbered record by record. */
+jumbled_status jumbled_events_create_records(const int64_t *times, const uint32_t *lengths,
+                                             size_t record_count, jumbled_events **events,
+                                             jumbled_error *error);
 jumbled_status jumbled_events_step(jumbled_events *events, uint32_t effort, double *progress);
 
 /* The least or the greatest time from the first to the last of k events in a row; -1 if there are none such.
@@ -505,6 +561,19 @@ uint32_t jumbled_events_find(const jumbled_events *events, int64_t duration);
 /* The time of an event by that number, and the number of events before a time. */
 int64_t jumbled_events_time(const jumbled_events *events, uint32_t number);
 uint32_t jumbled_events_before(const jumbled_events *events, int64_t time);
+
+/* A window starts on an event, and is given as the numbers of its events. `top` writes the busiest, then the
+ * busiest that overlaps none written, and so on; it allocates. `regions` merges the windows that hold enough
+ * events and share one; for the next ones, pass the last region's end as `from`. */
+jumbled_status jumbled_events_top(const jumbled_events *events, int64_t duration, jumbled_stretch *best,
+                                  size_t capacity, size_t *count);
+jumbled_status jumbled_events_regions(const jumbled_events *events, int64_t duration, uint32_t at_least,
+                                      uint32_t from, jumbled_stretch *regions, size_t capacity,
+                                      size_t *count);
+
+/* A new index of the events with the numbers [from, to), which lie in one record. */
+jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from, uint32_t to,
+                                     jumbled_events **part);
 
 void jumbled_events_free(jumbled_events *events);
 

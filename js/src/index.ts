@@ -1,4 +1,7 @@
+export type { EventView } from './answering/event-view.js';
 export type { CollectionFacts } from './answering/facts.js';
+export type { IndexView } from './answering/index-view.js';
+export type { SeriesView } from './answering/series-view.js';
 export { JumbledError, type JumbledErrorCode } from './base/errors.js';
 export type * from './base/reading-types.js';
 export type * from './base/trace-types.js';

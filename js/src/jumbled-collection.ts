@@ -195,7 +195,7 @@ export class JumbledCollection extends RecordQueries {
   /** The same queries within one record: by its name, its place in `records`, or a match that lies in it. */
   record(which: string | number | { record: string }): RecordView {
     this.#handle.checkAlive();
-    return new RecordView(this.#handle, this.#names, this.#names.numberOf(which), this.#letters);
+    return new RecordView(new View(this.#handle, this.#names.numberOf(which)), this.#names, this.#letters);
   }
 
   /** Symbols `from` to `to` of `records[record]`, as '0', '1' and, where unknown, '?'. */

@@ -1,12 +1,13 @@
-import { characters, excerpt } from './answering/batches.js';
+import { excerpt } from './answering/batches.js';
 import type { RecordNames } from './answering/record-names.js';
 import { RecordQueries } from './answering/record-queries.js';
 import type { Totals } from './answering/stats.js';
-import { View } from './answering/view.js';
+import { checkPart } from './answering/track.js';
+import type { View } from './answering/view.js';
+import type { Stretch, TrackOptions } from './base/types.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
-import type { Handle } from './wasm/handle.js';
 
-/** A collection's queries within one record. It lives as long as the collection, and has nothing to dispose. */
+/** A collection's queries within one record, or a part of it. It lives as long as the collection, and has nothing to dispose. */
 export class RecordView extends RecordQueries {
   readonly name: string;
   /** Its place in the collection's `records`. */
@@ -14,16 +15,21 @@ export class RecordView extends RecordQueries {
   /** Unknown symbols included. */
   readonly length: number;
   readonly #view: View;
+  readonly #names: RecordNames;
+  readonly #extent: Stretch;
   readonly #letters: KeptLetters | undefined;
   #counted: Totals | undefined;
 
   /** @internal */
-  constructor(handle: Handle, names: RecordNames, number: number, letters: KeptLetters | undefined) {
-    const view = new View(handle, number);
+  constructor(view: View, names: RecordNames, letters: KeptLetters | undefined) {
     super(view, names);
-    ({ name: this.name, length: this.length } = names.records[number]);
-    this.number = number;
+    this.number = view.record as number;
+    const { name, length } = names.records[this.number];
+    this.#extent = { start: view.part?.from ?? 0, end: view.part?.to ?? length };
+    this.name = name;
+    this.length = this.#extent.end - this.#extent.start;
     this.#view = view;
+    this.#names = names;
     this.#letters = letters;
   }
 
@@ -43,26 +49,36 @@ export class RecordView extends RecordQueries {
     return this.#totals.circular;
   }
 
+  /** The same queries of the windows inside that part. Positions stay those of the record. */
+  within(from: number, to: number): RecordView {
+    return new RecordView(this.#view.within(this.#extent, from, to), this.#names, this.#letters);
+  }
+
+  /** The share of ones among the known symbols of each window, or NaN. The last ones are cut short by the end. */
+  track(m: number, options?: TrackOptions): Float64Array {
+    return this.#view.track(this.#extent, m, options);
+  }
+
   /** Symbols `from` to `to`, as '0', '1' and, where unknown, '?'. */
   extract(from: number, to: number): string {
-    const { instance, pointer } = this.#view.handle;
-    return excerpt(this.#shapeFor(to), from, to, (start, end) =>
-      characters(instance, start, end, (first, count, out) =>
-        instance.c.jumbled_collection_extract(pointer, this.number, first, count, out),
-      ),
-    );
+    this.#view.handle.checkAlive();
+    return excerpt(this.#shapeFor(from, to), from, to, (start, end) => this.#view.extract(start, end));
   }
 
   /** The same as the file spells them. Undefined unless a sequence was read with `keepLetters`. */
   letters(from: number, to: number): string | undefined {
     this.#view.handle.checkAlive();
     const kept = this.#letters;
-    return kept && excerpt(this.#shapeFor(to), from, to, (start, end) => kept.read(this.number, start, end));
+    return (
+      kept && excerpt(this.#shapeFor(from, to), from, to, (start, end) => kept.read(this.number, start, end))
+    );
   }
 
   /** The totals take a step per piece, so they are asked only where a ring would matter. */
-  #shapeFor(to: number): { length: number; circular: boolean } {
-    return { length: this.length, circular: to > this.length && this.circular };
+  #shapeFor(from: number, to: number): { length: number; circular: boolean } {
+    if (this.#view.part) checkPart(from, to, this.#extent);
+    const length = this.#extent.end;
+    return { length, circular: to > length && this.circular };
   }
 
   get #totals(): Totals {

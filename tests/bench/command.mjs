@@ -63,6 +63,47 @@ export async function chromosome({ chromosomePath }) {
   rmSync(folder, { recursive: true });
 }
 
+export async function regions({ chromosomePath }) {
+  prepare(chromosomePath);
+  const [name, , length] = shell('jumbled track one.fa.gz 1G').output.split('\t');
+  const random = seeded(3);
+  const starts = Array.from({ length: 1e4 }, () => Math.floor(random() * (length - 1e4)));
+  writeFileSync(
+    join(folder, 'genes.bed'),
+    starts.map((start) => `${name}\t${start}\t${start + 500 + (start % 5000)}\n`).join(''),
+  );
+  shell(
+    `jumbled build one.fa.gz -o one.jbi; gzip -dc one.fa.gz > one.fa; printf '${name}\t${length}\n' > one.sizes`,
+  );
+  const [unzipping, starting] = [
+    await timed('gzip -dc one.fa.gz > /dev/null'),
+    await timed('jumbled --version'),
+  ];
+  const beside = async (what, script) =>
+    row(what, (await bestMs(() => shell(`${script} > /dev/null`))) / unzipping, '');
+  targets('Tracks and regions of a chromosome');
+  target(
+    '`track FILE 1k`, times `gzip -dc`',
+    (await timed('jumbled track one.fa.gz 1k > /dev/null')) / unzipping,
+    { most: 2 },
+  );
+  await beside(
+    '`bedtools nuc` on the unzipped file',
+    'bedtools makewindows -g one.sizes -w 1000 | bedtools nuc -fi one.fa -bed -',
+  );
+  await beside(
+    '`seqkit sliding` and `fx2tab`',
+    'seqkit sliding -W 1000 -s 1000 one.fa.gz | seqkit fx2tab -n -g',
+  );
+  for (const question of ['range one.jbi 200', 'top one.jbi 1k', 'longest one.jbi 60%..']) {
+    const ms = await timed(`jumbled ${question} --region ${name}:40,000,001-41,000,000`);
+    target(`\`${question} --region\` of a megabase, times \`--version\``, ms / starting, { most: 2 });
+  }
+  const ms = await timed('jumbled range one.jbi 100 --bed genes.bed > /dev/null');
+  target('`range one.jbi 100 --bed` of 10,000 intervals, likewise', ms / starting, { most: 5 });
+  rmSync(folder, { recursive: true });
+}
+
 /** Each record is that many copies of the chromosome, with its gaps or as one stretch. */
 function buildGenome(records, copies, filter) {
   const began = performance.now();

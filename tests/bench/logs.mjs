@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { COMMAND } from '../support/command.mjs';
 import { seeded } from '../support/families.mjs';
-import { atMost, bestMs, row, table } from './measure.mjs';
+import { atMost, bestMs, row, table, target, targets } from './measure.mjs';
 
 const LINES = 3e6;
 const START = Date.UTC(2024, 2, 1);
@@ -24,7 +24,7 @@ const inApache = (time) =>
 const inGerman = (time) => iso(time).replace(/^(....)-(..)-(..)T(.{8}).*/, '$3.$2.$1 $4');
 
 /** A request's time, a row's time, and a random whole number below a bound. */
-export function writeLines(path, header, line) {
+function writeLines(path, header, line) {
   const random = seeded(1);
   const below = (bound) => Math.floor(bound * random());
   const file = openSync(path, 'w');
@@ -39,7 +39,7 @@ export function writeLines(path, header, line) {
   closeSync(file);
 }
 
-export function accessLine({ time, below }) {
+function accessLine({ time, below }) {
   const client = below(1e5);
   const request = `"GET /items/${below(5e4)} HTTP/1.1" ${below(20) ? 200 : 404} ${below(3e4)}`;
   return `10.${client >> 16}.${(client >> 8) & 255}.${client & 255} - - [${inApache(time)}] ${request} "https://example.org/" "${AGENTS[below(2)]}"`;
@@ -102,11 +102,11 @@ const script = (name) => fileURLToPath(new URL(name, import.meta.url));
 const runMs = (command, args) =>
   bestMs(() => execFileSync(command, args, { maxBuffer: 2 ** 28, stdio: 'pipe' }), ROUNDS);
 
-export const commandMs = async (words) =>
+const commandMs = async (words) =>
   (await runMs(process.execPath, [COMMAND, ...words])) -
   (await runMs(process.execPath, [COMMAND, '--version']));
 
-export function peakMegabytes(words) {
+function peakMegabytes(words) {
   const { stderr } = spawnSync(process.execPath, ['--import', script('peak.mjs'), COMMAND, ...words], {
     maxBuffer: 2 ** 28,
   });
@@ -140,6 +140,21 @@ async function besideDuckDb(path, words, ourMs) {
     atMost('beside DuckDB', ourMs / ms, 1),
     '',
   );
+}
+
+export async function clients() {
+  const folder = mkdtempSync(join(tmpdir(), 'jumbled-'));
+  const path = join(folder, 'lines');
+  try {
+    writeLines(path, '', accessLine);
+    const plain = ['events', path, '1s', '1min', '1h'];
+    const grouped = [...plain, '--by', '1'];
+    targets('`events --by` on three million lines from 100,000 clients, over the same without');
+    target('time', (await commandMs(grouped)) / (await commandMs(plain)), { most: 2 });
+    target('peak memory', peakMegabytes(grouped) / peakMegabytes(plain), { most: 2 });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export async function logs() {

@@ -8,12 +8,12 @@ import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
 import { bound } from './bound.mjs';
-import { chromosome, wholeGenome } from './command.mjs';
+import { chromosome, regions, wholeGenome } from './command.mjs';
 import { compressors } from './compressors.mjs';
 import { engines, mixed, tied, worst } from './engines.mjs';
 import { genome, native, peers } from './genome.mjs';
 import { listing } from './listing.mjs';
-import { logs } from './logs.mjs';
+import { clients, logs } from './logs.mjs';
 import { missed } from './measure.mjs';
 import { parikh } from './parikh.mjs';
 import { plot } from './plot.mjs';
@@ -21,7 +21,7 @@ import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
 import { holds, large, memory, threads, workspace } from './scale.mjs';
-import { series, seriesPeers } from './series.mjs';
+import { series, seriesPeers, thresholds } from './series.mjs';
 import { sizes } from './sizes.mjs';
 
 const PARTS = {
@@ -30,6 +30,7 @@ const PARTS = {
   native,
   chromosome,
   wholeGenome,
+  regions,
   queries,
   listing,
   questions,
@@ -49,7 +50,9 @@ const PARTS = {
   readers,
   series,
   seriesPeers,
+  thresholds,
   logs,
+  clients,
   parikh,
   plot,
 };

@@ -6,7 +6,7 @@ import { SeriesIndex } from 'jumbled-index';
 import { root, run } from '../../js/scripts/project.mjs';
 import { seeded } from '../support/families.mjs';
 import { seriesFamilies, slidingSum } from '../support/series-families.mjs';
-import { atMost, bestMs, isolatedBuild, row, table, target, targets } from './measure.mjs';
+import { atMost, bestMs, isolatedBuild, queryMs, row, table, target, targets } from './measure.mjs';
 
 const N = 2 ** 20;
 
@@ -65,4 +65,34 @@ export async function seriesPeers() {
     "lengths of pandas' `rolling` that take as long as our whole table, at 2^20",
     (await buildMs(values, 3)) / (1000 * perLength),
   );
+}
+
+export async function thresholds() {
+  table(
+    'Thresholds on a series of 2^20, in passes at the slowest of several bounds',
+    'family',
+    'count',
+    'regions',
+    'shortest',
+    'longest',
+    'where the table says no',
+  );
+  for (const name of ['noise', 'heavyTail', 'drift', 'daily']) {
+    const values = seriesFamilies[name](2 ** 20, seeded(1));
+    const index = await SeriesIndex.build(values);
+    const pass = await bestMs(() => slidingSum(values, 1000));
+    const [least, most] = [index.min(1000), index.max(1000)];
+    const sums = [0.3, 0.5, 0.7, 0.9, 1].map((share) => least + share * (most - least));
+    const slowest = (what, ask, goal) =>
+      atMost(`${what} on ${name}`, Math.max(...sums.map((sum) => queryMs(() => ask(sum)))) / pass, goal);
+    row(
+      name,
+      slowest('count', (atLeast) => index.count(1000, { atLeast }), 1),
+      slowest('regions', (atLeast) => [...index.regions(1000, { atLeast })], 1),
+      slowest('shortest', (sum) => index.shortest(sum), 1),
+      slowest('longest', (sum) => index.longest({ atLeast: sum / 1000 }), 3),
+      slowest('no scan', () => index.count(1000, { atLeast: most + 1 }), 0.01),
+    );
+    index.dispose();
+  }
 }

@@ -107,6 +107,21 @@ static jumbled_status seek_and_save(void) {
     return status;
 }
 
+static jumbled_status copy_parts(void) {
+    jumbled_collection *all[3] = {0};
+    const jumbled_view whole = {.index = given.earlier};
+    jumbled_status status = jumbled_collection_open(
+        &(jumbled_file){given.saved_size, read_memory, (void *)given.saved}, &all[0], NULL);
+    if (!status) status = jumbled_view_within(&(jumbled_view){.collection = all[0]}, 13, 700, NULL, &all[1]);
+    if (!status) status = jumbled_view_within(&whole, 13, 700, &(jumbled_options){0}, &all[2]);
+    double shares[3] = {0};
+    for (size_t at = 0; !status && at < 3; at++)
+        status = jumbled_view_track(&(jumbled_view){.collection = all[at]}, 687, 13, 1, 1, &shares[at]);
+    CHECK(status || (shares[0] == shares[1] && shares[1] == shares[2]));
+    for (size_t at = 0; at < 3; at++) jumbled_collection_free(all[at]);
+    return status;
+}
+
 static jumbled_status rank_windows(void) {
     jumbled_stretch best[100];
     size_t count;
@@ -157,7 +172,13 @@ static jumbled_status add_up_series(void) {
     if (values[1] == 0) make_rhythm(values, 6000, 3, 500, false);
     JB_TRY(check_series(values, 6000, 1999));
     jumbled_events *events;
-    const jumbled_status status = jumbled_events_create((int64_t[]){5, 1, 3}, 3, &events, NULL);
+    jumbled_events *part = NULL;
+    int64_t times[200];
+    for (int64_t at = 0; at < 200; at++) times[at] = at * at % 97;
+    jumbled_status status = jumbled_events_create_records(times, (uint32_t[]){3, 197}, 2, &events, NULL);
+    if (!status) status = jumbled_events_within(events, 5, 50, &part);
+    if (!status) status = jumbled_events_top(part, 3, (jumbled_stretch[1]){0}, 1, &(size_t){0});
+    jumbled_events_free(part);
     jumbled_events_free(events);
     return status;
 }
@@ -172,6 +193,7 @@ static void test_builds(jumbled_options options) {
     fail_each(load);
     fail_each(seek_and_save);
     fail_each(rank_windows);
+    fail_each(copy_parts);
     if (!options.circular) check_bounds(given.earlier, given.symbols, given.length, options.tolerance);
     free(given.saved);
     jumbled_index_free(given.earlier);

@@ -16,6 +16,46 @@ static inline jumbled_sum naive_sum(const double *values, uint32_t count, uint32
     return best;
 }
 
+/* The windows that are as good as the one at the middle, and the longest and shortest like it. */
+static inline jumbled_status check_thresholds(const jumbled_series *series, const double *values,
+                                              uint32_t count, uint32_t m) {
+    double bound = 0;
+    for (uint32_t at = count / 2; at < count && at < count / 2 + m; at++)
+        bound += __builtin_isnan(values[at]) ? 0 : values[at];
+    uint32_t expected = 0;
+    for (uint32_t start = 0; start + m <= count; start++) {
+        double sum = 0;
+        for (uint32_t at = start; at < start + m; at++) sum += values[at];
+        expected += sum >= bound;
+    }
+    uint32_t found;
+    CHECK_OK(jumbled_series_count(series, m, bound, __builtin_inf(), &found));
+    CHECK(found == expected && jumbled_series_has(series, m, bound, __builtin_inf()) == (found > 0));
+    jumbled_series_window shortest;
+    jumbled_series_window longest;
+    jumbled_status status = jumbled_series_shortest_window(series, bound, &shortest);
+    if (!status) status = jumbled_series_longest_window(series, JUMBLED_SIDE_MAX, bound / m, &longest);
+    if (status || !found) return status;
+    const uint32_t least = shortest.end - shortest.start;
+    const uint32_t most = longest.end - longest.start;
+    CHECK(least && least <= m && m <= most && shortest.sum >= bound && longest.sum * m >= bound * most);
+    CHECK(least == 1 || naive_sum(values, count, least - 1, JUMBLED_SIDE_MAX).sum < bound);
+    CHECK(!(naive_sum(values, count, most + 1, JUMBLED_SIDE_MAX).sum * m >= bound * (most + 1)));
+    return JUMBLED_OK;
+}
+
+static inline jumbled_status check_part(const jumbled_series *series, const double *values, uint32_t count) {
+    jumbled_series *part;
+    const uint32_t from = count / 3;
+    jumbled_status status = jumbled_series_within(series, from, count, &part);
+    if (!status) status = check_thresholds(part, values + from, count - from, 4);
+    double mean = 0;
+    if (!status && count) CHECK_OK(jumbled_series_track(part, 1, 0, 1, 1, &mean));
+    CHECK(status || !count || mean == values[from] || __builtin_isnan(values[from]));
+    jumbled_series_free(part);
+    return status;
+}
+
 /* Checks every `step`-th length. */
 static inline jumbled_status check_series(const double *values, uint32_t count, uint32_t step) {
     jumbled_series *series;
@@ -31,6 +71,8 @@ static inline jumbled_status check_series(const double *values, uint32_t count, 
     }
     jumbled_sum best[3];
     if (!status) status = jumbled_series_top(series, 2, JUMBLED_SIDE_MAX, best, 3, &(size_t){0});
+    if (!status) status = check_thresholds(series, values, count, 8);
+    if (!status) status = check_part(series, values, count);
     jumbled_series_free(series);
     return status;
 }

@@ -18,6 +18,28 @@ static void test_events(void) {
           !events);
 }
 
+static void test_records(void) {
+    jumbled_events *events;
+    jumbled_events *part;
+    const int64_t times[] = {9, 0, 1, 30, 4, 5, 5, 6};
+    CHECK_OK(jumbled_events_create_records(times, (uint32_t[]){4, 0, 4}, 3, &events, NULL));
+    for (uint32_t round = 0; round < 2; round++) {
+        jumbled_stretch found[8];
+        size_t count;
+        CHECK(jumbled_events_max(events, 2) == 3 && jumbled_events_min(events, 25) == 1);
+        CHECK_OK(jumbled_events_top(events, 2, found, 8, &count));
+        CHECK(count == 5 && found[0].record == 2 && found[0].start == 4 && found[0].end == 7);
+        CHECK_OK(jumbled_events_regions(events, 2, 2, 0, found, 8, &count));
+        CHECK(count == 2 && found[0].end == 2 && found[1].start == 4 && found[1].end == 8);
+        for (double progress = 0; progress < 1;) CHECK_OK(jumbled_events_step(events, 0, &progress));
+    }
+    CHECK(jumbled_events_within(events, 3, 5, &part) == JUMBLED_BAD_ARGUMENT && !part);
+    CHECK_OK(jumbled_events_within(events, 1, 4, &part));
+    CHECK(jumbled_events_time(part, 0) == 1 && jumbled_events_span(part, JUMBLED_SIDE_MIN, 2) == 8);
+    jumbled_events_free(part);
+    jumbled_events_free(events);
+}
+
 int main(void) {
     static double values[LONGEST];
     const uint32_t jitters[] = {1, 3, 40, 3000};
@@ -28,5 +50,6 @@ int main(void) {
         CHECK_OK(check_series(values, count, count > 2000 ? 61 : 1));
     }
     test_events();
+    test_records();
     return 0;
 }

@@ -33,6 +33,18 @@ static void repair(uint8_t *bytes, uint64_t size) {
     }
 }
 
+static void take_part(const jumbled_collection *collection) {
+    jumbled_record record;
+    jumbled_collection *part;
+    jumbled_collection_record(collection, 0, &record);
+    const jumbled_view view = {.collection = collection};
+    const uint32_t from = record.length / 3;
+    const uint32_t to = record.length - from < 5000 ? record.length : from + 5000;
+    (void)jumbled_view_within(&view, from, to, NULL, &part);
+    (void)jumbled_view_track(&view, 70, from, 50, 4, (double[4]){0});
+    jumbled_collection_free(part);
+}
+
 /* Any question may find damage. What loads whole must give the same by seeking. */
 static void seek(const uint8_t *bytes, size_t size, const jumbled_collection *loaded) {
     jumbled_collection *opened;
@@ -52,6 +64,7 @@ static void seek(const uint8_t *bytes, size_t size, const jumbled_collection *lo
                                    &count);
         (void)jumbled_view_top(&view, (uint32_t)m, m % 2, found, 5, &count);
     }
+    if (totals.records) take_part(opened);
     CHECK(jumbled_collection_verify(opened) == JUMBLED_OK || !loaded);
     jumbled_collection_free(opened);
 }

@@ -40,6 +40,7 @@ static void make_plan(uint32_t number) {
     if (number != 2) want(JB_TIME_CELL, 0, "job\0at", sizeof "job\0at");
     if (number == 1) want(JB_TIME_CELL, 1, "", 0);
     want(JB_VALUE_CELL, number == 1 ? 2 : 1, "v", sizeof "v");
+    want(JB_KEY_CELL, 0, "v", sizeof "v");
     if (number == 4) {
         step("", JB_PLAIN_NUMBER, 0, 0, 0, 0);
         return;

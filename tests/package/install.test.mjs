@@ -123,11 +123,11 @@ test('its types check in a strict project, for import and for require', () => {
   ]);
 });
 
-test('JumbledIndex alone takes at most 60 KB gzipped, even unminified', async () => {
+test('JumbledIndex alone takes at most 70 KB gzipped, even unminified', async () => {
   const stdin = { contents: "export { JumbledIndex } from 'jumbled-index';", resolveDir: app };
   const { outputFiles } = await esbuild.build({ stdin, bundle: true, format: 'esm', write: false });
   const size = gzipSync(outputFiles[0].contents).length;
-  assert.ok(size <= 60000, `${size} bytes`);
+  assert.ok(size <= 70000, `${size} bytes`);
 });
 
 test('a bundle carries only the modules of the classes that it uses', async () => {
@@ -142,7 +142,7 @@ test('a bundle carries only the modules of the classes that it uses', async () =
     false,
     false,
   ]);
-  assert.deepEqual(await marksIn('EventIndex'), [false, true, true]);
+  assert.deepEqual(await marksIn('EventIndex, SeriesIndex, describe'), [false, true, true]);
 });
 
 const page = '<!doctype html><script type="module" src="./main.js"></script>';

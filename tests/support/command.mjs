@@ -8,7 +8,12 @@ export const COMMAND = join(root, 'dist/cli.js');
 
 export function commandIn(cwd) {
   function run(command, args, input) {
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd, input, encoding: 'utf8' });
+    const { status, stdout, stderr } = spawnSync(command, args, {
+      cwd,
+      input,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 26,
+    });
     return { status, out: stdout, err: stderr };
   }
   const argumentsOf = (words) => (Array.isArray(words) ? words : words.split(' ').filter(Boolean));

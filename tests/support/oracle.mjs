@@ -53,12 +53,14 @@ export const entropy = (share) => [share, 1 - share].reduce((sum, p) => sum - (p
 export const sha256 = (column) => createHash('sha256').update(column).digest('hex');
 
 /** For `assert.throws` and `assert.rejects`. */
-export const failure = (code, pattern) => (error) => {
-  assert.ok(error instanceof JumbledError, `not a JumbledError: ${error?.stack}`);
-  assert.equal(error.code, code, error.message);
-  assert.match(error.message, pattern);
-  return true;
-};
+export const failure =
+  (code, pattern = /./) =>
+  (error) => {
+    assert.ok(error instanceof JumbledError, `not a JumbledError: ${error?.stack}`);
+    assert.equal(error.code, code, error.message);
+    assert.match(error.message, pattern);
+    return true;
+  };
 
 export function toRuns(bits) {
   const runs = [];

@@ -51,7 +51,7 @@ export function naiveTop(texts, windows, side, limit) {
 
 /** `subject` is an index of texts[0], or a collection or view whose records are named r0, r1 and so on. */
 export function checkQuestions(subject, texts, { circular = false, tolerance = 0 }, lengths, label) {
-  const isIndex = 'hasMany' in subject;
+  const isIndex = !('longestWindow' in subject);
   const shaped = ({ record, ...rest }) => (isIndex ? rest : { record: `r${record}`, ...rest });
   const same = (actual, expected, what) => assert.deepEqual(actual, expected, `${what} of ${label}`);
   for (const m of lengths) {
@@ -99,7 +99,7 @@ export function checkQuestions(subject, texts, { circular = false, tolerance = 0
 export function checkLengths(subject, texts, circular, label) {
   const shaped = (found) => {
     const { record, ...rest } = found ?? {};
-    return found && ('hasMany' in subject ? rest : { record: `r${record}`, ...rest });
+    return found && (!('longestWindow' in subject) ? rest : { record: `r${record}`, ...rest });
   };
   const longest = Math.max(...texts.map(({ length }) => length));
   const byLength = Array.from({ length: longest }, (_, at) => naiveWindows(texts, at + 1, circular));

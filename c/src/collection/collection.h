@@ -29,6 +29,8 @@ struct jb_shelf {
                             uint32_t *bound);
     /* An index that may lack its table. It is valid until a call that does not keep the others. */
     jumbled_status (*text)(jb_shelf *self, uint32_t number, bool keeps_others, const jumbled_index **index);
+    /* Copies `count` symbols from `from` on to zeroed words, and reads no others. */
+    jumbled_status (*copy)(jb_shelf *self, uint32_t number, uint32_t from, uint32_t count, uint64_t *words);
     void (*stats)(const jb_shelf *self, uint32_t number, jumbled_stats *stats);
     void (*free)(jb_shelf *self);
 };

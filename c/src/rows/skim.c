@@ -13,6 +13,7 @@ typedef struct {
     jb_time time;
     double value;
     bool is_open;
+    jb_cell key;
     uint8_t joined[JB_SKIM_LABEL + JB_SKIM_PADDING]; /* a time that is spread over several cells */
 } row;
 
@@ -70,6 +71,7 @@ static bool read_row(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell li
     for (uint32_t at = 0; at < plan->cell_count; at++) {
         const jb_wanted_cell *wanted = &plan->cells[at];
         if (wanted->role == JB_VALUE_CELL && !read_value(plan, cells[at], self)) return false;
+        if (wanted->role == JB_KEY_CELL) self->key = cells[at];
         if (wanted->role != JB_LABEL_CELL || has_moved_on) continue;
         if (cells[at].end - cells[at].start != (ptrdiff_t)wanted->text.length ||
             !jb_is_at(plan, wanted->text, cells[at].start))
@@ -114,6 +116,10 @@ void jb_skim(jb_skim_plan *plan, const uint8_t *text, uint32_t from, uint32_t en
         row *self = &turns[rows->count % 2];
         /* A byte-order mark is the general reader's. */
         if (*line.start == 0xef || !read_row(plan, &calendar, line, self)) return;
+        if (self->key.start) {
+            rows->keys[rows->count][0] = (uint32_t)(self->key.start - text);
+            rows->keys[rows->count][1] = (uint32_t)(self->key.end - text);
+        }
         add_row(rows, rows_before + rows->count, self, &turns[(rows->count + 1) % 2], plan->step_count);
         plan->last_time = self->time.whole;
         rows->next = (uint32_t)(line.end - text) + (line.end[0] == '\r' && line.end[1] == '\n' ? 2 : 1);

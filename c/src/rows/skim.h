@@ -19,7 +19,7 @@ enum {
 };
 
 enum { JB_TABLE, JB_LOG, JB_JSON_LINES };
-enum { JB_TIME_CELL, JB_VALUE_CELL, JB_LABEL_CELL };
+enum { JB_TIME_CELL, JB_VALUE_CELL, JB_LABEL_CELL, JB_KEY_CELL };
 enum { JB_YEAR, JB_MONTH, JB_DAY, JB_HOUR, JB_MINUTE, JB_SECOND, JB_NANOSECOND, JB_TIME_PARTS };
 enum { JB_SAME_TEXT, JB_DIGITS, JB_FRACTION, JB_MILLISECONDS, JB_PLAIN_NUMBER };
 
@@ -87,6 +87,7 @@ typedef struct {
     double billionths[JB_SKIM_ROWS];
     double values[JB_SKIM_ROWS];
     double open_rows[JB_SKIM_ROWS];
+    uint32_t keys[JB_SKIM_ROWS][2]; /* where the name of each row's record begins and ends */
     uint32_t groups[JB_SKIM_ROWS / JB_SKIM_GROUP + 1]; /* where each begins among the labels */
     /* For each row: how many bytes it shares with the one before, how many follow, and those. */
     uint8_t labels[JB_SKIM_ROWS * (2 + JB_SKIM_LABEL) + JB_SKIM_LABEL];

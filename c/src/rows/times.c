@@ -131,6 +131,14 @@ static const uint8_t *match(const jb_skim_plan *plan, jb_calendar *calendar, con
     return is_plain || settle(plan, calendar, parts, time) ? at : NULL;
 }
 
+static bool stands_apart(const jb_skim_plan *plan, const uint8_t *start) {
+    const uint8_t before = start[-1];
+    const bool is_number = plan->steps[0].reads == JB_PLAIN_NUMBER;
+    const bool is_joined = before == ':' || before == '.' || before == '-' || before == '+' || before == '/';
+    if (jb_is_digit(before) || (is_letter(before) && (is_number || is_letter(*start)))) return false;
+    return !is_joined || plan->is_dated;
+}
+
 /* The first place at which the general reader would look closely, if it is one where a time may surely begin.
  */
 static const uint8_t *first_candidate(const jb_skim_plan *plan, jb_cell cell) {
@@ -146,13 +154,7 @@ static const uint8_t *first_candidate(const jb_skim_plan *plan, jb_cell cell) {
             while (jb_is_digit(at[1])) at++;
             if (at[1] != plan->after_first_number && !is_letter(at[1])) continue;
         }
-        if (start == cell.start) return start;
-        const uint8_t before = start[-1];
-        const bool is_number = plan->steps[0].reads == JB_PLAIN_NUMBER;
-        const bool is_joined =
-            before == ':' || before == '.' || before == '-' || before == '+' || before == '/';
-        if (jb_is_digit(before) || (is_letter(before) && (is_number || is_letter(*start)))) return NULL;
-        return is_joined && !plan->is_dated ? NULL : start;
+        return start == cell.start || stands_apart(plan, start) ? start : NULL;
     }
     return NULL;
 }

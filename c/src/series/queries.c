@@ -37,18 +37,6 @@ void jumbled_series_profile(const jumbled_series *series, jumbled_side side, uin
     }
 }
 
-jumbled_status jumbled_series_extract(const jumbled_series *series, uint32_t from, uint32_t count,
-                                      double *values) {
-    if ((uint64_t)from + count > series->length) return JUMBLED_BAD_ARGUMENT;
-    const jb_list *pieces = &series->pieces;
-    size_t passed = 0; /* starts and ends; an odd number of them is inside a piece */
-    for (uint32_t at = from; at < from + count; at++) {
-        while (passed < pieces->count && pieces->items[passed] <= at) passed++;
-        *values++ = passed % 2 ? jb_series_value(series, series->sums[at + 1] - series->sums[at]) : UNKNOWN;
-    }
-    return JUMBLED_OK;
-}
-
 /* A tournament among blocks of starts. Node 1 is the root, and block b is node `leaves` + b. */
 typedef struct {
     const jumbled_series *series;

@@ -30,6 +30,12 @@ jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled
 /* One side at length m, from 1 to the longest, negated for the minimum. */
 int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start);
 
+/* The place in `pieces` of the first piece that ends after a position. */
+size_t jb_series_piece_after(const jumbled_series *series, uint32_t position);
+
+/* The least whole sum whose value, times `sign`, is at least `bound` times that. */
+int64_t jb_series_least_sum(const jumbled_series *series, double bound, int64_t sign);
+
 void jb_series_build_free(jb_series_build *build);
 
 static inline int64_t jb_side_sign(jumbled_side side) {

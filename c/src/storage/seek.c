@@ -26,6 +26,25 @@ static jumbled_status text_of(jb_shelf *shelf, uint32_t number, bool keeps_other
     return JUMBLED_OK;
 }
 
+static jumbled_status copy_of(jb_shelf *shelf, uint32_t number, uint32_t from, uint32_t count,
+                              uint64_t *words) {
+    jb_directory *self = (jb_directory *)shelf;
+    const jb_stored *stored = &self->stored[number];
+    const uint64_t *sizes = stored->entry.part_sizes;
+    const uint64_t text_at = stored->position + sizes[0] + sizes[1];
+    JB_TRY(jb_expect_at(self->pages.error, jb_paged_size(text_at),
+                        jb_byte_count(stored->entry.head.length) <= sizes[JB_LISTING_PART],
+                        "the file is too short for its length"));
+    const uint32_t spare_bits = from % 8;
+    uint64_t *read = jb_bits_allocate(spare_bits + count);
+    if (!read) return JUMBLED_OUT_OF_MEMORY;
+    const jumbled_status status =
+        jb_file_copy(&self->pages, text_at + from / 8, read, jb_byte_count(spare_bits + count));
+    jb_bits_copy(words, 0, read, spare_bits, count);
+    free(read);
+    return status;
+}
+
 /* `codes` is where the side's bits or classes begin. Each adds what follows the sample to its ones. */
 static jumbled_status plain_rank(jb_file_pages *pages, uint64_t codes, uint32_t m, jb_coded_counts *sample) {
     uint64_t words[JB_SAMPLED_BITS / 64] = {0};
@@ -100,7 +119,7 @@ jumbled_status jumbled_collection_open(const jumbled_file *file, jumbled_collect
     jumbled_status status = jb_directory_open(file, collection, error);
     if (status == JUMBLED_OK) {
         jb_shelf *shelf = (*collection)->shelf;
-        *shelf = (jb_shelf){bound_of, text_of, stats_of, shelf->free};
+        *shelf = (jb_shelf){bound_of, text_of, copy_of, stats_of, shelf->free};
         status = jumbled_collection_seal(*collection);
     }
     if (status != JUMBLED_OK) {

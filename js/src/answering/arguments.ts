@@ -31,11 +31,8 @@ export function readWindows(length: unknown, c: unknown, shortest = 1): Windows 
     atLeast: checkWord('atLeast', atLeast),
     atMost: atMost === Number.POSITIVE_INFINITY ? BEYOND : checkWord('atMost', atMost),
   };
-  if ((atLeast as number) <= (atMost as number)) return windows;
-  throw new JumbledError(
-    'BAD_ARGUMENT',
-    `the range is reversed; write { atLeast: ${atMost}, atMost: ${atLeast} }`,
-  );
+  checkOrder(atLeast as number, atMost as number);
+  return windows;
 }
 
 export function readShare(share: unknown): { side: number; value: number } {
@@ -46,6 +43,43 @@ export function readShare(share: unknown): { side: number; value: number } {
   if (typeof value === 'number' && value >= 0 && value <= 1) return { side, value };
   const form = `${side ? 'atMost' : 'atLeast'} must be a share from 0 to 1, such as 0.6 for 60%`;
   throw new JumbledError('BAD_ARGUMENT', `${form}, not ${show(value)}`);
+}
+
+function checkOrder(atLeast: number, atMost: number): void {
+  if (atLeast > atMost)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `the range is reversed; write { atLeast: ${atMost}, atMost: ${atLeast} }`,
+    );
+}
+
+export function checkNumber(name: string, value: unknown): number {
+  if (typeof value === 'number' && !Number.isNaN(value)) return value;
+  throw badArgument(name, 'a number', value);
+}
+
+/** Of a series' sums. An open end is infinite. */
+export function readBounds(sum: unknown): [atLeast: number, atMost: number] {
+  if (typeof sum === 'number') return [checkNumber('sum', sum), sum];
+  if (!isRange(sum)) throw badArgument('sum', 'a range such as { atLeast: -2.5, atMost: 10 }', sum);
+  const { atLeast = Number.NEGATIVE_INFINITY, atMost = Number.POSITIVE_INFINITY } = sum;
+  const bounds: [number, number] = [checkNumber('atLeast', atLeast), checkNumber('atMost', atMost)];
+  checkOrder(...bounds);
+  return bounds;
+}
+
+export function readMean(mean: unknown): { side: number; value: number } {
+  if (!isRange(mean) || (mean.atLeast === undefined) === (mean.atMost === undefined))
+    throw badArgument('mean', 'either { atLeast: 250 } or { atMost: -1.5 }', mean);
+  const side = Number(mean.atLeast === undefined);
+  return { side, value: side ? checkNumber('atMost', mean.atMost) : checkNumber('atLeast', mean.atLeast) };
+}
+
+/** A window starts on an event, so an upper bound has no meaning. */
+export function readEventBound(events: unknown): number {
+  if (!isRange(events) || events.atMost !== undefined)
+    throw badArgument('events', 'such as { atLeast: 100 }', events);
+  return checkWord('atLeast', events.atLeast);
 }
 
 export function readLimit(limit: unknown = Number.POSITIVE_INFINITY): number {

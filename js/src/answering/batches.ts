@@ -57,6 +57,9 @@ export function hasMany(handle: Handle, lengths: ArrayLike<number>, ones: ArrayL
   return answers;
 }
 
+/** Iterators fetch one answer first and then ever more, so that a few cost only their own search. */
+export const nextBatchSize = (size: number, most: number): number => Math.min(4 * size, most);
+
 export interface Rows {
   from: number;
   step: number;

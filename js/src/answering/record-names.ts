@@ -7,6 +7,9 @@ const NAMES_SHOWN = 5;
 const someOf = (items: (string | number)[]): string =>
   items.slice(0, NAMES_SHOWN).map(show).join(', ') + (items.length > NAMES_SHOWN ? ', …' : '');
 
+/** Genomes call one chromosome `1` or `chr1`, and the mitochondrion `MT` or `chrM`. */
+const withoutStyle = (name: string): string => name.toLowerCase().replace(/^chr/, '').replace(/^mt$/, 'm');
+
 export class RecordNames {
   readonly records: readonly { readonly name: string; readonly length: number }[];
   #byName: Map<string, number> | undefined;
@@ -33,16 +36,26 @@ export class RecordNames {
     return answer;
   }
 
+  isRepeated(name: string): boolean {
+    return this.#numbers.get(name) === -1;
+  }
+
+  has(name: string): boolean {
+    return this.#numbers.has(name);
+  }
+
   numberOf(which: unknown): number {
     if (isObject(which) && 'record' in which) return this.#sources.get(which) ?? this.numberOf(which.record);
     if (typeof which === 'number') return checkWhole("a record's number", which, 0, this.records.length - 1);
     if (typeof which !== 'string') throw badArgument('a record', 'a name, or a number counted from 0', which);
     const number = this.#numbers.get(which);
-    if (number === undefined)
-      throw new JumbledError(
-        'BAD_ARGUMENT',
-        `no record is named ${show(which)}; the names are ${someOf(this.records.map(({ name }) => name))}`,
-      );
+    if (number === undefined) {
+      const near = this.records.find(({ name }) => withoutStyle(name) === withoutStyle(which));
+      const advice = near
+        ? `here it is called ${show(near.name)}`
+        : `the names are ${someOf(this.records.map(({ name }) => name))}`;
+      throw new JumbledError('BAD_ARGUMENT', `no record is named ${show(which)}; ${advice}`);
+    }
     if (number >= 0) return number;
     const numbers = this.records.flatMap(({ name }, at) => (name === which ? [at] : []));
     throw new JumbledError(

@@ -11,7 +11,7 @@ import type {
   TopOptions,
 } from '../base/types.js';
 import { readLimit, readWindows } from './arguments.js';
-import { checkWord, profile, readRows } from './batches.js';
+import { checkWord, readRows } from './batches.js';
 import type { RecordNames } from './record-names.js';
 import { BEGINNING, type View } from './view.js';
 
@@ -52,11 +52,7 @@ export abstract class RecordQueries {
 
   /** Rows of the table, by default from 0 to `longestWindow`. */
   profile(rows?: ProfileRows): Profile {
-    const wanted = readRows(rows, this.longestWindow);
-    const { instance } = this.#view.handle;
-    return profile(instance, wanted, (from, count, min, max) =>
-      instance.c.jumbled_view_profile(this.#view.pointer(), from, wanted.step, count, min, max),
-    );
+    return this.#view.profile(readRows(rows, this.longestWindow));
   }
 
   /** The first matching window. */
@@ -112,10 +108,7 @@ export abstract class RecordQueries {
     this.#names.mark({ record: this.#names.records[number].name, start, end, ones }, number);
 
   #row(m: number): Uint32Array | undefined {
-    const { instance } = this.#view.handle;
-    if (checkWhole('m', m) > this.longestWindow) return undefined;
-    const { result } = instance;
-    instance.check(instance.c.jumbled_view_profile(this.#view.pointer(), m, 1, 1, result, result + 4));
-    return instance.words(result, 2);
+    this.#view.handle.checkAlive();
+    return checkWhole('m', m) > this.longestWindow ? undefined : this.#view.row(m);
   }
 }

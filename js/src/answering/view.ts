@@ -1,14 +1,16 @@
-// The questions of a `jumbled_view`: an index, a collection or one record. Long answers come in batches.
+// The questions of a `jumbled_view`: an index, a collection, one record or a part. Long answers come in batches.
 import { allocate } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
-import type { Count, Place, Share, TopOptions } from '../base/types.js';
+import type { Count, Place, Profile, Share, Stretch, TopOptions, TrackOptions } from '../base/types.js';
 import type { Pointer } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
+import type { Copier, Part } from '../wasm/part-slot.js';
 import { withScope } from '../wasm/scope.js';
 import { readShare, readTopOptions, readWindows, type Windows } from './arguments.js';
-import { BEYOND, checkWord } from './batches.js';
+import { BEYOND, characters, checkWord, nextBatchSize, profile, type Rows } from './batches.js';
 import { type Totals, takeTotals } from './stats.js';
+import { checkPart, track } from './track.js';
 
 /** Makes what a caller gets from a `jumbled_stretch`. */
 export type Shape<Found> = (record: number, start: number, end: number, ones: number) => Found;
@@ -20,28 +22,86 @@ const STRETCH_WORDS = 4;
 /** Where the `jumbled_windows` follows the view. */
 const WINDOWS_OFFSET = 12;
 
-/** Iterators fetch one answer first and then ever more, so that a few cost only their own search. */
-const nextBatchSize = (size: number, most: number): number => Math.min(4 * size, most);
+/** The defaults, as a `jumbled_options`. */
+const OPTIONS_BYTES = 32;
 
-export class View {
+export class View implements Copier {
   readonly handle: Handle;
   /** Undefined for an index. */
   readonly record: number | undefined;
+  /** If only the windows inside it count. */
+  readonly part: Part | undefined;
 
-  constructor(handle: Handle, record?: number) {
+  constructor(handle: Handle, record?: number, part?: Stretch) {
     this.handle = handle;
     this.record = record;
+    this.part = part && { record, from: part.start, to: part.end };
   }
 
-  /** Writes the view out for the next call. */
-  pointer(windows?: Windows): Pointer {
-    const { instance, pointer } = this.handle;
+  /** Writes the view out for the next call, in which so many lengths are asked of the table. */
+  pointer(windows?: Windows, lengths = 0): Pointer {
+    const { handle, part } = this;
+    const { instance } = handle;
+    const pointer = part ? handle.parts.pointerTo(part, lengths, this) : handle.pointer;
+    const isIndex = this.record === undefined && !part;
     const words = instance.argumentWords;
-    words[0] = this.record === undefined ? pointer : 0;
-    words[1] = this.record === undefined ? 0 : pointer;
-    words[2] = this.record ?? 0;
+    words[0] = isIndex ? pointer : 0;
+    words[1] = isIndex ? 0 : pointer;
+    words[2] = part ? 0 : (this.record ?? 0);
     if (windows) [words[3], words[4], words[5]] = [windows.m, windows.atLeast, windows.atMost];
     return instance.argument;
+  }
+
+  copy(wantsTable: boolean): Pointer {
+    const { instance } = this.handle;
+    const { from, to } = this.part as Part;
+    const whole = new View(this.handle, this.record);
+    const table = wantsTable && whole.totals().stats.tableBytes ? instance.result + OPTIONS_BYTES : 0;
+    if (table) instance.bytes(table, OPTIONS_BYTES).fill(0);
+    return instance.take(instance.c.jumbled_view_within(whole.pointer(), from, to, table, instance.result));
+  }
+
+  get free(): Copier['free'] {
+    return this.handle.instance.c.jumbled_collection_free;
+  }
+
+  /** `extent` is the view's own. */
+  within(extent: Stretch, from: number, to: number): View {
+    this.handle.checkAlive();
+    return new View(this.handle, this.record, checkPart(from, to, extent));
+  }
+
+  track(extent: Stretch, m: number, options: TrackOptions | undefined): Float64Array {
+    const { instance } = this.handle;
+    return track(instance, extent, m, options, (...rest) =>
+      instance.c.jumbled_view_track(this.pointer(), ...rest),
+    );
+  }
+
+  extract(from: number, to: number): string {
+    const { instance } = this.handle;
+    this.pointer();
+    const [index, collection, record] = instance.argumentWords;
+    return characters(instance, from, to, (first, count, out) =>
+      index
+        ? instance.c.jumbled_index_extract(index, first, count, out)
+        : instance.c.jumbled_collection_extract(collection, record, first, count, out),
+    );
+  }
+
+  /** The fewest and the most, valid until the next call into the module. */
+  row(m: number): Uint32Array {
+    const { instance } = this.handle;
+    const { result } = instance;
+    instance.check(instance.c.jumbled_view_profile(this.pointer(undefined, 1), m, 1, 1, result, result + 4));
+    return instance.words(result, 2);
+  }
+
+  profile(rows: Rows): Profile {
+    const { instance } = this.handle;
+    return profile(instance, rows, (from, count, min, max) =>
+      instance.c.jumbled_view_profile(this.pointer(undefined, count), from, rows.step, count, min, max),
+    );
   }
 
   totals(): Totals {
@@ -52,7 +112,7 @@ export class View {
 
   has(m: number, c: Count): boolean {
     const { instance } = this.handle;
-    const view = this.pointer(readWindows(m, c, 0));
+    const view = this.pointer(readWindows(m, c, 0), 1);
     return (
       (instance.take(instance.c.jumbled_view_has(view, view + WINDOWS_OFFSET, instance.result)) & 1) === 1
     );
@@ -67,8 +127,9 @@ export class View {
   }
 
   /** The starts and, except in an index, the records. They are valid until the next call into the module. */
-  fetch(windows: Windows, { record, start }: Place, capacity: number): Uint32Array[] {
+  fetch(windows: Windows, from: Place, capacity: number): Uint32Array[] {
     const { instance } = this.handle;
+    const { record, start } = this.#inCopy(from);
     const view = this.pointer(windows);
     const starts = instance.scratch;
     const records = this.record === undefined ? 0 : starts + 4 * BATCH;
@@ -84,6 +145,7 @@ export class View {
         instance.result,
       ),
     );
+    if (records && this.part) instance.words(records, count).fill(this.record as number);
     return records
       ? [instance.words(starts, count), instance.words(records, count)]
       : [instance.words(starts, count)];
@@ -137,7 +199,11 @@ export class View {
   longest<Found>(share: Share, shape: Shape<Found>): Found | undefined {
     const { side, value } = readShare(share);
     const { c, result } = this.handle.instance;
-    return this.#exact('longest', c.jumbled_view_longest(this.pointer(), side, value, result), shape);
+    return this.#exact(
+      'longest',
+      c.jumbled_view_longest(this.pointer(undefined, BEYOND), side, value, result),
+      shape,
+    );
   }
 
   shortest<Found>(ones: number, shape: Shape<Found>): Found | undefined {
@@ -159,7 +225,7 @@ export class View {
   }
 
   *#regions<Found>(windows: Windows, from: Place, shape: Shape<Found>): Generator<Found> {
-    let { record, start } = from;
+    let { record, start } = this.#inCopy(from);
     for (let size = 1; ; size = nextBatchSize(size, BATCH / 2)) {
       const { instance } = this.handle;
       const { c, scratch, result } = instance;
@@ -172,15 +238,22 @@ export class View {
         this.handle.checkAlive();
         record = words[at];
         start = words[at + 2];
-        yield shape(record, words[at + 1], start, 0);
+        yield shape(this.part?.record ?? record, words[at + 1], start, 0);
       }
       if (count < size) return;
     }
   }
 
+  /** A part's copy is its own record 0. */
+  #inCopy(place: Place): Place {
+    const record = this.part?.record;
+    if (record === undefined) return place;
+    return place.record < record ? BEGINNING : { record: place.record - record, start: place.start };
+  }
+
   #stretchAt<Found>(pointer: Pointer, shape: Shape<Found>): Found | undefined {
     const [record, start, end, ones] = this.handle.instance.words(pointer, STRETCH_WORDS);
-    return end ? shape(record, start, end, ones) : undefined;
+    return end ? shape(this.part?.record ?? record, start, end, ones) : undefined;
   }
 
   #exact<Found>(question: string, status: number, shape: Shape<Found>): Found | undefined {

@@ -5,7 +5,10 @@ import type { LayoutOptions, LetterOptions, WatchOptions } from './types.js';
 export interface AllReadOptions
   extends LayoutOptions,
     LetterOptions,
-    Pick<SeriesReadOptions, 'time' | 'timeFormat' | 'unit' | 'dayFirst' | 'decimal' | 'every' | 'combine'> {
+    Pick<
+      SeriesReadOptions,
+      'time' | 'timeFormat' | 'unit' | 'dayFirst' | 'decimal' | 'every' | 'combine' | 'by' | 'weights'
+    > {
   /** By its name or counted from 1. The times of events may be spread over several. */
   column?: string | number | readonly (string | number)[];
 }

@@ -1,4 +1,4 @@
-import type { LayoutOptions, WatchOptions } from './types.js';
+import type { LayoutOptions, LetterOptions, Stretch, WatchOptions } from './types.js';
 
 export type TimeUnit = 'ns' | 'us' | 'ms' | 's' | 'min' | 'h' | 'd';
 
@@ -23,9 +23,14 @@ export interface TimeOptions extends LayoutOptions {
   dayFirst?: boolean;
   /** The decimal mark, where no row settles what 1,234 is. */
   decimal?: '.' | ',';
+  /** Makes a record of the rows that share a value in this column, or else their 'year', 'month' or 'day'. */
+  by?: string | number;
 }
 
-export interface SeriesReadOptions extends SeriesOptions, TimeOptions {
+export interface SeriesReadOptions
+  extends SeriesOptions,
+    TimeOptions,
+    Pick<LetterOptions, 'alphabet' | 'matchCase'> {
   /** The column of values, by its name or counted from 1. */
   column?: string | number;
   /** The column of times, or the columns that a time is spread over. */
@@ -34,6 +39,8 @@ export interface SeriesReadOptions extends SeriesOptions, TimeOptions {
   every?: string | number;
   /** How `every` joins the rows of a slot. Default 'sum'. */
   combine?: 'sum' | 'mean';
+  /** Reads a sequence, each letter as its number: 'G=1,C=-1', { G: 1, C: -1 } or 'hydropathy'. Others are 0. */
+  weights?: Weights;
 }
 
 export interface EventReadOptions extends TableOptions, TimeOptions {
@@ -43,3 +50,16 @@ export interface EventReadOptions extends TableOptions, TimeOptions {
 
 /** Which class reads a file: `JumbledCollection`, `SeriesIndex` or `EventIndex`. */
 export type FileKind = 'symbols' | 'series' | 'events';
+
+export type Weights = string | Readonly<Record<string, number>>;
+
+/** Both ends are included, and either may be left out. */
+export interface Bounds {
+  atLeast?: number;
+  atMost?: number;
+}
+
+export interface TraceStretch extends Stretch {
+  /** Its name, where the file was read with `by` or `weights`, or a record was asked. */
+  record?: string;
+}

@@ -147,6 +147,11 @@ export interface TopOptions {
   limit?: number;
 }
 
+export interface TrackOptions {
+  /** From one window's start to the next. By default their length. */
+  step?: number;
+}
+
 export interface Match {
   record: string;
   start: number;

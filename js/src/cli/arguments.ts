@@ -1,6 +1,6 @@
 // Parsers for commander.
 import { InvalidArgumentError } from 'commander';
-import { parseLength } from '../index.js';
+import { parseDuration, parseLength } from '../index.js';
 
 export function parseWhole(text: string): number {
   try {
@@ -14,6 +14,21 @@ export function parsePositive(text: string): number {
   const value = parseWhole(text);
   if (value === 0) throw new InvalidArgumentError('Expected at least 1.');
   return value;
+}
+
+/** A length or a duration. What it means depends on the file, so it stays text. */
+export function parseSize(text: string): string {
+  try {
+    if (!/^\d*\.\d+$/.test(text)) parseDuration(text);
+  } catch {
+    parseWhole(text);
+  }
+  return text;
+}
+
+export function parsePositiveSize(text: string): string {
+  if (Number.parseFloat(parseSize(text)) === 0) throw new InvalidArgumentError('Expected at least 1.');
+  return text;
 }
 
 export function parseTolerance(text: string): number {

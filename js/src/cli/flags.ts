@@ -17,6 +17,7 @@ const repeatable = (flags: string, help: string, parse: (text: string) => unknow
     earlier === undefined ? parse(text) : [earlier, parse(text)].flat(),
   );
 
+const LETTERS: FileKind[] = ['symbols', 'series'];
 const TRACES: FileKind[] = ['series', 'events'];
 
 /** Each with the kinds of file that it is for. */
@@ -35,11 +36,18 @@ const readingFlags = (): [Option, FileKind[]][] => [
     new Option('--ones <what>', 'the letters that count as 1 (GC by default in DNA), or values: warn,error'),
     ['symbols'],
   ],
-  [new Option('--match-case', '--ones tells cases apart'), ['symbols']],
-  [choice('--alphabet <kind>', 'what a text of letters is', ALPHABETS), ['symbols']],
+  [new Option('--match-case', '--ones and --weights tell cases apart'), LETTERS],
+  [choice('--alphabet <kind>', 'what a text of letters is', ALPHABETS), LETTERS],
+  [new Option('--weights <list>', 'read letters as numbers: G=1,C=-1, or hydropathy'), ['series']],
+  [
+    new Option('--by <column>', 'a record for each value of a column, or each year, month or day').argParser(
+      parseColumn,
+    ),
+    TRACES,
+  ],
   [
     choice('--unknown <rule>', 'N or an empty cell is in no window, a 0, or an error', UNKNOWN_CHOICES),
-    ['symbols', 'series'],
+    LETTERS,
   ],
   [
     repeatable('--time <name>', 'the column of times; again for each further part of them', parseColumn),
@@ -61,6 +69,17 @@ export function addReadingFlags(command: Command, kinds: FileKind[]): void {
   if (kinds.length === KINDS.length) command.addOption(choice('--as <kind>', 'what the file holds', KINDS));
   for (const [option, its] of readingFlags())
     if (its.some((kind) => kinds.includes(kind))) command.addOption(option);
+}
+
+/** With `isInTurn`, also those that ask several parts one after another. */
+export function addPartFlags(command: Command, isInTurn = true): Command {
+  command
+    .option('--record <name>', 'ask within one record; @2 is the second')
+    .option('--region <place>', 'or within a part, counted from 1: chr1:1,001-2,000');
+  if (!isInTurn) return command;
+  return command
+    .addOption(new Option('--bed <file>', 'ask within each of its intervals').conflicts('region'))
+    .option('--by-record', 'ask within each record');
 }
 
 export function addBuildFlags(command: Command): void {

@@ -1,7 +1,8 @@
 // The examples and explanations below each command's flags.
 
 const COUNT = `C is a count, min, max, or a range with both ends included: 120..150, 120..,
-..40, 60%.. or 30%..70%. A percentage is of M.`;
+..40, 60%.. or 30%..70%. A percentage is of M. For numbers C is a sum, such
+as -2.5..10, and for numbers and times M may be a duration, such as 15min.`;
 
 /** By command: each example, with what it gives. */
 const EXAMPLES: Record<string, [string, string][]> = {
@@ -27,10 +28,13 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['locate genome.fa.gz 200 ..25% --merge', 'the GC-poor regions'],
     ['locate genome.fa.gz 10k max', 'each richest 10 kb'],
     ['locate proteins.fa 20 12.. --ones KR', 'very basic stretches'],
+    ['locate access.log 1min 100.. --merge --by 1', 'when a client passed a limit'],
   ],
   top: [
     ['top genome.fa.gz 10k', 'the ten richest 10 kb'],
     ['top plasmid.fa 500 --circular --side min', 'the poorest of a ring'],
+    ['top genome.jbi 200 --region chr1:1-100k', 'within a region'],
+    ['top rain.csv 1d --by year --by-record --limit 1', "each year's wettest day"],
   ],
   longest: [
     ['longest genome.fa.gz 60%..', 'with 60% GC or more'],
@@ -41,11 +45,18 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['sums rain.csv 1h 1d', 'the driest and wettest hour and day'],
     ['sums ride.csv --column watts --mean', 'a power-duration curve'],
     ['sums sales.csv 7 --every 1d', 'the best week, from single sales'],
+    ['sums flow.csv 7d --by year', "each year's lowest and highest week"],
   ],
   events: [
     ['events app.log 1s 1min', 'the most lines in any second and minute'],
     ['events packets.txt 100ms --unit ms', 'times that are plain numbers'],
     ['events app.log 100 --spans', 'how quickly 100 lines can come'],
+    ['events access.log 1min --by 1', "each client's worst minute"],
+  ],
+  track: [
+    ['track genome.fa.gz 1k > gc.bedgraph', 'the GC of each kilobase'],
+    ['track genome.fa.gz --bed genes.bed', 'and of each gene'],
+    ['track genome.fa.gz 10k --weights G=1,C=-1', 'G less C, per base'],
   ],
   profile: [['profile word.txt --to 101', 'the lengths up to 100']],
   plot: [['plot genome.jbi --record chr20 -o chr20.svg', 'one chromosome']],

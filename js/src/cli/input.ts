@@ -5,19 +5,15 @@ import {
   JumbledCollection,
   JumbledError,
   type ReadOptions,
-  type RecordView,
   type RePairFiles,
 } from '../index.js';
+import { FEW_LENGTHS } from '../wasm/part-slot.js';
 import { flagOf, say, systemCause, UserError, withFlags } from './messages.js';
 import { type InputFile, sequenceFileOf } from './source.js';
 
 export interface Flags extends ReadOptions {
   json?: boolean;
-  record?: string;
 }
-
-/** What a question is asked of. */
-export type Scope = JumbledCollection | RecordView;
 
 const BUILD_FLAGS = [
   'engine',
@@ -105,8 +101,6 @@ export async function readWith<Result extends CollectionFacts>(
   return collection;
 }
 
-/** The table costs as much as about this many passes of the scan. */
-const FEW_LENGTHS = 16;
 /** Seeking costs several times more per row, so for many rows a file up to this size is loaded. */
 const MANY_LENGTHS = 2 ** 20;
 const LOADED_UP_TO_BYTES = 2 ** 30;
@@ -127,30 +121,4 @@ export function openCollection(
     saved?.close?.();
     return JumbledCollection.read(source, { ...options, table });
   });
-}
-
-/** `@2` is the second record, unless one has that name. */
-function chooseRecord(collection: JumbledCollection, name: string): RecordView {
-  const { records } = collection;
-  const places = records.flatMap((record, at) => (record.name === name ? [`--record @${at + 1}`] : []));
-  if (places.length > 1)
-    throw new UserError(
-      `several records are named '${name}'; choose one by its place, as in ${places[0]} or ${places[1]}`,
-    );
-  if (places.length === 1 || !/^@\d+$/.test(name)) return collection.record(name);
-  const place = Number(name.slice(1));
-  if (place >= 1 && place <= records.length) return collection.record(place - 1);
-  throw new UserError(`there is no record ${name}; the places are @1 to @${records.length}`);
-}
-
-export async function openScope(
-  file: InputFile,
-  flags: Flags,
-  lengths?: number,
-): Promise<{ collection: JumbledCollection; scope: Scope }> {
-  const collection = await openCollection(file, flags, lengths);
-  return {
-    collection,
-    scope: flags.record === undefined ? collection : chooseRecord(collection, flags.record),
-  };
 }

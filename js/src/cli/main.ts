@@ -9,6 +9,16 @@ import { createProgram } from './program.js';
 
 const ERROR_STATUS = 2;
 
+/** A bound such as -5.. or -2k would be taken for a flag, unless its minus sign is a typeset one. */
+const withBoundsKept = (words: string[]): string[] =>
+  words.map((word, at) =>
+    /^-[\d.][\d.,e+-]*[kM]?(\.\..*)?$/.test(word) &&
+    !/^(-o|--(missing|title|ones|record|output))$/.test(words[at - 1]) &&
+    Number.isNaN(Number(word))
+      ? `−${word.slice(1)}`
+      : word,
+  );
+
 async function run(words: string[]): Promise<void> {
   let help = '';
   const program = createProgram((text) => {
@@ -18,7 +28,9 @@ async function run(words: string[]): Promise<void> {
   const isCommand = first === 'help' || program.commands.some((command) => command.name() === first);
   const isFile = first === '-' || (first[0] !== '-' && (/[./\\]/.test(first) || existsSync(first)));
   try {
-    await program.parseAsync(!isCommand && isFile ? ['summary', ...words] : words, { from: 'user' });
+    await program.parseAsync(!isCommand && isFile ? ['summary', ...words] : withBoundsKept(words), {
+      from: 'user',
+    });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode) process.exitCode = ERROR_STATUS;

@@ -20,7 +20,7 @@ export const flagOf = (option: string): string =>
 
 /** Such as `with column`, `with skip: 2` or `with timeFormat: '%d.%m.'`, at the end or before `, or` in the advice. */
 const ADVICE =
-  /with (ones|column|alphabet|unknown|decimal|every|time|timeFormat|format|separator|skip|unit|missing|combine)(?:: ('[^']*'|[-+\w.]+))?(?=$|, or [\w ,]+$)/g;
+  /with (ones|column|alphabet|unknown|decimal|every|time|timeFormat|format|separator|skip|unit|missing|combine|by|weights)(?:: ('[^']*'|[-+\w.]+))?(?=$|, or [\w ,]+$)/g;
 
 /** The library's messages end by naming an option, which is a flag here. */
 export function withFlags(message: string): string {
@@ -33,7 +33,7 @@ export function withFlags(message: string): string {
         `with ${flagOf(option)}${value ? ` ${value.replace(/^'([\w.,]+)'$/, '$1')}` : ''}`,
     )
     .replace(/with circular: true$/, 'with --circular')
-    .replace(/^(ones|column|every|separator|timeFormat)(?= must)/, flagOf)
+    .replace(/^(ones|column|every|separator|timeFormat|by|weights|side)(?= must)/, flagOf)
     .replace(/set unknown to (?='split')/, 'set --unknown to ')
     .replace(/without a tolerance$/, 'without --tolerance')
     .replace(/with listing (?='none')/, 'with --listing ');

@@ -2,8 +2,9 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { plain, systemCause, UserError } from './messages.js';
+import type { Parts } from './parts.js';
 
-export type Row = Record<string, string | number | null>;
+export type Row = Record<string, string | number | boolean | null>;
 
 /** Enough per write that the system call costs little. */
 const FLUSH_CHARACTERS = 2 ** 16;
@@ -58,6 +59,20 @@ export async function printRows(
     text = '';
   }
   await print(isJson ? `${text}\n]\n` : text);
+}
+
+/** The rows of each part in turn, after the cells that say which it is. */
+export function printByPart<Scope>(
+  { columns, each }: Parts<Scope>,
+  header: string[],
+  rowsOf: (scope: Scope) => Iterable<Row>,
+  isJson: boolean | undefined,
+): Promise<void> {
+  function* rows(): Generator<Row> {
+    for (const { scope, place } of each())
+      for (const row of rowsOf(scope)) yield columns.length ? { ...place, ...row } : row;
+  }
+  return printRows(rows(), [...columns, ...header], isJson);
 }
 
 export function formatFacts(facts: Row, isJson: boolean | undefined): string {

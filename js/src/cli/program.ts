@@ -1,15 +1,16 @@
 // The command line's grammar and help.
 import { Argument, Command } from 'commander';
 import { version } from '../../../package.json';
-import { parsePositive, parseWhole } from './arguments.js';
+import { parsePositive, parsePositiveSize, parseSize, parseWhole } from './arguments.js';
 import { describe } from './commands/describe.js';
 import { build, info, summary } from './commands/facts.js';
 import { plot } from './commands/plot.js';
 import { profile, range } from './commands/table.js';
 import { events, sums } from './commands/traces.js';
+import { track } from './commands/track.js';
 import { has, locate, longest, shortest, top } from './commands/windows.js';
 import { completionScript, SHELLS } from './completion.js';
-import { addBuildFlags, addReadingFlags, choice, KINDS } from './flags.js';
+import { addBuildFlags, addPartFlags, addReadingFlags, choice, KINDS } from './flags.js';
 import { helpAfter } from './help.js';
 import { print } from './output.js';
 import { InputFile } from './source.js';
@@ -35,33 +36,37 @@ export function createProgram(writeOut: (help: string) => void): Command {
         process.exitCode = (await action(...(values as never[]))) ? 0 : 1;
       });
   const addQuery = (name: string, description: string, action: Action): Command =>
-    add(name, description, action).option('--record <name>', 'ask within one record; @2 is the second');
+    addPartFlags(add(name, description, action), name !== 'plot');
 
   addQuery('locate', 'the matching windows or regions, as BED', locate)
-    .argument('<M>', "the window's length", parsePositive)
-    .argument('<C>', 'its number of ones')
+    .argument('<M>', "the window's length", parsePositiveSize)
+    .argument('<C>', 'its ones, its sum or its events')
     .option('--merge', 'join windows that overlap or touch')
     .option('--limit <N>', 'print at most N', parseWhole);
   addQuery('top', 'the best windows that do not overlap', top)
-    .argument('<M>', "the window's length", parsePositive)
-    .addOption(choice('--side <end>', 'the most ones, or the fewest', ['max', 'min']))
+    .argument('<M>', "the window's length", parsePositiveSize)
+    .addOption(choice('--side <end>', 'the most, or the fewest', ['max', 'min']))
     .option('--limit <N>', 'how many (default: 10)', parseWhole);
-  addQuery('longest', 'the longest window with such a share of ones', longest).argument(
+  addQuery('longest', 'the longest window with such a share or mean', longest).argument(
     '<SHARE>',
-    '60%.. for at least, or ..30% for at most',
+    '60%.. for at least, or ..30% for at most; for numbers a mean, such as 250..',
   );
-  addQuery('shortest', 'the shortest window with C ones', shortest).argument(
+  addQuery('shortest', 'the shortest window that reaches C', shortest).argument(
     '<C>',
-    'its number of ones',
-    parsePositive,
+    'its ones, or its sum',
   );
-  addQuery('range', 'the fewest and most ones at these lengths', range)
-    .argument('<M...>', 'window lengths', (text, earlier: number[] = []) => [...earlier, parseWhole(text)])
-    .option('--by-record', 'print the rows of each record');
+  addQuery('range', 'the fewest and most at these lengths', range).argument(
+    '<M...>',
+    'window lengths',
+    (text, earlier: string[] = []) => [...earlier, parseSize(text)],
+  );
   addQuery('has', 'yes or no', has)
-    .argument('<M>', "the window's length", parseWhole)
-    .argument('<C>', 'its number of ones');
-  addQuery('profile', 'the fewest and most ones at every length', profile)
+    .argument('<M>', "the window's length", parseSize)
+    .argument('<C>', 'its ones, its sum or its events');
+  addQuery('track', "each window's share or mean, as bedGraph", track)
+    .argument('[M]', "the windows' length; without it, each interval of --bed is one", parsePositiveSize)
+    .option('--step <M>', 'from one start to the next (default: their length)', parsePositiveSize);
+  addQuery('profile', 'the fewest and most at every length', profile)
     .option('--from <M>', 'the first length (default: 0)', parseWhole)
     .option('--to <M>', 'stop before this length', parseWhole)
     .option('--step <N>', 'print every Nth length', parsePositive);
@@ -79,15 +84,15 @@ export function createProgram(writeOut: (help: string) => void): Command {
   );
   add('summary', 'a first look; also `jumbled FILE`', summary);
   for (const command of program.commands) {
-    addReadingFlags(command, ['plot', 'summary'].includes(command.name()) ? KINDS : ['symbols']);
+    addReadingFlags(command, ['build', 'info'].includes(command.name()) ? ['symbols'] : KINDS);
     addBuildFlags(command);
   }
-  const sumsCommand = add('sums', 'the least and greatest sums of numbers', sums)
+  const sumsCommand = addQuery('sums', 'the least and greatest sums of numbers', sums)
     .argument('[M...]', 'numbers of rows, or durations such as 15min (default: 1, 2, 5, 10, ...)')
     .option('--all', 'print every length')
     .option('--mean', 'divide by the length');
   addReadingFlags(sumsCommand, ['series']);
-  const eventsCommand = add('events', 'the worst burst and longest lull of events', events)
+  const eventsCommand = addQuery('events', 'the worst burst and longest lull of events', events)
     .argument(
       '[DURATION...]',
       "100ms, 5s, 15min, 2h or 1d; a bare one is in the file's unit, or seconds for dates",

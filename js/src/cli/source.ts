@@ -78,6 +78,12 @@ export class InputFile {
     return undefined;
   }
 
+  get isSaved(): boolean {
+    const saved = fs.existsSync(this.path) ? this.saved() : undefined;
+    saved?.close?.();
+    return saved !== undefined;
+  }
+
   async describe(flags: ReadingFlags): Promise<Description> {
     if (sequenceFileOf(this.path))
       return { kind: 'symbols', options: { format: 'grammar' }, columns: [], rows: [], notes: [] };

@@ -1,9 +1,9 @@
 // The band of each kind of index, sampled along a logarithmic axis.
-import type { EventIndex } from '../event-index.js';
+import type { EventQueries } from '../answering/event-view.js';
+import type { IndexQueries } from '../answering/index-view.js';
+import type { SeriesQueries } from '../answering/series-view.js';
 import type { JumbledCollection } from '../jumbled-collection.js';
-import type { JumbledIndex } from '../jumbled-index.js';
 import type { RecordView } from '../record-view.js';
-import type { SeriesIndex } from '../series-index.js';
 import type { Band } from './band.js';
 
 export type Curves = Omit<Band, 'title'>;
@@ -43,7 +43,7 @@ function ticksFor(xs: number[], isTime: boolean): Band['xTicks'] {
 }
 
 /** Evenly spaced rows come from a file in one visit to each piece, so the axis is a few runs of them. */
-export function curvesOfSymbols(index: JumbledIndex | JumbledCollection | RecordView): Curves {
+export function curvesOfSymbols(index: IndexQueries | JumbledCollection | RecordView): Curves {
   const [xs, most, fewest]: number[][] = [[], [], []];
   let last = 'longestWindow' in index ? index.longestWindow : index.length;
   while (last > 0) {
@@ -69,7 +69,7 @@ export function curvesOfSymbols(index: JumbledIndex | JumbledCollection | Record
   };
 }
 
-export function curvesOfSeries(series: SeriesIndex, isRate: boolean): Curves {
+export function curvesOfSeries(series: SeriesQueries, isRate: boolean): Curves {
   const lengths = spread(1, series.longestWindow, Math.round);
   const xs = lengths.map((m) => m * (series.step ?? 1));
   const curve = (side: 'min' | 'max'): number[] =>
@@ -87,10 +87,10 @@ export function curvesOfSeries(series: SeriesIndex, isRate: boolean): Curves {
   };
 }
 
-export function curvesOfEvents(events: EventIndex, isRate: boolean): Curves {
+export function curvesOfEvents(events: EventQueries, isRate: boolean): Curves {
   // Below the least time that parts two events, nothing changes.
   const shortest = events.minSpan(events.max(events.resolution) + 1) ?? events.resolution;
-  const xs = spread(shortest, Math.max(shortest, events.maxSpan(events.length) ?? 0), (value) =>
+  const xs = spread(shortest, Math.max(shortest, (events.last ?? 0) - (events.first ?? 0)), (value) =>
     Number(value.toPrecision(3)),
   );
   const per = (duration: number): number => (isRate ? duration / (events.unit ? 1000 : 1) : 1);

@@ -54,6 +54,8 @@ export interface Choices extends Omit<AllReadOptions, 'column' | 'time' | 'timeF
   matchCase: boolean;
   circular: boolean;
   keepLetters: boolean;
+  /** Set where the letters themselves are wanted, and not 0s and 1s: those that are asked about, if any are known. */
+  lettersAsked?: string;
   /** Takes finished records away while the rest is read. Reading waits for it. */
   onGroup?: (group: Pieces) => Promise<void>;
 }
@@ -90,7 +92,9 @@ export function readChoices(given: object | undefined): Choices {
   const options = checkOptions(given as Record<string, unknown>);
   const oneOf = <Choice>(name: string, choices: readonly Choice[]): Choice | undefined =>
     options[name] === undefined ? undefined : checkChoice(name, options[name], choices);
-  const { ones, skip } = options;
+  const { ones, skip, by } = options;
+  if (by !== undefined && !isWhole(by) && !(typeof by === 'string' && by))
+    throw badArgument('by', "a column's name or number, or 'year', 'month' or 'day'", by);
   if (ones !== undefined && (typeof ones !== 'string' || !ones))
     throw badArgument('ones', "letters, such as 'GC', or values, such as 'warn,error'", ones);
   return {
@@ -107,6 +111,8 @@ export function readChoices(given: object | undefined): Choices {
     missing: readMissing(options.missing),
     every: options.every as Choices['every'],
     combine: oneOf('combine', COMBINATIONS),
+    by,
+    weights: options.weights as Choices['weights'],
     ones,
     alphabet: oneOf('alphabet', ALPHABETS),
     matchCase: oneOf('matchCase', [true, false]) ?? false,

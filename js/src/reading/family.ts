@@ -7,6 +7,7 @@ import type { Sample } from './sample.js';
 import type { Contents } from './symbols/contents.js';
 import type { Reader } from './text.js';
 import type { TimePlace } from './times/finder.js';
+import type { Period } from './traces/records.js';
 
 /** How strongly a sample speaks for a format. The best fit reads the file. */
 export const FIT = {
@@ -47,6 +48,8 @@ export interface TraceReading extends Described {
   time?: TimePlace;
   /** The column of a series' values, counted from 0. */
   value?: number;
+  /** What makes its records: a column counted from 0, or the calendar. */
+  by?: number | Period;
   /** Why the file cannot be read as it is. */
   refusal?: Error;
   /** Whether the file is plainly a series, and not events that happen to hold a number. */

@@ -12,6 +12,7 @@ import { jsonLines } from './logs/describe-json.js';
 import type { Sample } from './sample.js';
 import { sequences } from './sequences/describe.js';
 import { tables } from './tables/describe.js';
+import { addRecords } from './traces/records.js';
 
 /** Of two that fit equally well, the earlier reads the file. */
 const FAMILIES: Family[] = [sequences, jsonLines, grammars, tables, logs, bits];
@@ -36,6 +37,12 @@ export function describeSample<Kind extends FileKind>(
       `the format '${format}' holds no ${HOLDS[kind]}; name another with format`,
     );
   const reading = best.describe();
+  if (choices.lettersAsked !== undefined && !sequences.formats.includes(reading.options.format))
+    throw new JumbledError(
+      'BAD_INPUT',
+      `a sequence of letters is needed, but the file has the format '${reading.options.format}'; to take each character for a letter, say so with alphabet: 'letters'`,
+    );
+  if (!('reader' in reading)) addRecords(reading, choices);
   reading.notes.push(...neighbourNotes(sample));
   const skip = Math.max(reading.options.skip ?? -1, choices.skip ?? -1);
   if (skip >= 0) reading.options.skip = skip;

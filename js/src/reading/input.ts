@@ -23,6 +23,12 @@ async function* chunksOf(grammar: LetterGrammar): AsyncGenerator<Uint8Array> {
     yield chunk;
 }
 
+async function readChecked(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {
+  const file = await readFile(source, choices, pacer);
+  const rules = file.format === 'saved' ? undefined : file.contents.rules;
+  return rules ? grammarFile({ form: 'rules', ...checked(rules) }, file.notes) : file;
+}
+
 /** A text with records, gaps or columns is read as the file that it was. Any other stays a grammar. */
 async function readRePairFiles(
   { rules, sequence }: RePairFiles,
@@ -36,7 +42,7 @@ async function readRePairFiles(
     if (![...meanings.values()].includes(UNKNOWN))
       return grammarFile({ form: 'rules', ...checked(binaryRules(grammar, meanings)) }, notes);
   }
-  return readFile(openSource(chunksOf(grammar)), choices, pacer);
+  return readChecked(openSource(chunksOf(grammar)), choices, pacer);
 }
 
 export function openInput(source: unknown, signal: AbortSignal | undefined): Input {
@@ -52,6 +58,6 @@ export function openInput(source: unknown, signal: AbortSignal | undefined): Inp
     size: opened.size,
     shareRead: () => Math.min(opened.bytesRead / opened.size, 1),
     close: opened.close,
-    read: (choices, pacer) => readFile(opened, choices, pacer),
+    read: (choices, pacer) => readChecked(opened, choices, pacer),
   };
 }

@@ -26,11 +26,12 @@ const isOnlySymbols = ({ lines, origin }: Sample, { ones, alphabet }: Choices): 
   lines[0]?.text[0] === '>' ||
   lines.some(({ text }) => RUN_OF_BITS.test(text) || RULE_WITH_ARROW.test(text));
 
-const isAboutTimes = ({ times, timeFormats, unit, every }: Choices): boolean =>
-  times.length > 0 || timeFormats.length > 0 || unit !== undefined || every !== undefined;
+const isAboutTimes = ({ times, timeFormats, unit, every, by }: Choices): boolean =>
+  times.length > 0 || timeFormats.length > 0 || [unit, every, by].some((option) => option !== undefined);
 
 /** Where no kind reads it, that of symbols, whose reader says why. */
 export function previewAnyKind(sample: Sample, choices: Choices): Preview {
+  if (choices.weights !== undefined) return preview(sample, choices, 'series');
   if (isOnlySymbols(sample, choices)) return preview(sample, choices, 'symbols');
   const symbols = isAboutTimes(choices) ? undefined : attempt(sample, choices, 'symbols');
   if (symbols && !symbols.refusal) return symbols;
@@ -39,6 +40,8 @@ export function previewAnyKind(sample: Sample, choices: Choices): Preview {
   if (series && (isAsked || (series.reading as TraceReading).isPlainlySeries)) return series;
   const events = attempt(sample, choices, 'events');
   if (events && (events.reading as TraceReading).time) return events;
+  if (series && choices.by !== undefined && (series.reading as TraceReading).value !== undefined)
+    return series;
   return (
     symbols ??
     preview(sample, choices, isAboutTimes(choices) || choices.format === 'log' ? 'events' : 'symbols')

@@ -8,12 +8,15 @@ import type { Readings, SymbolReading, TraceReading } from './family.js';
 import { describeSample } from './formats.js';
 import { knownCells, type Sheet, typeOf } from './rows/sheet.js';
 import { areMostly, type Sample, spread } from './sample.js';
+import { readWeights, weigher } from './sequences/weights.js';
 import { BitWriter } from './symbols/bit-writer.js';
 import { Contents } from './symbols/contents.js';
 import { inIso } from './times/calendar.js';
 import { isSpelledTime } from './times/recognise.js';
+import { disorderNotes } from './traces/event-file.js';
 import { TraceReader } from './traces/reader.js';
-import { eventFile, inItsTerms, seriesFile } from './traces/trace-file.js';
+import { choicesOfLetters, seriesFile } from './traces/series-file.js';
+import { inItsTerms } from './traces/trace-file.js';
 
 export interface Preview {
   reading: Readings[FileKind];
@@ -53,13 +56,17 @@ class Transcript extends Contents {
   }
 }
 
-function previewSymbols(sample: Sample, reading: SymbolReading, rows: Description['rows']): void {
+function previewSymbols(
+  sample: Sample,
+  reading: SymbolReading,
+  rows: Description['rows'],
+  transcript = new Transcript(),
+): void {
   const { bytes, isWhole } = sample;
   if (reading.firstRows) {
     rows.push(...reading.firstRows().slice(0, ROWS_SHOWN));
     return;
   }
-  const transcript = new Transcript();
   const reader = reading.reader(transcript);
   const addRow = (line: number): void => {
     const { text } = transcript;
@@ -82,6 +89,24 @@ function previewSymbols(sample: Sample, reading: SymbolReading, rows: Descriptio
   }
   reader.read(bytes.subarray(at));
   if (isWhole) reader.end();
+}
+
+/** The first letters of the first line, each as a row. */
+function weighedRows(
+  sample: Sample,
+  reading: SymbolReading,
+  { weights, matchCase }: Choices,
+): Description['rows'] {
+  const [lines, transcript]: [Description['rows'], Transcript] = [[], new Transcript()];
+  previewSymbols(sample, reading, lines, transcript);
+  const { letters, records } = transcript;
+  if (!letters || lines.length === 0) return [];
+  const weigh = weigher(letters.kind, readWeights(weights, matchCase), matchCase);
+  const { line, value } = lines[0];
+  const first = letters.read(0, 0, records.length && Math.min(ROWS_SHOWN, String(value).length));
+  return Array.from(first, weigh).map((weight) =>
+    Number.isNaN(weight) ? { line } : { line, value: weight },
+  );
 }
 
 function rowsOf({ timeline, numbers, count }: TraceReader): Description['rows'] {
@@ -119,7 +144,7 @@ function previewTrace(
         'the first rows may have the day or the month first; unless a later one settles it, say which with dayFirst',
       );
     else reader.noteRows();
-    if (!numbers) eventFile(reader, reading);
+    if (timeline && !numbers) reading.notes.push(...disorderNotes(timeline, reader.records));
     else if (sample.isWhole || choices.every === undefined) seriesFile(reader, reading, choices);
   } finally {
     reader.close();
@@ -142,24 +167,28 @@ function columnsOf(reading: Readings[FileKind]): Description['columns'] {
 
 /** The options that are never guessed stay as they are given. */
 function givenOptions(
-  { unknown, matchCase, missing, every, combine }: Choices,
+  { unknown, matchCase, missing, every, combine, weights }: Choices,
   kind: FileKind,
 ): Description['options'] {
   return {
     missing: missing.length ? missing : undefined,
     unknown: unknown === 'split' ? undefined : unknown,
-    ...(kind === 'symbols' && matchCase && { matchCase }),
-    ...(kind === 'series' && { every, combine }),
+    ...((kind === 'symbols' || weights) && matchCase && { matchCase }),
+    ...(kind === 'series' && { every, combine, weights }),
   };
 }
 
 export function preview(sample: Sample, choices: Choices, kind: FileKind): Preview {
-  const reading = describeSample(sample, choices, kind);
+  const isWeighed = kind === 'series' && choices.weights !== undefined;
+  const reading = isWeighed
+    ? describeSample(sample, choicesOfLetters(choices), 'symbols')
+    : describeSample(sample, choices, kind);
   const rows: Description['rows'] = [];
   let refusal: JumbledError | undefined;
   try {
-    if ('reader' in reading) previewSymbols(sample, reading, rows);
-    else previewTrace(sample, reading, choices, rows);
+    if (!('reader' in reading)) previewTrace(sample, reading, choices, rows);
+    else if (isWeighed) rows.push(...weighedRows(sample, reading, choices));
+    else previewSymbols(sample, reading, rows);
   } catch (error) {
     if (!(error instanceof JumbledError) || error.code === 'BAD_ARGUMENT') throw error;
     refusal = error;

@@ -9,6 +9,7 @@ import type { Choices } from './choices.js';
 import { describeSample } from './formats.js';
 import { columnsOf, withColumns } from './rows/sheet.js';
 import { Contents, LONE_NAME } from './symbols/contents.js';
+import type { KeptLetters } from './symbols/kept-letters.js';
 import { examine, feed, isSavedIndex, type Text, unpack } from './text.js';
 
 export type ReadFile = { notes: string[]; columns?: string[] } & (
@@ -26,7 +27,10 @@ export function grammarFile(text: TextData, notes: string[] = []): ReadFile {
   return { format: 'grammar', contents, notes };
 }
 
-async function readText({ sample, chunks }: Text, choices: Choices): Promise<ReadFile> {
+async function readText(
+  { sample, chunks }: Text,
+  choices: Choices,
+): Promise<ReadFile & { contents: Contents }> {
   const { options, notes, sheet, reader } = describeSample(sample, choices, 'symbols');
   const contents = new Contents(choices.circular);
   const { onGroup } = choices;
@@ -51,6 +55,17 @@ async function readText({ sample, chunks }: Text, choices: Choices): Promise<Rea
     notes,
     columns: columnsOf(sheet),
   };
+}
+
+export interface LetterFile extends Pick<Contents, 'records'> {
+  letters: KeptLetters;
+  notes: string[];
+}
+
+/** `choices` have `lettersAsked`. */
+export async function readLetters(text: Text, choices: Choices): Promise<LetterFile> {
+  const { contents, notes } = await readText(text, { ...choices, circular: false });
+  return { letters: contents.letters as KeptLetters, records: contents.records, notes };
 }
 
 export async function readFile(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {

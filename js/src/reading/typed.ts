@@ -1,13 +1,14 @@
 // The numbers of a question as people type them, alike in the command and on the page.
 import { badArgument, checkWhole, show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import type { Bounds } from '../base/trace-types.js';
 import type { Count, Share } from '../base/types.js';
 
 const WHOLE = /^(\d+|\d{1,3}(?:[,_ ]\d{3})+)(?:\.(\d+))?(?:e\+?(\d\d?)| ?([kmg]?)(?:bp?)?)$/i;
 const ZEROS_BY_SUFFIX: Record<string, number> = { '': 0, k: 3, m: 6, g: 9 };
 
 /** Nothing is rounded: 1.5k is 1500, and 1.5 is undefined. */
-function wholeIn(text: string): number | undefined {
+export function wholeIn(text: string): number | undefined {
   const [, whole, fraction = '', exponent, suffix] = WHOLE.exec(text.trim()) ?? [];
   if (!whole) return undefined;
   const zeros = exponent ? Number(exponent) : ZEROS_BY_SUFFIX[suffix.toLowerCase()];
@@ -105,6 +106,60 @@ export function parseShare(text: string): Share {
   if (share < 0 || share > 1)
     throw refusal(text, 'has a share outside 0 to 100%; write it as in 60%.. or ..30%');
   return ends.low ? { atLeast: share } : { atMost: share };
+}
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** Also negative, and with decimals. */
+function numberIn(typed: string): number | undefined {
+  const text = typed.trim().replaceAll('−', '-');
+  const size = wholeIn(text.replace(/^-/, ''));
+  const value = DECIMAL.test(text) ? Number(text) : size && (text[0] === '-' ? -size : size);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** The next number up or down. */
+function beside(value: number, direction: 1 | -1): number {
+  const bits = new BigInt64Array(Float64Array.of(value).buffer);
+  bits[0] += BigInt(direction * Math.sign(value));
+  return value ? new Float64Array(bits.buffer)[0] : direction * Number.MIN_VALUE;
+}
+
+export function parseTotal(text: string): number {
+  const total = numberIn(text);
+  if (total === undefined) throw badArgument('a sum', 'a number, such as 250, -1.5 or 10k', text);
+  return total;
+}
+
+/** Reads `2.5`, `-5..3`, `250..`, `..-1.5` or `>10`, for the sums of a series. */
+export function parseBounds(text: string): Bounds {
+  const exact = numberIn(text);
+  if (exact !== undefined) return { atLeast: exact, atMost: exact };
+  const ends = endsOf(text);
+  const [low, high] = [ends?.low, ends?.high].map((end) => (end ? (numberIn(end) ?? Number.NaN) : undefined));
+  if (!ends || (low ?? high) === undefined || Number.isNaN(low) || Number.isNaN(high))
+    throw badArgument('a bound', 'a number, or a range such as 250.., ..-1.5 or 10..20', text);
+  if (low !== undefined && high !== undefined && low > high)
+    throw refusal(text, `is reversed; write ${high}..${low}`);
+  return {
+    ...(low !== undefined && { atLeast: ends.isStrict ? beside(low, 1) : low }),
+    ...(high !== undefined && { atMost: ends.isStrict ? beside(high, -1) : high }),
+  };
+}
+
+/** Reads `250..` or `..-1.5`. */
+export function parseMean(text: string): Share {
+  const ends = endsOf(text);
+  if (ends && !ends.isStrict && !(ends.low && ends.high)) return parseBounds(text) as Share;
+  throw badArgument('a mean', 'open at one end: 250.. for at least, or ..-1.5 for at most', text);
+}
+
+/** Reads `100..` or `>99`. A window of events starts on one, so it has no upper bound. */
+export function parseEventCount(text: string): { atLeast: number } {
+  const count = text.includes('%') ? 0 : parseCount(text, 0);
+  if (typeof count === 'number' || count.atMost !== undefined)
+    throw badArgument('a number of events', 'open at its upper end, as in 100..', text);
+  return { atLeast: count.atLeast ?? 0 };
 }
 
 const MILLISECONDS: [names: RegExp, length: number][] = [

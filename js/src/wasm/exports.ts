@@ -30,6 +30,19 @@ export interface ParikhExports extends Basics {
   jumbled_parikh_free(index: Pointer): void;
 }
 
+type Track = (of: Pointer, m: number, from: number, step: number, count: number, values: Pointer) => Status;
+
+type SumSearch = (
+  series: Pointer,
+  m: number,
+  atLeast: number,
+  atMost: number,
+  from: number,
+  found: Pointer,
+  capacity: number,
+  count: Pointer,
+) => Status;
+
 /** wasm/series-exports.txt */
 export interface SeriesExports extends Basics {
   jumbled_series_create(values: Pointer, count: number, series: Pointer, error: Pointer): Status;
@@ -52,12 +65,26 @@ export interface SeriesExports extends Basics {
     count: Pointer,
   ): Status;
   jumbled_series_extract(series: Pointer, from: number, count: number, values: Pointer): Status;
+  jumbled_series_has(series: Pointer, m: number, atLeast: number, atMost: number): number;
+  jumbled_series_count(series: Pointer, m: number, atLeast: number, atMost: number, count: Pointer): Status;
+  jumbled_series_locate: SumSearch;
+  jumbled_series_regions: SumSearch;
+  jumbled_series_longest_window(series: Pointer, side: number, mean: number, window: Pointer): Status;
+  jumbled_series_shortest_window(series: Pointer, sum: number, window: Pointer): Status;
+  jumbled_series_within(series: Pointer, from: number, to: number, part: Pointer): Status;
+  jumbled_series_track: Track;
   jumbled_series_free(series: Pointer): void;
 
   /** c/src/rows/skim.h */
   jb_skim(plan: Pointer, text: Pointer, from: number, end: number, rowsBefore: number, rows: Pointer): void;
 
-  jumbled_events_create(times: Pointer, count: number, events: Pointer, error: Pointer): Status;
+  jumbled_events_create_records(
+    times: Pointer,
+    lengths: Pointer,
+    records: number,
+    events: Pointer,
+    error: Pointer,
+  ): Status;
   jumbled_events_step(events: Pointer, effort: number, progress: Pointer): Status;
   jumbled_events_span(events: Pointer, side: number, k: number): bigint;
   jumbled_events_max(events: Pointer, duration: bigint): number;
@@ -65,6 +92,23 @@ export interface SeriesExports extends Basics {
   jumbled_events_find(events: Pointer, duration: bigint): number;
   jumbled_events_time(events: Pointer, number: number): bigint;
   jumbled_events_before(events: Pointer, time: bigint): number;
+  jumbled_events_top(
+    events: Pointer,
+    duration: bigint,
+    best: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_events_regions(
+    events: Pointer,
+    duration: bigint,
+    atLeast: number,
+    from: number,
+    regions: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_events_within(events: Pointer, from: number, to: number, part: Pointer): Status;
   jumbled_events_free(events: Pointer): void;
 }
 
@@ -126,14 +170,6 @@ export interface Exports extends Basics {
     count: number,
     answers: Pointer,
   ): void;
-  jumbled_index_profile(
-    index: Pointer,
-    from: number,
-    step: number,
-    count: number,
-    min: Pointer,
-    max: Pointer,
-  ): Status;
   jumbled_index_prefix_normal_form(
     index: Pointer,
     symbol: number,
@@ -207,6 +243,8 @@ export interface Exports extends Basics {
     capacity: number,
     count: Pointer,
   ): Status;
+  jumbled_view_within(view: Pointer, from: number, to: number, table: Pointer, part: Pointer): Status;
+  jumbled_view_track: Track;
   jumbled_view_longest(view: Pointer, side: number, share: number, window: Pointer): Status;
   jumbled_view_shortest(view: Pointer, ones: number, window: Pointer): Status;
 }

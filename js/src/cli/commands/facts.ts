@@ -5,6 +5,7 @@ import { say, UserError } from '../messages.js';
 import { formatFacts, print, printRows, type Row, toJson } from '../output.js';
 import { checkOutput, deliver, isStandardOutput } from '../save.js';
 import type { InputFile } from '../source.js';
+import { checkKind } from '../subject.js';
 import { firstLook, inOneLine } from './describe.js';
 import { rowOf, TABLE_HEADER } from './table.js';
 import { events, sums, type TraceFlags } from './traces.js';
@@ -64,6 +65,7 @@ export async function summary(file: InputFile, flags: Flags & TraceFlags): Promi
   const description = await firstLook(file, flags);
   if (description) say(inOneLine(file, description));
   const kind = description?.kind ?? flags.as ?? 'symbols';
+  checkKind(file, flags, kind);
   if (kind !== 'symbols') return (kind === 'series' ? sums : events)(file, [], flags);
   const [collection, seconds] = await timed(() => openCollection(file, flags));
   const { length, records, longestWindow, stats } = collection;

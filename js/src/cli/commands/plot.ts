@@ -1,26 +1,33 @@
 import { basename } from 'node:path';
 import { toSvg } from '../../index.js';
-import { type Flags, openScope } from '../input.js';
+import { openCollection } from '../input.js';
 import { UserError } from '../messages.js';
+import { partsOf } from '../parts.js';
 import { checkOutput, deliver } from '../save.js';
 import type { InputFile } from '../source.js';
-import { firstLook } from './describe.js';
+import { kindOfFile, type QuestionFlags } from '../subject.js';
+import { openEvents, openSeries } from '../traces.js';
 import { explainNoWindow } from './table.js';
-import { openEvents, openSeries, type TraceFlags } from './traces.js';
+
+async function openWhole(file: InputFile, flags: QuestionFlags): Promise<Parameters<typeof toSvg>[0]> {
+  const kind = await kindOfFile(file, flags);
+  if (kind === 'symbols') return (await partsOf(await openCollection(file, flags), flags)).whole;
+  if (kind === 'series') return (await partsOf(await openSeries(file, flags, true), flags)).whole;
+  return (await partsOf(await openEvents(file, flags, true), flags)).whole;
+}
 
 export async function plot(
   file: InputFile,
-  flags: Flags & TraceFlags & { output: string; title?: string; rate?: boolean },
+  flags: QuestionFlags & { output: string; title?: string; rate?: boolean },
 ): Promise<boolean> {
   if (/\.(png|pdf|jpe?g|eps|tiff?)$/i.test(flags.output))
     throw new UserError(`cannot write ${flags.output}: the picture is SVG, so end its name in .svg`);
   checkOutput(flags.output, file.path);
-  const kind = flags.as ?? (await firstLook(file, flags))?.kind ?? 'symbols';
-  const index =
-    kind === 'symbols'
-      ? (await openScope(file, flags)).scope
-      : await (kind === 'series' ? openSeries : openEvents)(file, flags, true);
-  const title = flags.title ?? ('name' in index ? index.name : file.path === '-' ? '' : basename(file.path));
+  const index = await openWhole(file, flags);
+  const title =
+    flags.title ??
+    flags.region ??
+    ('name' in index ? (index.name as string) : file.path === '-' ? '' : basename(file.path));
   if ('longestWindow' in index) explainNoWindow(index, 1);
   const picture = Buffer.from(toSvg(index, { title, rate: flags.rate }));
   await deliver(flags.output, (sink) => sink(picture));

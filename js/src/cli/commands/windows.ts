@@ -1,127 +1,132 @@
 // The commands that look for windows. Each returns whether it found any.
-import {
-  type Count,
-  type JumbledCollection,
-  parseCount,
-  parseShare,
-  type RecordStretch,
-} from '../../index.js';
-import { type Flags, openScope, type Scope } from '../input.js';
-import { say, UserError } from '../messages.js';
-import { print, printRows, type Row, toJson } from '../output.js';
+import type { Count, Stretch } from '../../index.js';
+import { printBed } from '../bed.js';
+import { print, printByPart, type Row, toJson } from '../output.js';
 import type { InputFile } from '../source.js';
-import { explainNoWindow } from './table.js';
+import {
+  type Found,
+  fullTerms,
+  type Listing,
+  listingTerms,
+  type QuestionFlags,
+  type Side,
+  type Subject,
+} from '../subject.js';
+import { explainLengths } from './table.js';
 
-type Side = 'min' | 'max';
-
-/** Warns once of a record whose lines readers of BED take for comments. */
-function bedNameWarner(): (name: string) => void {
-  let hasWarned = false;
-  return (name) => {
-    if (hasWarned || !/^(#|track|browser)/.test(name)) return;
-    hasWarned = true;
-    say(
-      `BED readers such as bedtools drop lines that begin with #, track or browser; rename the record '${name}'`,
-    );
-  };
-}
-
-/** `length` is that of each match, where these have no end. */
-async function printBed(
-  collection: JumbledCollection,
-  found: Iterable<Omit<RecordStretch, 'end'> & { end?: number }>,
-  { json, limit }: Flags & { limit?: number },
-  length = 0,
+/** `find` gives a part's stretches, and their length where these have no end. The limit is for each part. */
+function printFound<Asked extends Listing>(
+  subject: Subject<Asked>,
+  { json, limit }: { json?: boolean; limit?: number },
+  find: (scope: Asked) => [Iterable<Found | undefined>, number?],
 ): Promise<boolean> {
-  const warnOfName = bedNameWarner();
-  let printed = 0;
   function* rows(): Generator<Row> {
-    for (const stretch of found) {
-      if (printed === limit) return;
-      printed++;
-      const row = { ...stretch, end: stretch.end ?? stretch.start + length };
-      if (!json) {
-        warnOfName(row.record);
-        row.record ||= 'unnamed';
+    for (const { scope } of subject.each()) {
+      const [stretches, length = 0] = find(scope);
+      let printed = 0;
+      for (const found of stretches) {
+        if (!found || printed++ === limit) break;
+        found.end ??= found.start + length;
+        const row = subject.rowOf(found as Found & Stretch);
+        // BED has no rings.
+        const last = (!json && subject.ringLength?.(found)) || found.end;
+        if (found.end <= last) yield row;
+        else
+          yield* [
+            { ...row, end: last },
+            { ...row, start: 0, end: found.end - last },
+          ];
       }
-      // BED has no rings.
-      const last = collection.circular && !json ? collection.record(stretch).length : row.end;
-      if (row.end <= last) yield row;
-      else
-        yield* [
-          { ...row, end: last },
-          { ...row, start: 0, end: row.end - last },
-        ];
     }
   }
-  await printRows(rows(), [], json);
-  return printed > 0;
+  return printBed(rows(), json);
 }
 
-/** Before the file is read, so that a slip costs no build. */
-function readCount(text: string, length: number): Count | Side {
-  if (text === 'min' || text === 'max') return text;
-  try {
-    return parseCount(text, length);
-  } catch (error) {
-    throw new UserError((error as Error).message.replace(/^a count must be/, "C must be 'min' or 'max',"));
+/** Opens the file for a question with M and C, and gives what those mean in each part. */
+async function openFor(
+  file: InputFile,
+  length: string,
+  count: string,
+  flags: QuestionFlags,
+): Promise<[Subject<Listing>, (scope: Listing) => [number, Count]]> {
+  const terms = await listingTerms(file, flags);
+  const wanted = count === 'min' || count === 'max' ? count : terms.readCount(count, length);
+  const subject = await terms.open(file, flags, [length], 1);
+  const queryIn = (scope: Listing): [number, Count] => {
+    const m = subject.lengthIn(scope, length);
+    if (typeof wanted !== 'string') return [m, wanted];
+    // An approximate table only bounds the extreme, but the best window has it.
+    return [
+      m,
+      (subject.isApproximate && m ? scope.top(m, { side: wanted, limit: 1 })[0]?.ones : scope[wanted](m)) ??
+        0,
+    ];
+  };
+  return [subject, queryIn];
+}
+
+export async function has(
+  file: InputFile,
+  length: string,
+  count: string,
+  flags: QuestionFlags,
+): Promise<boolean> {
+  const [subject, queryIn] = await openFor(file, length, count, flags);
+  if (subject.columns.length) {
+    let isAnywhere = false;
+    const rowsOf = (scope: Listing): Row[] => {
+      const found = scope.has(...queryIn(scope));
+      isAnywhere ||= found;
+      return [{ found: flags.json ? found : found ? 'yes' : 'no' }];
+    };
+    await printByPart(subject, ['found'], rowsOf, flags.json);
+    return isAnywhere;
   }
-}
-
-/** An approximate table only bounds the extreme, but the best window has it. */
-function countIn({ tolerance }: JumbledCollection, scope: Scope, length: number, count: Count | Side): Count {
-  if (typeof count !== 'string') return count;
-  return (
-    (tolerance && length ? scope.top(length, { side: count, limit: 1 })[0]?.ones : scope[count](length)) ?? 0
+  const [m, ones] = queryIn(subject.whole);
+  const found = subject.whole.has(m, ones);
+  await print(
+    `${flags.json ? toJson({ length: m, [subject.measure]: ones, found }) : found ? 'yes' : 'no'}\n`,
   );
-}
-
-export async function has(file: InputFile, length: number, count: string, flags: Flags): Promise<boolean> {
-  const wanted = readCount(count, length);
-  const { collection, scope } = await openScope(file, flags, 1);
-  const ones = countIn(collection, scope, length, wanted);
-  const found = scope.has(length, ones);
-  await print(`${flags.json ? toJson({ length, ones, found }) : found ? 'yes' : 'no'}\n`);
   return found;
 }
 
 export async function locate(
   file: InputFile,
-  length: number,
+  length: string,
   count: string,
-  flags: Flags & { limit?: number; merge?: boolean },
+  flags: QuestionFlags & { limit?: number; merge?: boolean },
 ): Promise<boolean> {
-  const wanted = readCount(count, length);
-  const { collection, scope } = await openScope(file, flags, 1);
-  explainNoWindow(scope, length);
-  const ones = countIn(collection, scope, length, wanted);
-  return printBed(
-    collection,
-    flags.merge ? scope.regions(length, ones) : scope.matches(length, ones),
-    flags,
-    length,
-  );
+  const [subject, queryIn] = await openFor(file, length, count, flags);
+  explainLengths(subject, [length]);
+  return printFound(subject, flags, (scope) => {
+    const [m, c] = queryIn(scope);
+    return [flags.merge ? scope.regions(m, c) : scope.matches(m, c), m];
+  });
 }
 
 export async function top(
   file: InputFile,
-  length: number,
-  flags: Flags & { limit?: number; side?: Side },
+  length: string,
+  flags: QuestionFlags & { limit?: number; side?: Side },
 ): Promise<boolean> {
-  const { collection, scope } = await openScope(file, flags, 1);
-  explainNoWindow(scope, length);
-  return printBed(collection, scope.top(length, { side: flags.side, limit: flags.limit }), flags);
+  const subject = await (await listingTerms(file, flags)).open(file, flags, [length], 1);
+  explainLengths(subject, [length]);
+  const { side, limit } = flags;
+  return printFound(subject, flags, (scope) => [scope.top(subject.lengthIn(scope, length), { side, limit })]);
 }
 
-export async function longest(file: InputFile, text: string, flags: Flags): Promise<boolean> {
-  const share = parseShare(text);
-  const { collection, scope } = await openScope(file, flags);
-  const found = scope.longest(share);
-  return printBed(collection, found ? [found] : [], flags);
+export async function longest(file: InputFile, text: string, flags: QuestionFlags): Promise<boolean> {
+  const terms = await fullTerms(file, flags);
+  const bound = terms.readMean(text);
+  return printFound(await terms.open(file, flags, [], terms.lengthsOfSearch), flags, (scope) => [
+    [scope.longest(bound)],
+  ]);
 }
 
-export async function shortest(file: InputFile, ones: number, flags: Flags): Promise<boolean> {
-  const { collection, scope } = await openScope(file, flags);
-  const found = scope.shortest(ones);
-  return printBed(collection, found ? [found] : [], flags);
+export async function shortest(file: InputFile, text: string, flags: QuestionFlags): Promise<boolean> {
+  const terms = await fullTerms(file, flags);
+  const total = terms.readTotal(text);
+  return printFound(await terms.open(file, flags, [], terms.lengthsOfSearch), flags, (scope) => [
+    [scope.shortest(total)],
+  ]);
 }

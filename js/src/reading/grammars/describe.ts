@@ -6,9 +6,8 @@ import { decode } from '../bytes/encoding.js';
 import { type Family, FIT } from '../family.js';
 import { firstLines, type Line, type Sample } from '../sample.js';
 import { onesIgnored } from '../sequences/alphabet.js';
-import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import type { Contents } from '../symbols/contents.js';
 import type { Reader } from '../text.js';
-import { checked } from './check.js';
 import { parseGrammar } from './parse.js';
 import { RULE_HEAD, readRules } from './syntax.js';
 
@@ -41,11 +40,7 @@ function grammarReader(contents: Contents): Reader {
       parts.push(chunk.slice());
     },
     end() {
-      contents.beginRecord(LONE_NAME);
-      contents.addText({
-        form: 'rules',
-        ...checked(parseGrammar(decode(concatenate(parts.splice(0))), undefined)),
-      });
+      contents.rules = parseGrammar(decode(concatenate(parts.splice(0))), undefined);
     },
   };
 }

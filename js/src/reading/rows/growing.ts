@@ -1,5 +1,6 @@
 import { allocate } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
+import { countAtMost } from '../../base/search.js';
 
 /** JUMBLED_MAX_VALUES. */
 export const MAX_VALUES = 1e8;
@@ -64,7 +65,7 @@ export class Lines {
 
   at(row: number): number {
     const rows = this.#rows.items;
-    const jump = rows.findLastIndex((first) => first <= row);
+    const jump = countAtMost(rows, row) - 1;
     return this.#jumps.items[jump] + row - rows[jump];
   }
 }

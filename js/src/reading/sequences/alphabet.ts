@@ -99,15 +99,19 @@ function wordNotes(
     return [
       `${show(ones)} is no motif or name: each of ${letters} counts as 1 on its own, as the letters given with ones`,
     ];
-  const isMisfit =
-    !alphabet &&
-    kind !== 'dna' &&
-    hasHeader &&
-    hasAllBases(lettersOf(text)) &&
-    baseShare(lettersOf(text)) === 1;
-  return isMisfit
+  return misfitNotes(kind, { text, hasHeader }, ones, alphabet);
+}
+
+function misfitNotes(
+  kind: AlphabetName,
+  { text, hasHeader }: Omit<Letters, 'isWhole'>,
+  asked: string,
+  given: AlphabetName | undefined,
+): string[] {
+  const looksLikeDna = hasHeader && hasAllBases(lettersOf(text)) && baseShare(lettersOf(text)) === 1;
+  return !given && kind !== 'dna' && looksLikeDna
     ? [
-        `the text looks like DNA, but ${show(ones)} is not bases, so it is read as ${NAMES[kind]}; say which with alphabet`,
+        `the text looks like DNA, but ${show(asked)} is not bases, so it is read as ${NAMES[kind]}; say which with alphabet`,
       ]
     : [];
 }
@@ -148,7 +152,20 @@ function rivalNotes(kind: AlphabetName, letters: Letters, choices: Choices): str
     : [];
 }
 
+/** Where the letters themselves are wanted, each is read as a 0, and is weighed or counted later. */
+function alphabetOfLetters(letters: Letters, choices: Choices, notes: string[]): Alphabet {
+  const { alphabet, lettersAsked = '' } = choices;
+  const asAsked = { ...choices, ones: lettersAsked || 'GC' };
+  const hasOtherSigns = /^\d+$/.test(letters.text) || /[^\p{L}*.?-]/u.test(lettersAsked);
+  const kind = alphabet ?? (hasOtherSigns ? 'letters' : likeliestKind(letters, asAsked));
+  if (!alphabet && !hasOtherSigns)
+    notes.push(...misfitNotes(kind, letters, lettersAsked, alphabet), ...rivalNotes(kind, letters, asAsked));
+  const isCharacters = kind === 'letters' && (alphabet || hasOtherSigns);
+  return makeAlphabet(isCharacters ? 'characters' : kind, { ...choices, ones: '', unknown: 'zero' });
+}
+
 export function findAlphabet(letters: Letters, choices: Choices, notes: string[]): Alphabet {
+  if (choices.lettersAsked !== undefined) return alphabetOfLetters(letters, choices, notes);
   const { ones, alphabet } = choices;
   if (!alphabet && isBits(letters, ones)) {
     if (ones && ones !== '1') notes.push(onesIgnored(ones));

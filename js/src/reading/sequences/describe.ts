@@ -14,12 +14,17 @@ import { findPirTitle, findTitle, isHeader, refuseTextAboveHeader, residuesOfPir
 /** Nobody wraps a text narrower than this, and few values are longer. */
 const LONGEST_WORD = 16;
 
+const isWordOfDigits = (lines: Line[]): boolean =>
+  lines.every(({ text }) => /^\d+$/.test(text)) &&
+  (lines.length === 1 || lines[0].text.length > LONGEST_WORD);
+
 function fitOf(sample: Sample, choices: Choices): Fit {
   const { ones, alphabet, columns } = choices;
   const first = firstLines(sample);
   if (sample.origin || (first.length > 0 && isHeader(first[0]))) return FIT.marked;
   if (first.length === 0 || columns.length) return FIT.none;
   if (alphabet && !hasRules(sample)) return FIT.asked;
+  if (choices.lettersAsked !== undefined && isWordOfDigits(first)) return FIT.asked;
   if (first.some(isHeader)) return FIT.plausible;
   return (ones === undefined ? isLetters(first) : !holdsBits(sample, choices)) ? FIT.weak : FIT.none;
 }
@@ -38,9 +43,13 @@ function rivalNotes(lines: Line[], { ones, alphabet, format }: Choices): string[
     : ["lines of unequal length are read as one text; if each is a sequence, say so with format: 'lines'"];
 }
 
-function optionsOf({ kind }: Alphabet, { ones, matchCase }: Choices): Partial<SymbolReading['options']> {
+function optionsOf(
+  { kind }: Alphabet,
+  { ones, matchCase, lettersAsked }: Choices,
+): Partial<SymbolReading['options']> {
   if (kind === 'bits') return {};
-  return { alphabet: kind === 'characters' ? 'letters' : kind, ones: ones ?? (matchCase ? 'GCgc' : 'GC') };
+  const alphabet = kind === 'characters' ? 'letters' : kind;
+  return lettersAsked === undefined ? { alphabet, ones: ones ?? (matchCase ? 'GCgc' : 'GC') } : { alphabet };
 }
 
 function describe(sample: Sample, choices: Choices): SymbolReading {
@@ -68,11 +77,13 @@ function describe(sample: Sample, choices: Choices): SymbolReading {
     const stated = origin?.isProtein ? { ...choices, alphabet: choices.alphabet ?? 'protein' } : choices;
     const alphabet = findAlphabet({ text, hasHeader: hasHeader || Boolean(origin), isWhole }, stated, notes);
     Object.assign(options, optionsOf(alphabet, choices));
-    if (choices.keepLetters && alphabet.kind !== 'bits') contents.letters = new KeptLetters();
+    const keepsLetters =
+      choices.lettersAsked !== undefined || (choices.keepLetters && alphabet.kind !== 'bits');
+    if (keepsLetters) contents.letters = new KeptLetters(alphabet.kind);
     return new FastaReader(
       contents,
       { alphabet, linesToSkip, pirTitle, hasGapLines: !origin, isRecordPerLine },
-      choices,
+      choices.lettersAsked === undefined ? choices : { ...choices, unknown: 'zero' },
     );
   };
   return { options, notes, reader };

@@ -13,7 +13,7 @@ import {
   showCharacterAt,
 } from '../bytes/encoding.js';
 import type { Choices } from '../choices.js';
-import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import { type Contents, LONE_NAME, MAX_ALL_NAMES_BYTES } from '../symbols/contents.js';
 import { type Alphabet, NOT_A_SYMBOL, UNKNOWN } from './letters.js';
 
 export interface Sequence {
@@ -33,7 +33,6 @@ const GAP_LINE = /^\?(?:unk)?(\d+)$/;
 
 /** A header's description is skipped, and may be far longer. */
 const MAX_NAME_BYTES = 2 ** 16;
-const MAX_ALL_NAMES_BYTES = 2 ** 28;
 
 const HEADER = 0x3e;
 const COMMENTS = [0x3b, 0x23];

@@ -28,7 +28,7 @@ const AMBIGUOUS_RESIDUES: Record<string, string> = { B: 'DN', Z: 'EQ', J: 'IL', 
 const GAPS = '-.*?';
 
 /** What a letter may stand for, in its own case. */
-function standsFor(letter: string, kind: AlphabetKind): string {
+export function standsFor(letter: string, kind: AlphabetKind): string {
   const upper = letter.toUpperCase();
   const all = kind === 'dna' ? (BASES[upper] ?? '') : (AMBIGUOUS_RESIDUES[upper] ?? upper);
   return letter === upper ? all : all.toLowerCase();

@@ -1,7 +1,7 @@
 import { MAX_LENGTH, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Batch, Pieces } from '../../running/jobs/batch.js';
-import type { TextData } from '../../wasm/text.js';
+import type { Rules, TextData } from '../../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
 import type { KeptLetters } from './kept-letters.js';
 
@@ -9,8 +9,9 @@ import type { KeptLetters } from './kept-letters.js';
 export const LONE_NAME = 'sequence';
 
 /** A piece takes about 500 bytes of an instance's 4 GB however short it is, and a symbol about 0.4. */
-const MAX_PARTS = 2 ** 22;
+export const MAX_PARTS = 2 ** 22;
 const MAX_SYMBOLS = 2 ** 33;
+export const MAX_ALL_NAMES_BYTES = 2 ** 28;
 
 /** A batch is a few milliseconds of work. */
 const BATCH_SYMBOLS = 2 ** 16;
@@ -35,6 +36,8 @@ export class Contents implements Pieces {
   /** The open piece. Readers write symbols straight to it. */
   readonly writer = new BitWriter();
   letters: KeptLetters | undefined;
+  /** All that a grammar's reader leaves. Checking them takes the engines' module, which other readers do without. */
+  rules: Rules | undefined;
   /** If this is a list, finished records move to it in groups, and the reader's caller takes them away. */
   groups: Pieces[] | undefined;
   #moved = { records: 0, pieces: 0, known: 0 };

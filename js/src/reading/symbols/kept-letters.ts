@@ -1,5 +1,6 @@
 import { allocate } from '../../base/checks.js';
 import { textDecoder } from '../../base/codec.js';
+import type { AlphabetKind } from '../sequences/letters.js';
 
 const PAGE = 2 ** 16;
 /** Stands for a letter beyond ASCII, which is kept apart. */
@@ -7,10 +8,15 @@ const WIDE = 1;
 
 /** The letters of all records, end to end. Those of a gap line take no room, and read as N. */
 export class KeptLetters {
+  readonly kind: AlphabetKind;
   #pages: Uint8Array[] = [];
   #wide = new Map<number, string>();
   #recordStarts: number[] = [];
   #length = 0;
+
+  constructor(kind: AlphabetKind) {
+    this.kind = kind;
+  }
 
   beginRecord(): void {
     this.#recordStarts.push(this.#length);
@@ -34,6 +40,32 @@ export class KeptLetters {
 
   addGap(length: number): void {
     this.#length += length;
+  }
+
+  /** Gives a function that fills an array with a record's first letters, each as `valueFor` has it. */
+  translator(
+    valueFor: (letter: string) => number,
+  ): (record: number, values: Float64Array | Uint8Array) => void {
+    const byByte = new Float64Array(128);
+    const isSeen = new Uint8Array(128);
+    const learn = (byte: number, position: number): void => {
+      const gap = this.kind === 'protein' ? 'X' : 'N';
+      byByte[byte] = valueFor(
+        byte === WIDE ? (this.#wide.get(position) as string) : byte ? String.fromCharCode(byte) : gap,
+      );
+      isSeen[byte] = Number(byte !== WIDE);
+    };
+    return (record, values) => {
+      const first = this.#recordStarts[record];
+      for (let at = 0; at < values.length; ) {
+        const page = this.#pages[Math.floor((first + at) / PAGE)] ?? new Uint8Array(PAGE);
+        for (let place = (first + at) % PAGE; place < PAGE && at < values.length; place++, at++) {
+          const byte = page[place];
+          if (!isSeen[byte]) learn(byte, first + at);
+          values[at] = byByte[byte];
+        }
+      }
+    };
   }
 
   read(record: number, from: number, to: number): string {

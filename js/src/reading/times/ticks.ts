@@ -13,14 +13,19 @@ export class Scale {
   readonly perUnit: number;
   /** In ticks. */
   origin = 0n;
+  /** One tick. */
+  readonly resolution: number;
+  /** Where `perUnit` is a power of ten. */
+  readonly #decimals: number | undefined;
 
   constructor(perUnit: number) {
     this.perUnit = perUnit;
+    this.#decimals = /^1(0*)$/.exec(String(perUnit))?.[1].length;
+    this.resolution = this.toNumber(1n);
   }
 
   toNumber(ticks: bigint): number {
-    const decimals = /^10*$/.exec(String(this.perUnit))?.[0].length;
-    return decimals ? Number(`${ticks}e-${decimals - 1}`) : Number(ticks) / this.perUnit;
+    return this.#decimals ? Number(`${ticks}e-${this.#decimals}`) : Number(ticks) / this.perUnit;
   }
 
   /** Rounded by `round`, unless it is a whole number of ticks as far as a double can say. */

@@ -1,19 +1,44 @@
 // The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
 import { show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
+import type { TimeUnit } from '../../base/trace-types.js';
+import { TIME_UNITS } from '../choices.js';
 import { Growing, Lines } from '../rows/growing.js';
 import { DAY_MS, dayStart, daysIntoYear, LEAP_YEAR, timeOfDay } from './calendar.js';
 import { DayOrder } from './day-order.js';
+import { epochUnit } from './evidence.js';
 import type { TimeFinder, TimePlace } from './finder.js';
 import { Labels } from './labels.js';
 import type { Pattern, TimeKind } from './pattern.js';
 import { type Stencil, stencilOf } from './stencil.js';
-import { DAY, DAY_OF_YEAR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
+import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
 import { passMidnights, passNewYears } from './turns.js';
+
+const MINUTE_MS = 6e4;
+
+export const likelyUnitNote = (unit: TimeUnit): string =>
+  `the times are plain numbers, and are taken to count ${unit} since 1970; name their unit with unit: '${unit}'`;
+
+/** The times of some rows, once all are read. */
+export interface Times
+  extends Pick<Timeline, 'kind' | 'isInMs' | 'scaledBy' | 'hasZone' | 'length' | 'wholes' | 'billionths'> {
+  /** From row a to row b. */
+  between(a: number, b: number): number;
+  label(row: number): string;
+  describe(row: number): string;
+}
+
+export const between = (
+  { wholes, billionths }: Pick<Times, 'wholes' | 'billionths'>,
+  a: number,
+  b: number,
+): number => wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
 
 export class Timeline {
   readonly kind: TimeKind;
   readonly labels = new Labels();
+  /** It holds on to nothing but the labels. */
+  readonly label = this.labels.at.bind(this.labels);
   readonly lines = new Lines();
   /** These are there after `end`. A time is its whole plus its billionths, where any row has some. */
   wholes: Float64Array = new Float64Array(0);
@@ -39,6 +64,10 @@ export class Timeline {
   #date = -1;
   #dateStart = 0;
   #zoneName = 0;
+  /** From each of these rows on, what leads from a time to its own clock. */
+  #shiftRows = new Growing();
+  #shifts = new Growing();
+  #shift = 0;
   #noted = new Set<string>();
 
   constructor(finder: TimeFinder, place: TimePlace, notes: string[]) {
@@ -72,6 +101,8 @@ export class Timeline {
       this.#noteOnce('rounded', `times are rounded to nine decimals, the first on line ${line}`);
     const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.parts[NANOSECOND] % 1e6);
     if (billionths !== 0) this.#billionths.setAt(this.length, billionths);
+    // 24:00 ends the day that it names.
+    this.#setShift(MINUTE_MS * pattern.offset - Number(pattern.parts[HOUR] === 24));
     this.hasMovedOn = whole > this.last;
     this.last = whole;
     this.#wholes.push(whole);
@@ -88,16 +119,24 @@ export class Timeline {
 
   /** The times of lines in a row, from `line` on. */
   append(wholes: Float64Array, billionths: Float64Array | undefined, line: number): void {
+    this.#setShift(MINUTE_MS * Math.round(this.#shift / MINUTE_MS));
     if (billionths) this.#billionths.append(billionths, this.length);
     this.#wholes.append(wholes);
     this.lines.push(line, wholes.length);
     this.last = wholes[wholes.length - 1];
   }
 
-  /** From row a to row b. */
   between(a: number, b: number): number {
-    const { wholes, billionths } = this;
-    return wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
+    return between(this, a, b);
+  }
+
+  /** Gives each row's time as its own clock shows it, and within the day that it names. */
+  forEachAsSpelled(take: (ms: number) => void): void {
+    const [changes, shifts] = [this.#shiftRows.items, this.#shifts.items];
+    for (let [row, change] = [0, 0]; row < this.wholes.length; row++) {
+      while (changes[change] <= row) change++;
+      take(this.wholes[row] + (change ? shifts[change - 1] : 0));
+    }
   }
 
   describe(row: number): string {
@@ -140,6 +179,27 @@ export class Timeline {
     this.billionths = billionths;
     this.isInMs = true;
     this.scaledBy = ms;
+  }
+
+  /** Of plain numbers that seem to count from 1970. */
+  get likelyUnit(): TimeUnit | undefined {
+    const [first, last] = [this.wholes[0], this.wholes[this.wholes.length - 1]].map(epochUnit);
+    return !this.isInMs && first === last ? first : undefined;
+  }
+
+  /** For a question that needs a unit: takes that one, with a note. */
+  assumeUnit(): void {
+    const unit = this.likelyUnit;
+    if (!unit) return;
+    this.#notes.push(likelyUnitNote(unit));
+    this.scale(TIME_UNITS[unit]);
+  }
+
+  #setShift(shift: number): void {
+    if (shift === this.#shift) return;
+    this.#shift = shift;
+    this.#shiftRows.push(this.length);
+    this.#shifts.push(shift);
   }
 
   #checkOrder(): void {

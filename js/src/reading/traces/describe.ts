@@ -8,6 +8,8 @@ import { columnError, findColumn, holdsNumbers, knownCells, optionFor, type Shee
 import { areMostly } from '../sample.js';
 import type { Evidence } from '../times/evidence.js';
 import { candidatesInCells, countedTimes, type Search } from '../times/in-cells.js';
+import { isLabel } from './groups.js';
+import { recordColumn } from './records.js';
 import { anyTime, type FoundTime, findTime, type Locator, noTimeError } from './time.js';
 
 /** A reading, with what speaks for it. */
@@ -54,13 +56,20 @@ export function describeEvents(sheet: Sheet, notes: string[], choices: Choices, 
   });
 }
 
-/** Shares and prices count only where no column holds bare numbers. */
+/** Leaves some columns out, unless that would leave none. */
+function unlessAll(columns: number[], isLeftOut: (at: number) => boolean): number[] {
+  const kept = columns.filter((at) => !isLeftOut(at));
+  return kept.length ? kept : columns;
+}
+
+/** Shares, prices and a station's number count only where no other column holds numbers. */
 function numberColumns(sheet: Sheet, time: Evidence | undefined): number[] {
   const { names, onlyColumn } = sheet;
   if (onlyColumn !== undefined) return time ? [] : [onlyColumn];
   const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && holdsNumbers(sheet, at));
   const bare = all.filter((at) => areMostly(knownCells(sheet, at), isBareNumber));
-  const columns = bare.length ? bare : all;
+  const isOneLabel = (at: number): boolean => isLabel(sheet, at) && new Set(knownCells(sheet, at)).size === 1;
+  const columns = unlessAll(bare.length ? bare : all, isOneLabel);
   // pandas and R write the rows' numbers under an empty name.
   return names[0] === '' && names.some(Boolean) && columns.length > 1 ? columns.filter(Boolean) : columns;
 }
@@ -105,17 +114,22 @@ export function describeSeries(sheet: Sheet, notes: string[], choices: Choices, 
     const [taken] = columnsIn(sheet, columns, 'column', reading.notes);
     const given = columnsIn(sheet, times, 'time', reading.notes);
     const search = { sheet, choices, given, taken, isEvents: false };
-    const time =
+    const by = recordColumn(sheet, choices);
+    const found =
       sheet.rows.length === 0 && (given.length || every !== undefined)
         ? anyTime(given)
         : findTime(search, locator, 'time');
+    // Within a record, what names it stands still.
+    const time = given.length === 0 && `${found?.place.columns}` === `${by}` ? undefined : found;
     if (time) adopt(reading, time);
-    const numbers = taken === undefined ? numberColumns(sheet, time?.evidence) : [taken];
+    const numbers =
+      taken === undefined ? numberColumns(sheet, time?.evidence).filter((at) => at !== by) : [taken];
     reading.isPlainlySeries = isPlainlySeries(search, time?.evidence, numbers);
     if (!time && (given.length || timeFormats.length || every !== undefined))
       throw noTimeError(search, 'time');
-    if (numbers.length !== 1 && sheet.rows.length) throw noValueError(sheet, numbers);
-    reading.value = numbers[0] ?? 0;
+    const values = reading.isPlainlySeries ? unlessAll(numbers, (at) => isLabel(sheet, at)) : numbers;
+    if (values.length !== 1 && sheet.rows.length) throw noValueError(sheet, values);
+    reading.value = values[0] ?? 0;
     reading.options.column = optionFor(sheet, reading.value);
     return time?.evidence;
   });

@@ -2,13 +2,16 @@
 import { show } from '../../base/checks.js';
 import type { TraceReading } from '../family.js';
 import type { Row } from '../rows/row.js';
-import { knownCells, placeOf, type Sheet, typeOf } from '../rows/sheet.js';
+import { knownCells, optionFor, placeOf, type Sheet, typeOf } from '../rows/sheet.js';
 
 const MOST_WATCHED = 4;
 const GROUP_NAME = /(^|[^a-z])(id|no|site|station|stn|sensor|device|meter|chr(om)?)($|[^a-z])/i;
 
+const spelled = (column: string | number): string =>
+  typeof column === 'string' ? `'${column}'` : String(column);
+
 /** Its cells repeat, and are words or else name something. */
-function isLabel(sheet: Sheet, column: number): boolean {
+export function isLabel(sheet: Sheet, column: number): boolean {
   const cells = knownCells(sheet, column);
   const isNaming = typeOf(sheet, column) === 'text' || GROUP_NAME.test(sheet.names[column]);
   return isNaming && cells.length > 1 && 2 * new Set(cells).size <= cells.length + 1;
@@ -54,7 +57,7 @@ export class GroupWatch {
       if (row.holds(columns[at], bytes) || row.text(columns[at]) === text) continue;
       const change = `changes from ${show(text)} to ${show(row.text(columns[at]))} at line ${row.line}`;
       this.#notes.push(
-        `${placeOf(this.#sheet, [columns[at]])} ${change}, but all rows are read as one series`,
+        `${placeOf(this.#sheet, [columns[at]])} ${change}, but all rows are read as one series; keep them apart with by: ${spelled(optionFor(this.#sheet, columns[at]))}`,
       );
       this.#columns = [];
       return;

@@ -10,6 +10,8 @@ import { Timeline } from '../times/timeline.js';
 import { GroupWatch } from './groups.js';
 import { NumberColumn } from './number-column.js';
 import { outlierNotes } from './outliers.js';
+import { RecordColumn } from './record-column.js';
+import { byCalendar } from './records.js';
 import { Skimmer } from './skimmer.js';
 
 /** Of a line that is skipped. */
@@ -19,6 +21,8 @@ const SOME_TIME = /\d:\d\d|\d[-/]\d\d[-/]\d/;
 export class TraceReader implements Reader {
   readonly timeline: Timeline | undefined;
   readonly numbers: NumberColumn | undefined;
+  /** Undefined without `by`. The calendar's are there after `settle`. */
+  records: RecordColumn | undefined;
   #count = 0;
   #skimmer: Skimmer | undefined;
   #reading: TraceReading;
@@ -33,7 +37,7 @@ export class TraceReader implements Reader {
 
   /** A sample is too short to be skimmed. */
   constructor(reading: TraceReading, choices: Choices, isSample = false) {
-    const { sheet, time, value, notes, refusal } = reading;
+    const { sheet, time, value, by, notes, refusal } = reading;
     if (refusal) throw refusal;
     this.#reading = reading;
     this.#choices = choices;
@@ -45,9 +49,10 @@ export class TraceReader implements Reader {
     }
     if (value !== undefined) {
       this.numbers = new NumberColumn(choices, sheet.options.separator);
-      this.#groups = new GroupWatch(reading, notes);
+      if (typeof by !== 'number') this.#groups = new GroupWatch(reading, notes);
     }
-    const needed = [...(time?.columns ?? []), ...(value === undefined ? [] : [value])];
+    if (typeof by === 'number') this.records = new RecordColumn();
+    const needed = [...(time?.columns ?? []), ...[value, by].filter((at) => typeof at === 'number')];
     // A header that comes again must not pass for data, as it would under a name such as 2020.
     const hasPlainNames = !sheet.options.header || needed.every((at) => /\p{L}|^$/u.test(sheet.names[at]));
     if (hasPlainNames && !isSample)
@@ -55,6 +60,7 @@ export class TraceReader implements Reader {
         timeline: this.timeline,
         numbers: this.numbers,
         groups: this.#groups,
+        records: this.records,
       });
     this.#rows = sheet.reader(needed, (row) => this.#take(row), notes, this.#skimmer);
   }
@@ -91,6 +97,7 @@ export class TraceReader implements Reader {
 
   /** After `end`: counts the midnights and New Years that have passed, and adds the last notes. */
   settle(): void {
+    this.#groupByCalendar();
     this.timeline?.settle();
     this.noteRows();
   }
@@ -106,11 +113,20 @@ export class TraceReader implements Reader {
   noteRows(): void {
     const { numbers } = this;
     if (numbers) this.#notes.push(...outlierNotes(numbers.values.items, numbers.lines));
+    if (this.records?.names.includes(''))
+      this.#notes.push('the rows that have no value to go by are a record with an empty name');
     if (this.#firstBlank)
       this.#notes.push(`empty rows are skipped, the first above line ${this.#firstBlank}`);
     const { count, first, advice } = this.#skipped;
     const lines = count === 1 ? '1 line has no time and is' : `${count} lines have no time and are`;
     if (count) this.#notes.push(`${lines} skipped, the first being line ${first}${advice}`);
+  }
+
+  #groupByCalendar(): void {
+    const { by } = this.#reading;
+    if (typeof by !== 'string') return;
+    this.timeline?.assumeUnit();
+    this.records = byCalendar(this.timeline, by);
   }
 
   #take(row: Row): void {
@@ -128,6 +144,7 @@ export class TraceReader implements Reader {
       if (!timeline?.hasMovedOn) this.#groups?.see(row);
       numbers.push(row, this.#reading.value as number);
     }
+    this.records?.push(row, this.#reading.by as number);
     this.#skimmer?.learn();
   }
 
@@ -158,7 +175,7 @@ export class TraceReader implements Reader {
   #takeBlankRows({ blankRowsBefore, line }: Row, numbers: NumberColumn): void {
     const { onlyColumn, isDoubleSpaced } = this.#reading.sheet;
     const blanks = isDoubleSpaced ? blankRowsBefore >> 1 : blankRowsBefore;
-    if (onlyColumn !== undefined && !this.timeline)
+    if (onlyColumn !== undefined && !this.timeline && !this.records)
       for (let left = blanks; left > 0; left--) numbers.pushUnknown(line - left);
     else if (blanks) this.#firstBlank ||= line;
   }

@@ -9,15 +9,17 @@ import type { Shortcut } from '../rows/splitter.js';
 import type { Timeline } from '../times/timeline.js';
 import type { GroupWatch } from './groups.js';
 import type { NumberColumn } from './number-column.js';
+import type { RecordColumn } from './record-column.js';
 
 /** These are as in skim.h, and wasm/boundary.c holds the layouts to them. */
 const [CELLS, STEPS, POOL_BYTES, ROWS, LABEL_BYTES, GROUP_ROWS, PADDING] = [12, 32, 512, 4096, 64, 32, 128];
 const FORMATS: Record<string, number> = { table: 0, log: 1, jsonl: 2 };
-const [TIME_CELL, VALUE_CELL, LABEL_CELL] = [0, 1, 2];
+const [TIME_CELL, VALUE_CELL, LABEL_CELL, KEY_CELL] = [0, 1, 2, 3];
 const [HEAD_WORDS, CELL_WORDS, STEP_WORDS] = [32, 4, 8];
 const PLAN_WORDS = HEAD_WORDS + CELLS * CELL_WORDS + STEPS * STEP_WORDS;
 const COUNTS_BYTES = 24;
-const GROUPS_AT = COUNTS_BYTES + 4 * 8 * ROWS;
+const KEYS_AT = COUNTS_BYTES + 4 * 8 * ROWS;
+const GROUPS_AT = KEYS_AT + 2 * 4 * ROWS;
 const LABELS_AT = GROUPS_AT + 4 * (ROWS / GROUP_ROWS + 1);
 const BATCH_BYTES = LABELS_AT + ROWS * (2 + LABEL_BYTES) + LABEL_BYTES + 4;
 
@@ -34,6 +36,7 @@ export interface Collectors {
   timeline?: Timeline;
   numbers?: NumberColumn;
   groups?: GroupWatch;
+  records?: RecordColumn;
 }
 
 export class Skimmer implements Shortcut {
@@ -80,7 +83,7 @@ export class Skimmer implements Shortcut {
     if (!this.#hasPlan || this.#end === 0 || !this.#memory) return 0;
     const { scope, plan, text, batch } = this.#memory;
     const { instance } = scope;
-    const { timeline, numbers } = this.#collectors;
+    const { timeline, numbers, records } = this.#collectors;
     instance.c.jb_skim(plan, text, from, this.#end, timeline?.length ?? numbers?.values.length ?? 0, batch);
     const [count, next, hasBillionths, openCount, labelBytes, groupCount] = instance.words(
       batch,
@@ -96,6 +99,7 @@ export class Skimmer implements Shortcut {
       instance.words(batch + GROUPS_AT, groupCount),
     );
     numbers?.append(column(2), column(3, openCount), line);
+    records?.append(instance.bytes(text, this.#end), instance.words(batch + KEYS_AT, 2 * count));
     this.next = next;
     this.count += count;
     this.#takenByPlan += count;
@@ -117,7 +121,7 @@ export class Skimmer implements Shortcut {
 
   /** The time's cells come first. */
   #cells(): [role: number, column: number, text: Uint8Array][] {
-    const { sheet, time, value } = this.#reading;
+    const { sheet, time, value, by } = this.#reading;
     const keysTo = (column: number): Uint8Array =>
       sheet.paths ? textEncoder().encode(`${sheet.paths[column].join('\0')}\0`) : NO_TEXT;
     const wanted = (role: number, columns: number[]): [number, number, Uint8Array][] =>
@@ -125,6 +129,7 @@ export class Skimmer implements Shortcut {
     return [
       ...wanted(TIME_CELL, time?.columns ?? []),
       ...wanted(VALUE_CELL, value === undefined ? [] : [value]),
+      ...wanted(KEY_CELL, typeof by === 'number' ? [by] : []),
       ...(this.#collectors.groups?.watched ?? []).map(([column, text]): [number, number, Uint8Array] => [
         LABEL_CELL,
         column,

@@ -3,7 +3,7 @@ import { allocate, badArgument, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
-import type { Timeline } from '../times/timeline.js';
+import type { Times } from '../times/timeline.js';
 import { parseDuration } from '../typed.js';
 import { tidy, usualStep } from './spacing.js';
 
@@ -39,7 +39,7 @@ export function slotLength(every: unknown, isInMs: boolean, bareUnit: number): n
 }
 
 /** Sums of steady readings differ just because one slot catches a reading more than another. */
-function unequalNotes(timeline: Timeline, counts: Uint32Array, step: number): string[] {
+function unequalNotes(timeline: Times, counts: Uint32Array, step: number): string[] {
   const stepTo = (row: number): number => timeline.between(row - 1, row);
   const usual = usualStep(timeline.length, stepTo);
   let steady = 0;
@@ -60,13 +60,13 @@ function unequalNotes(timeline: Timeline, counts: Uint32Array, step: number): st
     : [];
 }
 
-function labeller(timeline: Timeline, earliest: number, firstRows: Int32Array, step: number): Slots['label'] {
+function labeller(timeline: Times, earliest: number, firstRows: Int32Array, step: number): Slots['label'] {
   const { kind, wholes, billionths } = timeline;
   const origin = wholes[earliest] + (billionths?.[earliest] ?? 0) / 1e9;
   return (slot) => {
     const row = firstRows[slot];
     if (row >= 0 && (kind === 'yearless' || tidy(timeline.between(earliest, row) / step) === slot))
-      return timeline.labels.at(row);
+      return timeline.label(row);
     const start = origin + slot * step;
     if (kind === 'number') return String(tidy(start / timeline.scaledBy));
     const iso = new Date(start).toISOString().replace('.000', '');
@@ -78,7 +78,7 @@ function labeller(timeline: Timeline, earliest: number, firstRows: Int32Array, s
 
 export function intoSlots(
   values: Float64Array,
-  timeline: Timeline,
+  timeline: Times,
   step: number,
   { unknown, combine }: Choices,
   notes: string[],

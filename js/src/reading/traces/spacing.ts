@@ -1,6 +1,6 @@
 // Whether the rows of a series are evenly spaced in time, and whether events are in order.
 import { DAY_MS, monthCounter } from '../times/calendar.js';
-import type { Timeline } from '../times/timeline.js';
+import type { Times } from '../times/timeline.js';
 
 export interface Spacing {
   /** The time from each row to the next. */
@@ -24,7 +24,7 @@ export function usualStep(count: number, stepTo: (row: number) => number): numbe
   return first.sort((a, b) => Math.abs(a) - Math.abs(b))[(first.length - 1) >> 1];
 }
 
-const often = (count: number): string => (count === 1 ? 'at' : `${count} times, first at`);
+export const often = (count: number): string => (count === 1 ? 'at' : `${count} times, first at`);
 
 /** By each way in which the clock slips: how often, and the first row. */
 function slipsFrom(
@@ -47,13 +47,13 @@ function slipsFrom(
 }
 
 /** Each row's month, if all are on the same day of theirs. */
-function monthsOf({ wholes, kind }: Timeline, usual: number): Float64Array | undefined {
+function monthsOf({ wholes, kind }: Times, usual: number): Float64Array | undefined {
   if (kind === 'clock' || Math.abs(usual) < SHORTEST_MONTH_MS) return undefined;
   const months = wholes.map(monthCounter(wholes[0], wholes[1]));
   return months.some(Number.isNaN) ? undefined : months;
 }
 
-export function spacingOf(timeline: Timeline, notes: string[]): Spacing {
+export function spacingOf(timeline: Times, notes: string[]): Spacing {
   const count = timeline.length;
   if (count < 2) return {};
   const stepTo = (row: number): number => timeline.between(row - 1, row);
@@ -75,13 +75,4 @@ export function spacingOf(timeline: Timeline, notes: string[]): Spacing {
   const advice = months ? '' : '; sum them into even slots with every';
   notes.push(`the clock ${found.join(' and ')}, so a length counts rows and not time${advice}`);
   return { uneven: timeline.describe([...slips.values()][0][1]) };
-}
-
-export function disorderNotes(timeline: Timeline): string[] {
-  let [count, first] = [0, 0];
-  for (let row = 1; row < timeline.length; row++)
-    if (timeline.between(row - 1, row) < 0 && count++ === 0) first = row;
-  if (count === 0) return [];
-  const when = `${count === 1 ? 'once, at' : often(count)} ${timeline.describe(first)}`;
-  return [`the clock goes back ${when}; the events are taken in the order of their times`];
 }

@@ -1,0 +1,143 @@
+#include "series/events/events.h"
+
+#define WIDEST ((uint64_t)1 << 61)
+#define DIGIT_BITS 11U
+/* Below this, a radix sort spends its time on its counters. */
+#define SHORT_RECORD 128U
+
+static void sort_by_insertion(int64_t *offsets, uint32_t count) {
+    for (uint32_t at = 1; at < count; at++) {
+        const int64_t offset = offsets[at];
+        uint32_t place = at;
+        for (; place && offsets[place - 1] > offset; place--) offsets[place] = offsets[place - 1];
+        offsets[place] = offset;
+    }
+}
+
+static jumbled_status sort_by_digits(int64_t *offsets, uint32_t count, uint64_t widest) {
+    int64_t *spare = jb_allocate(count, sizeof *spare);
+    if (!spare) return JUMBLED_OUT_OF_MEMORY;
+    for (uint32_t shift = 0; shift < jb_bit_width(widest); shift += DIGIT_BITS) {
+        uint32_t next[(1U << DIGIT_BITS) + 1] = {0};
+        for (uint32_t at = 0; at < count; at++)
+            next[((uint64_t)offsets[at] >> shift & jb_low_bits(DIGIT_BITS)) + 1]++;
+        for (uint32_t digit = 0; digit < 1U << DIGIT_BITS; digit++) next[digit + 1] += next[digit];
+        for (uint32_t at = 0; at < count; at++)
+            spare[next[(uint64_t)offsets[at] >> shift & jb_low_bits(DIGIT_BITS)]++] = offsets[at];
+        memcpy(offsets, spare, count * sizeof *spare);
+    }
+    free(spare);
+    return JUMBLED_OK;
+}
+
+static jumbled_status sort(int64_t *offsets, uint32_t count, uint64_t widest) {
+    uint32_t in_order = 1;
+    while (in_order < count && offsets[in_order - 1] <= offsets[in_order]) in_order++;
+    if (in_order >= count) return JUMBLED_OK;
+    if (count >= SHORT_RECORD) return sort_by_digits(offsets, count, widest);
+    sort_by_insertion(offsets, count);
+    return JUMBLED_OK;
+}
+
+static jumbled_status add_record(jumbled_events *self, uint32_t length) {
+    jumbled_series *gaps = self->gaps;
+    const uint32_t start = jb_record_start(self, self->ends.count);
+    JB_TRY(jb_list_push(&self->ends, start + length));
+    if (length < 2) return JUMBLED_OK;
+    gaps->longest = jb_max(gaps->longest, length - 1);
+    JB_TRY(jb_list_push(&gaps->pieces, start));
+    return jb_list_push(&gaps->pieces, start + length - 1);
+}
+
+static jumbled_status allocate_gaps(jumbled_events *self, size_t count, jumbled_error *error) {
+    JB_TRY(jb_series_allocate(count, &self->gaps, error));
+    self->count = (uint32_t)count;
+    self->gaps->length = self->count - (count > 0);
+    self->gaps->is_exact = true;
+    return JUMBLED_OK;
+}
+
+static jumbled_status measure(jumbled_events *self, const int64_t *times, jumbled_error *error) {
+    int64_t last = self->first = self->count ? times[0] : 0;
+    for (size_t at = 1; at < self->count; at++) {
+        self->first = jb_min64(self->first, times[at]);
+        last = jb_max64(last, times[at]);
+        if ((uint64_t)last - (uint64_t)self->first >= WIDEST)
+            return jb_fail(error, JUMBLED_TOO_LARGE, "event", at,
+                           "the times are 2^61 or more of their finest digit apart");
+    }
+    self->widest = last - self->first;
+    self->shift = 53 - jb_min(53, jb_bit_width((uint64_t)self->widest));
+    return JUMBLED_OK;
+}
+
+static jumbled_status set_up(jumbled_events *self, const int64_t *times, const uint32_t *lengths,
+                             size_t record_count, jumbled_error *error) {
+    uint64_t count = 0;
+    for (size_t record = 0; record < record_count; record++) count += lengths[record];
+    JB_TRY(allocate_gaps(self, (size_t)jb_min64((int64_t)count, UINT32_MAX), error));
+    JB_TRY(measure(self, times, error));
+    jumbled_series *gaps = self->gaps;
+    for (size_t at = 0; at < count; at++) gaps->sums[at] = times[at] - self->first;
+    for (size_t record = 0; record < record_count; record++) {
+        JB_TRY(sort(gaps->sums + jb_record_start(self, record), lengths[record], (uint64_t)self->widest));
+        JB_TRY(add_record(self, lengths[record]));
+    }
+    for (size_t at = 0; at < count; at++) {
+        if (!jb_divides(gaps->grain, gaps->sums[at]))
+            gaps->grain = jb_common_divisor(gaps->grain, gaps->sums[at]);
+        gaps->sums[at] <<= self->shift;
+    }
+    gaps->grain = jb_max64(gaps->grain, 1) << self->shift;
+    return JUMBLED_OK;
+}
+
+static jumbled_status keep_if(jumbled_status status, jumbled_events **events) {
+    if (status != JUMBLED_OK) {
+        jumbled_events_free(*events);
+        *events = NULL;
+    }
+    return status;
+}
+
+jumbled_status jumbled_events_create_records(const int64_t *times, const uint32_t *lengths,
+                                             size_t record_count, jumbled_events **events,
+                                             jumbled_error *error) {
+    *events = jb_allocate(1, sizeof **events);
+    if (!*events) return JUMBLED_OUT_OF_MEMORY;
+    return keep_if(set_up(*events, times, lengths, record_count, error), events);
+}
+
+jumbled_status jumbled_events_create(const int64_t *times, size_t count, jumbled_events **events,
+                                     jumbled_error *error) {
+    const uint32_t length = count < UINT32_MAX ? (uint32_t)count : UINT32_MAX;
+    return jumbled_events_create_records(times, &length, 1, events, error);
+}
+
+static jumbled_status copy(jumbled_events *part, const jumbled_events *events, uint32_t from, uint32_t to) {
+    *part = (jumbled_events){.first = events->first, .widest = events->widest, .shift = events->shift};
+    JB_TRY(allocate_gaps(part, to - from, NULL));
+    part->gaps->grain = events->gaps->grain;
+    memcpy(part->gaps->sums, events->gaps->sums + from, (to - from) * sizeof *part->gaps->sums);
+    return add_record(part, to - from);
+}
+
+jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from, uint32_t to,
+                                     jumbled_events **part) {
+    *part = NULL;
+    if (from > to || to > events->count || (from < to && to > events->ends.items[jb_record_of(events, from)]))
+        return JUMBLED_BAD_ARGUMENT;
+    *part = jb_allocate(1, sizeof **part);
+    return *part ? keep_if(copy(*part, events, from, to), part) : JUMBLED_OUT_OF_MEMORY;
+}
+
+jumbled_status jumbled_events_step(jumbled_events *events, uint32_t effort, double *progress) {
+    return jumbled_series_step(events->gaps, effort, progress);
+}
+
+void jumbled_events_free(jumbled_events *events) {
+    if (!events) return;
+    jumbled_series_free(events->gaps);
+    jb_list_free(&events->ends);
+    free(events);
+}

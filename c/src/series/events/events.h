@@ -1,0 +1,30 @@
+/* The times of events, in order, are the prefix sums of the gaps between them. So the span of k events is a
+ * sum of k - 1 gaps, and the events in a duration are a binary search among the spans. A record is a piece.
+ */
+#ifndef JB_EVENTS_H
+#define JB_EVENTS_H
+
+#include "series/series.h"
+
+struct jumbled_events {
+    jumbled_series *gaps;
+    uint32_t count;
+    int64_t first;
+    int64_t widest; /* from the first time to the last */
+    uint32_t shift; /* ticks are scaled up, so that the engine's whole slopes are fine enough */
+    jb_list ends;   /* of the records */
+};
+
+static inline uint32_t jb_record_start(const jumbled_events *events, size_t record) {
+    return record ? events->ends.items[record - 1] : 0;
+}
+
+/* The record of an event; for the number after the last, their count. */
+size_t jb_record_of(const jumbled_events *events, uint32_t number);
+
+/* A time between events, in the scale of the sums. */
+static inline int64_t jb_scaled_span(const jumbled_events *events, int64_t ticks) {
+    return jb_min64(ticks, events->widest) << events->shift;
+}
+
+#endif

@@ -1,0 +1,117 @@
+/* The longest window with such a mean, and the shortest with such a sum, each in linear time.
+ *
+ * Only a start that is lower than every earlier one, after the mean is taken out, can begin the longest.
+ * Those go on a stack, and the ends are tried from the right. Only a start that is lower than every later one
+ * so far can begin the shortest. Those go in a queue, and each leaves it with its first end. */
+#include "series/series.h"
+
+/* A mean such as 5/3 is rounded when it is given and again when it is multiplied, and must still be reached.
+ */
+#define MEAN_MARGIN 0x1p-51
+
+typedef struct {
+    const int64_t *sums;
+    int64_t sign;
+    double slope; /* what each value must add on average */
+    double slack; /* for the rounding of a window's two ends */
+} mean_test;
+
+JB_INLINE bool reaches(const mean_test *test, uint32_t start, uint32_t end) {
+    return (double)(test->sign * (test->sums[end] - test->sums[start])) + test->slack >=
+           test->slope * (int32_t)(end - start);
+}
+
+static void raise_to_longest(const mean_test *test, uint32_t from, uint32_t to, uint32_t *lows,
+                             jumbled_series_window *best) {
+    uint32_t count = 1;
+    lows[0] = from;
+    for (uint32_t start = from + 1, low = from; start < to; start++)
+        if (!reaches(test, low, start)) low = lows[count++] = start;
+    jumbled_series_window own = {0};
+    uint32_t least = best->end - best->start + 1;
+    for (uint32_t end = to; count && end >= from + least; end--) {
+        /* A start so near would give nothing as long as the best. */
+        while (count && lows[count - 1] + least > end) count--;
+        while (count && reaches(test, lows[count - 1], end)) {
+            own = (jumbled_series_window){0, lows[--count], end};
+            least = end - own.start;
+        }
+    }
+    if (own.end) *best = own;
+}
+
+static void add_sum(const jumbled_series *series, jumbled_series_window *window) {
+    window->sum = jb_series_value(series, series->sums[window->end] - series->sums[window->start]);
+}
+
+static uint32_t *allocate_starts(const jumbled_series *series) {
+    return malloc((series->longest + (size_t)1) * sizeof(uint32_t));
+}
+
+jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbled_side side, double mean,
+                                             jumbled_series_window *window) {
+    *window = (jumbled_series_window){0};
+    if ((uint32_t)side > JUMBLED_SIDE_MIN || __builtin_isnan(mean)) return JUMBLED_BAD_ARGUMENT;
+    const int64_t sign = jb_side_sign(side);
+    const double slope = (double)sign * mean * series->scale;
+    const mean_test test = {series->sums, sign, slope * (slope > 0 ? 1 - MEAN_MARGIN : 1 + MEAN_MARGIN),
+                            series->is_exact ? 0 : (double)series->grain};
+    /* No mean is beyond the best single value. */
+    if (series->has_table && series->longest &&
+        (double)jb_series_best(series, side, 1, &(uint32_t){0}) + 2 * test.slack < test.slope)
+        return JUMBLED_OK;
+    uint32_t *lows = allocate_starts(series);
+    if (!lows) return JUMBLED_OUT_OF_MEMORY;
+    for (size_t piece = 0; piece < series->pieces.count; piece += 2) {
+        const uint32_t *ends = series->pieces.items + piece;
+        if (ends[1] - ends[0] > window->end - window->start)
+            raise_to_longest(&test, ends[0], ends[1], lows, window);
+    }
+    free(lows);
+    add_sum(series, window);
+    return JUMBLED_OK;
+}
+
+static uint32_t lower_to_shortest(const int64_t *sums, uint32_t from, uint32_t to, int64_t wanted,
+                                  uint32_t *queue, uint32_t shortest) {
+    const uint32_t *first = queue;
+    uint32_t *last = queue;
+    for (uint32_t end = from; end <= to && shortest > 1; end++) {
+        for (; first < last && sums[end] - sums[*first] >= wanted; first++)
+            shortest = jb_min(shortest, end - *first);
+        while (first < last && sums[last[-1]] >= sums[end]) last--;
+        *last++ = end;
+    }
+    return shortest;
+}
+
+/* UINT32_MAX if no window reaches the sum. */
+static jumbled_status shortest_length(const jumbled_series *series, int64_t wanted, uint32_t *length) {
+    *length = UINT32_MAX;
+    if (series->has_table) {
+        const uint32_t *starts = series->starts[JUMBLED_SIDE_MAX];
+        for (uint32_t m = 1; m <= series->longest && *length == UINT32_MAX; m++)
+            if (series->sums[starts[m] + m] - series->sums[starts[m]] >= wanted) *length = m;
+        return JUMBLED_OK;
+    }
+    uint32_t *queue = allocate_starts(series);
+    if (!queue) return JUMBLED_OUT_OF_MEMORY;
+    for (size_t piece = 0; piece < series->pieces.count; piece += 2)
+        *length = lower_to_shortest(series->sums, series->pieces.items[piece],
+                                    series->pieces.items[piece + 1], wanted, queue, *length);
+    free(queue);
+    return JUMBLED_OK;
+}
+
+jumbled_status jumbled_series_shortest_window(const jumbled_series *series, double sum,
+                                              jumbled_series_window *window) {
+    *window = (jumbled_series_window){0};
+    if (__builtin_isnan(sum)) return JUMBLED_BAD_ARGUMENT;
+    uint32_t m;
+    JB_TRY(shortest_length(series, jb_series_least_sum(series, sum, 1), &m));
+    if (m == UINT32_MAX) return JUMBLED_OK;
+    JB_TRY(jumbled_series_locate(series, m, sum, __builtin_inf(), 0, &window->start, 1, &(size_t){0}));
+    window->end = window->start + m;
+    add_sum(series, window);
+    return JUMBLED_OK;
+}

@@ -1,0 +1,222 @@
+import { badArgument, checkWhole, isObject } from '../base/checks.js';
+import type { TraceStretch } from '../base/trace-types.js';
+import type { Scale } from '../reading/times/ticks.js';
+import { BATCH } from '../wasm/instance.js';
+import { withScope } from '../wasm/scope.js';
+import { readEventBound, readTopOptions, SIDES } from './arguments.js';
+import { checkWord } from './batches.js';
+import type { TraceScope } from './trace-scope.js';
+
+type Duration = number | bigint;
+/** A range of events, counted in the order of time, with the time of its first. */
+type Burst = TraceStretch & { time: number };
+
+/** @internal */
+export interface EventTimes {
+  scale: Scale;
+  unit?: 'ms';
+  /** A time of a record, in ticks from the origin, as the file spells it. */
+  spell?(record: number, ticks: bigint): string;
+}
+
+/** Further than any two times are apart. */
+const FAR = 2n ** 62n;
+const STRETCH_WORDS = 4;
+/** Of the table's cost: a pass for events is quick, and their table dear. */
+const SHARE_OF_A_LENGTH = 0.1;
+
+const clamped = (ticks: bigint): bigint => (ticks > FAR ? FAR : ticks < -FAR ? -FAR : ticks);
+
+/** Of an event by its number among all. @internal */
+export function timeOf({ trace }: TraceScope, scale: Scale, number: number): number {
+  const { instance, pointer } = trace.handle;
+  return scale.toNumber(scale.origin + instance.c.jumbled_events_time(pointer, number));
+}
+
+/** What events, one of their records and a part of one all answer. */
+export abstract class EventQueries {
+  readonly length: number;
+  /** The earliest and the latest time; undefined without events. */
+  abstract readonly first: number | undefined;
+  abstract readonly last: number | undefined;
+  /** 'ms' if the times are dates or their unit is given, and undefined for other numbers. */
+  readonly unit: 'ms' | undefined;
+  /** The finest digit of the times. */
+  readonly resolution: number;
+  readonly #scope: TraceScope;
+  readonly #times: EventTimes;
+
+  /** @internal */
+  constructor(scope: TraceScope, times: EventTimes) {
+    this.#scope = scope;
+    this.#times = times;
+    this.length = scope.length;
+    this.unit = times.unit;
+    this.resolution = times.scale.resolution;
+  }
+
+  /** The most events in any [t, t + duration). */
+  max(duration: Duration): number {
+    return this.#scope.instance.c.jumbled_events_max(this.#forLength(), this.#ticks(duration, Math.ceil));
+  }
+
+  /** The fewest, where first < t and t + duration <= last. Undefined if no window fits. */
+  min(duration: Duration): number | undefined {
+    const fewest = this.#scope.instance.c.jumbled_events_min(
+      this.#forLength(),
+      this.#ticks(duration, Math.floor),
+    );
+    return fewest < 0 ? undefined : fewest;
+  }
+
+  /** The time at which the first busiest window starts, on an event. */
+  find(duration: Duration): number | undefined {
+    this.#scope.lone('find');
+    const number = this.#busiest(duration);
+    return number < 0 ? undefined : timeOf(this.#scope, this.#times.scale, this.#scope.offset + number);
+  }
+
+  /** That time, or the time of a stretch, as the file spells it. Undefined for times that came from no file. */
+  label(of: Duration | { start: number }): string | undefined {
+    const scope = this.#scope;
+    const record = scope.lone('label');
+    const number = isObject(of)
+      ? checkWhole('start', of.start, scope.from, scope.to - 1) - scope.from
+      : this.#busiest(of);
+    const { instance, pointer } = scope.trace.handle;
+    return number < 0
+      ? undefined
+      : this.#times.spell?.(record, instance.c.jumbled_events_time(pointer, scope.offset + number));
+  }
+
+  /** The busiest window that starts on an event, then the busiest that overlaps none taken, and so on. */
+  top(duration: Duration, options?: { limit?: number }): Burst[] {
+    const { instance } = this.#scope;
+    const ticks = this.#ticks(duration, Math.ceil);
+    const { side, limit } = readTopOptions(options);
+    if (SIDES[side] === 'min') throw badArgument('side', "'max', since a window starts on an event", 'min');
+    const room = Math.min(limit, this.length);
+    if (ticks === 0n) return [];
+    return withScope(instance, (memory) => {
+      const best = memory.allocate(4 * STRETCH_WORDS * room);
+      const count = instance.take(
+        instance.c.jumbled_events_top(this.#scope.pointer(), ticks, best, room, instance.result),
+      );
+      return Array.from({ length: count }, (_, at) =>
+        this.#burst(instance.words(best + 4 * STRETCH_WORDS * at, STRETCH_WORDS)),
+      );
+    });
+  }
+
+  /** The windows that start on an event and hold enough, merged where they share one. Lazy and ascending. */
+  regions(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
+    this.#scope.trace.handle.checkAlive();
+    return this.#regions(this.#ticks(duration, Math.ceil), readEventBound(events));
+  }
+
+  /** The least time from the first to the last of k events in a row. */
+  minSpan(k: number): number | undefined {
+    return this.#span('min', k);
+  }
+
+  /** The greatest. */
+  maxSpan(k: number): number | undefined {
+    return this.#span('max', k);
+  }
+
+  /** The number of events in [from, to). */
+  count(from: number | bigint, to: number | bigint): number {
+    const { c } = this.#scope.instance;
+    const { scale } = this.#times;
+    const [before, upTo] = Object.entries({ from, to }).map(([name, time]) => {
+      if (typeof time !== 'bigint' && (typeof time !== 'number' || Number.isNaN(time)))
+        throw badArgument(name, 'a time', time);
+      return c.jumbled_events_before(
+        this.#scope.pointer(),
+        clamped(scale.toTicks(time, Math.ceil) - scale.origin),
+      );
+    });
+    return Math.max(0, upTo - before);
+  }
+
+  /** The same queries of the events with these numbers, which stay those of the record. */
+  within(from: number, to: number): EventView {
+    return new EventView(this.#scope.within(from, to), this.#times);
+  }
+
+  *#regions(ticks: bigint, atLeast: number): Generator<Burst> {
+    const scope = this.#scope;
+    let from = 0;
+    const fetch = (size: number): number => {
+      const { instance } = scope;
+      const { c, scratch, result } = instance;
+      return ticks
+        ? instance.take(
+            c.jumbled_events_regions(scope.pointer(), ticks, atLeast, from, scratch, size, result),
+          )
+        : 0;
+    };
+    for (const words of scope.batches(STRETCH_WORDS, BATCH / 2, fetch)) {
+      from = words[2];
+      yield this.#burst(words);
+    }
+  }
+
+  #burst([, start, end]: Uint32Array): Burst {
+    const scope = this.#scope;
+    return { ...scope.stretch(start, end), time: timeOf(scope, this.#times.scale, scope.offset + start) };
+  }
+
+  #forLength(): number {
+    return this.#scope.pointer(SHARE_OF_A_LENGTH);
+  }
+
+  #ticks(duration: Duration, round: (ticks: number) => number): bigint {
+    if ((typeof duration !== 'number' && typeof duration !== 'bigint') || !(duration >= 0))
+      throw badArgument('duration', 'a number of at least 0', duration);
+    return clamped(this.#times.scale.toTicks(duration, round));
+  }
+
+  #busiest(duration: Duration): number {
+    return this.#scope.instance.c.jumbled_events_find(this.#forLength(), this.#ticks(duration, Math.ceil));
+  }
+
+  #span(side: 'min' | 'max', k: number): number | undefined {
+    const ticks = this.#scope.instance.c.jumbled_events_span(
+      this.#forLength(),
+      SIDES.indexOf(side),
+      checkWord('k', k),
+    );
+    return ticks < 0n ? undefined : this.#times.scale.toNumber(ticks);
+  }
+}
+
+/** A record of events, or a part of one. It lives as long as the index, and has nothing to dispose. */
+export class EventView extends EventQueries {
+  readonly name: string;
+  /** Its record's place in the index's `records`. */
+  readonly number: number;
+  readonly #scope: TraceScope;
+  readonly #scale: Scale;
+
+  /** @internal */
+  constructor(scope: TraceScope, times: EventTimes) {
+    super(scope, times);
+    this.number = scope.lone('name');
+    this.name = scope.name;
+    this.#scope = scope;
+    this.#scale = times.scale;
+  }
+
+  get first(): number | undefined {
+    return this.#timeAt(0);
+  }
+
+  get last(): number | undefined {
+    return this.#timeAt(this.length - 1);
+  }
+
+  #timeAt(number: number): number | undefined {
+    return this.length ? timeOf(this.#scope, this.#scale, this.#scope.offset + number) : undefined;
+  }
+}

@@ -1,0 +1,162 @@
+// What a question about a series or events is asked of: all its records, one, or a part of one. In C the records
+// lie end to end, and anything less than all of them is a copy.
+import { isObject } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
+import { countAtMost } from '../base/search.js';
+import type { TraceStretch } from '../base/trace-types.js';
+import type { Stretch } from '../base/types.js';
+import { LONE_NAME } from '../reading/symbols/contents.js';
+import type { BuiltTrace } from '../running/series-build.js';
+import type { Pointer, SeriesExports } from '../wasm/exports.js';
+import type { Instance } from '../wasm/instance.js';
+import type { Copier, Part } from '../wasm/part-slot.js';
+import { nextBatchSize } from './batches.js';
+import { RecordNames } from './record-names.js';
+import { checkPart } from './track.js';
+
+export type Records = RecordNames['records'];
+
+interface Trace extends BuiltTrace {
+  names: RecordNames;
+  /** Where each record begins in C. */
+  starts: Uint32Array;
+}
+
+const ALL_AT_ONCE = 2 ** 32 - 1;
+
+export class TraceScope implements Part, Copier {
+  readonly trace: Trace;
+  /** Undefined for several. */
+  readonly record: number | undefined;
+  readonly from: number;
+  readonly to: number;
+  /** Whether its stretches say their record. */
+  readonly #isNamed: boolean;
+
+  private constructor(trace: Trace, record: number | undefined, { start, end }: Stretch, isNamed: boolean) {
+    this.trace = trace;
+    this.record = record;
+    this.from = start;
+    this.to = end;
+    this.#isNamed = isNamed;
+  }
+
+  /** Without `records`, all `length` values are one. An unknown value parts the records of a series. */
+  static whole(built: BuiltTrace, length: number, records?: Records): TraceScope {
+    const all = records ?? [{ name: LONE_NAME, length }];
+    const starts = new Uint32Array(Math.max(all.length, 1));
+    for (let at = 1; at < all.length; at++)
+      starts[at] = starts[at - 1] + all[at - 1].length + Number(built.kind === 'series');
+    for (const record of all) Object.freeze(record);
+    const trace = { ...built, names: new RecordNames(Object.freeze(all)), starts };
+    const end = all.reduce((sum, record) => sum + record.length, 0);
+    return new TraceScope(trace, all.length > 1 ? undefined : 0, { start: 0, end }, records !== undefined);
+  }
+
+  get instance(): Instance<SeriesExports> {
+    return this.trace.handle.instance;
+  }
+
+  get length(): number {
+    return this.to - this.from;
+  }
+
+  get name(): string {
+    return this.trace.names.records[this.record ?? 0]?.name ?? LONE_NAME;
+  }
+
+  /** Where it begins among all values. */
+  get offset(): number {
+    return this.trace.starts[this.record ?? 0] + this.from;
+  }
+
+  get free(): Copier['free'] {
+    return this.instance.c[this.trace.kind === 'series' ? 'jumbled_series_free' : 'jumbled_events_free'];
+  }
+
+  /** For the next call, in which so many lengths are asked of the table. Its positions count from the scope's start. */
+  pointer(lengths = 0): Pointer {
+    const { handle, starts, names } = this.trace;
+    const isWhole =
+      this.record === undefined || (starts.length === 1 && this.length === (names.records[0]?.length ?? 0));
+    return isWhole ? handle.pointer : handle.parts.pointerTo(this, lengths, this);
+  }
+
+  copy(wantsTable: boolean): Pointer {
+    const { instance, offset, trace } = this;
+    const { c, result } = instance;
+    const isSeries = trace.kind === 'series';
+    const within = isSeries ? c.jumbled_series_within : c.jumbled_events_within;
+    const part = instance.take(within(trace.handle.pointer, offset, offset + this.length, result));
+    for (
+      let progress = wantsTable && trace.hasTable ? 0 : 1;
+      progress < 1;
+      progress = instance.double(result)
+    ) {
+      const status = (isSeries ? c.jumbled_series_step : c.jumbled_events_step)(part, ALL_AT_ONCE, result);
+      if (status) this.free(part);
+      instance.check(status);
+    }
+    return part;
+  }
+
+  ofRecord(which: unknown): TraceScope {
+    const { handle, names } = this.trace;
+    handle.checkAlive();
+    // A stretch of an index without records names none.
+    const number = isObject(which) && !('record' in which) && this.record === 0 ? 0 : names.numberOf(which);
+    return new TraceScope(this.trace, number, { start: 0, end: names.records[number].length }, true);
+  }
+
+  /** The number of its record, for a question that needs one. */
+  lone(question: string): number {
+    this.trace.handle.checkAlive();
+    if (this.record !== undefined) return this.record;
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `there are ${this.trace.starts.length} records, so ask one of them, as in record(0).${question}`,
+    );
+  }
+
+  /** Checks positions of the record. */
+  partOf(question: string, from: number, to: number): Stretch {
+    this.lone(question);
+    return checkPart(from, to, { start: this.from, end: this.to });
+  }
+
+  within(from: number, to: number): TraceScope {
+    return new TraceScope(this.trace, this.record, this.partOf('within', from, to), this.#isNamed);
+  }
+
+  /** From positions in C to those of a record. */
+  stretch(start: number, end: number): TraceStretch {
+    const { starts, names } = this.trace;
+    const number = this.record ?? countAtMost(starts, start) - 1;
+    const shift = this.record === undefined ? -starts[number] : this.from;
+    return this.#isNamed
+      ? { record: names.records[number].name, start: start + shift, end: end + shift }
+      : { start: start + shift, end: end + shift };
+  }
+
+  /** Returns the answer. Where names repeat, `record` can then tell by it which record is meant. */
+  mark<Answer extends { record?: string }>(answer: Answer, start: number): Answer {
+    const { starts, names } = this.trace;
+    if (this.#isNamed)
+      names.mark(answer as { record: string }, this.record ?? countAtMost(starts, start) - 1);
+    return answer;
+  }
+
+  /** `fetch` writes up to `size` answers of `width` words to the scratch, and gives their number. */
+  *batches(width: number, most: number, fetch: (size: number) => number): Generator<Uint32Array> {
+    for (let size = 1; ; size = nextBatchSize(size, most)) {
+      const count = fetch(size);
+      const { instance } = this;
+      const words = instance.words(instance.scratch, width * count).slice();
+      for (let at = 0; at < words.length; at += width) {
+        this.trace.handle.checkAlive();
+        yield words.subarray(at, at + width);
+      }
+      if (count < size) return;
+    }
+  }
+}

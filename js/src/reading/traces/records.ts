@@ -1,0 +1,103 @@
+// The records of a series or of events: the rows that share a value in some column, or a year, month or day.
+import { allocate, show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import type { Choices } from '../choices.js';
+import type { TraceReading } from '../family.js';
+import { isSameName } from '../rows/cells.js';
+import { findColumn, optionFor, type Sheet } from '../rows/sheet.js';
+import { DAY_MS, dayStart, LEAP_YEAR } from '../times/calendar.js';
+import type { Timeline } from '../times/timeline.js';
+import { RecordColumn } from './record-column.js';
+
+/** How much of a date in ISO 8601 each leaves out. */
+const PERIODS = { year: '-01-01'.length, month: '-01'.length, day: 0 };
+
+export type Period = keyof typeof PERIODS;
+
+export interface Grouping {
+  records: { name: string; length: number }[];
+  /** The file's rows, record by record. */
+  rows: Uint32Array;
+}
+
+function resolve(sheet: Sheet, by: string | number, notes: string[]): number | Period {
+  const isPeriod = Object.hasOwn(PERIODS, by) && !sheet.names.some((name) => isSameName(name, String(by)));
+  return isPeriod ? (by as Period) : findColumn(sheet, by, 'by', notes);
+}
+
+/** The column that names the records, if there is one. It holds no values. */
+export function recordColumn(sheet: Sheet, { by }: Choices): number | undefined {
+  try {
+    const found = by === undefined ? undefined : resolve(sheet, by, []);
+    return typeof found === 'number' ? found : undefined;
+  } catch {
+    // `addRecords` says why, once the format is settled.
+    return undefined;
+  }
+}
+
+export function addRecords(reading: TraceReading, { by }: Choices): void {
+  const { sheet } = reading;
+  if (by === undefined) return;
+  reading.options.by = by;
+  try {
+    reading.by = sheet.rows.length ? resolve(sheet, by, reading.notes) : 0;
+  } catch (error) {
+    reading.refusal = error as Error;
+  }
+  if (typeof reading.by === 'number') reading.options.by = optionFor(sheet, reading.by);
+}
+
+/** Call before the timeline is settled, which moves times that have no year. */
+export function byCalendar(timeline: Timeline | undefined, period: Period): RecordColumn {
+  const { kind, isInMs, length = 0 } = timeline ?? {};
+  const hasPeriod = isInMs && kind !== 'clock' && (kind !== 'yearless' || period !== 'year');
+  if (!timeline || (!hasPeriod && length)) {
+    const cause = !timeline
+      ? 'the file has no times'
+      : isInMs
+        ? `the times have no ${period}`
+        : 'the times are plain numbers';
+    const advice = !timeline
+      ? 'name their column with time'
+      : isInMs
+        ? 'name a column with by'
+        : 'if they count from 1970, name their unit with unit';
+    throw new JumbledError('BAD_INPUT', `no column is named ${show(period)}, and ${cause}; ${advice}`);
+  }
+  const column = new RecordColumn();
+  const origin = kind === 'yearless' ? dayStart(LEAP_YEAR, 1, 1) : 0;
+  const nameOf = (day: number): string => {
+    const date = new Date(origin + day * DAY_MS).toJSON()?.split('T')[0] ?? '';
+    return date.slice(0, date.length - PERIODS[period]).replace(kind === 'yearless' ? /^\d+/ : /^$/, '-');
+  };
+  const numbers = new Map<number, number>();
+  let [lastDay, number] = [Number.NaN, 0];
+  timeline.forEachAsSpelled((ms) => {
+    const day = Math.floor(ms / DAY_MS);
+    if (day !== lastDay) {
+      number = numbers.get(day) ?? column.numberOf(nameOf(day));
+      numbers.set(day, number);
+      lastDay = day;
+    }
+    column.numbers.push(number);
+  });
+  return column;
+}
+
+export function grouped({ names, numbers }: RecordColumn): Grouping {
+  const { items } = numbers;
+  const nexts = new Uint32Array(names.length + 1);
+  for (let row = 0; row < items.length; row++) nexts[items[row] + 1]++;
+  const records = names.map((name, at) => ({ name, length: nexts[at + 1] }));
+  for (let at = 0; at < names.length; at++) nexts[at + 1] += nexts[at];
+  const rows = allocate(Uint32Array, items.length);
+  for (let row = 0; row < items.length; row++) rows[nexts[items[row]]++] = row;
+  return { records, rows };
+}
+
+export function gathered(items: Float64Array, rows: Uint32Array): Float64Array {
+  const copy = allocate(Float64Array, rows.length);
+  for (let at = 0; at < rows.length; at++) copy[at] = items[rows[at]];
+  return copy;
+}

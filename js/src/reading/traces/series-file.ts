@@ -1,0 +1,173 @@
+// From a file's rows, or from its letters, to the values of a series, record by record.
+import type { RowTimes } from '../../answering/series-view.js';
+import { allocate, show } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import type { WatchOptions } from '../../base/types.js';
+import type { Pacer } from '../../running/jobs/pacer.js';
+import type { Choices } from '../choices.js';
+import type { TraceReading } from '../family.js';
+import { readLetters } from '../read.js';
+import { checkCount } from '../rows/growing.js';
+import { columnsOf } from '../rows/sheet.js';
+import { readWeights, weighed } from '../sequences/weights.js';
+import type { Text } from '../text.js';
+import { between, type Timeline, type Times } from '../times/timeline.js';
+import type { TraceReader } from './reader.js';
+import { gathered, grouped } from './records.js';
+import { intoSlots, isBareDuration, slotLength } from './slots.js';
+import { type Spacing, spacingOf } from './spacing.js';
+import { factsOf, readRows, readTrace, type TraceFile } from './trace-file.js';
+
+export interface SeriesFile extends TraceFile {
+  /** The records end to end, with an unknown value between each two. */
+  values: Float64Array;
+  times?: RowTimes;
+}
+
+interface RecordRows extends Spacing {
+  values: Float64Array;
+  label?(row: number): string;
+  hasSums?: boolean;
+}
+
+/** `step` is that of the slots, if there are any. */
+function arrange(
+  values: Float64Array,
+  times: Times | undefined,
+  step: number | undefined,
+  choices: Choices,
+  notes: string[],
+): RecordRows {
+  if (!times) return { values };
+  if (step !== undefined) return intoSlots(values, times, step, choices, notes);
+  return { values, ...spacingOf(times, notes), label: times.label };
+}
+
+function timesOf(timeline: Timeline, rows: Uint32Array): Times {
+  const { kind, isInMs, scaledBy, hasZone, wholes, billionths } = timeline;
+  const own = { wholes: gathered(wholes, rows), billionths: billionths && gathered(billionths, rows) };
+  return {
+    ...{ kind, isInMs, scaledBy, hasZone, length: rows.length, ...own },
+    between: (a, b) => between(own, a, b),
+    label: (row) => timeline.label(rows[row]),
+    describe: (row) => timeline.describe(rows[row]),
+  };
+}
+
+/** A note on the first record stands for those like it. */
+function addRecordNotes(notes: string[], byRecord: [name: string, note: string][]): void {
+  const kinds = new Map<string, { name: string; note: string; others: number }>();
+  for (const [name, note] of byRecord) {
+    const kind = note.slice(note.lastIndexOf(';')).replace(/\d/g, '');
+    const first = kinds.get(kind);
+    if (first) first.others++;
+    else kinds.set(kind, { name, note, others: 0 });
+  }
+  for (const { name, note, others } of kinds.values())
+    notes.push(`in record ${show(name)}${others ? `, as in ${others} more` : ''}, ${note}`);
+}
+
+/** Records have one spacing only if all have the same. */
+function commonSpacing(all: RecordRows[], names: string[]): Spacing {
+  const first = all.find(({ step, months, uneven }) => step ?? months ?? uneven);
+  const { step, months } = first ?? {};
+  const uneven = all.find((each) => each.uneven)?.uneven;
+  const other = all.findIndex(
+    (each) => (each.step ?? each.months) && (each.step !== step || each.months !== months),
+  );
+  return uneven ? { uneven } : other < 0 ? { step, months } : { uneven: `record ${show(names[other])}` };
+}
+
+function endToEnd(all: RecordRows[]): Float64Array {
+  if (all.length === 1) return all[0].values;
+  const count = Math.max(
+    0,
+    all.reduce((sum, { values }) => sum + values.length + 1, -1),
+  );
+  checkCount('values', count);
+  const joined = allocate(Float64Array, count).fill(Number.NaN);
+  let start = 0;
+  for (const { values } of all) {
+    joined.set(values, start);
+    start += values.length + 1;
+  }
+  return joined;
+}
+
+export function seriesFile(
+  { timeline, numbers, records }: TraceReader,
+  { notes, sheet }: TraceReading,
+  choices: Choices,
+): SeriesFile {
+  const values = numbers?.values.items as Float64Array;
+  const { every } = choices;
+  if (typeof every === 'string' && !isBareDuration(every)) timeline?.assumeUnit();
+  const facts = timeline && factsOf(timeline);
+  const step =
+    timeline && facts && every !== undefined
+      ? slotLength(every, timeline.isInMs || timeline.length === 0, facts.bareUnit)
+      : undefined;
+  const grouping = records && grouped(records);
+  const byRecord: [string, string][] = [];
+  let [start, count] = [0, 0];
+  const all = grouping?.records.map((record) => {
+    const rows = grouping.rows.subarray(start, start + record.length);
+    start += record.length;
+    const own: string[] = [];
+    const arranged = arrange(gathered(values, rows), timeline && timesOf(timeline, rows), step, choices, own);
+    record.length = arranged.values.length;
+    count += record.length;
+    checkCount('slots', count);
+    for (const note of own) byRecord.push([record.name, note]);
+    return arranged;
+  }) ?? [arrange(values, timeline, step, choices, notes)];
+  addRecordNotes(notes, byRecord);
+  const common = commonSpacing(all, records?.names ?? []);
+  return {
+    values: endToEnd(all),
+    records: grouping?.records,
+    notes,
+    columns: columnsOf(sheet),
+    times: timeline && rowTimes(all, common, timeline.isInMs),
+    facts: facts && { ...facts, months: common.months, hasSums: all.some(({ hasSums }) => hasSums) },
+  };
+}
+
+/** It holds on to no values. A record of one row has the step of the others. */
+function rowTimes(all: RecordRows[], common: Spacing, isInMs: boolean): RowTimes {
+  const labels = all.map(({ label }) => label);
+  const usual = { step: all.find(({ step }) => step)?.step };
+  const spacings = all.map(({ values, step, uneven }) => (values.length > 1 ? { step, uneven } : usual));
+  return { unit: isInMs ? 'ms' : undefined, ...lookUps(labels, spacings, common) };
+}
+
+const lookUps = (labels: RecordRows['label'][], spacings: Spacing[], common: Spacing): RowTimes => ({
+  spacingOf: (record) => spacings[record ?? -1] ?? common,
+  label: (record, row) => labels[record]?.(row) as string,
+});
+
+/** For a sequence with `weights`. */
+export function choicesOfLetters(choices: Choices): Choices {
+  const other = (['by', 'every', 'ones'] as const).find((option) => choices[option] !== undefined);
+  if (other)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `weights make numbers of a sequence's letters, and cannot go together with ${other}`,
+    );
+  return { ...choices, lettersAsked: [...readWeights(choices.weights, choices.matchCase).keys()].join('') };
+}
+
+async function weighedFile(text: Text, choices: Choices): Promise<SeriesFile> {
+  const { letters, records, notes } = await readLetters(text, choicesOfLetters(choices));
+  return { values: weighed(letters, records, choices, notes), records, notes, columns: [] };
+}
+
+export const readSeries = (
+  source: unknown,
+  options: WatchOptions | undefined,
+): Promise<[SeriesFile, Pacer, Pacer]> =>
+  readTrace(source, options, (text, choices) =>
+    choices.weights === undefined
+      ? readRows(text, choices, 'series', seriesFile)
+      : weighedFile(text, choices),
+  );

@@ -1,0 +1,43 @@
+// A part of a record is asked as a copy. An index keeps the last one, which is why views have nothing to dispose.
+import type { Pointer } from './exports.js';
+
+export interface Part {
+  readonly record: number | undefined;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Copier {
+  /** With `wantsTable`, it builds one if the index itself has one. */
+  copy(wantsTable: boolean): Pointer;
+  free(pointer: Pointer): void;
+}
+
+/** A table costs as much as about this many passes. */
+export const FEW_LENGTHS = 16;
+
+export class PartSlot {
+  #held: { part: Part; pointer: Pointer; free: Copier['free']; lengths: number } | undefined;
+
+  /** `lengths` is how many the caller is about to ask. Once they add up, the copy is made again with a table. */
+  pointerTo(part: Part, lengths: number, copier: Copier): Pointer {
+    const held = this.#held;
+    const isHeld =
+      held && held.part.from === part.from && held.part.to === part.to && held.part.record === part.record;
+    const asked = lengths + (isHeld ? held.lengths : 0);
+    if (isHeld && (asked <= FEW_LENGTHS || held.lengths > FEW_LENGTHS)) {
+      held.lengths = asked;
+      return held.pointer;
+    }
+    this.clear();
+    const { record, from, to } = part;
+    const pointer = copier.copy(asked > FEW_LENGTHS);
+    this.#held = { part: { record, from, to }, pointer, free: copier.free, lengths: asked };
+    return pointer;
+  }
+
+  clear(): void {
+    this.#held?.free(this.#held.pointer);
+    this.#held = undefined;
+  }
+}
