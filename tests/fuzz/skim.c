@@ -87,6 +87,22 @@ static void check_rows(const jb_skimmed *rows, uint32_t number, const char *text
     CHECK(coded == rows->labels + rows->label_bytes);
 }
 
+/* Two rows get the same number just when their keys are the same. */
+static void check_spellings(const jb_skimmed *rows, const uint8_t *text) {
+    static uint32_t numbers[JB_SKIM_ROWS];
+    jb_spellings *spellings;
+    CHECK_OK(jb_spellings_create(&spellings));
+    CHECK_OK(jb_spellings_number(spellings, text, rows, numbers));
+    for (uint32_t row = 1; row < rows->count; row++) {
+        const uint32_t *own = rows->keys[row];
+        const uint32_t *other = rows->keys[row / 2];
+        const bool is_same = own[1] - own[0] == other[1] - other[0] &&
+                             !memcmp(text + own[0], text + other[0], own[1] - own[0]);
+        CHECK(is_same == (numbers[row] == numbers[row / 2]));
+    }
+    jb_spellings_free(spellings);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static jb_skimmed rows;
     uint8_t *text = size ? calloc(size + JB_SKIM_PADDING, 1) : NULL;
@@ -98,6 +114,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     jb_skim(&plan, text, 0, (uint32_t)size, data[0] / 5U, &rows);
     CHECK(rows.next <= size && (!rows.next || text[rows.next - 1] == '\n' || text[rows.next - 1] == '\r'));
     if (!memchr(text, 0, size)) check_rows(&rows, number, (const char *)text);
+    check_spellings(&rows, text);
     free(text);
     return 0;
 }

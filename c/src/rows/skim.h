@@ -97,6 +97,15 @@ typedef struct {
 void jb_skim(jb_skim_plan *plan, const uint8_t *text, uint32_t from, uint32_t end, uint32_t rows_before,
              jb_skimmed *rows);
 
+typedef struct jb_spellings jb_spellings;
+
+jumbled_status jb_spellings_create(jb_spellings **spellings);
+
+/* Gives each skimmed row the number of its key. They count from 0 in the order in which they first come. */
+jumbled_status jb_spellings_number(jb_spellings *self, const uint8_t *text, const jb_skimmed *rows,
+                                   uint32_t *numbers);
+void jb_spellings_free(jb_spellings *self);
+
 /* ---- Between the skimmer's files ---- */
 
 typedef struct {

@@ -7,6 +7,11 @@
 #define HELD_SYMBOLS (1U << 28)
 #define SYMBOLS_PER_PIECE 4096U
 
+/* Seeking to a part costs as much as reading this many symbols in order, so after enough parts the whole text
+ * is read. */
+#define SYMBOLS_PER_COPY (1U << 17)
+#define FEW_COPIES 16U
+
 static jumbled_status text_of(jb_shelf *shelf, uint32_t number, bool keeps_others,
                               const jumbled_index **index) {
     jb_directory *self = (jb_directory *)shelf;
@@ -29,7 +34,14 @@ static jumbled_status text_of(jb_shelf *shelf, uint32_t number, bool keeps_other
 static jumbled_status copy_of(jb_shelf *shelf, uint32_t number, uint32_t from, uint32_t count,
                               uint64_t *words) {
     jb_directory *self = (jb_directory *)shelf;
-    const jb_stored *stored = &self->stored[number];
+    jb_stored *stored = &self->stored[number];
+    if (stored->held || stored->copies++ > FEW_COPIES + stored->entry.head.length / SYMBOLS_PER_COPY) {
+        const jumbled_index *index;
+        JB_TRY(text_of(shelf, number, false, &index));
+        stored->copies = 0;
+        jb_bits_copy(words, 0, index->text.words, from, count);
+        return JUMBLED_OK;
+    }
     const uint64_t *sizes = stored->entry.part_sizes;
     const uint64_t text_at = stored->position + sizes[0] + sizes[1];
     JB_TRY(jb_expect_at(self->pages.error, jb_paged_size(text_at),

@@ -89,6 +89,7 @@ typedef struct {
     uint64_t position;
     bool is_ring;
     jumbled_index *held;
+    uint32_t copies; /* of parts, since its text was last held */
 } jb_stored;
 
 typedef struct {

@@ -3,8 +3,11 @@
 /** A failure that the user can put right; it is shown without a stack. */
 export class UserError extends Error {}
 
+const NOT_ASCII = /[^ -~]/;
+
 /** Text from a file or its name must not act on a terminal, or break a line into more columns. */
 export function plain(text: string): string {
+  if (!NOT_ASCII.test(text)) return text;
   return text.replace(
     /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
     (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`,

@@ -38,47 +38,51 @@ export function toJson(value: unknown): string {
   );
 }
 
-function toLine(row: Row): string {
-  const cells = Object.values(row).map((cell) => (typeof cell === 'string' ? plain(cell) : (cell ?? 'NA')));
-  return `${cells.join('\t')}\n`;
-}
-
-/** Streams, so any number of rows takes constant memory. */
-export async function printRows(
-  rows: Iterable<Row>,
-  header: string[],
-  isJson: boolean | undefined,
-): Promise<void> {
-  let text = isJson ? '[' : header.length ? `${header.join('\t')}\n` : '';
-  let separator = '\n';
-  for (const row of rows) {
-    text += isJson ? separator + toJson(row) : toLine(row);
-    separator = ',\n';
-    if (text.length < FLUSH_CHARACTERS) continue;
-    if (!(await print(text))) return;
-    text = '';
+/** Each after a tab, but for the first. */
+function toCells(row: Row): string {
+  let cells = '';
+  let separator = '';
+  for (const name in row) {
+    const cell = row[name];
+    cells += separator + (typeof cell === 'string' ? plain(cell) : (cell ?? 'NA'));
+    separator = '\t';
   }
-  await print(isJson ? `${text}\n]\n` : text);
+  return cells;
 }
 
-/** The rows of each part in turn, after the cells that say which it is. */
-export function printByPart<Scope>(
-  { columns, each }: Parts<Scope>,
+/** The rows of each part in turn, after the cells that say which it is. It streams, so any number takes constant memory. */
+export async function printByPart<Scope>(
+  { columns, each }: Pick<Parts<Scope>, 'columns' | 'each'>,
   header: string[],
   rowsOf: (scope: Scope) => Iterable<Row>,
   isJson: boolean | undefined,
 ): Promise<void> {
-  function* rows(): Generator<Row> {
-    for (const { scope, place } of each())
-      for (const row of rowsOf(scope)) yield columns.length ? { ...place, ...row } : row;
+  let text = isJson ? '[' : header.length ? `${[...columns, ...header].join('\t')}\n` : '';
+  let separator = '\n';
+  for (const { scope, place } of each()) {
+    const start = columns.length ? `${toCells(place)}\t` : '';
+    for (const row of rowsOf(scope)) {
+      text += isJson ? separator + toJson({ ...place, ...row }) : `${start}${toCells(row)}\n`;
+      separator = ',\n';
+      if (text.length < FLUSH_CHARACTERS) continue;
+      if (!(await print(text))) return;
+      text = '';
+    }
   }
-  return printRows(rows(), [...columns, ...header], isJson);
+  await print(isJson ? `${text}\n]\n` : text);
 }
+
+export const printRows = (
+  rows: Iterable<Row>,
+  header: string[],
+  isJson: boolean | undefined,
+): Promise<void> =>
+  printByPart({ columns: [], each: () => [{ scope: rows, place: {} }] }, header, (all) => all, isJson);
 
 export function formatFacts(facts: Row, isJson: boolean | undefined): string {
   return isJson
     ? `${toJson(facts)}\n`
     : Object.entries(facts)
-        .map(([name, value]) => toLine({ name, value }))
+        .map(([name, value]) => `${toCells({ name, value })}\n`)
         .join('');
 }

@@ -13,7 +13,7 @@ import { BitWriter } from './symbols/bit-writer.js';
 import { Contents } from './symbols/contents.js';
 import { inIso } from './times/calendar.js';
 import { isSpelledTime } from './times/recognise.js';
-import { disorderNotes } from './traces/event-file.js';
+import { eventFile } from './traces/event-file.js';
 import { TraceReader } from './traces/reader.js';
 import { choicesOfLetters, seriesFile } from './traces/series-file.js';
 import { inItsTerms } from './traces/trace-file.js';
@@ -144,7 +144,7 @@ function previewTrace(
         'the first rows may have the day or the month first; unless a later one settles it, say which with dayFirst',
       );
     else reader.noteRows();
-    if (timeline && !numbers) reading.notes.push(...disorderNotes(timeline, reader.records));
+    if (!numbers) eventFile(reader, reading);
     else if (sample.isWhole || choices.every === undefined) seriesFile(reader, reading, choices);
   } finally {
     reader.close();

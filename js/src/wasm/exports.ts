@@ -77,6 +77,9 @@ export interface SeriesExports extends Basics {
 
   /** c/src/rows/skim.h */
   jb_skim(plan: Pointer, text: Pointer, from: number, end: number, rowsBefore: number, rows: Pointer): void;
+  jb_spellings_create(spellings: Pointer): Status;
+  jb_spellings_number(spellings: Pointer, text: Pointer, rows: Pointer, numbers: Pointer): Status;
+  jb_spellings_free(spellings: Pointer): void;
 
   jumbled_events_create_records(
     times: Pointer,

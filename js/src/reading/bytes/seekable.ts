@@ -16,6 +16,10 @@ const CHECKSUM_BYTES = 4;
 const BLOCK_BYTES = 2 ** 17;
 const KEPT_BLOCKS = 2048;
 
+/** Coarser than any file system's clock. A file that was last changed longer ago shows each change in its times. */
+const SETTLED_MS = 2000;
+const watchedByTime = new WeakSet<SeekableFile>();
+
 const overwritten = (): JumbledError =>
   new JumbledError('CORRUPT_INDEX', 'the file has been overwritten since it was opened; open it again');
 
@@ -44,7 +48,7 @@ function readExactly(file: SeekableFile, position: number, count: number): Uint8
 /** A page of another index passes its own checksum, so after each read the file must show that it is the same. */
 export function withSamenessCheck(file: SeekableFile): SeekableFile {
   const endChecksums = (): string =>
-    [Math.min(PAGE_BYTES, file.size), file.size]
+    (watchedByTime.has(file) ? [] : [Math.min(PAGE_BYTES, file.size), file.size])
       .map((end) => readExactly(file, end - CHECKSUM_BYTES, CHECKSUM_BYTES).join())
       .join();
   let atOpening: string | undefined;
@@ -108,6 +112,8 @@ export function fileAt(fs: FileSystem, path: string | URL): SeekableFile {
   const file = { size: stats.size, read, close: () => fs.closeSync(descriptor) };
   // Any other file, such as a log, may grow while it is read.
   isIndex = hasPages(file);
+  if (Date.now() - stats.mtimeMs > SETTLED_MS && stats.ctimeMs - stats.mtimeMs < SETTLED_MS)
+    watchedByTime.add(file);
   return file;
 }
 

@@ -20,6 +20,10 @@ export class Growing {
     return this.#items.subarray(0, this.length);
   }
 
+  at(place: number): number {
+    return this.#items[place];
+  }
+
   push(value: number): void {
     if (this.length === this.#items.length) this.#grow(this.length + 1);
     this.#items[this.length++] = value;

@@ -16,12 +16,12 @@ export interface SampleRow {
 
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
   if (end - start > SHORT_TEXT) return decode(bytes.subarray(start, end));
-  let text = '';
+  const codes = new Array<number>(end - start);
   for (let at = start; at < end; at++) {
     if (bytes[at] > 0x7f) return decode(bytes.subarray(start, end));
-    text += String.fromCharCode(bytes[at]);
+    codes[at - start] = bytes[at];
   }
-  return text;
+  return String.fromCharCode(...codes);
 }
 
 /** Where a row's cells lie among the file's bytes. A reader fills the same one again and again, and makes no strings. */

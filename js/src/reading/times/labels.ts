@@ -16,6 +16,7 @@ export class Labels {
   /** Where each group begins, counted over whole pages. */
   #groups = new Growing();
   #count = 0;
+  #label = new Uint8Array(LONGEST_LABEL);
 
   push(bytes: Uint8Array, start: number, end: number): void {
     const length = Math.min(end - start, LONGEST_LABEL);
@@ -38,9 +39,11 @@ export class Labels {
   }
 
   at(row: number): string {
-    const position = this.#groups.items[Math.floor(row / GROUP_ROWS)];
-    const label = new Uint8Array(LONGEST_LABEL);
-    let [number, at, length] = [Math.floor(position / PAGE_BYTES), position % PAGE_BYTES, 0];
+    const position = this.#groups.at(Math.floor(row / GROUP_ROWS));
+    const label = this.#label;
+    let number = Math.floor(position / PAGE_BYTES);
+    let at = (position - number * PAGE_BYTES) | 0;
+    let length = 0;
     for (let left = row % GROUP_ROWS; left >= 0; left--) {
       if (at === this.#pages[number].length) [number, at] = [number + 1, 0];
       const page = this.#pages[number];

@@ -30,8 +30,10 @@ export class Scale {
 
   /** Rounded by `round`, unless it is a whole number of ticks as far as a double can say. */
   toTicks(value: number | bigint, round: (ticks: number) => number): bigint {
-    if (Number.isInteger(this.perUnit) && (typeof value === 'bigint' || Number.isInteger(value)))
-      return BigInt(value) * BigInt(this.perUnit);
+    if (Number.isInteger(this.perUnit) && (typeof value === 'bigint' || Number.isInteger(value))) {
+      const product = Number(value) * this.perUnit;
+      return Number.isSafeInteger(product) ? BigInt(product) : BigInt(value) * BigInt(this.perUnit);
+    }
     const ticks = Math.max(-1e300, Math.min(1e300, Number(value) * this.perUnit));
     return BigInt(Math.round(ticks) / this.perUnit === value ? Math.round(ticks) : round(ticks));
   }

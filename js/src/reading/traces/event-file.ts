@@ -8,8 +8,7 @@ import type { Labels } from '../times/labels.js';
 import { type Ticks, ticksOfTimeline } from '../times/ticks.js';
 import type { Timeline } from '../times/timeline.js';
 import type { TraceReader } from './reader.js';
-import type { RecordColumn } from './record-column.js';
-import { type Grouping, grouped } from './records.js';
+import { type Grouping, grouped, startsOf } from './records.js';
 import { often } from './spacing.js';
 import { factsOf, readRows, readTrace, type TraceFile } from './trace-file.js';
 
@@ -20,39 +19,45 @@ export interface EventFile extends TraceFile, Ticks {
 /** Sorting a record's rows costs as much as about this many searches through them. */
 const SEARCHES_BEFORE_SORTING = 64;
 
-export function disorderNotes(timeline: Timeline, records: RecordColumn | undefined): string[] {
-  const numbers = records?.numbers.items;
-  const lastTimes = new Float64Array(records?.names.length ?? 1).fill(Number.NEGATIVE_INFINITY);
-  const lastRows = new Uint32Array(lastTimes.length);
-  const { wholes } = timeline;
-  let [count, first] = [0, 0];
-  for (let row = 0; row < wholes.length; row++) {
-    const record = numbers ? numbers[row] : 0;
-    const mayGoBack = wholes[row] <= lastTimes[record];
-    if (mayGoBack && timeline.between(lastRows[record], row) < 0 && count++ === 0) first = row;
-    lastTimes[record] = wholes[row];
-    lastRows[record] = row;
+/** `ticks` are in the order of the grouping. */
+function disorderNotes(timeline: Timeline, ticks: BigInt64Array, grouping: Grouping | undefined): string[] {
+  const words = new Int32Array(ticks.buffer, 0, 2 * ticks.length);
+  let [count, first, start] = [0, ticks.length, 0];
+  for (const { length } of grouping?.records ?? [ticks]) {
+    for (let at = start + 1; at < start + length; at++) {
+      const rise = words[2 * at + 1] - words[2 * at - 1] || (words[2 * at] >>> 0) - (words[2 * at - 2] >>> 0);
+      if (rise >= 0) continue;
+      count++;
+      first = Math.min(first, grouping ? grouping.rows[at] : at);
+    }
+    start += length;
   }
   if (count === 0) return [];
   const when = `${count === 1 ? 'once, at' : often(count)} ${timeline.describe(first)}`;
   return [`the clock goes back ${when}; the events are taken in the order of their times`];
 }
 
-/** As two words each, since a bigint for each row would be slow. */
-function inOrderOf(rows: Uint32Array, ticks: BigInt64Array): BigInt64Array {
+/** As two words each, since a bigint for each row would be slow. Scattered writes cost less than scattered reads. */
+function inOrderOf({ records, numbers }: Grouping, ticks: BigInt64Array): BigInt64Array {
   const words = new Int32Array(ticks.buffer, 0, 2 * ticks.length);
   const ordered = allocate(Int32Array, words.length);
-  for (let at = 0; at < rows.length; at++) {
-    ordered[2 * at] = words[2 * rows[at]];
-    ordered[2 * at + 1] = words[2 * rows[at] + 1];
+  const nexts = startsOf(records);
+  for (let row = 0; row < numbers.length; row++) {
+    const place = 2 * nexts[numbers[row]]++;
+    ordered[place] = words[2 * row];
+    ordered[place + 1] = words[2 * row + 1];
   }
   return new BigInt64Array(ordered.buffer);
 }
 
 /** Finds the first row of a record that has a time. `ticks` are in the order of the grouping. */
-function speller(labels: Labels, ticks: BigInt64Array, grouping: Grouping | undefined): EventFile['spell'] {
-  const starts = [0];
-  for (const { length } of grouping?.records ?? [ticks]) starts.push(starts[starts.length - 1] + length);
+function speller(
+  labels: Labels,
+  ticks: BigInt64Array,
+  records: { length: number }[],
+  rows?: Uint32Array,
+): EventFile['spell'] {
+  const starts = startsOf(records);
   const searches = new Uint32Array(starts.length);
   const sorted = new Map<number, Uint32Array>();
   const placeOf = (record: number, time: bigint): number => {
@@ -76,18 +81,21 @@ function speller(labels: Labels, ticks: BigInt64Array, grouping: Grouping | unde
   };
   return (record, time) => {
     const place = placeOf(record, time);
-    return labels.at(grouping ? grouping.rows[place] : place);
+    return labels.at(rows ? rows[place] : place);
   };
 }
 
-function eventFile({ timeline: times, records }: TraceReader, { notes, sheet }: TraceReading): EventFile {
+export function eventFile(
+  { timeline: times, records }: TraceReader,
+  { notes, sheet }: TraceReading,
+): EventFile {
   const timeline = times as Timeline;
-  notes.push(...disorderNotes(timeline, records));
   const facts = factsOf(timeline);
   const grouping = records && grouped(records);
   const ticks = ticksOfTimeline(timeline);
-  const offsets = grouping ? inOrderOf(grouping.rows, ticks.offsets) : ticks.offsets;
-  const spell = speller(timeline.labels, offsets, grouping);
+  const offsets = grouping ? inOrderOf(grouping, ticks.offsets) : ticks.offsets;
+  notes.push(...disorderNotes(timeline, offsets, grouping));
+  const spell = speller(timeline.labels, offsets, grouping?.records ?? [offsets], grouping?.rows);
   return { ...ticks, offsets, spell, records: grouping?.records, notes, columns: columnsOf(sheet), facts };
 }
 

@@ -144,7 +144,7 @@ export class TraceReader implements Reader {
       if (!timeline?.hasMovedOn) this.#groups?.see(row);
       numbers.push(row, this.#reading.value as number);
     }
-    this.records?.push(row, this.#reading.by as number);
+    this.records?.push(this.records.numberOf(row.text(this.#reading.by as number)));
     this.#skimmer?.learn();
   }
 

@@ -18,6 +18,8 @@ export interface Grouping {
   records: { name: string; length: number }[];
   /** The file's rows, record by record. */
   rows: Uint32Array;
+  /** Each row's record. */
+  numbers: Uint32Array;
 }
 
 function resolve(sheet: Sheet, by: string | number, notes: string[]): number | Period {
@@ -80,20 +82,26 @@ export function byCalendar(timeline: Timeline | undefined, period: Period): Reco
       numbers.set(day, number);
       lastDay = day;
     }
-    column.numbers.push(number);
+    column.push(number);
   });
   return column;
 }
 
+/** Where each begins if they lie end to end, and where the last ends. */
+export function startsOf(records: { length: number }[]): Uint32Array {
+  const starts = new Uint32Array(records.length + 1);
+  for (let at = 0; at < records.length; at++) starts[at + 1] = starts[at] + records[at].length;
+  return starts;
+}
+
 export function grouped({ names, numbers }: RecordColumn): Grouping {
-  const { items } = numbers;
-  const nexts = new Uint32Array(names.length + 1);
-  for (let row = 0; row < items.length; row++) nexts[items[row] + 1]++;
-  const records = names.map((name, at) => ({ name, length: nexts[at + 1] }));
-  for (let at = 0; at < names.length; at++) nexts[at + 1] += nexts[at];
-  const rows = allocate(Uint32Array, items.length);
-  for (let row = 0; row < items.length; row++) rows[nexts[items[row]]++] = row;
-  return { records, rows };
+  const lengths = new Uint32Array(names.length);
+  for (let row = 0; row < numbers.length; row++) lengths[numbers[row]]++;
+  const records = names.map((name, at) => ({ name, length: lengths[at] }));
+  const nexts = startsOf(records);
+  const rows = allocate(Uint32Array, numbers.length);
+  for (let row = 0; row < numbers.length; row++) rows[nexts[numbers[row]]++] = row;
+  return { records, rows, numbers };
 }
 
 export function gathered(items: Float64Array, rows: Uint32Array): Float64Array {

@@ -2,7 +2,7 @@
 // that row looked, and takes back a batch of times and values.
 import { textEncoder } from '../../base/codec.js';
 import { seriesHost } from '../../running/series-build.js';
-import type { SeriesExports } from '../../wasm/exports.js';
+import type { Pointer, SeriesExports } from '../../wasm/exports.js';
 import { Scope } from '../../wasm/scope.js';
 import type { TraceReading } from '../family.js';
 import type { Shortcut } from '../rows/splitter.js';
@@ -32,6 +32,14 @@ const LONGEST_WAIT = 255;
 
 const NO_TEXT = new Uint8Array(0);
 
+interface Memory {
+  scope: Scope<SeriesExports>;
+  plan: Pointer;
+  text: Pointer;
+  batch: Pointer;
+  spellings?: Pointer;
+}
+
 export interface Collectors {
   timeline?: Timeline;
   numbers?: NumberColumn;
@@ -45,7 +53,7 @@ export class Skimmer implements Shortcut {
   count = 0;
   #reading: TraceReading;
   #collectors: Collectors;
-  #memory: { scope: Scope<SeriesExports>; plan: number; text: number; batch: number } | undefined;
+  #memory: Memory | undefined;
   /** Of the text in hand; 0 if that is not to be skimmed. */
   #end = 0;
   #hasPlan = false;
@@ -83,7 +91,7 @@ export class Skimmer implements Shortcut {
     if (!this.#hasPlan || this.#end === 0 || !this.#memory) return 0;
     const { scope, plan, text, batch } = this.#memory;
     const { instance } = scope;
-    const { timeline, numbers, records } = this.#collectors;
+    const { timeline, numbers } = this.#collectors;
     instance.c.jb_skim(plan, text, from, this.#end, timeline?.length ?? numbers?.values.length ?? 0, batch);
     const [count, next, hasBillionths, openCount, labelBytes, groupCount] = instance.words(
       batch,
@@ -99,7 +107,7 @@ export class Skimmer implements Shortcut {
       instance.words(batch + GROUPS_AT, groupCount),
     );
     numbers?.append(column(2), column(3, openCount), line);
-    records?.append(instance.bytes(text, this.#end), instance.words(batch + KEYS_AT, 2 * count));
+    this.#takeRecords(this.#memory, count);
     this.next = next;
     this.count += count;
     this.#takenByPlan += count;
@@ -112,11 +120,29 @@ export class Skimmer implements Shortcut {
     this.#end = 0;
   }
 
-  static #allocate(): { scope: Scope<SeriesExports>; plan: number; text: number; batch: number } {
+  static #allocate(): Memory {
     const sizes = [4 * PLAN_WORDS + POOL_BYTES + PADDING, MOST_TEXT_BYTES + PADDING, BATCH_BYTES];
     const scope = new Scope(seriesHost.instanceFor(2 * MOST_TEXT_BYTES));
     const [plan, text, batch] = sizes.map((size) => scope.allocate(size));
     return { scope, plan, text, batch };
+  }
+
+  #takeRecords(memory: Memory, count: number): void {
+    const { records } = this.#collectors;
+    if (!records) return;
+    const { scope, text, batch } = memory;
+    const { instance } = scope;
+    const { c, scratch } = instance;
+    memory.spellings ??= scope.hold(
+      instance.take(c.jb_spellings_create(instance.result)),
+      c.jb_spellings_free,
+    );
+    instance.check(c.jb_spellings_number(memory.spellings, text, batch, scratch));
+    records.append(
+      instance.words(scratch, count),
+      instance.bytes(text, this.#end),
+      instance.words(batch + KEYS_AT, 2 * count),
+    );
   }
 
   /** The time's cells come first. */
