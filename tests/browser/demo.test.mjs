@@ -58,7 +58,7 @@ pageTest('it opens on lambda, with the numbers of the oracle', async (page) => {
 pageTest('the chart reads values, sets the query, and samples afresh on zooming', async (page) => {
   await page.check('[value=counts]');
   await page.waitForSelector('#chart[aria-label^="Chart of ones"]');
-  const { x, y, width } = await page.locator('.u-over').boundingBox();
+  const { x, y, width } = await page.locator('#chart .u-over').boundingBox();
   await page.mouse.move(x + width / 2, y + 100);
   await page.mouse.down();
   await page.mouse.move(x + width / 2 + 8, y + 100, { steps: 4 });

@@ -31,7 +31,7 @@ pageTest('a threshold gives regions, and a click on the track goes to one', asyn
 
 pageTest('the threshold can be dragged', async (page) => {
   await page.waitForSelector('.threshold');
-  const { x, y, height } = await page.locator('.u-over').boundingBox();
+  const { x, y, height } = await page.locator('#chart .u-over').boundingBox();
   await page.hover('.threshold');
   await page.mouse.down();
   await page.mouse.move(x + 200, y + 0.7 * height, { steps: 5 });
@@ -82,4 +82,34 @@ pageTest('a saved index of many blocks is asked where it lies', async (page) => 
   await ask(page, '50', '100%..');
   await shows(page, '#total', 'in 1 region,');
   assert.deepEqual(await column(page, 3), [grouped(20 * letters.length + 50)]);
+});
+
+pageTest('a region, typed or dragged, restricts the answers, the picture and the track', async (page) => {
+  await upload(page, { 'g.fa': `>chr1\n${'GGGG'.repeat(100)}${'GAAA'.repeat(100)}\n>chr2\nAAAAAAAA\n` });
+  await shows(page, '#title', 'g.fa');
+  await ask(page, '8', 'most');
+  const setRegion = async (text) => {
+    await page.fill('#region', text);
+    await page.press('#region', 'Enter');
+  };
+  await setRegion('chr1:402-420');
+  await shows(page, '#answer', 'The fewest at this length is 2, and the most is 2.');
+  await page.waitForSelector('#chart[aria-label$="1 to 19"]');
+  assert.equal(
+    String(await downloaded(page, '#save-track')),
+    'chr1\t401\t409\t0.250000\nchr1\t409\t417\t0.250000\nchr1\t417\t420\t0.000000\n',
+  );
+  await setRegion('1:1-5');
+  await shows(page, '#region-error', "here it is called 'chr1'");
+  await setRegion('');
+  await shows(page, '#answer', 'the most is 8');
+  await shows(page, '#tracks-help', '0 to 800');
+  const track = page.locator('#values .u-over');
+  const { width } = await track.boundingBox();
+  await track.dragTo(track, {
+    sourcePosition: { x: 0.6 * width, y: 30 },
+    targetPosition: { x: 0.9 * width, y: 30 },
+  });
+  await shows(page, '#answer', 'the most is 2');
+  assert.match(await page.inputValue('#region'), /^chr1:4[78]\d-7[12]\d$/);
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
-import { downloaded, pageTest, shows, upload } from '../support/page.mjs';
+import { ask, column, downloaded, pageTest, shows, upload } from '../support/page.mjs';
 
 pageTest('a log gives its curve, and a click its worst window', async (page) => {
   const times = ['10:00:00', '10:20:00', '10:20:01', '10:20:02', '12:00:00'];
@@ -83,4 +83,47 @@ pageTest('the first rows are shown as understood, and each guess can be overrule
   await page.press('#time-format', 'Enter');
   await shows(page, '#first-rows', '2024-01-06T09');
   assert.deepEqual((await cells()).slice(0, 2), ['1', '2024-01-05T10:00:00.000Z']);
+});
+
+pageTest(
+  'a series has the query panel, records by a column or the calendar, and exact facts',
+  async (page) => {
+    const rows = Array.from(
+      { length: 215 },
+      (_, day) => `${new Date(Date.UTC(2023, 7, 1 + day)).toISOString().slice(0, 10)},${day % 100}`,
+    );
+    await upload(page, { 'rain.csv': `date,mm\n${rows.join('\n')}\n` });
+    await shows(page, '#trace-facts', 'Longest window215d');
+    await ask(page, '2d', '195..');
+    await shows(page, '#total', '4 matching windows in 2 regions');
+    assert.deepEqual(await column(page, 5), ['2023-11-06', '2024-02-14']);
+    await page.selectOption('#by', 'year');
+    const cells = (number) => page.locator(`#ranked td:nth-child(${number})`).allTextContents();
+    await shows(page, '#ranked', '2024');
+    await page.getByRole('button', { name: 'Rows' }).click();
+    await page.getByRole('button', { name: 'Rows' }).click();
+    await page.waitForSelector('[aria-sort=ascending]');
+    assert.deepEqual(
+      [await cells(1), await cells(2), await cells(4)],
+      [
+        ['2024', '2023'],
+        ['62', '153'],
+        ['197', '197'],
+      ],
+    );
+    await page.getByRole('button', { name: '2024', exact: true }).click();
+    await shows(page, '#total', '2 matching windows in 1 region');
+    assert.equal(String(await downloaded(page, '#save-matches')), '2024\t44\t47\n');
+  },
+);
+
+pageTest('a log lists when each client passed a limit', async (page) => {
+  const lines = ['a 10:00:00', '<i>b 10:00:01', 'a 10:00:02', '<i>b 10:05:00', 'a 10:09:00'];
+  await upload(page, { 'a.log': lines.map((line) => `${line} GET /\n`).join('') });
+  await shows(page, '#trace-facts', 'Longest window9min');
+  await page.selectOption('#by', 'field 1');
+  await shows(page, '#ranked', '<i>b');
+  await ask(page, '1min', '2..');
+  await shows(page, '#total', '1 region with 2 events');
+  assert.deepEqual([await column(page, 1), await column(page, 5)], [['a'], ['10:00:00']]);
 });

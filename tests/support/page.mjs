@@ -18,7 +18,7 @@ export const grouped = (value) => value.toLocaleString('en');
 export function pageTest(name, job, { fragment = '', ...options } = {}) {
   test(name, async () => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    page.setDefaultTimeout(120000);
+    page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 120000));
     const faults = [];
     page.on('pageerror', (error) => faults.push(error));
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

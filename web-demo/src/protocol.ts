@@ -8,6 +8,7 @@ import type {
   Place,
   ReadOptions,
   Share,
+  Stretch,
 } from 'jumbled-index';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
@@ -21,11 +22,23 @@ export type Input =
 export type Choices = Omit<AllReadOptions, 'column'> &
   Pick<ReadOptions, 'column' | 'engine' | 'tolerance' | 'circular'> & { kind?: FileKind };
 
-export interface Summary {
-  kind: 'symbols';
+interface Records {
   records: number;
   /** The longest records, in the file's order. */
-  menu: { number: number; name: string; length: number; longestWindow: number }[];
+  menu: { number: number; name: string; length: number }[];
+}
+
+/** What the questions are asked of: all records, one, or a region. */
+export interface Chosen {
+  /** Undefined for all. */
+  title?: string;
+  longestWindow: number;
+  /** Of a series or of events. */
+  axis?: Axis;
+}
+
+export interface Summary extends Records {
+  kind: 'symbols';
   circular: boolean;
   length: number;
   unknown: number;
@@ -48,11 +61,11 @@ export interface Summary {
 export type Mode = 'regions' | 'windows' | 'best' | 'longest';
 
 export interface Question {
+  /** Symbols, rows or a duration. */
   m: number;
+  /** Ones, a sum or events. */
   c: Count | 'min' | 'max';
   mode: Mode;
-  /** Undefined for all. */
-  record: number | undefined;
   /** As typed, where the count is such a share. */
   share?: Share;
 }
@@ -89,6 +102,7 @@ export interface MatchRow {
 export interface Track {
   record: number;
   name: string;
+  start: number;
   length: number;
   /** For equal parts of the record: how much is covered, and the start of the first match there. */
   bins: ({ covered: number; start: number } | undefined)[];
@@ -110,11 +124,15 @@ export interface Blocks {
   shown: { identity: number; length: number; text: string }[];
 }
 
-export interface TraceSummary {
+export interface TraceSummary extends Records {
   kind: 'series' | 'events';
   length: number;
   notes: readonly string[];
   columns: readonly string[];
+}
+
+export interface Axis {
+  kind: TraceSummary['kind'];
   /** What a window's size is in: milliseconds, the file's own unit of time, or rows. */
   axis: 'ms' | 'time' | 'rows';
   shortest: number;
@@ -133,22 +151,47 @@ export interface Burst {
   rates: (number | null)[];
 }
 
+/** The windows along one record. Where there are more than points, a point has the least and the greatest of several. */
+export interface Values {
+  name: string;
+  m: number;
+  extent: Stretch;
+  middles: number[];
+  low: (number | null)[];
+  high: (number | null)[];
+}
+
+export interface Extremes {
+  name: string;
+  length: number;
+  min?: number;
+  max?: number;
+  /** The start of the window with the most. */
+  start: string;
+}
+
+export type Order = { by: Exclude<keyof Extremes, 'start'>; isRising: boolean };
+
 /** Each call's argument and result. */
 export interface Calls {
   /** Undefined for what is no file of text, and for one that `build` refuses. */
   describe: [{ input: Input; choices: Choices }, Description | undefined];
   build: [{ input: Input; choices: Choices }, Summary | TraceSummary];
+  /** The later calls are about this record, or this region as it is typed. */
+  choose: [{ record: number | undefined; region: string }, Chosen];
+  values: [number, Values | undefined];
+  extremes: [Order & { m: number; limit: number }, Extremes[]];
+  trackFile: [number, Blob];
   curve: [number[], { sizes: number[]; min: (number | null)[]; max: (number | null)[] }];
   burst: [{ size: number; side: 'min' | 'max' }, Burst];
-  curveFile: [{ title: string; rate: boolean }, Blob];
-  rows: [{ runs: Run[]; record: number | undefined }, { lengths: number[]; min: number[]; max: number[] }];
+  rows: [Run[], { lengths: number[]; min: number[]; max: number[] }];
   ask: [Question, Answer];
   survey: [Query, Survey];
   page: [Query & { from: Place; limit: number }, MatchRow[]];
   blocks: [number, Blocks];
   indexFile: [undefined, Blob];
-  tableFile: [number | undefined, Blob];
-  pictureFile: [{ title: string; record: number | undefined }, Blob];
+  tableFile: [undefined, Blob];
+  pictureFile: [{ title: string; rate?: boolean }, Blob];
   matchesFile: [Query, Blob];
 }
 

@@ -21,8 +21,8 @@ JB_INLINE bool reaches(const mean_test *test, uint32_t start, uint32_t end) {
            test->slope * (int32_t)(end - start);
 }
 
-static void raise_to_longest(const mean_test *test, uint32_t from, uint32_t to, uint32_t *lows,
-                             jumbled_series_window *best) {
+JB_INLINE void raise_to_longest(const mean_test *test, uint32_t from, uint32_t to, uint32_t *lows,
+                                jumbled_series_window *best) {
     uint32_t count = 1;
     lows[0] = from;
     for (uint32_t start = from + 1, low = from; start < to; start++)
@@ -64,8 +64,14 @@ jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbl
     if (!lows) return JUMBLED_OUT_OF_MEMORY;
     for (size_t piece = 0; piece < series->pieces.count; piece += 2) {
         const uint32_t *ends = series->pieces.items + piece;
-        if (ends[1] - ends[0] > window->end - window->start)
-            raise_to_longest(&test, ends[0], ends[1], lows, window);
+        if (ends[1] - ends[0] <= window->end - window->start) continue;
+        /* With the sign as a constant, each missed branch is found out sooner. */
+        if (sign > 0)
+            raise_to_longest(&(mean_test){test.sums, 1, test.slope, test.slack}, ends[0], ends[1], lows,
+                             window);
+        else
+            raise_to_longest(&(mean_test){test.sums, -1, test.slope, test.slack}, ends[0], ends[1], lows,
+                             window);
     }
     free(lows);
     add_sum(series, window);

@@ -6,7 +6,6 @@ import { recall, remember } from './address.js';
 import type { Client } from './client.js';
 import { byId, Latest, whileBusy } from './dom.js';
 import { type Drawing, drawPlot } from './plot.js';
-import { chosenRecord } from './records.js';
 import { sampleRuns, VIEWS } from './views.js';
 
 const ZOOM_FACTOR = 3;
@@ -85,10 +84,7 @@ export class Chart {
         Math.max(300, this.#element.clientWidth),
         view.isLogarithmic,
       );
-      const { lengths, ...rows } = await whileBusy(
-        ['chart'],
-        this.#client.call('rows', { runs, record: chosenRecord() }, { signal }),
-      );
+      const { lengths, ...rows } = await whileBusy(['chart'], this.#client.call('rows', runs, { signal }));
       this.#plot?.destroy();
       this.#plot = undefined;
       this.#element.hidden = lengths.length === 0;

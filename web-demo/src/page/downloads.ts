@@ -1,7 +1,6 @@
 import type { Query, Watch } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, Latest } from './dom.js';
-import { chosenRecord } from './records.js';
 import { withProgress } from './working.js';
 
 /** The browser needs the address only until the download has begun. */
@@ -29,17 +28,19 @@ export function download(
 export function offerDownloads(
   client: Client,
   stem: string,
-  title: () => string,
+  title: string,
   asked: () => Query | undefined,
 ): void {
   byId('save-index').onclick = () =>
     download(`${stem}.jbi`, (watch) => client.call('indexFile', undefined, watch));
   byId('save-table').onclick = () =>
-    download(`${stem}.tsv`, (watch) => client.call('tableFile', chosenRecord(), watch));
+    download(`${stem}.tsv`, (watch) => client.call('tableFile', undefined, watch));
   byId('save-picture').onclick = () =>
-    download(`${stem}.svg`, (watch) =>
-      client.call('pictureFile', { title: title(), record: chosenRecord() }, watch),
-    );
+    download(`${stem}.svg`, (watch) => client.call('pictureFile', { title }, watch));
+  byId('save-track').onclick = () => {
+    const m = asked()?.m;
+    if (m) download(`${stem}-${m}.bedgraph`, (watch) => client.call('trackFile', m, watch));
+  };
   byId('save-matches').onclick = () => {
     const query = asked();
     if (query)

@@ -1,8 +1,7 @@
-import type { Input, Summary, TraceSummary } from '../protocol.js';
+import type { Axis, Input } from '../protocol.js';
 import { recall, remember } from './address.js';
 import { build } from './build.js';
 import { Chart } from './chart.js';
-import type { Client } from './client.js';
 import { byId, field, make } from './dom.js';
 import { offerDownloads } from './downloads.js';
 import { showInEditor, watchEditor } from './editor.js';
@@ -12,8 +11,10 @@ import { watchFiles } from './files.js';
 import { forgetLayout } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
-import { chosenScope, offerRecords } from './records.js';
+import { Ranking } from './ranking.js';
+import { chooseScope, offerRecords, type Shown } from './scope.js';
 import { TracePanel } from './trace.js';
+import { ValueTrack } from './values.js';
 
 interface Subject {
   title: string;
@@ -24,11 +25,38 @@ interface Subject {
 }
 
 const chart: Chart = new Chart((m, count) => panel.set(String(m), count));
-const panel = new QueryPanel((query) => chart.mark(query));
-const trace = new TracePanel();
-let shown: { subject: Subject; client: Client; summary: Summary | TraceSummary } | undefined;
+const [values, ranking] = [new ValueTrack(), new Ranking()];
+const panel = new QueryPanel((query) => {
+  chart.mark(query);
+  if (shown) for (const each of [values, ranking]) each.show(shown, query?.m);
+});
+const trace = new TracePanel((length) => panel.set(length, 'most'));
+let shown: (Shown & { subject: Subject }) | undefined;
 /** What a change of options builds again, even if its last build failed. */
 let lastTried: Subject;
+
+/** `query` is undefined to keep the last. A trace that is new picks its own. */
+function showAnswers(
+  now: Shown & { subject: Subject },
+  query: [string, string] | undefined,
+  isNew: boolean,
+): void {
+  const { client, summary, chosen, subject } = now;
+  shown = now;
+  if (summary.kind === 'symbols') {
+    trace.hide();
+    chart.show(client, chosen.longestWindow);
+    panel.show(now, query);
+  } else {
+    chart.hide();
+    trace.show(client, summary, chosen.axis as Axis, subject, !isNew);
+    panel.show(
+      now,
+      isNew ? [field('duration').value, 'most'] : [field('length').value, field('count').value],
+    );
+  }
+  offerDownloads(client, subject.stem, chosen.title ?? subject.title, () => panel.asked);
+}
 
 async function show(subject: Subject, query?: [string, string]): Promise<void> {
   if (subject !== lastTried) forgetLayout();
@@ -36,30 +64,34 @@ async function show(subject: Subject, query?: [string, string]): Promise<void> {
   const built = await build(subject.title, subject.input);
   if (!built) return;
   const { client, summary } = built;
-  const isSameSubject = subject === shown?.subject;
-  shown?.client.close();
-  shown = { subject, client, summary };
-  remember({ example: subject.example });
-  for (const button of byId('examples').querySelectorAll('button'))
-    button.ariaPressed = String(button.value === subject.example);
-  byId('result').hidden = summary.kind !== 'symbols';
-  byId('trace').hidden = summary.kind === 'symbols';
-  if (summary.kind !== 'symbols') {
-    chart.hide();
-    return trace.show(client, summary, subject.title, subject.stem);
-  }
-  trace.hide();
-  offerRecords(summary, isSameSubject);
-  showSummary(subject.title, summary);
-  chart.show(client, chosenScope(summary).longestWindow);
-  panel.show(client, summary, query);
-  showPaper(client, summary);
-  offerDownloads(
-    client,
-    subject.stem,
-    () => chosenScope(summary).name ?? subject.title,
-    () => panel.asked,
-  );
+  const before = shown;
+  const isSame = subject === before?.subject && summary.kind === before.summary.kind;
+  offerRecords(summary, isSame && summary.records === before.summary.records);
+  chooseScope(client, true, (chosen) => {
+    before?.client.close();
+    remember({ example: subject.example });
+    for (const button of byId('examples').querySelectorAll('button'))
+      button.ariaPressed = String(button.value === subject.example);
+    byId('answers').hidden = false;
+    for (const part of document.querySelectorAll<HTMLElement>('[data-for]'))
+      part.hidden = !part.dataset.for?.includes(summary.kind);
+    byId('paper').hidden = true;
+    if (summary.kind === 'symbols') showSummary(subject.title, summary);
+    showAnswers(
+      { subject, client, summary, chosen },
+      query,
+      !isSame || chosen.axis?.shortest !== before.chosen.axis?.shortest,
+    );
+    if (summary.kind === 'symbols') showPaper(client, summary);
+  });
+}
+
+function changeScope(): void {
+  const before = shown;
+  if (before)
+    chooseScope(before.client, false, (chosen) =>
+      showAnswers({ ...before, chosen }, undefined, chosen.axis?.axis !== before.chosen.axis?.axis),
+    );
 }
 
 function showExample(example: string, length?: string, count?: string): void {
@@ -93,13 +125,13 @@ watchFiles((files) => {
     stem: files[0].name.replace(/(?<=.)\.[^.]*(\.b?gz)?$/, ''),
   });
 });
-for (const id of ['options', 'column']) byId(id).addEventListener('change', () => show(lastTried));
+for (const id of ['options', 'column', 'by']) byId(id).addEventListener('change', () => show(lastTried));
 byId('circular').addEventListener('change', () => show(shown?.subject ?? lastTried));
-byId('record').addEventListener(
-  'input',
-  () =>
-    shown?.summary.kind === 'symbols' && chart.show(shown.client, chosenScope(shown.summary).longestWindow),
-);
+byId('record').addEventListener('input', () => {
+  field('region').value = '';
+  changeScope();
+});
+byId('region').addEventListener('change', changeScope);
 byId('relax').onclick = () => {
   field('tolerance').value = '0.01';
   show(lastTried);

@@ -2,8 +2,9 @@
 import type { Place } from 'jumbled-index';
 import { grouped, percent } from '../numbers.js';
 import type { MatchRow, Query } from '../protocol.js';
-import type { Client } from './client.js';
 import { byId, Latest, make, whileBusy } from './dom.js';
+import type { Shown } from './scope.js';
+import { figure } from './trace-plots.js';
 import { showTracks } from './tracks.js';
 import { totalInWords } from './wording.js';
 
@@ -18,9 +19,18 @@ const FIRST_PAGE: Page = { from: { record: 0, start: 0 }, before: 0 };
 
 const paging = new Latest('query-error');
 
-function rowOf({ name, place, end, ones, text }: MatchRow, { from, before }: Page): HTMLElement {
+function rowOf(
+  { name, place, end, ones, text }: MatchRow,
+  { from, before }: Page,
+  isShare: boolean,
+): HTMLElement {
   const length = end - place.start;
-  const measure = ones === undefined ? grouped(length) : `${grouped(ones)} (${percent(ones / length)})`;
+  const measure =
+    ones === undefined
+      ? grouped(length)
+      : isShare
+        ? `${grouped(ones)} (${percent(ones / length)})`
+        : figure(ones);
   const row = make(
     'tr',
     ...[name, grouped(place.start), grouped(end), measure, text].map((cell) => make('td', cell)),
@@ -32,14 +42,18 @@ function rowOf({ name, place, end, ones, text }: MatchRow, { from, before }: Pag
 }
 
 /** `pages` leads to the one that is shown. Returns whether it has any row. */
-async function showPage(client: Client, query: Query, pages: Page[], signal: AbortSignal): Promise<boolean> {
+async function showPage(shown: Shown, query: Query, pages: Page[], signal: AbortSignal): Promise<boolean> {
   const page = pages[pages.length - 1];
   const { from, before } = page;
-  const found = await client.call('page', { ...query, from, limit: PAGE_ROWS + 1 }, { signal });
-  const rows = found.slice(0, PAGE_ROWS).map((row) => rowOf(row, page));
+  const found = await shown.client.call('page', { ...query, from, limit: PAGE_ROWS + 1 }, { signal });
+  const rows = found.slice(0, PAGE_ROWS).map((row) => rowOf(row, page, shown.summary.kind === 'symbols'));
   const isRanked = found[0]?.ones !== undefined;
   byId('matches').replaceChildren(...rows);
-  byId('measure').textContent = isRanked ? 'Ones' : 'Length';
+  byId('measure').textContent = isRanked
+    ? byId('counted').textContent
+    : shown.summary.kind === 'events'
+      ? 'Events'
+      : 'Length';
   byId('paging').hidden = isRanked;
   byId('page').textContent =
     before === undefined
@@ -55,14 +69,14 @@ async function showPage(client: Client, query: Query, pages: Page[], signal: Abo
   for (const [id, target] of Object.entries(moves)) {
     // A disabled button would drop the keyboard's focus.
     byId(id).ariaDisabled = String(!target);
-    byId(id).onclick = () => target && turnTo(client, query, target);
+    byId(id).onclick = () => target && turnTo(shown, query, target);
   }
   return rows.length > 0;
 }
 
-function turnTo(client: Client, query: Query, pages: Page[]): void {
+function turnTo(shown: Shown, query: Query, pages: Page[]): void {
   paging.run(async (signal) => {
-    await showPage(client, query, pages, signal);
+    await showPage(shown, query, pages, signal);
     byId('matches').querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
   });
 }
@@ -72,13 +86,13 @@ export function hideMatches(): void {
   byId('listing').hidden = true;
 }
 
-export async function showMatches(client: Client, query: Query, signal: AbortSignal): Promise<void> {
+export async function showMatches(shown: Shown, query: Query, signal: AbortSignal): Promise<void> {
   paging.stop();
-  byId('listing').hidden = !(await whileBusy(['listing'], showPage(client, query, [FIRST_PAGE], signal)));
+  byId('listing').hidden = !(await whileBusy(['listing'], showPage(shown, query, [FIRST_PAGE], signal)));
   byId('total').textContent = 'Counting…';
   byId('tracks').inert = true;
-  const survey = await whileBusy(['tracks', 'tracks-help'], client.call('survey', query, { signal }));
-  byId('total').textContent = totalInWords(query, survey);
+  const survey = await whileBusy(['tracks', 'tracks-help'], shown.client.call('survey', query, { signal }));
+  byId('total').textContent = totalInWords(query, survey, shown);
   byId('tracks').inert = false;
-  showTracks(survey, (from) => turnTo(client, query, [FIRST_PAGE, { from }]));
+  showTracks(survey, (from) => turnTo(shown, query, [FIRST_PAGE, { from }]));
 }

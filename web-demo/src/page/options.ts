@@ -29,6 +29,8 @@ export const CONTROLS: Partial<Record<keyof Choices, Control>> = {
   every: { id: 'every' },
   combine: { id: 'combine' },
   missing: { id: 'missing', isOfOneFile: true },
+  by: { id: 'by', read: asColumn, isOfOneFile: true },
+  weights: { id: 'weights' },
   ones: { id: 'ones' },
   alphabet: { id: 'alphabet' },
   unknown: { id: 'unknown' },
@@ -82,10 +84,12 @@ const ADVICE = new RegExp(
   'g',
 );
 
+const MENUS: Record<string, string> = { column: 'in the Column menu', by: 'in the menu Records by' };
+
 /** The library's messages name its options, which have labels here. */
 export function inPlainWords(message: string): string {
   return message
-    .replace(ADVICE, (_, option) => (option === 'column' ? 'in the Column menu' : 'under Options'))
+    .replace(ADVICE, (_, option) => MENUS[option] ?? 'under Options')
     .replace(/^ones must/, 'what counts as 1 must')
     .replace(/^timeFormat must/, "the time's pattern must")
     .replace(/set unknown to .*/, 'to accept it, change what an N or an empty cell means under Options');

@@ -1,13 +1,25 @@
 // The question and its answer.
-import { parseCount, parseShare, type Share } from 'jumbled-index';
+import { type FileKind, parseCount, parseShare, type Share } from 'jumbled-index';
+import { parseBounds, parseEventCount } from '../../../js/src/reading/typed.js';
 import { wholeNumber } from '../numbers.js';
-import type { Answer, Mode, Question, Summary } from '../protocol.js';
+import type { Answer, Axis, Mode, Question } from '../protocol.js';
 import { recall, remember } from './address.js';
-import type { Client } from './client.js';
 import { byId, field, Latest, make, whileBusy } from './dom.js';
 import { hideMatches, showMatches } from './match-list.js';
-import { chosenRecord, chosenScope } from './records.js';
-import { answerInWords } from './wording.js';
+import type { Shown } from './scope.js';
+import { readSize } from './trace.js';
+import { answerInWords, canList } from './wording.js';
+
+/** What is counted, how it is typed, and what a match shows. */
+const TERMS: Record<FileKind, [counted: string, help: string, excerpt: string]> = {
+  symbols: ['Ones', 'A count or a range: 120, 120..150, 60%.. for at least, or ..30% for at most.', 'Text'],
+  series: [
+    'Sum',
+    'The length is rows or a duration. The sum is a number or a range: 250.. for at least, or ..-1.5 for at most.',
+    'From',
+  ],
+  events: ['Events', 'The length is a duration, such as 1min. Write 100.. for at least 100 events.', 'From'],
+};
 
 const DOWNLOADS: Record<Mode, string> = {
   regions: 'Regions',
@@ -26,38 +38,52 @@ function typedShare(count: string): Share | undefined {
   }
 }
 
-function readQuestion(length: string, count: string, mode: Mode): Question {
-  const m = wholeNumber(length);
-  if (!m) throw new Error('The length must be a whole number of at least 1, such as 500 or 10k.');
-  const c = /^(fewest|min)$/i.test(count)
-    ? 'min'
-    : /^(most|max)$/i.test(count)
-      ? 'max'
-      : parseCount(count, m);
-  return { m, c, mode, record: chosenRecord(), share: typedShare(count) };
+function readLength(text: string, axis: Axis | undefined): number {
+  const size = axis && !(axis.kind === 'series' && wholeNumber(text)) ? readSize(text, axis) : undefined;
+  if (size && axis?.kind === 'events') return size;
+  const m = size && axis ? Number((size / axis.shortest).toPrecision(12)) : wholeNumber(text);
+  if (m && Number.isInteger(m)) return m;
+  throw new Error(
+    `The length must be a whole number of ${axis ? 'rows' : 'at least 1, such as 500 or 10k'}.`,
+  );
+}
+
+function readQuestion(length: string, count: string, mode: Mode, axis: Axis | undefined): Question {
+  const m = readLength(length, axis);
+  if (/^(most|max)$/i.test(count)) return { m, mode, c: 'max' };
+  if (axis?.kind === 'events') return { m, mode, c: parseEventCount(count) };
+  if (/^(fewest|min)$/i.test(count)) return { m, mode, c: 'min' };
+  return axis
+    ? { m, mode, c: parseBounds(count) }
+    : { m, mode, c: parseCount(count, m), share: typedShare(count) };
 }
 
 export class QueryPanel {
   /** The last valid query, with its count as a number. */
   asked: Answer | undefined;
   #latest = new Latest('query-error');
-  #index: { client: Client; summary: Summary } | undefined;
+  #shown: Shown | undefined;
   #onAnswer: (query: Answer | undefined) => void;
 
   constructor(onAnswer: (query: Answer | undefined) => void) {
     this.#onAnswer = onAnswer;
-    for (const id of ['query', 'modes', 'record']) byId(id).addEventListener('input', () => this.#ask());
+    for (const id of ['query', 'modes']) byId(id).addEventListener('input', () => this.#ask());
     byId('query').addEventListener('submit', (event) => event.preventDefault());
     for (const word of ['fewest', 'most']) byId(word).onclick = () => this.set(field('length').value, word);
   }
 
   /** Without a query it keeps the last one, if that fits the new text. */
-  show(client: Client, summary: Summary, query?: [length: string, count: string]): void {
-    this.#index = { client, summary };
-    const remembered = modeButtons().find(({ value }) => value === recall('list'));
-    if (remembered) remembered.checked = true;
-    const fits = (wholeNumber(field('length').value) || Number.POSITIVE_INFINITY) <= summary.longestWindow;
-    const usual = Math.max(1, Math.min(1000, Math.floor(summary.longestWindow / 4)));
+  show(shown: Shown, query?: [length: string, count: string]): void {
+    const { summary } = shown;
+    const isSameKind = summary.kind === (this.#shown?.summary.kind ?? summary.kind);
+    this.#shown = shown;
+    [byId('counted').textContent, byId('count-help').textContent, byId('excerpt').textContent] =
+      TERMS[summary.kind];
+    const offered = modeButtons().filter(({ parentElement }) => !parentElement?.hidden);
+    (offered.find(({ value }) => value === recall('list')) ?? offered[0]).checked = true;
+    const longest = summary.kind === 'symbols' ? summary.longestWindow : Number.POSITIVE_INFINITY;
+    const fits = isSameKind && (wholeNumber(field('length').value) || Number.POSITIVE_INFINITY) <= longest;
+    const usual = Math.max(1, Math.min(1000, Math.floor(longest / 4)));
     this.set(...(query ?? (fits ? [field('length').value, field('count').value] : [String(usual), 'most'])));
   }
 
@@ -69,7 +95,8 @@ export class QueryPanel {
 
   #settle(query: Answer | undefined): void {
     this.asked = query;
-    byId<HTMLButtonElement>('save-matches').disabled = !query || !this.#index?.summary.stats.textBytes;
+    for (const id of ['save-matches', 'save-track'])
+      byId<HTMLButtonElement>(id).disabled = !query || !this.#shown || !canList(this.#shown.summary);
     if (query) byId('save-matches').textContent = `${DOWNLOADS[query.mode]} (BED)`;
     this.#onAnswer(query);
   }
@@ -80,17 +107,18 @@ export class QueryPanel {
     remember({ m: length, c: count, list: mode });
     byId('query-error').textContent = '';
     this.#latest.run(async (signal) => {
-      if (!this.#index) return;
-      const { client, summary } = this.#index;
+      const shown = this.#shown;
+      if (!shown) return;
+      const { client, summary, chosen } = shown;
       try {
         const answer = await whileBusy(
           ['answer', 'listing'],
-          client.call('ask', readQuestion(length, count, mode), { signal }),
+          client.call('ask', readQuestion(length, count, mode, chosen.axis), { signal }),
         );
-        const [verdict, detail] = answerInWords(answer, summary, chosenScope(summary).longestWindow);
+        const [verdict, detail] = answerInWords(answer, shown);
         byId('answer').replaceChildren(make('strong', verdict), ` ${detail}`);
         this.#settle(answer);
-        if (summary.stats.textBytes) await showMatches(client, answer, signal);
+        if (canList(summary)) await showMatches(shown, answer, signal);
         else hideMatches();
       } catch (error) {
         if (signal.aborted) return;

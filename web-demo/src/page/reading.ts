@@ -41,6 +41,19 @@ function showRows({ kind, rows }: Description): void {
   );
 }
 
+/** The calendar's periods give way to a column of that name. */
+function offerGroups({ columns, rows }: Description): void {
+  const menu = byId<HTMLSelectElement>('by');
+  const chosen = menu.value;
+  const isDated = rows.some(({ time }) => time?.includes('T'));
+  const periods = isDated
+    ? ['year', 'month', 'day'].filter((each) => !columns.some(({ name }) => name.toLowerCase() === each))
+    : [];
+  const named = columns.map(({ name }, at) => new Option(name || `field ${at + 1}`, String(at + 1)));
+  menu.replaceChildren(menu.options[0], ...periods.map((each) => new Option(each)), ...named);
+  menu.value = chosen;
+}
+
 export function showReading(description: Description | undefined): void {
   const { kind, options, columns = [], rows = [] } = description ?? {};
   offerColumns(columns.map(({ name }) => name));
@@ -51,4 +64,5 @@ export function showReading(description: Description | undefined): void {
   byId('reading-kind').textContent =
     `Read as ${HOLDS[description.kind]}. Each guess can be changed under Options.`;
   showRows(description);
+  if (rows.length) offerGroups(description);
 }

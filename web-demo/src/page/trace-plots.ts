@@ -1,6 +1,6 @@
 // The two drawings of a trace: its curve over durations, and the data around one window.
 import uPlot from 'uplot';
-import type { Burst, Calls, TraceSummary } from '../protocol.js';
+import type { Axis, Burst, Calls } from '../protocol.js';
 import { axisStyle, colour } from './plot-style.js';
 
 const UNITS = Object.entries({ d: 864e5, h: 36e5, min: 6e4, s: 1e3, ms: 1, µs: 1e-3 });
@@ -28,11 +28,11 @@ const TIME_STEPS = [
 const LABEL_WIDTH = 48;
 
 export const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 10 });
-const short = (value: number): string =>
+export const short = (value: number): string =>
   value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
 /** As it would be typed: in the largest unit that spells it exactly in a few digits. */
-export function sizeInWords(size: number, { axis }: TraceSummary): string {
+export function sizeInWords(size: number, { axis }: Axis): string {
   if (axis !== 'ms' || size === 0) return String(Number(size.toPrecision(12)));
   const [name, length] = UNITS.find(
     ([, each]) => Math.abs(size) >= each && Number((size / each).toFixed(2)) * each === size,
@@ -40,13 +40,26 @@ export function sizeInWords(size: number, { axis }: TraceSummary): string {
   return `${Number((size / length).toPrecision(12))}${name}`;
 }
 
+/** With nothing rounded, as in 2d 23h 59.5s. */
+export function exactSize(size: number, summary: Axis): string {
+  if (summary.axis !== 'ms' || size < 6e4) return sizeInWords(size, summary);
+  const parts: string[] = [];
+  let rest = size;
+  for (const [name, length] of UNITS.slice(0, 4)) {
+    const count = name === 's' ? Number((rest / length).toFixed(9)) : Math.floor(rest / length);
+    if (count) parts.push(`${count}${name}`);
+    rest -= count * length;
+  }
+  return parts.join(' ');
+}
+
 /** To two digits of its natural unit. */
-export function roundSize(size: number, { axis }: TraceSummary): number {
+export function roundSize(size: number, { axis }: Axis): number {
   const length = axis === 'ms' ? (UNITS.find(([, each]) => size >= each)?.[1] ?? 1) : 1;
   return Number((Number((size / length).toPrecision(2)) * length).toPrecision(12));
 }
 
-export const rateLabel = ({ kind, per }: TraceSummary): string =>
+export const rateLabel = ({ kind, per }: Axis): string =>
   `${kind === 'events' ? 'events' : 'mean'} per ${per[1]}`;
 
 const valueAxis = (label: string): uPlot.Axis => ({
@@ -66,7 +79,7 @@ const line = (label: string, stroke: string): uPlot.Series => ({
 
 export function drawCurve(
   parent: HTMLElement,
-  summary: TraceSummary,
+  summary: Axis,
   { sizes, min, max }: Calls['curve'][1],
   isRate: boolean,
   onPick: (size: number) => void,
@@ -82,7 +95,9 @@ export function drawCurve(
   const every = Math.ceil((within.length * LABEL_WIDTH) / (parent.clientWidth - 90));
   const ticks = within.length > 1 ? within.filter((_, at) => at % every === 0) : [from, to];
   const words = (size: number): string =>
-    summary.axis === 'ms' ? sizeInWords(roundSize(size, summary), summary) : short(size);
+    summary.axis === 'ms'
+      ? sizeInWords(round.includes(size) ? size : roundSize(size, summary), summary)
+      : short(size);
   const plot = new uPlot(
     {
       width: parent.clientWidth,
@@ -118,11 +133,7 @@ export function drawCurve(
   return plot;
 }
 
-export function drawBurst(
-  parent: HTMLElement,
-  summary: TraceSummary,
-  { size, offsets, rates }: Burst,
-): uPlot {
+export function drawBurst(parent: HTMLElement, summary: Axis, { size, offsets, rates }: Burst): uPlot {
   const shade = ({ ctx, bbox, valToPos }: uPlot): void => {
     const [left, right] = [0, size].map((offset) => valToPos(offset, 'x', true));
     ctx.fillStyle = colour('band');

@@ -2,12 +2,12 @@
 import { parseDuration } from 'jumbled-index';
 import type uPlot from 'uplot';
 import { counted, grouped } from '../numbers.js';
-import type { Burst, TraceSummary } from '../protocol.js';
+import type { Axis, Burst, TraceSummary } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, field, Latest, showFacts } from './dom.js';
 import { download } from './downloads.js';
 import { showNotes } from './facts.js';
-import { drawBurst, drawCurve, figure, rateLabel, roundSize, sizeInWords } from './trace-plots.js';
+import { drawBurst, drawCurve, exactSize, figure, rateLabel, roundSize, sizeInWords } from './trace-plots.js';
 
 const SAMPLES = 600;
 
@@ -15,7 +15,7 @@ const isRate = (): boolean =>
   (byId('measures').querySelector(':checked') as HTMLInputElement).value === 'rate';
 
 /** As in the command: a bare number is rows of a series, or seconds or the file's unit for events. */
-function readSize(text: string, { axis, kind, per }: TraceSummary): number {
+export function readSize(text: string, { axis, kind, per }: Axis): number {
   if (Number(text) > 0) return Number(text) * (kind === 'series' && axis === 'time' ? 1 : per[0]);
   if (axis === 'ms') return parseDuration(text);
   throw new Error(
@@ -23,7 +23,7 @@ function readSize(text: string, { axis, kind, per }: TraceSummary): number {
   );
 }
 
-function burstInWords({ size, total, start }: Burst, summary: TraceSummary, side: string): string {
+function burstInWords({ size, total, start }: Burst, summary: Axis, side: string): string {
   const window = summary.axis === 'rows' ? counted(size, 'row') : sizeInWords(size, summary);
   const rate = `${figure(Number(((total * summary.per[0]) / size).toPrecision(4)))} ${rateLabel(summary).replace('mean ', '')}`;
   const what =
@@ -34,11 +34,14 @@ function burstInWords({ size, total, start }: Burst, summary: TraceSummary, side
 }
 
 export class TracePanel {
-  #shown: { client: Client; summary: TraceSummary } | undefined;
+  #onChoose: (length: string) => void;
+  #shown: { client: Client; summary: Axis } | undefined;
   #jobs = { curve: new Latest('burst-error'), burst: new Latest('burst-error') };
   #plots: { curve?: uPlot; burst?: uPlot } = {};
 
-  constructor() {
+  /** `onChoose` hears of each duration that is picked on the curve. */
+  constructor(onChoose: (length: string) => void) {
+    this.#onChoose = onChoose;
     byId('measures').addEventListener('change', () => this.#drawCurve());
     byId('burst-query').addEventListener('input', () => this.#drawBurst());
     byId('burst-query').addEventListener('submit', (event) => event.preventDefault());
@@ -48,25 +51,32 @@ export class TracePanel {
     );
   }
 
-  show(client: Client, summary: TraceSummary, title: string, stem: string): void {
-    const { kind, length, shortest, longest } = summary;
+  show(
+    client: Client,
+    { length, records, notes }: TraceSummary,
+    summary: Axis,
+    { title, stem }: { title: string; stem: string },
+    keepsDuration: boolean,
+  ): void {
+    const { kind, shortest, longest } = summary;
     this.#shown = { client, summary };
     byId('trace-title').textContent = title;
-    showNotes('trace-notes', summary.notes);
+    showNotes('trace-notes', notes);
     showFacts('trace-facts', {
       [kind === 'events' ? 'Events' : 'Values']: grouped(length),
-      Step: kind === 'series' && summary.axis !== 'rows' && sizeInWords(shortest, summary),
-      'Longest window':
-        longest > 0 && sizeInWords(summary.axis === 'rows' ? longest : roundSize(longest, summary), summary),
+      Step: kind === 'series' && summary.axis !== 'rows' && exactSize(shortest, summary),
+      Records: records > 1 && grouped(records),
+      'Longest window': longest > 0 && exactSize(longest, summary),
     });
     (byId('burst-side').parentElement as HTMLElement).hidden = kind === 'events';
     byId('save-curve').onclick = () =>
       download(
         `${stem}.svg`,
-        (watch) => client.call('curveFile', { title, rate: isRate() }, watch),
+        (watch) => client.call('pictureFile', { title, rate: isRate() }, watch),
         'burst-error',
       );
-    this.#choose(Math.sqrt(shortest * longest));
+    if (!keepsDuration) this.#choose(Math.sqrt(shortest * longest));
+    else this.#drawBurst();
     this.#drawCurve();
   }
 
@@ -107,7 +117,10 @@ export class TracePanel {
       );
       const curve = await client.call('curve', sizes, { signal });
       this.#replace('curve', (parent) =>
-        drawCurve(parent, summary, curve, isRate(), (size) => this.#choose(size)),
+        drawCurve(parent, summary, curve, isRate(), (size) => {
+          this.#choose(size);
+          this.#onChoose(field('duration').value);
+        }),
       );
     });
   }

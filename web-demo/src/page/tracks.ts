@@ -3,6 +3,8 @@ import type { Place } from 'jumbled-index';
 import { grouped } from '../numbers.js';
 import type { Survey, Track } from '../protocol.js';
 import { byId, make } from './dom.js';
+import { setRegion } from './scope.js';
+import { LEAST_DRAG_PIXELS } from './values.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
 /** A bar is at least half as high as the track, so that a single match shows. */
@@ -32,9 +34,20 @@ export function showTracks({ tracks, records }: Survey, onPick: (place: Place) =
   const longest = Math.max(...tracks.map(({ length }) => length));
   const buttons = tracks.map((track) => {
     const svg = draw(track, longest);
-    const title = `${track.name}, 0 to ${grouped(track.length)}`;
+    const title = `${track.name}, ${grouped(track.start)} to ${grouped(track.start + track.length)}`;
+    let pressedAt = 0;
+    const onpointerdown = ({ clientX }: PointerEvent): void => {
+      pressedAt = clientX;
+    };
     const onclick = ({ clientX, detail }: MouseEvent): void => {
       const { left, width } = svg.getBoundingClientRect();
+      const [start, end] = [pressedAt, clientX]
+        .map((x) => track.start + Math.round(track.length * Math.min(1, Math.max(0, (x - left) / width))))
+        .sort((a, b) => a - b);
+      if (detail && Math.abs(clientX - pressedAt) >= LEAST_DRAG_PIXELS && start < end) {
+        setRegion(track.name, { start, end });
+        return;
+      }
       // A key has no position, and goes to the record's first match.
       onPick({ record: track.record, start: nearestStart(track, detail ? (clientX - left) / width : 0) });
     };
@@ -43,13 +56,15 @@ export function showTracks({ tracks, records }: Survey, onPick: (place: Place) =
       title,
       ariaLabel: `Go to ${title}`,
       onclick,
+      onpointerdown,
     });
   });
   byId('tracks').replaceChildren(...buttons);
+  const origin = tracks[0]?.start ?? 0;
   const more =
     records > tracks.length
       ? ` These are ${tracks.length} of ${grouped(records)} records with a match; the Record menu has the others.`
       : '';
   byId('tracks-help').textContent =
-    `The ${tracks.length > 1 ? 'longest ' : ''}track runs from 0 to ${grouped(longest)}. Click to go there.${more}`;
+    `The ${tracks.length > 1 ? 'longest ' : ''}track runs from ${grouped(origin)} to ${grouped(origin + longest)}. Click to go there, or drag for a region.${more}`;
 }

@@ -1,7 +1,51 @@
 // A query and its answer in words.
 import type { Count, Share } from 'jumbled-index';
 import { counted, grouped, percent } from '../numbers.js';
-import type { Answer, Query, Summary, Survey } from '../protocol.js';
+import type { Answer, Axis, Query, Survey } from '../protocol.js';
+import type { Shown } from './scope.js';
+import { figure, sizeInWords } from './trace-plots.js';
+
+export const canList = (summary: Shown['summary']): boolean =>
+  summary.kind !== 'symbols' || summary.stats.textBytes > 0;
+
+function boundsInWords(c: Count): string {
+  const { atLeast, atMost } = typeof c === 'number' ? { atLeast: c, atMost: c } : c;
+  if (atLeast === undefined) return `at most ${figure(atMost ?? 0)}`;
+  if (atMost === undefined) return `at least ${figure(atLeast)}`;
+  return atLeast === atMost ? `exactly ${figure(atLeast)}` : `from ${figure(atLeast)} to ${figure(atMost)}`;
+}
+
+const windowInWords = (m: number, axis: Axis): string =>
+  axis.kind === 'events' ? sizeInWords(m, axis) : counted(m, 'row');
+
+function traceAnswerInWords(
+  { m, c, isFound, min, max }: Answer,
+  axis: Axis,
+  longestWindow: number,
+): [string, string] {
+  if (max === undefined)
+    return ['No.', `No window has ${counted(m, 'row')}; the longest has ${grouped(longestWindow)}.`];
+  const has = axis.kind === 'events' ? `${boundsInWords(c)} events` : `a sum of ${boundsInWords(c)}`;
+  const range = `The most is ${figure(max)}${min === undefined ? '' : `, and the least ${figure(min)}`}.`;
+  return [
+    isFound ? 'Yes.' : 'No.',
+    `${isFound ? 'Some' : 'No'} window of ${windowInWords(m, axis)} has ${has}. ${range}`,
+  ];
+}
+
+function traceTotalInWords(
+  { mode, m, side, share }: Query,
+  { windows, stretches, covered }: Survey,
+  axis: Axis,
+): string {
+  if (mode === 'best')
+    return `${counted(stretches, 'window')} of ${windowInWords(m, axis)} with the ${side === 'max' ? 'most' : 'least'}, without overlap:`;
+  if (mode === 'longest')
+    return `The longest stretch with a mean of ${boundsInWords(share)} has ${counted(covered, 'row')}:`;
+  return axis.kind === 'events'
+    ? `${counted(stretches, 'region')} with ${counted(covered, 'event')} in all:`
+    : `${counted(windows, 'matching window')} in ${counted(stretches, 'region')}, of ${counted(covered, 'row')} in all:`;
+}
 
 function countInWords(c: Count, m: number): string {
   const { atLeast, atMost } = typeof c === 'number' ? { atLeast: c, atMost: c } : c;
@@ -18,10 +62,12 @@ const shareInWords = (share: Share): string =>
 
 /** The verdict, and the rest. */
 export function answerInWords(
-  { m, c, isFound, min, max }: Answer,
-  { tolerance, stats }: Summary,
-  longestWindow: number,
+  answer: Answer,
+  { summary, chosen: { axis, longestWindow } }: Shown,
 ): [string, string] {
+  if (summary.kind !== 'symbols') return traceAnswerInWords(answer, axis as Axis, longestWindow);
+  const { m, c, isFound, min, max } = answer;
+  const { tolerance, stats } = summary;
   if (min === undefined || max === undefined)
     return ['No.', `No window has length ${grouped(m)}; the longest has ${grouped(longestWindow)}.`];
   const asked = `window of length ${grouped(m)} has ${countInWords(c, m)}`;
@@ -34,10 +80,9 @@ export function answerInWords(
   return tolerance ? ['Perhaps.', `${range} ${unlisted}`] : ['Yes.', `Some ${asked}. ${range} ${unlisted}`];
 }
 
-export function totalInWords(
-  { mode, m, side, share }: Query,
-  { windows, stretches, covered }: Survey,
-): string {
+export function totalInWords(query: Query, survey: Survey, { chosen: { axis } }: Shown): string {
+  if (axis) return traceTotalInWords(query, survey, axis);
+  const [{ mode, m, side, share }, { windows, stretches, covered }] = [query, survey];
   if (mode === 'best')
     return `${counted(stretches, 'window')} of length ${grouped(m)} with the ${side === 'max' ? 'most' : 'fewest'} ones, without overlap:`;
   if (mode === 'longest')

@@ -1,15 +1,22 @@
 import { type JumbledError, toSvg } from 'jumbled-index';
 import type { Calls, Reply, Request, Watch } from '../protocol.js';
-import { matchesFile, tableFile } from './files.js';
-import { ask, page, scopeOf } from './matches.js';
+import { ranked } from './extremes.js';
+import { matchesFile, tableFile, trackFile } from './files.js';
+import { ask, page } from './matches.js';
 import { type Opened, open } from './open.js';
 import { describeInput } from './reading.js';
+import { choose, type Index, type Scope, type ScopeOf } from './scope.js';
 import { describeBlocks, summarise } from './summary.js';
 import { survey } from './survey.js';
-import { burstOf, curveOf, openTrace, summariseTrace, type Trace } from './trace.js';
+import { axisOf, burstOf, curveOf, openTrace, summariseTrace } from './trace.js';
+import { valuesAlong } from './values.js';
 
 let opened: Opened;
-let trace: Trace;
+let index: Index;
+let scope: Scope;
+
+/** The page asks only what the index's kind answers. */
+const scopeAs = <Kind extends Scope['kind']>(): ScopeOf<Kind> => scope as ScopeOf<Kind>;
 
 const handlers: {
   [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
@@ -17,16 +24,23 @@ const handlers: {
   describe: ({ input, choices }) => describeInput(input, choices),
   async build({ input, choices }, watch) {
     const began = performance.now();
-    const found = await openTrace(input, choices, watch);
-    if (found || input.kind === 'log') {
-      trace = found as Trace;
+    const trace = await openTrace(input, choices, watch);
+    if (trace) {
+      index = trace;
       return summariseTrace(trace);
     }
-    opened = await open(input, { ...choices, ...watch });
+    opened = await open(input as Parameters<typeof open>[0], { ...choices, ...watch });
+    index = opened.collection;
     return summarise(opened, performance.now() - began);
   },
-  rows({ runs, record }) {
-    const profiles = runs.map((run) => scopeOf(opened.collection, record).profile(run));
+  choose(choice) {
+    scope = choose(index, choice);
+    const title = choice.region || (scope.interval && index.records[scope.interval.record].name);
+    const longestWindow = scope.kind === 'events' ? Number.POSITIVE_INFINITY : scope.view.longestWindow;
+    return { title, longestWindow, axis: scope.kind === 'symbols' ? undefined : axisOf(scope) };
+  },
+  rows(runs) {
+    const profiles = runs.map((run) => scopeAs<'symbols'>().view.profile(run));
     return {
       lengths: runs.flatMap(({ from, step }, at) =>
         Array.from(profiles[at].min, (_, row) => from + row * step),
@@ -35,17 +49,19 @@ const handlers: {
       max: profiles.flatMap(({ max }) => [...max]),
     };
   },
-  curve: (sizes) => curveOf(trace, sizes),
-  burst: (query) => burstOf(trace, query),
-  curveFile: (options) => new Blob([toSvg(trace, options)]),
-  ask: (query) => ask(opened.collection, query),
-  survey: (query, watch) => survey(opened.collection, query, watch),
-  page: (query) => page(opened.collection, query),
+  curve: (sizes) => curveOf(scopeAs(), sizes),
+  burst: (query) => burstOf(scopeAs(), query),
+  ask: (query) => ask(scope, query),
+  survey: (query, watch) => survey(scope, query, watch),
+  page: (query) => page(scope, query),
+  values: (m) => valuesAlong(scope, m),
+  extremes: (order) => ranked(scopeAs(), order),
   blocks: (blockLength) => describeBlocks(opened, blockLength),
   indexFile: () => new Blob([opened.collection.save() as Uint8Array<ArrayBuffer>]),
-  tableFile: (record, watch) => tableFile(scopeOf(opened.collection, record), watch),
-  pictureFile: ({ title, record }) => new Blob([toSvg(scopeOf(opened.collection, record), { title })]),
-  matchesFile: (query, watch) => matchesFile(opened.collection, query, watch),
+  tableFile: (_, watch) => tableFile(scopeAs<'symbols'>().view, watch),
+  pictureFile: (options) => new Blob([toSvg(scope.view, options)]),
+  matchesFile: (query, watch) => matchesFile(scope, query, watch),
+  trackFile: (m, watch) => trackFile(scopeAs(), m, watch),
 };
 
 const running = new Map<number, AbortController>();

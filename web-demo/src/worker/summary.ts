@@ -1,11 +1,11 @@
 // What the page shows of a whole index.
 import type { Blocks, Summary } from '../protocol.js';
 import type { Opened } from './open.js';
+import { menuOf } from './scope.js';
 
 /** Up to here the bits themselves are shown. */
 const SHORT_TEXT = 256;
 const BLOCKS_SHOWN = 200;
-const RECORDS_IN_MENU = 5000;
 
 const increments = (column: Uint32Array): string =>
   column
@@ -19,27 +19,13 @@ function bedNotes({ records }: Opened['collection']): string[] {
   return dropped ? [`${cause}; rename the record '${dropped.name}'`] : [];
 }
 
-function menuOf(collection: Opened['collection']): Summary['menu'] {
-  const { records } = collection;
-  return [...records.keys()]
-    .sort((a, b) => records[b].length - records[a].length)
-    .slice(0, RECORDS_IN_MENU)
-    .sort((a, b) => a - b)
-    .map((number) => ({
-      number,
-      ...records[number],
-      longestWindow: collection.record(number).longestWindow,
-    }));
-}
-
 export function summarise({ collection, grammar }: Opened, ms: number): Summary {
-  const { records, length, unknown, ones, entropy, longestWindow, tolerance, stats } = collection;
+  const { length, unknown, ones, entropy, longestWindow, tolerance, stats } = collection;
   const table =
     length > 0 && length <= SHORT_TEXT && longestWindow === length ? collection.profile() : undefined;
   return {
     kind: 'symbols',
-    records: records.length,
-    menu: menuOf(collection),
+    ...menuOf(collection),
     circular: collection.circular,
     length,
     unknown,

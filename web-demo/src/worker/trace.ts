@@ -1,68 +1,87 @@
 // A series or a list of events, with window sizes in time wherever the file has it.
 
-import { EventIndex, SeriesIndex } from 'jumbled-index';
-import type { Burst, Calls, Choices, Input, TraceSummary, Watch } from '../protocol.js';
-import { serverLog } from './examples.js';
+import { EventIndex, type EventView, SeriesIndex, type SeriesView } from 'jumbled-index';
+import lambda from '../../../tests/data/lambda.fa.gz';
+import type { Axis, Burst, Calls, Choices, Input, TraceSummary, Watch } from '../protocol.js';
 import { fileOf } from './reading.js';
+import { menuOf, type ScopeOf } from './scope.js';
 
-export type Trace = SeriesIndex | EventIndex;
+type Trace = SeriesIndex | EventIndex;
+type TraceScope = ScopeOf<'series' | 'events'>;
 
 /** The window is the middle third of what is shown. */
 const PARTS = 300;
 
 /** Undefined if the input is 0s and 1s or letters. */
 export async function openTrace(input: Input, choices: Choices, watch: Watch): Promise<Trace | undefined> {
-  if (input.kind === 'log') return EventIndex.read(serverLog(), watch);
+  if (input.kind === 'lambda' && choices.weights) return SeriesIndex.read(lambda, { ...choices, ...watch });
   const file = fileOf(input);
   if (!file) return undefined;
-  const { kind = 'symbols' } = choices;
+  const kind = input.kind === 'log' ? 'events' : (choices.kind ?? 'symbols');
   return kind === 'symbols'
     ? undefined
-    : (kind === 'series' ? SeriesIndex : EventIndex).read(file, { ...choices, ...watch });
+    : (kind === 'series' ? SeriesIndex : EventIndex).read(file, {
+        ...(input.kind === 'log' ? { by: choices.by } : choices),
+        ...watch,
+      });
 }
 
 export function summariseTrace(trace: Trace): TraceSummary {
   const { length, notes, columns } = trace;
-  if (trace instanceof SeriesIndex) {
-    const { step = 1, longestWindow } = trace;
-    const axis = trace.step ? (trace.unit ?? 'time') : 'rows';
-    return {
-      kind: 'series',
-      length,
-      notes,
-      columns,
-      axis,
-      shortest: step,
-      longest: step * longestWindow,
-      per: [step, 'row'],
-    };
-  }
-  const shortest = trace.minSpan(trace.max(trace.resolution) + 1) ?? trace.resolution;
-  const longest = length ? Math.max(shortest, trace.maxSpan(length) ?? 0) : 0;
-  const per: TraceSummary['per'] = trace.unit ? [1000, 'second'] : [1, 'unit of time'];
-  return { kind: 'events', length, notes, columns, axis: trace.unit ?? 'time', shortest, longest, per };
-}
-
-const rowsIn = (series: SeriesIndex, size: number): number =>
-  Math.max(1, Math.round(size / (series.step ?? 1)));
-
-export function curveOf(trace: Trace, wanted: number[]): Calls['curve'][1] {
-  const isSeries = trace instanceof SeriesIndex;
-  const asked = [
-    ...new Set(wanted.map((size) => (isSeries ? rowsIn(trace, size) : Number(size.toPrecision(3))))),
-  ];
   return {
-    sizes: asked.map((each) => each * (isSeries ? (trace.step ?? 1) : 1)),
-    min: asked.map((each) => trace.min(each) ?? null),
-    max: asked.map((each) => trace.max(each) ?? null),
+    kind: trace instanceof SeriesIndex ? 'series' : 'events',
+    length,
+    notes,
+    columns,
+    ...menuOf(trace),
   };
 }
 
-function burstOfSeries(series: SeriesIndex, size: number, side: 'min' | 'max'): Burst {
-  const m = rowsIn(series, size);
-  const start = series.find(m, side);
-  if (start === undefined)
-    throw new Error(`No window has ${m} rows; the longest has ${series.longestWindow}.`);
+const leastGap = (events: EventIndex | EventView): number =>
+  events.minSpan(events.max(events.resolution) + 1) ?? events.resolution;
+
+export function axisOf({ kind, view }: TraceScope): Axis {
+  if (kind === 'series') {
+    const { step = 1, longestWindow } = view;
+    const axis = view.step ? (view.unit ?? 'time') : 'rows';
+    return { kind, axis, shortest: step, longest: step * longestWindow, per: [step, 'row'] };
+  }
+  const { length, unit, first = 0, last = 0 } = view;
+  const shortest = leastGap(view);
+  const longest = length ? Math.max(shortest, view.maxSpan(length) ?? last - first) : 0;
+  return {
+    kind,
+    axis: unit ?? 'time',
+    shortest,
+    longest,
+    per: unit ? [1000, 'second'] : [1, 'unit of time'],
+  };
+}
+
+const rowsIn = ({ step = 1 }: SeriesIndex | SeriesView, size: number): number =>
+  Math.max(1, Math.round(size / step));
+
+export function curveOf({ kind, view }: TraceScope, wanted: number[]): Calls['curve'][1] {
+  const asked = [
+    ...new Set(wanted.map((size) => (kind === 'series' ? rowsIn(view, size) : Number(size.toPrecision(3))))),
+  ];
+  return {
+    sizes: asked.map((each) => each * (kind === 'series' ? (view.step ?? 1) : 1)),
+    min: asked.map((each) => view.min(each) ?? null),
+    max: asked.map((each) => view.max(each) ?? null),
+  };
+}
+
+const inRecord = ({ index }: TraceScope, name: string): string =>
+  index.records.length > 1 ? ` in ${name}` : '';
+
+function burstOfSeries(scope: ScopeOf<'series'>, size: number, side: 'min' | 'max'): Burst {
+  const { index, view } = scope;
+  const m = rowsIn(view, size);
+  const [best] = view.top(m, { side, limit: 1 });
+  if (!best) throw new Error(`No window has ${m} rows; the longest has ${view.longestWindow}.`);
+  const { start, sum } = best;
+  const series = index.record(best);
   const margin = Math.max(m, 20);
   const [from, to] = [Math.max(0, start - margin), Math.min(series.length, start + m + margin)];
   const width = Math.ceil((to - from) / PARTS);
@@ -72,30 +91,32 @@ function burstOfSeries(series: SeriesIndex, size: number, side: 'min' | 'max'): 
     const part = values.subarray(first - from, first - from + width);
     return part.reduce((sum, value) => sum + value) / part.length;
   };
-  const step = series.step ?? 1;
+  const step = view.step ?? 1;
   return {
     size: m * step,
-    total: series[side](m) as number,
-    start: series.label(start) ?? `row ${start}`,
+    total: sum,
+    start: (series.label(start) ?? `row ${start}`) + inRecord(scope, series.name),
     offsets: firsts.map((first) => (first - start) * step),
     rates: firsts.map(meanFrom).map((mean) => (Number.isNaN(mean) ? null : mean)),
   };
 }
 
-function burstOfEvents(events: EventIndex, size: number): Burst {
-  const start = events.find(size);
-  if (start === undefined) throw new Error('No such window holds an event.');
+function burstOfEvents(scope: ScopeOf<'events'>, size: number): Burst {
+  const [best] = scope.view.top(size, { limit: 1 });
+  if (!best) throw new Error('No such window holds an event.');
+  const events = scope.index.record(best);
+  const [start, total] = [best.time, best.end - best.start];
   // Parts finer than the times would show gaps that are not there.
-  const finest = summariseTrace(events).shortest;
-  const parts = Math.min(PARTS, 30 + events.max(size) / 2);
+  const finest = leastGap(scope.view);
+  const parts = Math.min(PARTS, 30 + total / 2);
   const width = finest * Math.ceil((3 * size) / parts / finest);
   const half = Math.max(Math.ceil(size / width), 10);
   const offsets = Array.from({ length: 3 * half }, (_, at) => (at - half) * width);
   const rates = offsets.map(
     (offset) => (events.count(start + offset, start + offset + width) * (events.unit ? 1000 : 1)) / width,
   );
-  return { size, total: events.max(size), start: events.label(size) as string, offsets, rates };
+  return { size, total, start: events.label(best) + inRecord(scope, events.name), offsets, rates };
 }
 
-export const burstOf = (trace: Trace, { size, side }: Calls['burst'][0]): Burst =>
-  trace instanceof SeriesIndex ? burstOfSeries(trace, size, side) : burstOfEvents(trace, size);
+export const burstOf = (scope: TraceScope, { size, side }: Calls['burst'][0]): Burst =>
+  scope.kind === 'series' ? burstOfSeries(scope, size, side) : burstOfEvents(scope, size);
