@@ -68,6 +68,21 @@ WORD(jumbled_labelled, parents, 2);
 WORD(jumbled_labelled, shape, 3);
 WORD(jumbled_labelled, dimensions, 4);
 
+WORDS(jumbled_condition, 4);
+WORD(jumbled_condition, at_least, 2);
+
+WORDS(jumbled_letter_windows, 5);
+WORD(jumbled_letter_windows, conditions, 3);
+
+WORDS(jumbled_mass_query, 5);
+WORD(jumbled_mass_query, masses, 2);
+
+WORDS(jumbled_peptide, 6);
+WORD(jumbled_peptide, start, 2);
+
+WORDS(jumbled_morphism, 5);
+WORD(jumbled_morphism, letter_count, 2);
+
 WORD(jb_skim_plan, format, 4);
 WORD(jb_skim_plan, cells, 32);
 WORDS(jb_wanted_cell, 4);

@@ -619,6 +619,97 @@ jumbled_status jumbled_parikh_distinct(const jumbled_parikh *index, uint32_t *di
 
 void jumbled_parikh_free(jumbled_parikh *index);
 
+/* ---- Letters without a table ----
+ *
+ * A text over any small alphabet, in 3 bytes per letter. Each question is a scan of the windows that lie
+ * inside [from, to). For several records, lay them end to end with an unknown letter between each two. */
+
+typedef struct jumbled_letters jumbled_letters;
+
+/* So many of a window's letters are among these; both ends are included. */
+typedef struct jumbled_condition {
+    const uint8_t *letters;
+    size_t letter_count;
+    uint32_t at_least;
+    uint32_t at_most;
+} jumbled_condition;
+
+/* The windows of length m that meet every condition, of which there are at most JUMBLED_LETTERS. A
+ * composition is one exact condition for each of its letters, and is found fastest. */
+typedef struct jumbled_letter_windows {
+    uint32_t from;
+    uint32_t to;
+    uint32_t m;
+    const jumbled_condition *conditions;
+    size_t condition_count;
+} jumbled_letter_windows;
+
+/* The letters from `known` on are unknown, and no window holds one. The labels are copied. */
+jumbled_status jumbled_letters_create(const uint8_t *labels, size_t count, uint32_t known,
+                                      jumbled_letters **letters);
+
+/* These three are as for a view. For the next ones, raise `from`. */
+jumbled_status jumbled_letters_count(const jumbled_letters *letters, const jumbled_letter_windows *windows,
+                                     uint32_t *count);
+jumbled_status jumbled_letters_locate(const jumbled_letters *letters, const jumbled_letter_windows *windows,
+                                      uint32_t *starts, size_t capacity, size_t *count);
+jumbled_status jumbled_letters_regions(const jumbled_letters *letters, const jumbled_letter_windows *windows,
+                                       jumbled_stretch *regions, size_t capacity, size_t *count);
+
+/* The number of different compositions of length m. It allocates up to about 6 bytes per letter. */
+jumbled_status jumbled_letters_distinct(const jumbled_letters *letters, uint32_t from, uint32_t to,
+                                        uint32_t m, uint32_t *distinct);
+
+/* Masses are added exactly, to ten decimals, and are at most this. */
+#define JUMBLED_MAX_MASS 1e8
+
+/* The windows of any length whose letters' masses add up to within one of some ranges. */
+typedef struct jumbled_mass_query {
+    uint32_t from;
+    uint32_t to;
+    const double
+        *masses; /* of all JUMBLED_LETTERS, unknown ones too: above 0, or NaN for one that no window holds */
+    const double *ranges; /* the least and the greatest mass of each; both ascend from range to range */
+    size_t range_count;
+} jumbled_mass_query;
+
+typedef struct jumbled_peptide {
+    double mass;
+    uint32_t start;
+    uint32_t end;
+    uint32_t range;
+} jumbled_peptide;
+
+/* Writes up to `capacity` of them, by start, then end, then range. `after` is NULL, or the last one of the
+ * call before. It allocates. */
+jumbled_status jumbled_letters_with_mass(const jumbled_letters *letters, const jumbled_mass_query *query,
+                                         const jumbled_peptide *after, jumbled_peptide *found,
+                                         size_t capacity, size_t *count);
+
+void jumbled_letters_free(jumbled_letters *letters);
+
+/* ---- Infinite words ----
+ *
+ * The word that a morphism grows from a start whose image begins with it. Letters are numbers below
+ * `letter_count`. Both functions give JUMBLED_BAD_GRAMMAR if there is no such word, or if it ends too soon.
+ */
+
+typedef struct jumbled_morphism {
+    const uint8_t *images; /* end to end; one may be empty */
+    const uint32_t *ends;  /* of each letter's image */
+    size_t letter_count;
+    const uint8_t *start;
+    size_t start_length;
+} jumbled_morphism;
+
+/* The length of a prefix that is proved to hold every window of the word up to length m. JUMBLED_TOO_LARGE if
+ * that is over JUMBLED_MAX_LENGTH, and JUMBLED_UNSUPPORTED if letters that do not grow make the proof too
+ * long. */
+jumbled_status jumbled_morphism_exact_prefix(const jumbled_morphism *morphism, uint32_t m, uint32_t *length);
+
+/* Writes the word's first `length` letters. */
+jumbled_status jumbled_morphism_expand(const jumbled_morphism *morphism, uint32_t length, uint8_t *letters);
+
 #ifdef __cplusplus
 }
 #endif

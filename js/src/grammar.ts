@@ -1,11 +1,13 @@
 import { allocate, badArgument, checkOptions, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { LetterOptions } from './base/types.js';
-import { readChoices } from './reading/choices.js';
+import { readChoices, readPrefix } from './reading/choices.js';
 import { checked } from './reading/grammars/check.js';
-import { type MorphismOptions, morphismRules } from './reading/grammars/morphism.js';
+import { morphismRules, withOnes } from './reading/grammars/morphism.js';
+import { type MorphismOptions, readMorphism } from './reading/grammars/morphism-text.js';
 import { copyRules } from './reading/grammars/pairs.js';
 import { parseGrammar } from './reading/grammars/parse.js';
+import { prefixLength } from './reading/grammars/prefix.js';
 import { readRePair } from './reading/grammars/repair.js';
 import { rePairRules } from './reading/grammars/repair-text.js';
 import { writeRules } from './reading/grammars/syntax.js';
@@ -59,9 +61,16 @@ export class Grammar {
     return new Grammar(checked(copyRules(pairs, top)));
   }
 
-  /** The first `length` symbols of the fixed point that begins with `start`, after `coding`. */
-  static fromMorphism(images: Record<string, string>, options: MorphismOptions): Grammar {
-    return new Grammar(checked(morphismRules(images, options)));
+  /** A prefix of the fixed point that begins with `start`, after `coding`. Its text starts with the first rule's letter. */
+  static fromMorphism(morphism: Record<string, string> | string, options: MorphismOptions): Grammar {
+    const given = checkOptions(options);
+    const coded = withOnes(readMorphism(morphism, given), given.ones);
+    const { length = given.prefix, exactUpTo } = given;
+    const wanted = readPrefix({
+      prefix: exactUpTo === undefined ? checkWhole('length', length) : length,
+      exactUpTo,
+    });
+    return new Grammar(checked(morphismRules(coded, prefixLength(instanceFor(0), coded, wanted))));
   }
 
   /** From a .R and a .C file. A grammar has no gaps, so with `ones` an unknown letter is 0 by default. */

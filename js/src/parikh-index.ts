@@ -1,44 +1,56 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { allocate, checkOptions, checkWhole } from './base/checks.js';
+import { type LetterQuery, readComposition, readConditions } from './answering/conditions.js';
+import { LetterScan, type Peptide } from './answering/letter-scan.js';
+import { ParikhTable } from './answering/parikh-table.js';
+import { allocate, checkChoice, checkOptions } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
-import type { Composition, WatchOptions } from './base/types.js';
-import { readArray, readComposition, readString, readTree } from './reading/labelled.js';
+import type { AllReadOptions } from './base/reading-types.js';
+import type {
+  Composition,
+  Conditions,
+  MassOptions,
+  RecordStretch,
+  Source,
+  WatchOptions,
+} from './base/types.js';
+import { readArray, readString, readTree } from './reading/labelled.js';
+import { readLetterText, textOfString } from './reading/letter-text.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { buildParikh, type Labelled } from './running/parikh-build.js';
 import { readWatchers } from './running/settings.js';
-import type { ParikhExports } from './wasm/exports.js';
-import { Handle } from './wasm/handle.js';
-import { BATCH } from './wasm/instance.js';
-import { withScope } from './wasm/scope.js';
 
-/** Finds the subtrees, substrings or boxes that have a given number of each letter. */
+/** A composition, or a length with conditions. */
+type Wanted = [composition: Composition] | [m: number, counts: Conditions];
+
+const hasConditions = (wanted: Wanted): wanted is [number, Conditions] =>
+  typeof wanted[0] === 'number' && wanted.length > 1;
+
+/** Finds the substrings, subtrees or boxes that have a given number of each letter. */
 export class ParikhIndex {
-  readonly #handle: Handle<ParikhExports>;
-  readonly #letters: Map<string, number>;
-  /** Numbers per match: as the C library writes them, and as `locate` returns them. */
-  readonly #written: number;
-  readonly #returned: number;
-  /** Where `maxLength` leaves substrings out. */
-  readonly #gap: { maxLength: number; length: number } | undefined;
-  readonly #labelCount: number;
-  /** By size. One pass finds them all. */
-  #distinct: Uint32Array | undefined;
+  /** Empty for a tree or an array. */
+  readonly records: readonly { readonly name: string; readonly length: number }[];
+  /** Each guess about the file that could change an answer, with the option that settles it. */
+  readonly notes: readonly string[];
+  readonly #table: ParikhTable | undefined;
+  readonly #scan: LetterScan | undefined;
 
-  private constructor(handle: unknown, input: Labelled) {
-    if (!(handle instanceof Handle)) {
+  private constructor(table: ParikhTable | undefined, scan?: LetterScan, notes: string[] = []) {
+    if (!(table instanceof ParikhTable || scan instanceof LetterScan))
       throw new JumbledError(
         'BAD_ARGUMENT',
         'make an index with `await ParikhIndex.fromString(text)` or the like',
       );
-    }
-    const { kind, letters, labels, shape, maxExtent } = input;
-    this.#handle = handle;
-    this.#letters = letters;
-    this.#labelCount = labels.length;
-    this.#written = 2 * shape.length || 1;
-    this.#returned = kind === 'array' ? this.#written : 1;
-    this.#gap = kind === 'string' && maxExtent ? { maxLength: maxExtent, length: labels.length } : undefined;
+    this.#table = table;
+    this.#scan = scan;
+    this.records = scan?.records ?? Object.freeze([]);
+    this.notes = Object.freeze(notes);
+  }
+
+  /** Any sequence file or morphism, plain or gzipped. It keeps the letters and builds no table. */
+  static async read(source: Source, options?: WatchOptions & AllReadOptions): Promise<ParikhIndex> {
+    const [text, pacer] = await readLetterText(source, options);
+    return pacer.deliver(new ParikhIndex(undefined, LetterScan.of(text), text.notes));
   }
 
   /** A subtree is a node with all its descendants. A root's parent is -1, and there may be several roots. */
@@ -49,12 +61,17 @@ export class ParikhIndex {
     return ParikhIndex.#build(readTree(tree), options);
   }
 
-  /** Letters and positions are code points. */
+  /** Letters and positions are code points. With `table: false` each question is a scan, as after `read`. */
   static async fromString(
     text: string,
-    options?: WatchOptions & { maxLength?: number },
+    options?: WatchOptions & { maxLength?: number; table?: boolean },
   ): Promise<ParikhIndex> {
-    return ParikhIndex.#build(readString(text, checkOptions(options).maxLength), options);
+    const { maxLength, table = true } = checkOptions(options);
+    const input = readString(text, maxLength);
+    if (checkChoice('table', table, [true, false])) return ParikhIndex.#build(input, options);
+    return new Pacer(readWatchers(options)).deliver(
+      new ParikhIndex(undefined, LetterScan.of(textOfString(input))),
+    );
   }
 
   /** The labels are in row-major order. Only boxes with no side over `maxExtent` are found. */
@@ -67,81 +84,97 @@ export class ParikhIndex {
   }
 
   static async #build(input: Labelled, options: WatchOptions | undefined): Promise<ParikhIndex> {
-    return new ParikhIndex(await buildParikh(input, new Pacer(readWatchers(options))), input);
+    const table = new ParikhTable(await buildParikh(input, new Pacer(readWatchers(options))), input);
+    try {
+      return new ParikhIndex(table, input.kind === 'string' ? LetterScan.of(textOfString(input)) : undefined);
+    } catch (error) {
+      table.dispose();
+      throw error;
+    }
   }
 
-  has(composition: Composition): boolean {
-    return this.count(composition) > 0;
+  has(composition: Composition): boolean;
+  has(m: number, counts: Conditions): boolean;
+  has(...wanted: Wanted): boolean {
+    return this.#isForTable(wanted)
+      ? this.count(wanted[0] as Composition) > 0
+      : !this.#text('has').search(this.#query(wanted), false).next().done;
   }
 
-  /** In time that follows the alphabet alone. */
-  count(composition: Composition): number {
-    return this.#fetch(this.#read(composition), 0, 0);
+  /** With a table, a composition takes time that follows the alphabet alone. */
+  count(composition: Composition): number;
+  count(m: number, counts: Conditions): number;
+  count(...wanted: Wanted): number {
+    const table = this.#isForTable(wanted) && this.#table;
+    return table ? table.count(wanted[0] as Composition) : this.#text('count').count(this.#query(wanted));
   }
 
   /** Ascending nodes or starts. In an array of d dimensions, 2d numbers per box: its corner, then its extents. */
   locate(composition: Composition): Uint32Array {
-    const counts = this.#read(composition);
-    const { instance } = this.#handle;
-    const [written, returned] = [this.#written, this.#returned];
-    const total = this.#fetch(counts, 0, 0);
-    const places = allocate(Uint32Array, total * returned);
-    const capacity = Math.floor(BATCH / written);
-    for (let skip = 0; skip < total; skip += capacity) {
-      this.#fetch(counts, skip, capacity);
-      const batch = instance.words(instance.scratch, Math.min(capacity, total - skip) * written);
-      places.set(written === returned ? batch : batch.filter((_, at) => at % written === 0), skip * returned);
-    }
-    return places;
+    if (this.#table) return this.#table.locate(composition);
+    if (this.records.length > 1)
+      throw new JumbledError(
+        'BAD_ARGUMENT',
+        `a start alone does not say in which of the ${this.records.length} records it lies; ask for matches instead`,
+      );
+    const starts = allocate(Uint32Array, this.count(composition));
+    let count = 0;
+    for (const { start } of this.matches(composition)) starts[count++] = start;
+    return starts;
+  }
+
+  /** The windows that are a rearrangement of a word, or that meet conditions. Lazy, and in the order of the text. */
+  matches(composition: Composition): IterableIterator<RecordStretch>;
+  matches(m: number, counts: Conditions): IterableIterator<RecordStretch>;
+  matches(...wanted: Wanted): IterableIterator<RecordStretch> {
+    return this.#text('matches').search(this.#query(wanted), false);
+  }
+
+  /** The windows of length m that meet every condition, merged where they overlap or touch. */
+  regions(m: number, counts: Conditions): IterableIterator<RecordStretch> {
+    const text = this.#text('regions');
+    return text.search(readConditions(text.alphabet, m, counts), true);
+  }
+
+  /** The peptides, of any length, whose neutral monoisotopic mass with its water is close to one of these. */
+  withMass(masses: number | readonly number[], options?: MassOptions): IterableIterator<Peptide> {
+    return this.#text('withMass').withMass(masses, options);
+  }
+
+  /** As the file spells them. */
+  letters(stretch: RecordStretch): string {
+    return this.#text('letters').letters(stretch);
   }
 
   /** The number of different compositions that have `size` letters: a word's abelian complexity. */
   distinct(size: number): number {
-    const { instance, pointer } = this.#handle;
-    this.#checkSize(checkWhole('size', size));
-    const sizes = Math.min(this.#gap?.maxLength ?? this.#labelCount, this.#labelCount) + 1;
-    this.#distinct ??= withScope(instance, (scope) => {
-      const counts = scope.allocate(4 * sizes);
-      instance.check(instance.c.jumbled_parikh_distinct(pointer, counts, sizes));
-      return instance.copyWords(counts, sizes);
-    });
-    return this.#distinct[size] ?? 0;
+    return (this.#table ?? this.#text('distinct')).distinct(size);
   }
 
   /** Frees the index now rather than on collection. A second call does nothing. */
   dispose(): void {
-    this.#handle.dispose();
+    this.#table?.dispose();
+    this.#scan?.dispose();
   }
 
   [Symbol.dispose](): void {
     this.dispose();
   }
 
-  #read(composition: Composition): number[] {
-    this.#handle.checkAlive();
-    const counts = readComposition(composition, this.#letters);
-    if (counts.at(-1) === 0) this.#checkSize(counts.reduce((sum, count) => sum + count));
-    return counts;
+  #isForTable(wanted: Wanted): boolean {
+    return this.#table !== undefined && !hasConditions(wanted);
   }
 
-  /** Beyond `maxLength`, a "no" could be wrong. */
-  #checkSize(size: number): void {
-    if (this.#gap && size > this.#gap.maxLength && size <= this.#gap.length) {
-      throw new JumbledError(
-        'BAD_ARGUMENT',
-        `the composition has ${size} letters, but the index was built with maxLength ${this.#gap.maxLength}`,
-      );
-    }
+  #query(wanted: Wanted): LetterQuery {
+    const { alphabet } = this.#text('a length with conditions');
+    return hasConditions(wanted) ? readConditions(alphabet, ...wanted) : readComposition(alphabet, wanted[0]);
   }
 
-  /** Returns the number of all matches, and leaves a batch of them at the start of the scratch space. */
-  #fetch(counts: number[], skip: number, capacity: number): number {
-    const { instance, pointer } = this.#handle;
-    const { scratch, result } = instance;
-    const asked = scratch + 4 * BATCH;
-    instance.words(asked, counts.length).set(counts);
-    return instance.take(
-      instance.c.jumbled_parikh_locate(pointer, asked, counts.length, skip, scratch, capacity, result),
+  #text(question: string): LetterScan {
+    if (this.#scan) return this.#scan;
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      `${question} is asked of a string or a file, and not of a tree or an array`,
     );
   }
 }

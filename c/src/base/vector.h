@@ -15,6 +15,8 @@
 /* Structures on the heap hold these, and a 32-bit malloc aligns to 8 bytes only. */
 typedef uint8_t jb_u8x16 __attribute__((vector_size(16), aligned(8)));
 typedef int8_t jb_i8x16 __attribute__((vector_size(16)));
+typedef uint16_t jb_u16x8 __attribute__((vector_size(16)));
+typedef int16_t jb_i16x8 __attribute__((vector_size(16)));
 typedef int32_t jb_i32x4 __attribute__((vector_size(16)));
 typedef uint64_t jb_u64x2 __attribute__((vector_size(16)));
 
@@ -88,6 +90,23 @@ static inline jb_u8x16 jb_u8x16_shift_in(jb_u8x16 before, jb_u8x16 lanes) {
 #else
     return __builtin_shuffle(before, lanes,
                              (jb_u8x16){15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30});
+#endif
+}
+
+static inline jb_u16x8 jb_u16x8_load(const void *from) {
+    return (jb_u16x8)jb_u8x16_load(from);
+}
+
+/* Bit k is the sign of lane k of the 16 lanes a, b. */
+static inline uint32_t jb_i16x16_signs(jb_i16x8 a, jb_i16x8 b) {
+#if defined(__wasm_simd128__)
+    return jb_u8x16_mask((jb_u8x16)wasm_i8x16_narrow_i16x8((v128_t)a, (v128_t)b));
+#elif defined(JB_SSE2)
+    return jb_u8x16_mask((jb_u8x16)_mm_packs_epi16((__m128i)a, (__m128i)b));
+#else
+    uint32_t mask = 0;
+    for (uint32_t lane = 0; lane < 8; lane++) mask |= (uint32_t)((a[lane] < 0) | (b[lane] < 0) << 8) << lane;
+    return mask;
 #endif
 }
 

@@ -12,7 +12,7 @@ import {
 import { textDecoder } from '../base/codec.js';
 import { JumbledError } from '../base/errors.js';
 import type { Profile, ProfileRows } from '../base/types.js';
-import type { Pointer, Status } from '../wasm/exports.js';
+import type { Basics, Pointer, Status } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH, type Instance } from '../wasm/instance.js';
 
@@ -59,6 +59,24 @@ export function hasMany(handle: Handle, lengths: ArrayLike<number>, ones: ArrayL
 
 /** Iterators fetch one answer first and then ever more, so that a few cost only their own search. */
 export const nextBatchSize = (size: number, most: number): number => Math.min(4 * size, most);
+
+/** Gives each answer's words. `fetch` writes up to `size` answers to the scratch, and returns their number. */
+export function* inBatches(
+  handle: Handle<Basics>,
+  width: number,
+  most: number,
+  fetch: (size: number) => number,
+): Generator<Uint32Array> {
+  for (let size = 1; ; size = nextBatchSize(size, most)) {
+    const count = fetch(size);
+    const words = handle.instance.copyWords(handle.instance.scratch, width * count);
+    for (let at = 0; at < words.length; at += width) {
+      handle.checkAlive();
+      yield words.subarray(at, at + width);
+    }
+    if (count < size) return;
+  }
+}
 
 export interface Rows {
   from: number;

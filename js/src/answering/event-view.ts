@@ -4,7 +4,7 @@ import type { Scale } from '../reading/times/ticks.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import { readEventBound, readTopOptions, SIDES } from './arguments.js';
-import { checkWord } from './batches.js';
+import { checkWord, inBatches } from './batches.js';
 import type { TraceScope } from './trace-scope.js';
 
 type Duration = number | bigint;
@@ -156,7 +156,7 @@ export abstract class EventQueries {
           )
         : 0;
     };
-    for (const words of scope.batches(STRETCH_WORDS, BATCH / 2, fetch)) {
+    for (const words of inBatches(scope.trace.handle, STRETCH_WORDS, BATCH / 2, fetch)) {
       from = words[2];
       yield this.#burst(words);
     }

@@ -6,7 +6,7 @@ import type { Pointer, Status } from '../wasm/exports.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import { checkNumber, readBounds, readMean, readTopOptions, SIDES } from './arguments.js';
-import { checkWord, readRows } from './batches.js';
+import { checkWord, inBatches, readRows } from './batches.js';
 import type { TraceScope } from './trace-scope.js';
 import { track } from './track.js';
 
@@ -186,7 +186,7 @@ export abstract class SeriesQueries {
       const search = isMerged ? instance.c.jumbled_series_regions : instance.c.jumbled_series_locate;
       return instance.take(search(scope.pointer(), ...query, from, instance.scratch, size, instance.result));
     };
-    for (const words of scope.batches(isMerged ? STRETCH_WORDS : 1, BATCH / 2, fetch)) {
+    for (const words of inBatches(scope.trace.handle, isMerged ? STRETCH_WORDS : 1, BATCH / 2, fetch)) {
       const start = words[isMerged ? 1 : 0];
       const end = isMerged ? words[2] : start + query[0];
       from = isMerged ? end : start + 1;

@@ -10,7 +10,6 @@ import type { BuiltTrace } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
 import type { Copier, Part } from '../wasm/part-slot.js';
-import { nextBatchSize } from './batches.js';
 import { RecordNames } from './record-names.js';
 import { checkPart } from './track.js';
 
@@ -144,19 +143,5 @@ export class TraceScope implements Part, Copier {
     if (this.#isNamed)
       names.mark(answer as { record: string }, this.record ?? countAtMost(starts, start) - 1);
     return answer;
-  }
-
-  /** `fetch` writes up to `size` answers of `width` words to the scratch, and gives their number. */
-  *batches(width: number, most: number, fetch: (size: number) => number): Generator<Uint32Array> {
-    for (let size = 1; ; size = nextBatchSize(size, most)) {
-      const count = fetch(size);
-      const { instance } = this;
-      const words = instance.words(instance.scratch, width * count).slice();
-      for (let at = 0; at < words.length; at += width) {
-        this.trace.handle.checkAlive();
-        yield words.subarray(at, at + width);
-      }
-      if (count < size) return;
-    }
   }
 }

@@ -1,10 +1,11 @@
 import type { FileKind, SeriesReadOptions } from './trace-types.js';
-import type { LayoutOptions, LetterOptions, WatchOptions } from './types.js';
+import type { LayoutOptions, LetterOptions, PrefixOptions, WatchOptions } from './types.js';
 
 /** Every option that says how a file is read. Each class's `read` takes them, and ignores those of other kinds. */
 export interface AllReadOptions
   extends LayoutOptions,
     LetterOptions,
+    PrefixOptions,
     Pick<
       SeriesReadOptions,
       'time' | 'timeFormat' | 'unit' | 'dayFirst' | 'decimal' | 'every' | 'combine' | 'by' | 'weights'

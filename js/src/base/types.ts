@@ -90,8 +90,16 @@ export interface LayoutOptions {
   missing?: string | number | readonly (string | number)[];
 }
 
+/** How much of a morphism's infinite word is the text. One of the two is needed. */
+export interface PrefixOptions {
+  /** That many letters. */
+  prefix?: number;
+  /** A prefix that is proved to hold every window of the infinite word up to that length. */
+  exactUpTo?: number;
+}
+
 /** A saved index opens as it was built, whatever these say. */
-export interface ReadOptions extends BuildOptions, LayoutOptions, LetterOptions {
+export interface ReadOptions extends BuildOptions, LayoutOptions, LetterOptions, PrefixOptions {
   /** A table's column, a log's field or a key of JSON lines, by its name or counted from 1. */
   column?: string | number;
   /** Keeps the letters of a sequence for `letters`, in a byte each. They are not saved. */
@@ -121,6 +129,7 @@ export type FileFormat =
   | 'log'
   | 'jsonl'
   | 'grammar'
+  | 'morphism'
   | 'saved';
 
 /** A number of ones, or a range of them with both ends included. */
@@ -171,3 +180,16 @@ export interface MatchPage {
 
 /** How many there are of each letter: `{ A: 2, C: 1 }`, or any string with those letters. */
 export type Composition = Record<string, number> | string;
+
+/** How many of a window's letters are among those of each key: `{ Q: { atLeast: 8 }, DE: 0 }`. */
+export type Conditions = Record<string, Count>;
+
+export interface MassOptions {
+  /** How close a mass must be, in parts per million (by default 10) or else in daltons. */
+  ppm?: number;
+  daltons?: number;
+  /** Makes all masses m/z values, of ions with that many protons more or, if it is negative, fewer. */
+  charge?: number;
+  /** Replaces or adds residues' masses: 'C=160.03065', or { C: 160.03065 }. */
+  weights?: string | Readonly<Record<string, number>>;
+}

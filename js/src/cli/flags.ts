@@ -38,6 +38,16 @@ const readingFlags = (): [Option, FileKind[]][] => [
   ],
   [new Option('--match-case', '--ones and --weights tell cases apart'), LETTERS],
   [choice('--alphabet <kind>', 'what a text of letters is', ALPHABETS), LETTERS],
+  [
+    new Option('--prefix <letters>', "of a morphism's word, read that many letters").argParser(parseWhole),
+    ['symbols'],
+  ],
+  [
+    new Option('--exact-up-to <M>', 'or enough to hold every window up to that length')
+      .argParser(parseWhole)
+      .conflicts('prefix'),
+    ['symbols'],
+  ],
   [new Option('--weights <list>', 'read letters as numbers: G=1,C=-1, or hydropathy'), ['series']],
   [
     new Option('--by <column>', 'a record for each value of a column, or each year, month or day').argParser(

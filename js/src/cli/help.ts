@@ -2,7 +2,8 @@
 
 const COUNT = `C is a count, min, max, or a range with both ends included: 120..150, 120..,
 ..40, 60%.. or 30%..70%. A percentage is of M. For numbers C is a sum, such
-as -2.5..10, and for numbers and times M may be a duration, such as 15min.`;
+as -2.5..10, and for numbers and times M may be a duration, such as 15min.
+On letters, C may be conditions such as Q=8..,DE=0.`;
 
 /** By command: each example, with what it gives. */
 const EXAMPLES: Record<string, [string, string][]> = {
@@ -57,6 +58,15 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['track genome.fa.gz 1k > gc.bedgraph', 'the GC of each kilobase'],
     ['track genome.fa.gz --bed genes.bed', 'and of each gene'],
     ['track genome.fa.gz 10k --weights G=1,C=-1', 'G less C, per base'],
+  ],
+  match: [['match proteins.fa SAMPLER', 'each stretch with just those residues']],
+  mass: [
+    ['mass proteins.fa 802.4007 --within 3ppm', 'the peptides of that mass'],
+    ['mass proteins.fa --masses peaks.txt --charge 2', 'from a list of m/z values'],
+  ],
+  complexity: [
+    ['complexity tribonacci.txt --to 100', "of the infinite word, from 'a->ab,b->ac,c->a'"],
+    ['complexity genome.fa 10 --ones GC', 'of 0s and 1s'],
   ],
   profile: [['profile word.txt --to 101', 'the lengths up to 100']],
   plot: [['plot genome.jbi --record chr20 -o chr20.svg', 'one chromosome']],

@@ -23,7 +23,7 @@ export const flagOf = (option: string): string =>
 
 /** Such as `with column`, `with skip: 2` or `with timeFormat: '%d.%m.'`, at the end or before `, or` in the advice. */
 const ADVICE =
-  /with (ones|column|alphabet|unknown|decimal|every|time|timeFormat|format|separator|skip|unit|missing|combine|by|weights)(?:: ('[^']*'|[-+\w.]+))?(?=$|, or [\w ,]+$)/g;
+  /with (ones|column|alphabet|unknown|decimal|every|time|timeFormat|format|separator|skip|unit|missing|combine|by|weights|prefix|exactUpTo)(?:: ('[^']*'|[-+\w.]+))?(?=$|, or [\w ,]+$)/g;
 
 /** The library's messages end by naming an option, which is a flag here. */
 export function withFlags(message: string): string {

@@ -79,6 +79,27 @@ export const printRows = (
 ): Promise<void> =>
   printByPart({ columns: [], each: () => [{ scope: rows, place: {} }] }, header, (all) => all, isJson);
 
+/** Yes or no, alone or for each part. `ask` gives the question with its answer, which is what JSON shows. */
+export async function printVerdicts<Scope>(
+  parts: Parts<Scope>,
+  ask: (scope: Scope) => { found: boolean },
+  isJson: boolean | undefined,
+): Promise<boolean> {
+  let isAnywhere = false;
+  const rowsOf = (scope: Scope): Row[] => {
+    const { found } = ask(scope);
+    isAnywhere ||= found;
+    return [{ found: isJson ? found : found ? 'yes' : 'no' }];
+  };
+  if (parts.columns.length || !isJson) {
+    await printByPart(parts, parts.columns.length ? ['found'] : [], rowsOf, isJson);
+    return isAnywhere;
+  }
+  const answer = ask(parts.whole);
+  await print(`${toJson(answer)}\n`);
+  return answer.found;
+}
+
 export function formatFacts(facts: Row, isJson: boolean | undefined): string {
   return isJson
     ? `${toJson(facts)}\n`

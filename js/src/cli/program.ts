@@ -1,9 +1,11 @@
 // The command line's grammar and help.
 import { Argument, Command } from 'commander';
 import { version } from '../../../package.json';
+import { parseMass, parseMassTolerance } from '../reading/typed.js';
 import { parsePositive, parsePositiveSize, parseSize, parseWhole } from './arguments.js';
 import { describe } from './commands/describe.js';
 import { build, info, summary } from './commands/facts.js';
+import { complexity, mass, match } from './commands/letters.js';
 import { plot } from './commands/plot.js';
 import { profile, range } from './commands/table.js';
 import { events, sums } from './commands/traces.js';
@@ -87,6 +89,23 @@ export function createProgram(writeOut: (help: string) => void): Command {
     addReadingFlags(command, ['build', 'info'].includes(command.name()) ? ['symbols'] : KINDS);
     addBuildFlags(command);
   }
+  const matchCommand = addQuery('match', 'the rearrangements of a word, as BED', match)
+    .argument('<WORD...>', 'its letters, in any order')
+    .option('--limit <N>', 'print at most N', parseWhole);
+  const massCommand = addQuery('mass', 'the peptides of a mass, as BED', mass)
+    .argument('[MASS...]', 'neutral and monoisotopic, in daltons', (text, earlier: number[] = []) => [
+      ...earlier,
+      parseMass(text),
+    ])
+    .option('--masses <file>', 'a list of further masses')
+    .option('--within <tolerance>', 'such as 5ppm, or 0.02 for daltons (default: 10ppm)', parseMassTolerance)
+    .option('--charge <z>', 'the masses are m/z values of ions with that charge', Number)
+    .option('--weights <list>', "replace or add residues' masses: C=160.03065")
+    .option('--limit <N>', 'print at most N', parseWhole);
+  const complexityCommand = addQuery('complexity', 'the number of different compositions', complexity)
+    .argument('[M...]', 'window lengths', (text, earlier: number[] = []) => [...earlier, parsePositive(text)])
+    .option('--to <N>', 'each length below N', parsePositive);
+  for (const command of [matchCommand, massCommand, complexityCommand]) addReadingFlags(command, ['symbols']);
   const sumsCommand = addQuery('sums', 'the least and greatest sums of numbers', sums)
     .argument('[M...]', 'numbers of rows, or durations such as 15min (default: 1, 2, 5, 10, ...)')
     .option('--all', 'print every length')

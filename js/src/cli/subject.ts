@@ -20,6 +20,7 @@ import { tidy } from '../reading/traces/spacing.js';
 import { parseBounds, parseEventCount, parseMean, parseTotal, wholeIn } from '../reading/typed.js';
 import { firstLook } from './commands/describe.js';
 import type { ReadingFlags } from './flags.js';
+import { forLengths } from './infinite.js';
 import { type Flags, openCollection } from './input.js';
 import { say, UserError } from './messages.js';
 import type { Row } from './output.js';
@@ -84,7 +85,7 @@ interface FullTerms extends Terms<Scope> {
   lengthsOfSearch?: number;
 }
 
-function symbolLength(text: string): number {
+export function symbolLength(text: string): number {
   const length = wholeIn(text);
   if (length !== undefined) return length;
   throw new UserError(
@@ -95,7 +96,8 @@ function symbolLength(text: string): number {
 const SYMBOLS: FullTerms = {
   async open(file, flags, texts, lengths) {
     const wanted = new Map(texts.map((text) => [text, symbolLength(text)]));
-    const collection = await openCollection(file, flags, lengths);
+    const longest = texts.length ? [...wanted.values()].reduce((a, b) => Math.max(a, b)) : undefined;
+    const collection = await openCollection(file, await forLengths(file, flags, longest), lengths);
     return {
       ...(await partsOf(collection, flags)),
       measure: 'ones',

@@ -1,8 +1,9 @@
 // What the caller has settled about a file. Whatever is left open is found by describing it, in formats.ts.
 import { badArgument, checkChoice, checkOptions, checkWhole, isWhole } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
 import type { AllReadOptions } from '../base/reading-types.js';
 import type { TimeUnit } from '../base/trace-types.js';
-import type { FileFormat } from '../base/types.js';
+import type { FileFormat, PrefixOptions } from '../base/types.js';
 import type { Pieces } from '../running/jobs/batch.js';
 
 export const UNKNOWN_CHOICES = ['split', 'zero', 'error'] as const;
@@ -20,6 +21,7 @@ export const FORMATS: readonly FileFormat[] = [
   'log',
   'jsonl',
   'grammar',
+  'morphism',
   'saved',
 ];
 
@@ -88,6 +90,18 @@ function readSeparator(given: unknown): string | undefined {
   throw badArgument('separator', "one character such as ';', or 'tab', 'space' or 'none'", given);
 }
 
+export function readPrefix({ prefix, exactUpTo }: { prefix?: unknown; exactUpTo?: unknown }): PrefixOptions {
+  if (prefix !== undefined && exactUpTo !== undefined)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      'give either the length of the prefix, or the length up to which it must be exact',
+    );
+  return {
+    prefix: prefix === undefined ? undefined : checkWhole('prefix', prefix),
+    exactUpTo: exactUpTo === undefined ? undefined : checkWhole('exactUpTo', exactUpTo),
+  };
+}
+
 export function readChoices(given: object | undefined): Choices {
   const options = checkOptions(given as Record<string, unknown>);
   const oneOf = <Choice>(name: string, choices: readonly Choice[]): Choice | undefined =>
@@ -112,6 +126,7 @@ export function readChoices(given: object | undefined): Choices {
     every: options.every as Choices['every'],
     combine: oneOf('combine', COMBINATIONS),
     by,
+    ...readPrefix(options),
     weights: options.weights as Choices['weights'],
     ones,
     alphabet: oneOf('alphabet', ALPHABETS),

@@ -31,6 +31,8 @@ interface Described {
   options: AllReadOptions & { format: FileFormat };
   /** Each guess that could change an answer. The reader adds what it finds later. */
   notes: string[];
+  /** Of a format that has no sheet, but whose rows have a type. */
+  columns?: Description['columns'];
   /** Of a format that has rows and columns. */
   sheet?: Sheet;
 }

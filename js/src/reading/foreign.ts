@@ -60,11 +60,6 @@ const TEXT: Signature[] = [
     'a PHYLIP alignment',
     CONVERT,
   ],
-  [
-    /^(#.*\n\s*)*(\S) ?(->|→) ?\2(?!\s*[\^,]? +\S)[^\s^]+ *(\n|$)/u,
-    'a morphism',
-    'make its word with Grammar.fromMorphism, or on the page',
-  ],
   [/^\{\\rtf/, 'RTF', EXPORT],
   [
     /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(gpx|TrainingCenterDatabase)\b/,

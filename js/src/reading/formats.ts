@@ -7,6 +7,7 @@ import type { Choices } from './choices.js';
 import { type Family, FIT, type Offer, type Readings } from './family.js';
 import { neighbourNotes } from './foreign.js';
 import { grammars } from './grammars/describe.js';
+import { morphisms } from './grammars/describe-morphism.js';
 import { logs } from './logs/describe.js';
 import { jsonLines } from './logs/describe-json.js';
 import type { Sample } from './sample.js';
@@ -15,7 +16,7 @@ import { tables } from './tables/describe.js';
 import { addRecords } from './traces/records.js';
 
 /** Of two that fit equally well, the earlier reads the file. */
-const FAMILIES: Family[] = [sequences, jsonLines, grammars, tables, logs, bits];
+const FAMILIES: Family[] = [sequences, jsonLines, morphisms, grammars, tables, logs, bits];
 
 const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers', events: 'times' };
 
@@ -37,7 +38,13 @@ export function describeSample<Kind extends FileKind>(
       `the format '${format}' holds no ${HOLDS[kind]}; name another with format`,
     );
   const reading = best.describe();
-  if (choices.lettersAsked !== undefined && !sequences.formats.includes(reading.options.format))
+  if (
+    choices.lettersAsked !== undefined &&
+    !(
+      sequences.formats.includes(reading.options.format) ||
+      (reading.options.format === 'morphism' && !choices.weights)
+    )
+  )
     throw new JumbledError(
       'BAD_INPUT',
       `a sequence of letters is needed, but the file has the format '${reading.options.format}'; to take each character for a letter, say so with alphabet: 'letters'`,

@@ -2,14 +2,18 @@
 import { isObject } from '../base/checks.js';
 import type { RePairFiles } from '../base/types.js';
 import type { Pacer } from '../running/jobs/pacer.js';
+import { instanceFor } from '../wasm/module.js';
 import { CHUNK_BYTES, type OpenSource, openSource } from './bytes/source.js';
 import type { Choices } from './choices.js';
 import { checked } from './grammars/check.js';
+import { morphismRules, withOnes } from './grammars/morphism.js';
+import { prefixLength } from './grammars/prefix.js';
 import { Expansion, type LetterGrammar, readRePair } from './grammars/repair.js';
 import { binaryRules, isFasta, meaningsOf } from './grammars/repair-text.js';
 import { grammarFile, type ReadFile, readFile } from './read.js';
 import { UNKNOWN } from './sequences/letters.js';
 import { isGrammar, readBits } from './symbols/bits.js';
+import type { Contents } from './symbols/contents.js';
 
 export interface Input extends Pick<OpenSource, 'size' | 'close'> {
   /** From 0 to 1, where the size is known. */
@@ -25,8 +29,14 @@ async function* chunksOf(grammar: LetterGrammar): AsyncGenerator<Uint8Array> {
 
 async function readChecked(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {
   const file = await readFile(source, choices, pacer);
-  const rules = file.format === 'saved' ? undefined : file.contents.rules;
-  return rules ? grammarFile({ form: 'rules', ...checked(rules) }, file.notes) : file;
+  const { rules, morphism } = file.format === 'saved' ? ({} as Partial<Contents>) : file.contents;
+  const { notes } = file;
+  if (!morphism) return rules ? grammarFile({ form: 'rules', ...checked(rules) }, notes) : file;
+  const coded = withOnes(morphism, choices.ones);
+  // A letter without a bit is refused before a proof is sought.
+  morphismRules(coded, 1);
+  const word = checked(morphismRules(coded, prefixLength(instanceFor(0), coded, choices, notes)));
+  return { ...grammarFile({ form: 'rules', ...word }, notes), format: 'morphism' };
 }
 
 /** A text with records, gaps or columns is read as the file that it was. Any other stays a grammar. */

@@ -12,7 +12,7 @@ import { JumbledError } from '../base/errors.js';
 import type { Labelled } from '../running/parikh-build.js';
 
 /** JUMBLED_LETTERS and JUMBLED_MAX_DIMENSIONS. */
-const MAX_LETTERS = 256;
+export const MAX_LETTERS = 256;
 const MAX_DIMENSIONS = 8;
 /** Past this, not even one part per label fits in the table. */
 const MAX_LABELS = 2 ** 27;

@@ -162,7 +162,7 @@ function columnsOf(reading: Readings[FileKind]): Description['columns'] {
     times.includes(at) || areMostly(spread(knownCells(of, at), ROWS_SHOWN), isSpelledTime)
       ? 'time'
       : typeOf(of, at);
-  return sheet ? names.map((name, at) => ({ name, type: typeIn(sheet, at) })) : [];
+  return sheet ? names.map((name, at) => ({ name, type: typeIn(sheet, at) })) : (reading.columns ?? []);
 }
 
 /** The options that are never guessed stay as they are given. */

@@ -20,7 +20,7 @@ export type ReadFile = { notes: string[]; columns?: string[] } & (
 /** The file and the index that is made from it share an instance's 4 GB. */
 const MAX_SAVED_BYTES = 2 ** 31 - 1;
 
-export function grammarFile(text: TextData, notes: string[] = []): ReadFile {
+export function grammarFile(text: TextData, notes: string[] = []): ReadFile & { contents: Contents } {
   const contents = new Contents();
   contents.beginRecord(LONE_NAME);
   contents.addText(text);
@@ -47,6 +47,8 @@ async function readText(
   } catch (error) {
     throw withColumns(sheet, error);
   }
+  if (!contents.morphism && (choices.prefix ?? choices.exactUpTo) !== undefined)
+    notes.push('the file is no morphism, so all of it is read');
   contents.finish();
   await handOver();
   return {
@@ -57,7 +59,8 @@ async function readText(
   };
 }
 
-export interface LetterFile extends Pick<Contents, 'records'> {
+export interface LetterFile extends Pick<Contents, 'records' | 'morphism'> {
+  /** Not of a morphism. */
   letters: KeptLetters;
   notes: string[];
 }
@@ -65,7 +68,12 @@ export interface LetterFile extends Pick<Contents, 'records'> {
 /** `choices` have `lettersAsked`. */
 export async function readLetters(text: Text, choices: Choices): Promise<LetterFile> {
   const { contents, notes } = await readText(text, { ...choices, circular: false });
-  return { letters: contents.letters as KeptLetters, records: contents.records, notes };
+  return {
+    letters: contents.letters as KeptLetters,
+    records: contents.records,
+    morphism: contents.morphism,
+    notes,
+  };
 }
 
 export async function readFile(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {

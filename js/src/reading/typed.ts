@@ -2,7 +2,7 @@
 import { badArgument, checkWhole, show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 import type { Bounds } from '../base/trace-types.js';
-import type { Count, Share } from '../base/types.js';
+import type { Conditions, Count, MassOptions, Share } from '../base/types.js';
 
 const WHOLE = /^(\d+|\d{1,3}(?:[,_ ]\d{3})+)(?:\.(\d+))?(?:e\+?(\d\d?)| ?([kmg]?)(?:bp?)?)$/i;
 const ZEROS_BY_SUFFIX: Record<string, number> = { '': 0, k: 3, m: 6, g: 9 };
@@ -160,6 +160,34 @@ export function parseEventCount(text: string): { atLeast: number } {
   if (typeof count === 'number' || count.atMost !== undefined)
     throw badArgument('a number of events', 'open at its upper end, as in 100..', text);
   return { atLeast: count.atLeast ?? 0 };
+}
+
+/** Whether a count names letters, as `Q=8..,N=4..` does. */
+export const isConditions = (text: string): boolean => /^\s*[^<>=\s][^<>=]*[<>≤≥=]/.test(text);
+
+/** Reads `Q=8..,DE=0` or `GC>=60%`, for windows of length m. */
+export function parseConditions(text: string, m: number): Conditions {
+  const conditions = new Map<string, Count>();
+  for (const part of text.split(/,(?=[^,<>≤≥=]+[<>≤≥=])/)) {
+    const [, letters, count] = /^\s*([^<>≤≥=\s]+)\s*(?:=|(?=[<>≤≥]))(.+)$/.exec(part) ?? [];
+    if (!letters) throw badArgument('a condition', 'letters with their count, such as Q=8.. or DE=0', part);
+    if (conditions.has(letters))
+      throw refusal(text, `has two conditions on ${letters}; give one range, as in ${letters}=4..8`);
+    conditions.set(letters, parseCount(count, m));
+  }
+  return Object.fromEntries(conditions);
+}
+
+/** Reads `5ppm`, or daltons as `0.02` or `0.02Da`. */
+export function parseMassTolerance(text: string): Pick<MassOptions, 'ppm' | 'daltons'> {
+  const [, number = '', unit = ''] = /^\s*±?(.*?)\s*(ppm|da)?\s*$/i.exec(text) ?? [];
+  if (!DECIMAL.test(number)) throw badArgument('a tolerance', 'such as 5ppm, or 0.02 for daltons', text);
+  return /ppm/i.test(unit) ? { ppm: Number(number) } : { daltons: Number(number) };
+}
+
+export function parseMass(text: string): number {
+  if (DECIMAL.test(text.trim())) return Number(text);
+  throw badArgument('a mass', 'a number with a decimal point, such as 802.4007', text);
 }
 
 const MILLISECONDS: [names: RegExp, length: number][] = [

@@ -20,7 +20,7 @@ export interface Labelled {
 }
 
 /** A module of its own, which a bundle that has no use for it leaves out. */
-const host = new Host<ParikhExports>(embedded, 'jumbled_parikh_create');
+export const parikhHost = new Host<ParikhExports>(embedded, 'jumbled_parikh_create');
 
 /** JUMBLED_MAX_PARIKH_BYTES. */
 const MAX_BYTES = 2 ** 31;
@@ -39,7 +39,7 @@ function tooLarge(
   }
   const option = kind === 'string' ? 'maxLength' : 'maxExtent';
   const advice = fitting
-    ? `set ${option} to ${fitting} or less`
+    ? `set ${option} to ${fitting} or less${kind === 'string' ? ', or scan it with table: false' : ''}`
     : `index the ${kind} in parts, or use fewer letters`;
   const estimate = Number((bytes / 2 ** 30).toPrecision(3));
   return new JumbledError(
@@ -65,7 +65,7 @@ export async function buildParikh(input: Labelled, pacer: Pacer): Promise<Handle
     (parts, size) => parts * Math.min(size, input.maxExtent || size),
     input.labels.length,
   );
-  const instance = host.instanceFor(BYTES_PER_PART * mostParts);
+  const instance = parikhHost.instanceFor(BYTES_PER_PART * mostParts);
   const handle = new Handle(instance, create(instance, input), instance.c.jumbled_parikh_free);
   return pacer.deliver(await stepThrough(handle, instance.c.jumbled_parikh_step, pacer));
 }

@@ -12,8 +12,38 @@ export interface Basics {
   jumbled_status_message(status: Status): Pointer;
 }
 
+/** In two of the modules. */
+export interface MorphismExports extends Basics {
+  jumbled_morphism_exact_prefix(morphism: Pointer, m: number, length: Pointer): Status;
+}
+
+type LetterSearch = (
+  letters: Pointer,
+  windows: Pointer,
+  found: Pointer,
+  capacity: number,
+  count: Pointer,
+) => Status;
+
 /** wasm/parikh-exports.txt */
-export interface ParikhExports extends Basics {
+export interface ParikhExports extends MorphismExports {
+  jumbled_morphism_expand(morphism: Pointer, length: number, letters: Pointer): Status;
+
+  jumbled_letters_create(labels: Pointer, count: number, known: number, letters: Pointer): Status;
+  jumbled_letters_count(letters: Pointer, windows: Pointer, count: Pointer): Status;
+  jumbled_letters_locate: LetterSearch;
+  jumbled_letters_regions: LetterSearch;
+  jumbled_letters_distinct(letters: Pointer, from: number, to: number, m: number, distinct: Pointer): Status;
+  jumbled_letters_with_mass(
+    letters: Pointer,
+    query: Pointer,
+    after: Pointer,
+    found: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_letters_free(letters: Pointer): void;
+
   jumbled_parikh_bytes(input: Pointer): number;
   jumbled_parikh_create(input: Pointer, index: Pointer, error: Pointer): Status;
   jumbled_parikh_step(index: Pointer, effort: number, progress: Pointer): Status;
@@ -116,7 +146,7 @@ export interface SeriesExports extends Basics {
 }
 
 /** wasm/jumbled-exports.txt */
-export interface Exports extends Basics {
+export interface Exports extends MorphismExports {
   jumbled_text_from_packed(packed: Pointer, length: number, text: Pointer, error: Pointer): Status;
   jumbled_text_from_coded_runs(
     codes: Pointer,

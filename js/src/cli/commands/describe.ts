@@ -12,7 +12,7 @@ const HOLDS: Record<FileKind, [what: string, command: string]> = {
 };
 
 export function inOneLine({ path }: InputFile, { kind, options }: Description): string {
-  const [what, command] = HOLDS[kind];
+  const [what, command] = options.format === 'morphism' ? ['an infinite word', 'complexity'] : HOLDS[kind];
   return `read as ${what}, as by \`jumbled ${[command, quoted(path), ...flagsFor(options)].join(' ')}\``;
 }
 
@@ -46,11 +46,15 @@ export async function describe(file: InputFile, flags: ReadingFlags & { json?: b
   return true;
 }
 
+const looks = new WeakMap<InputFile, Description | undefined>();
+
 /** Undefined where the file cannot be described. Reading it then says why. */
-export const firstLook = (file: InputFile, flags: ReadingFlags): Promise<Description | undefined> =>
-  file.run(() =>
+export async function firstLook(file: InputFile, flags: ReadingFlags): Promise<Description | undefined> {
+  const look = (): Promise<Description | undefined> =>
     file.describe(flags).catch((error) => {
       if (!(error instanceof JumbledError)) throw error;
       return undefined;
-    }),
-  );
+    });
+  if (!looks.has(file)) looks.set(file, await file.run(look));
+  return looks.get(file);
+}

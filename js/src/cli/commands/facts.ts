@@ -7,10 +7,14 @@ import { checkOutput, deliver, isStandardOutput } from '../save.js';
 import type { InputFile } from '../source.js';
 import { checkKind } from '../subject.js';
 import { firstLook, inOneLine } from './describe.js';
+import { complexity } from './letters.js';
 import { rowOf, TABLE_HEADER } from './table.js';
 import { events, sums, type TraceFlags } from './traces.js';
 
 const SUMMARY_LENGTHS = [10, 100, 1000, 10000];
+
+/** A proof for longer windows may need more than the longest text. */
+const FIRST_LOOK_AT_WORD = 100;
 
 function factsOf(collection: CollectionFacts): Row {
   const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
@@ -67,6 +71,11 @@ export async function summary(file: InputFile, flags: Flags & TraceFlags): Promi
   const kind = description?.kind ?? flags.as ?? 'symbols';
   checkKind(file, flags, kind);
   if (kind !== 'symbols') return (kind === 'series' ? sums : events)(file, [], flags);
+  const isMorphism = description?.options.format === 'morphism';
+  const lengths = SUMMARY_LENGTHS.filter(
+    (each) => !isMorphism || each <= (flags.exactUpTo ?? FIRST_LOOK_AT_WORD),
+  );
+  if (isMorphism) return complexity(file, [1, ...lengths], flags);
   const [collection, seconds] = await timed(() => openCollection(file, flags));
   const { length, records, longestWindow, stats } = collection;
   const fitting = SUMMARY_LENGTHS.filter((each) => each <= longestWindow);

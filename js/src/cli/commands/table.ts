@@ -45,8 +45,9 @@ export async function profile(
   file: InputFile,
   flags: QuestionFlags & { from?: number; to?: number; step?: number },
 ): Promise<boolean> {
-  const { from = 0, to: stop = Number.POSITIVE_INFINITY, step = 1 } = flags;
-  const subject = await (await fullTerms(file, flags)).open(file, flags, [], (stop - from) / step);
+  const { from = 0, to: stop = (flags.exactUpTo ?? Number.POSITIVE_INFINITY) + 1, step = 1 } = flags;
+  const longest = flags.to === undefined ? [] : [String(Math.max(0, stop - 1))];
+  const subject = await (await fullTerms(file, flags)).open(file, flags, longest, (stop - from) / step);
   let hasRow = false;
   function* rowsOf(scope: Scope): Generator<Row> {
     const to = Math.min(stop, scope.longestWindow + 1);

@@ -1,7 +1,8 @@
 // The commands that look for windows. Each returns whether it found any.
 import type { Count, Stretch } from '../../index.js';
+import { isConditions } from '../../reading/typed.js';
 import { printBed } from '../bed.js';
-import { print, printByPart, type Row, toJson } from '../output.js';
+import { printVerdicts, type Row } from '../output.js';
 import type { InputFile } from '../source.js';
 import {
   type Found,
@@ -12,6 +13,7 @@ import {
   type Side,
   type Subject,
 } from '../subject.js';
+import { withConditions } from './letters.js';
 import { explainLengths } from './table.js';
 
 /** `find` gives a part's stretches, and their length where these have no end. The limit is for each part. */
@@ -71,23 +73,13 @@ export async function has(
   count: string,
   flags: QuestionFlags,
 ): Promise<boolean> {
+  if (isConditions(count)) return withConditions('has', file, length, count, flags);
   const [subject, queryIn] = await openFor(file, length, count, flags);
-  if (subject.columns.length) {
-    let isAnywhere = false;
-    const rowsOf = (scope: Listing): Row[] => {
-      const found = scope.has(...queryIn(scope));
-      isAnywhere ||= found;
-      return [{ found: flags.json ? found : found ? 'yes' : 'no' }];
-    };
-    await printByPart(subject, ['found'], rowsOf, flags.json);
-    return isAnywhere;
-  }
-  const [m, ones] = queryIn(subject.whole);
-  const found = subject.whole.has(m, ones);
-  await print(
-    `${flags.json ? toJson({ length: m, [subject.measure]: ones, found }) : found ? 'yes' : 'no'}\n`,
-  );
-  return found;
+  const ask = (scope: Listing): { found: boolean } => {
+    const [m, c] = queryIn(scope);
+    return { ...{ length: m, [subject.measure]: c }, found: scope.has(m, c) };
+  };
+  return printVerdicts(subject, ask, flags.json);
 }
 
 export async function locate(
@@ -96,6 +88,7 @@ export async function locate(
   count: string,
   flags: QuestionFlags & { limit?: number; merge?: boolean },
 ): Promise<boolean> {
+  if (isConditions(count)) return withConditions('locate', file, length, count, flags);
   const [subject, queryIn] = await openFor(file, length, count, flags);
   explainLengths(subject, [length]);
   return printFound(subject, flags, (scope) => {

@@ -6,13 +6,12 @@ import { decode } from '../bytes/encoding.js';
 import { type Family, FIT } from '../family.js';
 import { firstLines, type Line, type Sample } from '../sample.js';
 import { onesIgnored } from '../sequences/alphabet.js';
-import type { Contents } from '../symbols/contents.js';
 import type { Reader } from '../text.js';
 import { parseGrammar } from './parse.js';
 import { RULE_HEAD, readRules } from './syntax.js';
 
 const MAX_GRAMMAR_BYTES = 2 ** 28;
-const LONGEST_SHOWN = 60;
+export const LONGEST_SHOWN = 60;
 const ARROW = /(->|→|::=)\s*$/;
 /** A title such as `rate = 0.5`, or the `sep=;` with which Excel names its separator. */
 const SETTING = /^sep=|=\s*[01]*[2-9.]/;
@@ -25,7 +24,7 @@ function isRule({ text }: Line): boolean {
 export const hasRules = (sample: Sample): boolean => firstLines(sample).some(isRule);
 
 /** Rules come in any order, so they are read once all are there. */
-function grammarReader(contents: Contents): Reader {
+export function wholeTextReader(take: (text: string) => void): Reader {
   const parts: Uint8Array[] = [];
   let size = 0;
   return {
@@ -40,7 +39,7 @@ function grammarReader(contents: Contents): Reader {
       parts.push(chunk.slice());
     },
     end() {
-      contents.rules = parseGrammar(decode(concatenate(parts.splice(0))), undefined);
+      take(decode(concatenate(parts.splice(0))));
     },
   };
 }
@@ -65,7 +64,10 @@ export const grammars: Family = {
       describe: () => ({
         options: { format: 'grammar' },
         notes,
-        reader: grammarReader,
+        reader: (contents) =>
+          wholeTextReader((text) => {
+            contents.rules = parseGrammar(text, undefined);
+          }),
         firstRows: () => rulesIn(sample),
       }),
     };

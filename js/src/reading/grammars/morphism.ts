@@ -1,25 +1,10 @@
 // If h(w) = wu, the fixed point that begins with w is w u h(u) h(h(u)) ..., and each power of h takes one rule
 // per letter of the images. The classic words grow exponentially, so O(log n) powers do.
-import {
-  badArgument,
-  checkChoice,
-  checkLength,
-  checkOptions,
-  checkWhole,
-  isObject,
-  show,
-} from '../../base/checks.js';
+import { badArgument, checkChoice, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Rules } from '../../wasm/text.js';
+import { badMorphism, type Morphism } from './morphism-text.js';
 import { EMPTY, RuleList } from './rule-list.js';
-
-export interface MorphismOptions {
-  /** The letter, or word, with which the fixed point begins. */
-  start: string;
-  length: number;
-  /** The bit for each letter. The letters 0 and 1 stand for themselves unless they are listed. */
-  coding?: Record<string, 0 | 1>;
-}
 
 /** Even quadratic growth reaches the longest text with far fewer. */
 const MAX_MORPHISM_RULES = 2 ** 22;
@@ -43,17 +28,14 @@ class SharedRuleList extends RuleList {
   }
 }
 
-function badMorphism(cause: string): JumbledError {
-  return new JumbledError('BAD_GRAMMAR', `morphism: ${cause}`);
-}
-
 /** The images of the letters that `word` leads to. */
-function reachableImages(images: Record<string, unknown>, word: string[]): Map<string, string[]> {
+export function reachableImages({ images, lines }: Morphism, word: string[]): Map<string, string[]> {
   const reached = new Map<string, string[]>();
   const letters = new Set(word);
   for (const letter of letters) {
-    if (!Object.hasOwn(images, letter)) throw badMorphism(`the letter ${show(letter)} has no image`);
-    const image = images[letter];
+    if (!Object.hasOwn(images, letter))
+      throw badMorphism(`the letter ${show(letter)} has no image`, lines?.get(letter));
+    const image: unknown = images[letter];
     if (typeof image !== 'string') throw badArgument(`the image of ${show(letter)}`, 'a string', image);
     reached.set(letter, [...image]);
     for (const next of image) letters.add(next);
@@ -61,21 +43,48 @@ function reachableImages(images: Record<string, unknown>, word: string[]): Map<s
   return reached;
 }
 
-function bitOf(letter: string, coding: Record<string, unknown>): number {
+/** What the start's image adds to the start. */
+export function tailOf(morphism: Morphism): string[] {
+  const { start, lines } = morphism;
+  const word = [...start];
+  const reached = reachableImages(morphism, word);
+  const image = word.flatMap((letter) => reached.get(letter) ?? []);
+  if (image.join('').startsWith(start)) return image.slice(word.length);
+  const cause = `no fixed point begins with ${show(start)}, whose image is ${show(image.join(''))}`;
+  throw badMorphism(`${cause}; the first letter must begin its own image`, lines?.get(start));
+}
+
+function bitOf(letter: string, { coding, lines }: Morphism): number {
   if (Object.hasOwn(coding, letter))
     return checkChoice(`the coding of ${show(letter)}`, coding[letter], [0, 1]);
   if (letter === '0' || letter === '1') return Number(letter);
-  throw badMorphism(`the letter ${show(letter)} is not 0 or 1; give it a bit in coding`);
+  const advice = lines
+    ? `with a line such as '${letter} = 1', or name the letters that count as 1 with ones`
+    : 'in coding';
+  throw badMorphism(`the letter ${show(letter)} is not 0 or 1; give it a bit ${advice}`, lines?.get(letter));
+}
+
+/** `ones` stands in for the bits: its letters are 1, and all others 0. */
+export function withOnes(morphism: Morphism, ones: unknown): Morphism {
+  if (ones === undefined) return morphism;
+  const letters = Object.keys(morphism.images);
+  const chosen = typeof ones === 'string' ? [...ones.replace(/[\s,]/g, '')] : [];
+  if (chosen.length === 0 || !chosen.every((letter) => letters.includes(letter)))
+    throw badArgument('ones', `letters of the morphism, which are ${show(letters.join(''))}`, ones);
+  return {
+    ...morphism,
+    coding: Object.fromEntries(letters.map((letter) => [letter, chosen.includes(letter) ? 1 : 0])),
+  };
 }
 
 /** Appends u, h(u), ... to `parts` until they spell `length` symbols. */
 function appendPowers(
   list: RuleList,
   parts: number[],
-  growth: { tail: string[]; images: Map<string, string[]>; coding: Record<string, unknown> },
+  growth: { tail: string[]; images: Map<string, string[]>; morphism: Morphism },
   length: number,
 ): void {
-  let symbols = new Map([...growth.images.keys()].map((letter) => [letter, bitOf(letter, growth.coding)]));
+  let symbols = new Map([...growth.images.keys()].map((letter) => [letter, bitOf(letter, growth.morphism)]));
   const spell = (word: string[]): number => list.joinAll(word.map((letter) => symbols.get(letter) as number));
   const partAtState = new Map<string, number>();
   let missing = length - parts.length;
@@ -98,25 +107,10 @@ function appendPowers(
   }
 }
 
-export function morphismRules(images: Record<string, string>, options: MorphismOptions): Rules {
-  const { start, length: wanted, coding = {} } = checkOptions(options);
-  if (!isObject(images)) throw badArgument('images', 'an object from letters to words', images);
-  if (!isObject(coding)) throw badArgument('coding', 'an object from letters to 0 or 1', coding);
-  if (typeof start !== 'string' || start === '') throw badArgument('start', 'a letter', start);
-  const length = checkWhole('length', wanted);
-  checkLength('the prefix', length);
-  const longKey = Object.keys(images).find((key) => [...key].length !== 1);
-  if (longKey !== undefined) throw badMorphism(`${show(longKey)} is not a single letter`);
-
-  const word = [...start];
-  const reached = reachableImages(images, word);
-  const image = word.flatMap((letter) => reached.get(letter) ?? []);
-  if (!image.join('').startsWith(start)) {
-    throw badMorphism(`no fixed point begins with ${show(start)}, whose image is ${show(image.join(''))}`);
-  }
+export function morphismRules(morphism: Morphism, length: number): Rules {
+  const tail = tailOf(morphism);
   const list = new SharedRuleList();
-  const parts = word.slice(0, length).map((letter) => bitOf(letter, coding));
-  const tail = image.slice(word.length);
-  appendPowers(list, parts, { tail, images: reachableImages(images, tail), coding }, length);
+  const parts = [...morphism.start].slice(0, length).map((letter) => bitOf(letter, morphism));
+  appendPowers(list, parts, { tail, images: reachableImages(morphism, tail), morphism }, length);
   return list.finish(parts);
 }

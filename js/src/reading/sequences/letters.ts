@@ -22,7 +22,7 @@ const BASES: Record<string, string> = {
   ...{ R: 'AG', Y: 'CT', S: 'CG', W: 'AT', K: 'GT', M: 'AC' },
   ...{ B: 'CGT', D: 'AGT', H: 'ACT', V: 'ACG', N: 'ACGT', X: 'ACGT' },
 };
-const ALL_RESIDUES = 'ACDEFGHIKLMNOPQRSTUVWY';
+export const ALL_RESIDUES = 'ACDEFGHIKLMNOPQRSTUVWY';
 const AMBIGUOUS_RESIDUES: Record<string, string> = { B: 'DN', Z: 'EQ', J: 'IL', X: ALL_RESIDUES };
 /** Gaps and stops stand for nothing, so they are unknown. */
 const GAPS = '-.*?';

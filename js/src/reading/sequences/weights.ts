@@ -82,11 +82,7 @@ export function weighed(
     const own = values.subarray(start, start + length);
     translate(number, own);
     const first = unknown === 'error' ? own.findIndex(Number.isNaN) : -1;
-    if (first >= 0)
-      throw new JumbledError(
-        'BAD_INPUT',
-        `${show(letters.read(number, first, first + 1))} at position ${first} of record ${show(name)} has no one weight; set unknown to 'split' or 'zero' to accept it`,
-      );
+    if (first >= 0) throw letters.unknownError(number, name, first, 'has no one weight');
     start += length + 1;
     if (start <= count) values[start - 1] = Number.NaN;
   }

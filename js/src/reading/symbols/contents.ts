@@ -2,6 +2,7 @@ import { MAX_LENGTH, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Batch, Pieces } from '../../running/jobs/batch.js';
 import type { Rules, TextData } from '../../wasm/text.js';
+import type { Morphism } from '../grammars/morphism-text.js';
 import { BitWriter } from './bit-writer.js';
 import type { KeptLetters } from './kept-letters.js';
 
@@ -38,6 +39,8 @@ export class Contents implements Pieces {
   letters: KeptLetters | undefined;
   /** All that a grammar's reader leaves. Checking them takes the engines' module, which other readers do without. */
   rules: Rules | undefined;
+  /** Likewise. */
+  morphism: Morphism | undefined;
   /** If this is a list, finished records move to it in groups, and the reader's caller takes them away. */
   groups: Pieces[] | undefined;
   #moved = { records: 0, pieces: 0, known: 0 };

@@ -1,5 +1,7 @@
-import { allocate } from '../../base/checks.js';
+import { allocate, show } from '../../base/checks.js';
 import { textDecoder } from '../../base/codec.js';
+import { JumbledError } from '../../base/errors.js';
+import { textOf } from '../rows/row.js';
 import type { AlphabetKind } from '../sequences/letters.js';
 
 const PAGE = 2 ** 16;
@@ -13,6 +15,8 @@ export class KeptLetters {
   #wide = new Map<number, string>();
   #recordStarts: number[] = [];
   #length = 0;
+  /** Whether each byte is its own letter. */
+  #isPlain = true;
 
   constructor(kind: AlphabetKind) {
     this.kind = kind;
@@ -34,11 +38,13 @@ export class KeptLetters {
   }
 
   addCharacter(character: string): void {
+    this.#isPlain = false;
     this.#wide.set(this.#length, character);
     this.add(Uint8Array.of(WIDE));
   }
 
   addGap(length: number): void {
+    this.#isPlain = false;
     this.#length += length;
   }
 
@@ -68,8 +74,16 @@ export class KeptLetters {
     };
   }
 
+  unknownError(record: number, name: string, position: number, cause: string): JumbledError {
+    const found = `${show(this.read(record, position, position + 1))} at position ${position} of record ${show(name)}`;
+    return new JumbledError('BAD_INPUT', `${found} ${cause}; set unknown to 'split' to accept it`);
+  }
+
   read(record: number, from: number, to: number): string {
     const first = this.#recordStarts[record] + from;
+    const page = this.#pages[Math.floor(first / PAGE)];
+    const end = (first % PAGE) + to - from;
+    if (this.#isPlain && page && end <= PAGE) return textOf(page, first % PAGE, end);
     const bytes = allocate(Uint8Array, to - from).map(
       (_, at) => this.#pages[Math.floor((first + at) / PAGE)]?.[(first + at) % PAGE] || 0x4e,
     );

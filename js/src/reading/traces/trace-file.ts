@@ -2,16 +2,15 @@
 import { JumbledError } from '../../base/errors.js';
 import type { TimeUnit } from '../../base/trace-types.js';
 import type { WatchOptions } from '../../base/types.js';
-import { Pacer } from '../../running/jobs/pacer.js';
+import type { Pacer } from '../../running/jobs/pacer.js';
 import { wantsTable } from '../../running/series-build.js';
-import { readWatchers } from '../../running/settings.js';
-import { openSource } from '../bytes/source.js';
-import { type Choices, readChoices } from '../choices.js';
+import type { Choices } from '../choices.js';
 import type { TraceReading } from '../family.js';
 import { describeSample } from '../formats.js';
 import { type Sheet, withColumns } from '../rows/sheet.js';
-import { examine, feed, isSavedIndex, type Text, unpack } from '../text.js';
+import { feed, type Text } from '../text.js';
 import type { Timeline } from '../times/timeline.js';
+import { withText } from '../with-text.js';
 import { TraceReader } from './reader.js';
 import type { Spacing } from './spacing.js';
 
@@ -33,9 +32,6 @@ export interface TraceFile {
   records?: { name: string; length: number }[];
   facts?: TimeFacts;
 }
-
-/** Of the progress, where the file's size is known. */
-const READING_SHARE = 0.7;
 
 export const factsOf = ({ kind, scaledBy, likelyUnit }: Timeline): TimeFacts => ({
   bareUnit: kind === 'number' ? scaledBy : 1000,
@@ -68,27 +64,13 @@ export async function readRows<File extends TraceFile>(
   }
 }
 
-/** Returns what `read` makes of the text, and the pacers of the whole job and of what is left of it. */
-export async function readTrace<File>(
+export const readTrace = <File>(
   source: unknown,
   options: WatchOptions | undefined,
   read: (text: Text, choices: Choices) => Promise<File>,
-): Promise<[File, Pacer, Pacer]> {
-  // The source is opened first, so that it is let go of whatever fails.
-  const opened = openSource(source, options?.signal);
-  try {
-    const choices = readChoices(options);
+): Promise<[File, Pacer, Pacer]> =>
+  withText(source, options, (text, choices) => {
+    // Before the long work, so that a slip costs none.
     wantsTable(options);
-    const pacer = new Pacer(readWatchers(options));
-    const share = opened.size ? READING_SHARE : 0;
-    const { head, chunks } = await unpack(opened, pacer.part(0, share));
-    if (isSavedIndex(head))
-      throw new JumbledError(
-        'BAD_INPUT',
-        'the file is a saved index of 0s and 1s, and holds no numbers, times or letters',
-      );
-    return [await read(await examine(head, chunks, choices), choices), pacer, pacer.part(share, 1)];
-  } finally {
-    opened.close();
-  }
-}
+    return read(text, choices);
+  });

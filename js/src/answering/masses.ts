@@ -1,0 +1,83 @@
+// A search by mass, checked and as ranges for the sum of a peptide's residues.
+import { badArgument, checkOptions, isArrayLike, show } from '../base/checks.js';
+import { JumbledError } from '../base/errors.js';
+import type { MassOptions } from '../base/types.js';
+import { MAX_LETTERS } from '../reading/labelled.js';
+import type { LetterSet } from '../reading/letter-text.js';
+import { massOf, PROTON, residueMass } from '../reading/sequences/residues.js';
+import { readWeights } from '../reading/sequences/weights.js';
+
+export interface MassQuery {
+  /** By the letter's number; NaN for one that no peptide holds. */
+  masses: Float64Array;
+  /** The least and the greatest sum for each of `sought`. */
+  ranges: Float64Array;
+  sought: number[];
+  /** From a sum of residues to what is compared. */
+  measure(sum: number): number;
+}
+
+const DEFAULT_PPM = 10;
+/** Half of JUMBLED_MAX_MASS, which leaves room for any tolerance. */
+const MAX_MASS = 5e7;
+const LEAST_MASS = 1e-6;
+
+function checkPositive(name: string, value: unknown, most: number, example: string): number {
+  if (typeof value === 'number' && value > 0 && value < most) return value;
+  throw badArgument(name, `a number above 0 and below ${most}, such as ${example}`, value);
+}
+
+function letterMasses(
+  { kind, numbers, known, fold }: LetterSet,
+  weights: MassOptions['weights'],
+): Float64Array {
+  if (kind === 'dna' && weights === undefined)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      "the text is DNA, and only a protein's residues have known masses; give those of the bases with weights",
+    );
+  const given = new Map<string, number>();
+  for (const [letter, mass] of weights === undefined ? [] : readWeights(weights, true)) {
+    if (!(mass >= LEAST_MASS && mass < MAX_MASS))
+      throw badArgument(`the mass of ${show(letter)}`, 'above 0, such as 160.03065', mass);
+    given.set(fold(letter), mass);
+  }
+  const masses = new Float64Array(MAX_LETTERS).fill(Number.NaN);
+  for (const [letter, number] of numbers) {
+    const mass =
+      given.get(letter) ??
+      (kind === 'dna' || kind === 'morphism' ? undefined : residueMass(letter.toUpperCase()));
+    if (mass === undefined && number < known)
+      throw new JumbledError(
+        'BAD_ARGUMENT',
+        `the letter ${show(letter)} has no mass; give it one with weights`,
+      );
+    masses[number] = mass ?? Number.NaN;
+  }
+  return masses;
+}
+
+export function readMassQuery(
+  alphabet: LetterSet,
+  given: unknown,
+  options: MassOptions | undefined,
+): MassQuery {
+  const { ppm, daltons, charge = 0, weights } = checkOptions(options);
+  if (ppm !== undefined && daltons !== undefined)
+    throw new JumbledError('BAD_ARGUMENT', 'give the tolerance either in ppm or in daltons');
+  const share =
+    daltons === undefined ? checkPositive('the tolerance in ppm', ppm ?? DEFAULT_PPM, 1e6, '10') / 1e6 : 0;
+  const width = daltons === undefined ? 0 : checkPositive('the tolerance in daltons', daltons, 1e6, '0.02');
+  if (!Number.isInteger(charge) || Math.abs(charge) > 1000 || options?.charge === 0)
+    throw badArgument('charge', 'a whole number other than 0, such as 2 or -1', charge);
+  const [ions, added] = [Math.abs(charge) || 1, massOf('H2O') + charge * PROTON];
+  const all = typeof given === 'string' || !isArrayLike(given) ? [given] : Array.from(given);
+  const sought = [
+    ...new Set(all.map((mass) => checkPositive('a mass', mass, MAX_MASS / ions, '802.4007'))),
+  ].sort((a, b) => a - b);
+  const ranges = Float64Array.from(
+    sought.flatMap((mass) => [mass * (1 - share) - width, mass * (1 + share) + width]),
+    (end) => Math.min(2 * MAX_MASS, end * ions - added),
+  );
+  return { masses: letterMasses(alphabet, weights), ranges, sought, measure: (sum) => (sum + added) / ions };
+}
