@@ -108,6 +108,7 @@ const JOBS = {
   bench: {
     'build-essential': 'cc',
     bedtools: 'bedtools',
+    emboss: 'oddcomp',
     mawk: 'mawk',
     seqkit: 'seqkit',
     'python3-pandas': hasPandas,

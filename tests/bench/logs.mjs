@@ -106,9 +106,9 @@ const commandMs = async (words) =>
   (await runMs(process.execPath, [COMMAND, ...words])) -
   (await runMs(process.execPath, [COMMAND, '--version']));
 
-function peakMegabytes(words) {
+export function peakMegabytes(words) {
   const { stderr } = spawnSync(process.execPath, ['--import', script('peak.mjs'), COMMAND, ...words], {
-    maxBuffer: 2 ** 28,
+    stdio: ['ignore', 'ignore', 'pipe'],
   });
   return Number(/(\d+)\s*$/.exec(stderr)[1]) / 1e6;
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [FASTA] [--chromosome FASTA.gz] [--only PART,PART] [--plot FILE.svg]
+// npm run bench -- [FASTA] [--chromosome FASTA.gz] [--proteins FASTA.gz] [--only PART,PART] [--plot FILE.svg]
 // Prints Markdown. A wrong table stops the run; a missed target gives exit status 1.
 import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
@@ -12,6 +12,7 @@ import { chromosome, regions, wholeGenome } from './command.mjs';
 import { compressors } from './compressors.mjs';
 import { engines, mixed, tied, worst } from './engines.mjs';
 import { genome, native, peers } from './genome.mjs';
+import { letters } from './letters.mjs';
 import { listing } from './listing.mjs';
 import { clients, logs } from './logs.mjs';
 import { missed } from './measure.mjs';
@@ -54,11 +55,17 @@ const PARTS = {
   logs,
   clients,
   parikh,
+  letters,
   plot,
 };
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' }, plot: { type: 'string' }, chromosome: { type: 'string' } },
+  options: {
+    only: { type: 'string' },
+    plot: { type: 'string' },
+    chromosome: { type: 'string' },
+    proteins: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const chosen = values.only?.split(',') ?? Object.keys(PARTS);
@@ -75,6 +82,7 @@ const context = {
   name: path ? basename(path) : 'a synthetic genome (name a FASTA file for a real one)',
   bits: path ? gcBits(readBases(fromCaller(path))) : families.isochores(E_COLI.length, seeded(1)),
   chromosomePath: values.chromosome && fromCaller(values.chromosome),
+  proteinsPath: values.proteins && fromCaller(values.proteins),
   plotPath: fromCaller(values.plot ?? join(root, 'build/build-time.svg')),
 };
 

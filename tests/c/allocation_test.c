@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/base.h"
+#include "letters_check.h"
 #include "rehearse.h"
 #include "series_check.h"
 
@@ -183,6 +184,14 @@ static jumbled_status add_up_series(void) {
     return status;
 }
 
+static jumbled_status scan_letters(void) {
+    uint8_t labels[400];
+    for (uint32_t at = 0; at < sizeof labels; at++) labels[at] = (uint8_t)(at * at / 7 % 7);
+    JB_TRY(check_letters(labels, sizeof labels, 31));
+    return check_prefix(&(jumbled_morphism){(uint8_t[]){0, 1, 0}, (uint32_t[]){2, 3}, 2, (uint8_t[]){0}, 1},
+                        9);
+}
+
 static void test_builds(jumbled_options options) {
     given.options = options;
     CHECK_OK(jumbled_index_build(given.text, &options, &given.earlier));
@@ -234,6 +243,7 @@ static void test_long_text(uint32_t kind, jumbled_engine engine) {
 
 int main(void) {
     fail_each(add_up_series);
+    fail_each(scan_letters);
     test_text(1, 4200);
     test_text(7, 4200);
     test_text(5, 8500);

@@ -4,7 +4,14 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { root, run } from '../../js/scripts/project.mjs';
 
-const BRIEF_RUNS = { differential: 300, grammar: 20000, load: 20000, series: 1500, skim: 30000 };
+const BRIEF_RUNS = {
+  differential: 300,
+  grammar: 20000,
+  letters: 800,
+  load: 20000,
+  series: 1500,
+  skim: 30000,
+};
 
 const SKIMMED_ROWS = [
   '2024-02-29 10:00:00.5,-1.25\n',

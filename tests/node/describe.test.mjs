@@ -320,7 +320,6 @@ const REFUSED = {
     '<?xml version="1.0"?>¶<gpx version="1.1">',
     '<?xml version="1.0"?><TrainingCenterDatabase>',
   ],
-  'a morphism': ['a -> ab¶b -> a', '0->01,1->0'],
 };
 
 test('neighbours of our formats are named', async () => {

@@ -8,7 +8,7 @@ import { misreads } from '../support/misreads.mjs';
 const { jumbled } = commandIn(scratchFolder());
 
 /** Of the cases that may either be read or get a word, these get the word. */
-const ONLY_SAID = ['oneHugeValue', 'twoChromosomes', 'residueNameAsOnes', 'morphism', 'phylip', 'mega'];
+const ONLY_SAID = ['oneHugeValue', 'twoChromosomes', 'residueNameAsOnes', 'phylip', 'mega'];
 
 for (const [name, { input, args, right, says }] of Object.entries(misreads)) {
   test(name, () => {

@@ -52,10 +52,34 @@ export interface Summary extends Records {
   columns: readonly string[];
   /** Undefined for a saved index. */
   ms?: number;
+  /** Of a morphism: the longest window up to which the answers are the infinite word's. */
+  exactUpTo?: number;
   /** g, if the input is a grammar. */
   rules?: number;
   /** For short texts. */
   vectors?: { min: string; max: string };
+}
+
+export interface LetterSummary {
+  kind: 'letters';
+  records: number;
+  length: number;
+  notes: readonly string[];
+  columns: readonly string[];
+  /** A word of the text, to begin with. */
+  example: string;
+  /** Of a morphism, from length 1. */
+  complexity?: number[];
+  exactUpTo?: number;
+}
+
+/** As typed. */
+export type Search = { word: string } | { masses: string; within: string; charge: string };
+
+export interface Peptide extends Stretch {
+  record: string;
+  letters: string;
+  mass?: number;
 }
 
 export type Mode = 'regions' | 'windows' | 'best' | 'longest';
@@ -176,7 +200,12 @@ export type Order = { by: Exclude<keyof Extremes, 'start'>; isRising: boolean };
 export interface Calls {
   /** Undefined for what is no file of text, and for one that `build` refuses. */
   describe: [{ input: Input; choices: Choices }, Description | undefined];
-  build: [{ input: Input; choices: Choices }, Summary | TraceSummary];
+  build: [
+    { input: Input; choices: Choices; description?: Description },
+    Summary | TraceSummary | LetterSummary,
+  ];
+  search: [Search & { limit: number }, { total: number; first: Peptide[] }];
+  searchFile: [Search, Blob];
   /** The later calls are about this record, or this region as it is typed. */
   choose: [{ record: number | undefined; region: string }, Chosen];
   values: [number, Values | undefined];

@@ -97,6 +97,17 @@ static inline jb_u16x8 jb_u16x8_load(const void *from) {
     return (jb_u16x8)jb_u8x16_load(from);
 }
 
+static inline jb_i16x8 jb_i16x8_min(jb_i16x8 a, jb_i16x8 b) {
+#if defined(__wasm_simd128__)
+    return (jb_i16x8)wasm_i16x8_min((v128_t)a, (v128_t)b);
+#elif defined(JB_SSE2)
+    return (jb_i16x8)_mm_min_epi16((__m128i)a, (__m128i)b);
+#else
+    const jb_i16x8 less = a < b;
+    return (a & less) | (b & ~less);
+#endif
+}
+
 /* Bit k is the sign of lane k of the 16 lanes a, b. */
 static inline uint32_t jb_i16x16_signs(jb_i16x8 a, jb_i16x8 b) {
 #if defined(__wasm_simd128__)

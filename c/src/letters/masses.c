@@ -14,19 +14,21 @@
 /* The bitmap stays in the second-level cache. */
 #define CELL_BITS 19U
 
-/* With more tests than this for each start, the walk alone is quicker. */
+/* With more lengths than this to test for each start, the walk alone is quicker. */
 #define MOST_TESTS 256U
 #define LONGEST_SIEVED 1024U
 /* The starts that are sieved at once stay in the cache. */
 #define BLOCK 4096U
-/* A range is at most this many of the sieve's units wide, and a letter's mass at least that many. */
-#define UNITS_PER_RANGE 16
+/* A range is at most this many of the sieve's units wide, and the lightest letter at most that many. */
+#define UNITS_PER_RANGE 4
 #define MOST_UNITS_PER_LETTER 16384
 
+/* One range, in the sieve's units. Both are moved by 2^15, for a signed comparison. */
 typedef struct {
-    jb_u8x16 least; /* moved by 2^15, for a signed comparison */
-    jb_u8x16 width;
-    uint32_t length;
+    uint16_t least;
+    int16_t width;
+    uint32_t shortest;
+    uint32_t longest;
 } test;
 
 typedef struct {
@@ -99,15 +101,20 @@ JB_INLINE void walk_from(search *self, uint32_t start) {
 }
 
 /* Bit k is set if the start at sums[k] may have such a window, for 32 starts. */
-JB_INLINE uint32_t sieve(const search *self, const uint16_t *sums) {
-    jb_u16x8 firsts[4];
-    jb_i16x8 passed[4] = {0};
-    for (size_t part = 0; part < 4; part++) firsts[part] = jb_u16x8_load(sums + 8 * part);
-    for (const test *each = self->tests; each < self->tests + self->test_count; each++)
+JB_INLINE uint32_t sieve(const test *range, const uint16_t *sums) {
+    jb_u16x8 wanted[4];
+    jb_i16x8 nearest[4];
+    for (size_t part = 0; part < 4; part++) {
+        wanted[part] = jb_u16x8_load(sums + 8 * part) + range->least;
+        nearest[part] = (jb_i16x8){0} + INT16_MAX;
+    }
+    for (const uint16_t *ends = sums + range->shortest; ends <= sums + range->longest; ends++)
         for (size_t part = 0; part < 4; part++)
-            passed[part] |= (jb_i16x8)each->width > (jb_i16x8)(jb_u16x8_load(sums + 8 * part + each->length) -
-                                                               firsts[part] - (jb_u16x8)each->least);
-    return jb_i16x16_signs(passed[0], passed[1]) | jb_i16x16_signs(passed[2], passed[3]) << 16;
+            nearest[part] =
+                jb_i16x8_min(nearest[part], (jb_i16x8)(jb_u16x8_load(ends + 8 * part) - wanted[part]));
+    const jb_i16x8 width = (jb_i16x8){0} + range->width;
+    return jb_i16x16_signs(nearest[0] < width, nearest[1] < width) |
+           jb_i16x16_signs(nearest[2] < width, nearest[3] < width) << 16;
 }
 
 static void sieve_block(search *self, uint32_t first, uint32_t count) {
@@ -116,9 +123,14 @@ static void sieve_block(search *self, uint32_t first, uint32_t count) {
     uint32_t sum = 0;
     for (uint32_t at = 0; at < letters; at++)
         self->sums[at + 1] = (uint16_t)(sum += self->coarse[labels[at]]);
-    for (uint32_t at = 0; at < count; at += 32)
-        for (uint64_t left = sieve(self, self->sums + at) & jb_low_bits(count - at); left; left &= left - 1)
-            walk_from(self, first + at + jb_lowest_bit(left));
+    /* The walks come afterwards, so that the sieve's loop has no branch to miss. */
+    uint64_t left[BLOCK / 64] = {0};
+    for (const test *range = self->tests; range < self->tests + self->test_count; range++)
+        for (uint32_t at = 0; at < count; at += 32)
+            left[at / 64] |= (uint64_t)sieve(range, self->sums + at) << at % 64;
+    for (uint32_t at = 0; at < count; at += 64)
+        for (uint64_t starts = left[at / 64] & jb_low_bits(count - at); starts; starts &= starts - 1)
+            walk_from(self, first + at + jb_lowest_bit(starts));
 }
 
 static void plan_sieve(search *self) {
@@ -135,21 +147,19 @@ static void plan_sieve(search *self) {
         unit = jb_max64(unit, (end_of(self, range, 1) - end_of(self, range, 0)) / UNITS_PER_RANGE + 1);
     for (uint32_t letter = 0; letter < JUMBLED_LETTERS; letter++)
         self->coarse[letter] = (uint16_t)((self->masses[letter] + unit / 2) / unit);
-    uint32_t count = 0;
+    uint32_t lengths = 0;
     for (uint32_t range = 0; range < self->range_count; range++) {
         const int64_t low = end_of(self, range, 0);
         const int64_t high = end_of(self, range, 1);
-        for (int64_t length = jb_max64(1, low / heaviest); length <= high / lightest; length++) {
-            if (count == MOST_TESTS) return;
-            /* Each letter is rounded by up to half a unit. */
-            const int64_t least = low / unit - length / 2 - 1;
-            const int64_t width = high / unit + length / 2 + 3 - least;
-            self->tests[count++] =
-                (test){(jb_u8x16)((jb_u16x8){0} + (uint16_t)(least + 0x8000)),
-                       (jb_u8x16)((jb_u16x8){0} + (uint16_t)(width + 0x8000)), (uint32_t)length};
-        }
+        const uint32_t shortest = (uint32_t)jb_max64(1, (low + heaviest - 1) / heaviest);
+        const uint32_t longest = (uint32_t)(high / lightest);
+        /* Each letter is rounded by up to half a unit. */
+        const int64_t least = low / unit - longest / 2;
+        const int64_t width = high / unit + longest / 2 + 2 - least;
+        self->tests[range] = (test){(uint16_t)(least + 0x8000), (int16_t)(width - 0x8000), shortest, longest};
+        lengths += longest + 1 - jb_min(shortest, longest);
     }
-    self->test_count = count;
+    if (lengths <= MOST_TESTS) self->test_count = self->range_count;
 }
 
 static jumbled_status set_up(search *self, const jumbled_mass_query *query) {

@@ -1,6 +1,6 @@
 // Each build has a worker of its own, so that the last result stays whole if this one fails or is cancelled.
 import type { JumbledError } from 'jumbled-index';
-import type { Input, Summary, TraceSummary } from '../protocol.js';
+import type { Calls, Input } from '../protocol.js';
 import { Client } from './client.js';
 import { byId } from './dom.js';
 import { markLine } from './editor.js';
@@ -19,7 +19,7 @@ function offerTolerance(minutesLeft: number): void {
 export async function build(
   title: string,
   input: Input,
-): Promise<{ client: Client; summary: Summary | TraceSummary } | undefined> {
+): Promise<{ client: Client; summary: Calls['build'][1] } | undefined> {
   building?.close();
   const client = new Client();
   building = client;
@@ -35,7 +35,7 @@ export async function build(
         showReading(description);
         return client.call(
           'build',
-          { input, choices: { ...choices, kind: choices.kind ?? description?.kind } },
+          { input, description, choices: { ...choices, kind: choices.kind ?? description?.kind } },
           { onProgress, onSlow: choices.tolerance ? undefined : offerTolerance },
         );
       },

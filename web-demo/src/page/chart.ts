@@ -6,6 +6,7 @@ import { recall, remember } from './address.js';
 import type { Client } from './client.js';
 import { byId, Latest, whileBusy } from './dom.js';
 import { type Drawing, drawPlot } from './plot.js';
+import { followLayout } from './plot-style.js';
 import { sampleRuns, VIEWS } from './views.js';
 
 const ZOOM_FACTOR = 3;
@@ -34,9 +35,10 @@ export class Chart {
     byId('zoom-out').onclick = () => this.#zoomBy(ZOOM_FACTOR);
     byId('zoom-reset').onclick = () => this.#zoomTo(1, this.#longest);
     this.#element.ondblclick = () => this.#zoomTo(1, this.#longest);
-    matchMedia('(prefers-color-scheme: dark)').onchange = () => this.#draw();
-    new ResizeObserver(() => this.#plot?.width !== this.#element.clientWidth && this.#draw()).observe(
-      this.#element,
+    followLayout(
+      'chart',
+      () => this.#plot,
+      () => this.#draw(),
     );
   }
 

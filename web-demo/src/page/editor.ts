@@ -3,11 +3,11 @@ import type { Input, TypedKind } from '../protocol.js';
 import { byId, field, make } from './dom.js';
 
 const HELP: Record<TypedKind, [placeholder: string, help: string]> = {
-  text: ['0110100110010110', '0s and 1s, DNA or FASTA.'],
+  text: ['0110100110010110', '0s and 1s, DNA, a protein or FASTA.'],
   grammar: ['S -> A B A^1000 0110\nA -> B 0\nB -> 0 1', 'One rule per line, in any order. A^1000 repeats A.'],
   morphism: [
     '0 -> 01\n1 -> 0',
-    'One image per line; the word begins with the first letter. A line such as a = 1 gives a letter its bit.',
+    'One image per line, on any letters; the word begins with the first. A line such as a = 1 gives a letter its bit.',
   ],
 };
 

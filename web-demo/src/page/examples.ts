@@ -51,6 +51,18 @@ export const EXAMPLES: Record<string, Example> = {
     ),
     length: '11',
   },
+  tribonacci: {
+    label: 'Tribonacci',
+    title: 'The Tribonacci word',
+    input: morphism('65536', 'a -> ab', 'b -> ac', 'c -> a'),
+    length: '',
+  },
+  protein: {
+    label: 'A protein',
+    title: 'A made-up protein',
+    input: { kind: 'text', text: '>made-up\nMKWELPSAMREGHTDFYNQVCIKRAEMPLSTTGDWQHNYFVKICD', prefix: '' },
+    length: '',
+  },
   trace: {
     label: 'Bursty trace',
     title: 'A simulated event trace with bursts',

@@ -8,16 +8,24 @@ export function showNotes(id: string, notes: readonly string[]): void {
   byId(id).replaceChildren(...notes.map((note) => make('li', inPlainWords(note))));
 }
 
+/** Of a morphism's prefix. */
+export const exactnessNotes = (length: number, exactUpTo: number | undefined): string[] =>
+  exactUpTo === undefined
+    ? []
+    : [
+        `Up to length ${grouped(exactUpTo)}, these ${grouped(length)} letters are proved to hold every window of the infinite word. Longer windows are only the prefix's.`,
+      ];
+
 export function showSummary(
   title: string,
-  { records, length, unknown, ones, entropy, tolerance, stats, ms, notes }: Summary,
+  { records, length, unknown, ones, entropy, tolerance, stats, ms, notes, exactUpTo }: Summary,
 ): void {
   const known = length - unknown;
   byId('title').textContent = title;
   byId('approximate').hidden = !tolerance;
   byId('approximate').textContent =
     `This index is approximate: the fewest and the most are outer bounds, each within ${percent(tolerance)} of the window's length. Listed matches are exact.`;
-  showNotes('notes', notes);
+  showNotes('notes', [...notes, ...exactnessNotes(length, exactUpTo)]);
   showFacts('facts', {
     Length: grouped(length),
     Records: records > 1 && grouped(records),

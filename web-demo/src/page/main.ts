@@ -2,12 +2,14 @@ import type { Axis, Input } from '../protocol.js';
 import { recall, remember } from './address.js';
 import { build } from './build.js';
 import { Chart } from './chart.js';
+import type { Client } from './client.js';
 import { byId, field, make } from './dom.js';
 import { offerDownloads } from './downloads.js';
 import { showInEditor, watchEditor } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { showSummary } from './facts.js';
 import { watchFiles } from './files.js';
+import { LetterPanel } from './letters.js';
 import { forgetLayout } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
@@ -25,13 +27,14 @@ interface Subject {
 }
 
 const chart: Chart = new Chart((m, count) => panel.set(String(m), count));
-const [values, ranking] = [new ValueTrack(), new Ranking()];
+const [values, ranking, letters] = [new ValueTrack(), new Ranking(), new LetterPanel()];
 const panel = new QueryPanel((query) => {
   chart.mark(query);
   if (shown) for (const each of [values, ranking]) each.show(shown, query?.m);
 });
 const trace = new TracePanel((length) => panel.set(length, 'most'));
 let shown: (Shown & { subject: Subject }) | undefined;
+let lastClient: Client | undefined;
 /** What a change of options builds again, even if its last build failed. */
 let lastTried: Subject;
 
@@ -44,11 +47,9 @@ function showAnswers(
   const { client, summary, chosen, subject } = now;
   shown = now;
   if (summary.kind === 'symbols') {
-    trace.hide();
     chart.show(client, chosen.longestWindow);
     panel.show(now, query);
   } else {
-    chart.hide();
     trace.show(client, summary, chosen.axis as Axis, subject, !isNew);
     panel.show(
       now,
@@ -58,30 +59,40 @@ function showAnswers(
   offerDownloads(client, subject.stem, chosen.title ?? subject.title, () => panel.asked);
 }
 
+/** Shows the parts of the page that are for this kind, and lets go of the index that was shown. */
+function turnTo(subject: Subject, client: Client, kind: string): void {
+  lastClient?.close();
+  lastClient = client;
+  shown = undefined;
+  remember({ example: subject.example });
+  for (const button of byId('examples').querySelectorAll('button'))
+    button.ariaPressed = String(button.value === subject.example);
+  byId('answers').hidden = false;
+  for (const part of document.querySelectorAll<HTMLElement>('[data-for]'))
+    part.hidden = !part.dataset.for?.includes(kind);
+  for (const id of kind === 'letters' ? ['paper', 'along', 'ranking'] : ['paper']) byId(id).hidden = true;
+  chart.hide();
+  trace.hide();
+}
+
 async function show(subject: Subject, query?: [string, string]): Promise<void> {
   if (subject !== lastTried) forgetLayout();
   lastTried = subject;
   const built = await build(subject.title, subject.input);
   if (!built) return;
   const { client, summary } = built;
+  if (summary.kind === 'letters') {
+    turnTo(subject, client, summary.kind);
+    return letters.show(client, summary, subject);
+  }
   const before = shown;
   const isSame = subject === before?.subject && summary.kind === before.summary.kind;
   offerRecords(summary, isSame && summary.records === before.summary.records);
   chooseScope(client, true, (chosen) => {
-    before?.client.close();
-    remember({ example: subject.example });
-    for (const button of byId('examples').querySelectorAll('button'))
-      button.ariaPressed = String(button.value === subject.example);
-    byId('answers').hidden = false;
-    for (const part of document.querySelectorAll<HTMLElement>('[data-for]'))
-      part.hidden = !part.dataset.for?.includes(summary.kind);
-    byId('paper').hidden = true;
+    turnTo(subject, client, summary.kind);
     if (summary.kind === 'symbols') showSummary(subject.title, summary);
-    showAnswers(
-      { subject, client, summary, chosen },
-      query,
-      !isSame || chosen.axis?.shortest !== before.chosen.axis?.shortest,
-    );
+    const isNew = !isSame || chosen.axis?.shortest !== before.chosen.axis?.shortest;
+    showAnswers({ subject, client, summary, chosen }, query, isNew);
     if (summary.kind === 'symbols') showPaper(client, summary);
   });
 }

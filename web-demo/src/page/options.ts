@@ -47,6 +47,7 @@ export function readChoices(input: Input): Choices {
   });
   return {
     ...Object.fromEntries(given),
+    ...(input.kind === 'morphism' && { format: 'morphism', kind: 'symbols' }),
     engine: isLesson ? 'grammar' : engine,
     matchCase: field('match-case').checked,
     circular: field('circular').checked,
@@ -90,6 +91,7 @@ const MENUS: Record<string, string> = { column: 'in the Column menu', by: 'in th
 export function inPlainWords(message: string): string {
   return message
     .replace(ADVICE, (_, option) => MENUS[option] ?? 'under Options')
+    .replace(/^morphism (?=line)/, '')
     .replace(/^ones must/, 'what counts as 1 must')
     .replace(/^timeFormat must/, "the time's pattern must")
     .replace(/set unknown to .*/, 'to accept it, change what an N or an empty cell means under Options');

@@ -56,10 +56,11 @@ function offerGroups({ columns, rows }: Description): void {
 
 export function showReading(description: Description | undefined): void {
   const { kind, options, columns = [], rows = [] } = description ?? {};
-  offerColumns(columns.map(({ name }) => name));
+  const isMorphism = options?.format === 'morphism';
+  if (!isMorphism) offerColumns(columns.map(({ name }) => name));
   const guesses: Record<string, unknown> = { ...options, kind };
   for (const [option, { id }] of Object.entries(CONTROLS)) showGuess(byId(id), guesses[option]);
-  byId('reading').hidden = rows.length === 0;
+  byId('reading').hidden = rows.length === 0 || isMorphism;
   if (!description) return;
   byId('reading-kind').textContent =
     `Read as ${HOLDS[description.kind]}. Each guess can be changed under Options.`;

@@ -7,6 +7,7 @@ import type { Client } from './client.js';
 import { byId, field, Latest, showFacts } from './dom.js';
 import { download } from './downloads.js';
 import { showNotes } from './facts.js';
+import { followLayout } from './plot-style.js';
 import { drawBurst, drawCurve, exactSize, figure, rateLabel, roundSize, sizeInWords } from './trace-plots.js';
 
 const SAMPLES = 600;
@@ -45,9 +46,10 @@ export class TracePanel {
     byId('measures').addEventListener('change', () => this.#drawCurve());
     byId('burst-query').addEventListener('input', () => this.#drawBurst());
     byId('burst-query').addEventListener('submit', (event) => event.preventDefault());
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#draw());
-    new ResizeObserver(() => this.#plots.curve?.width !== byId('curve').clientWidth && this.#draw()).observe(
-      byId('curve'),
+    followLayout(
+      'curve',
+      () => this.#plots.curve,
+      () => this.#draw(),
     );
   }
 

@@ -3,7 +3,7 @@ import uPlot from 'uplot';
 import { grouped, percent } from '../numbers.js';
 import type { Values } from '../protocol.js';
 import { byId, Latest } from './dom.js';
-import { axisStyle, colour } from './plot-style.js';
+import { axisStyle, colour, followLayout } from './plot-style.js';
 import { type Shown, setRegion } from './scope.js';
 import { short } from './trace-plots.js';
 
@@ -45,9 +45,10 @@ export class ValueTrack {
   #drawn: [Values, isShare: boolean] | undefined;
 
   constructor() {
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#draw());
-    new ResizeObserver(() => this.#plot?.width !== byId('values').clientWidth && this.#draw()).observe(
-      byId('values'),
+    followLayout(
+      'values',
+      () => this.#plot,
+      () => this.#draw(),
     );
   }
 

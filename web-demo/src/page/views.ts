@@ -44,7 +44,7 @@ export const VIEWS: Record<string, View> = {
   complexity: {
     isLogarithmic: true,
     axis: 'most − fewest + 1',
-    help: 'The number of different counts at each length. For an infinite word, trust only lengths far below the prefix’s.',
+    help: 'The number of different counts at each length.',
     series: [{ label: 'complexity', of: (min, max) => max - min + 1 }],
     format: grouped,
   },

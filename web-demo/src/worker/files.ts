@@ -20,7 +20,7 @@ export async function tableFile(scope: JumbledCollection | RecordView, watch: Wa
 export async function matchesFile(scope: Scope, query: Query, watch: Watch): Promise<Blob> {
   const linesOf = ({ record, start, end, ones }: Found): string => {
     const line = (from: number, to: number): string =>
-      `${bedName(scope, record)}\t${from}\t${to}${ones === undefined ? '' : `\t${ones}`}\n`;
+      `${bedName(scope.index.records[record].name)}\t${from}\t${to}${ones === undefined ? '' : `\t${ones}`}\n`;
     const { length } = scope.index.records[record];
     return end > length ? line(start, length) + line(0, end - length) : line(start, end);
   };
@@ -38,7 +38,7 @@ export async function trackFile(
   const parts: Blob[] = [];
   const lines: string[] = [];
   for (const record of interval ? [interval.record] : index.records.keys()) {
-    const [name, extent] = [bedName(scope, record), extentOf(scope, record)];
+    const [name, extent] = [bedName(scope.index.records[record].name), extentOf(scope, record)];
     for (const { start, end, value } of bedGraph(index.record(record), extent, m, m)) {
       if (lines.push(`${name}\t${start}\t${end}\t${value}\n`) < SLICE) continue;
       parts.push(new Blob([lines.splice(0).join('')]));

@@ -1,10 +1,12 @@
-import { type JumbledError, toSvg } from 'jumbled-index';
+import { type JumbledError, type ParikhIndex, toSvg } from 'jumbled-index';
 import type { Calls, Reply, Request, Watch } from '../protocol.js';
 import { ranked } from './extremes.js';
 import { matchesFile, tableFile, trackFile } from './files.js';
+import { openLetters, search, searchFile, summariseLetters } from './letters.js';
 import { ask, page } from './matches.js';
+import { openMorphism } from './morphism.js';
 import { type Opened, open } from './open.js';
-import { describeInput } from './reading.js';
+import { describeInput, fileOf } from './reading.js';
 import { choose, type Index, type Scope, type ScopeOf } from './scope.js';
 import { describeBlocks, summarise } from './summary.js';
 import { survey } from './survey.js';
@@ -12,6 +14,7 @@ import { axisOf, burstOf, curveOf, openTrace, summariseTrace } from './trace.js'
 import { valuesAlong } from './values.js';
 
 let opened: Opened;
+let letters: ParikhIndex;
 let index: Index;
 let scope: Scope;
 
@@ -22,14 +25,25 @@ const handlers: {
   [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
 } = {
   describe: ({ input, choices }) => describeInput(input, choices),
-  async build({ input, choices }, watch) {
+  async build({ input, choices, description }, watch) {
     const began = performance.now();
     const trace = await openTrace(input, choices, watch);
     if (trace) {
       index = trace;
       return summariseTrace(trace);
     }
-    opened = await open(input as Parameters<typeof open>[0], { ...choices, ...watch });
+    const [file, options] = [fileOf(input), { ...choices, ...watch }];
+    const built =
+      file && description?.options.format === 'morphism'
+        ? await openMorphism(input, file, description, options)
+        : await open(input as Parameters<typeof open>[0], options).catch((error) =>
+            openLetters(file, options, error),
+          );
+    if ('index' in built) {
+      letters = built.index;
+      return summariseLetters(built);
+    }
+    opened = built;
     index = opened.collection;
     return summarise(opened, performance.now() - began);
   },
@@ -56,6 +70,8 @@ const handlers: {
   page: (query) => page(scope, query),
   values: (m) => valuesAlong(scope, m),
   extremes: (order) => ranked(scopeAs(), order),
+  search: (wanted, watch) => search(letters, wanted, watch),
+  searchFile: (wanted, watch) => searchFile(letters, wanted, watch),
   blocks: (blockLength) => describeBlocks(opened, blockLength),
   indexFile: () => new Blob([opened.collection.save() as Uint8Array<ArrayBuffer>]),
   tableFile: (_, watch) => tableFile(scopeAs<'symbols'>().view, watch),

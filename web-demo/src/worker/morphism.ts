@@ -1,39 +1,65 @@
-// The editor's form of a morphism: `a -> ab` gives an image and `a = 1` a bit. The first image's letter starts.
-import { Grammar } from 'jumbled-index';
+// A prefix of a morphism's word, as 0s and 1s or as letters, and how far it speaks for the infinite word.
+import {
+  type Description,
+  Grammar,
+  JumbledCollection,
+  JumbledError,
+  ParikhIndex,
+  type ReadOptions,
+} from 'jumbled-index';
 import { wholeNumber } from '../numbers.js';
+import type { Input } from '../protocol.js';
+import type { Letters } from './letters.js';
+import { type Opened, textIn } from './open.js';
 
-export function parseMorphism(text: string, prefix: string): Grammar {
-  const length = wholeNumber(prefix);
-  if (length === undefined) throw new Error('the prefix length must be a whole number, such as 1000 or 2M');
-  const images = new Map<string, string>();
-  const coding = new Map<string, 0 | 1>();
-  const lines = text.split(/\r\n?|\n/).map((line) => line.split('#', 1)[0].replace(/\s/g, ''));
-  for (const [at, line] of lines.entries()) {
-    if (!line) continue;
-    const [, letter, image, bit] = /^(.)(?:(?:->|→)(.*)|=([01]))$/u.exec(line) ?? [];
-    if (!letter)
-      throw new Error(`line ${at + 1}: expected an image such as 'a -> ab', or a bit such as 'a = 1'`);
-    if ((bit ? coding : images).has(letter))
-      throw new Error(`line ${at + 1}: '${letter}' already has ${bit ? 'a bit' : 'an image'}`);
-    if (bit) coding.set(letter, bit === '1' ? 1 : 0);
-    else images.set(letter, image);
+/** For a file, which has no field for it. */
+const USUAL_PREFIX = 2 ** 16;
+/** Each length takes a pass. */
+const LENGTHS_DRAWN = 500;
+
+/** The longest window for which a prefix of that length is proved to be enough. */
+function exactUpTo(text: string, prefix: number, ones: string | undefined): number {
+  const isEnough = (m: number): boolean => {
+    try {
+      return Grammar.fromMorphism(text, { exactUpTo: m, ones }).length <= prefix;
+    } catch (error) {
+      if (error instanceof JumbledError && error.code === 'TOO_LARGE') return false;
+      throw error;
+    }
+  };
+  let step = 1;
+  while (isEnough(step)) step *= 2;
+  let proved = Math.floor(step / 2);
+  for (step /= 4; step >= 1; step /= 2) if (isEnough(proved + step)) proved += step;
+  return proved;
+}
+
+export async function openMorphism(
+  input: Input,
+  file: Blob,
+  { columns, rows }: Description,
+  given: ReadOptions,
+): Promise<Opened | Letters> {
+  const prefix = input.kind === 'morphism' ? wholeNumber(input.prefix) : USUAL_PREFIX;
+  if (prefix === undefined) throw new Error('the prefix length must be a whole number, such as 1000 or 2M');
+  const options = { ...given, format: 'morphism' as const };
+  const { ones } = options;
+  const text = await textIn(file);
+  if (ones || columns[0]?.type === 'bit') {
+    const collection = await JumbledCollection.read(file, { ...options, prefix });
+    return {
+      collection,
+      grammar: Grammar.fromMorphism(text, { prefix, ones }),
+      exactUpTo: exactUpTo(text, prefix, ones),
+    };
   }
-  const [start] = images.keys();
-  if (!start) throw new Error("a morphism needs an image, such as '0 -> 01'");
-  try {
-    return Grammar.fromMorphism(Object.fromEntries(images), {
-      start,
-      length,
-      coding: Object.fromEntries(coding),
-    });
-  } catch (error) {
-    // The library names a letter, and knows nothing of lines.
-    const { message } = error as Error;
-    const letter = /'(.)'/u.exec(message)?.[1];
-    if (!letter) throw error;
-    const cause = message
-      .replace(/^morphism: /, '')
-      .replace('in coding', `with a line such as '${letter} = 1'`);
-    throw new Error(`line ${lines.findIndex((line) => line.includes(letter)) + 1}: ${cause}`);
-  }
+  const index = await ParikhIndex.read(file, { ...options, prefix });
+  // The proof is about the letters, so any bits do.
+  const [anyLetter] = String(rows[0].value);
+  const exact = exactUpTo(text, prefix, anyLetter);
+  const drawn = Math.min(exact, LENGTHS_DRAWN);
+  const shortest = await ParikhIndex.read(file, { ...options, exactUpTo: drawn });
+  const complexity = Array.from({ length: drawn }, (_, at) => shortest.distinct(at + 1));
+  shortest.dispose();
+  return { index, complexity, exactUpTo: exact };
 }

@@ -3,11 +3,12 @@ import { Grammar, JumbledCollection, type ReadOptions } from 'jumbled-index';
 import lambda from '../../../tests/data/lambda.fa.gz';
 import type { Input } from '../protocol.js';
 import { burstyTrace } from './examples.js';
-import { parseMorphism } from './morphism.js';
 
 export interface Opened {
   collection: JumbledCollection;
   grammar?: Grammar;
+  /** Of a morphism. */
+  exactUpTo?: number;
 }
 
 /** Letters take a byte each, and a gzipped file has about four to its byte. */
@@ -23,20 +24,24 @@ async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promi
     ? JumbledCollection.open(source, { ...options, keepLetters })
     : JumbledCollection.read(source, { ...options, keepLetters }));
   const grammar =
-    collection.format === 'grammar' ? await grammarIn(source as Blob).catch(() => undefined) : undefined;
+    collection.format === 'grammar'
+      ? await textIn(source as Blob)
+          .then(Grammar.parse)
+          .catch(() => undefined)
+      : undefined;
   return { collection, grammar };
 }
 
 const bytesOf = async (source: Blob | Response): Promise<Uint8Array> =>
   new Uint8Array(await source.arrayBuffer());
 
-/** Only for the picture of the blocks, so a rare encoding may go without. */
-async function grammarIn(file: Blob): Promise<Grammar> {
+/** Of a grammar or a morphism, whose rules the library's classes do not give. */
+export async function textIn(file: Blob): Promise<string> {
   let bytes = await bytesOf(file);
   if (bytes[0] === 0x1f)
     bytes = await bytesOf(new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))));
   const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  return Grammar.parse(new TextDecoder(encoding).decode(bytes));
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 async function fromRePair(rules: Uint8Array, sequence: Uint8Array, options: ReadOptions): Promise<Opened> {
@@ -68,10 +73,9 @@ export function open(input: Exclude<Input, { kind: 'log' }>, options: ReadOption
     case 'files':
       return fromFiles(input.files, options);
     case 'text':
+    case 'morphism':
       return fromBytes(new Blob([input.text]), options);
     case 'grammar':
       return fromGrammar(Grammar.parse(input.text), options);
-    case 'morphism':
-      return fromGrammar(parseMorphism(input.text, input.prefix), options);
   }
 }

@@ -6,7 +6,7 @@ import { serverLog } from './examples.js';
 /** Undefined for the examples of 0s and 1s, a grammar in the editor and RePair's pair of files. */
 export function fileOf(input: Input): Blob | undefined {
   if (input.kind === 'log') return serverLog();
-  if (input.kind === 'text') return new Blob([input.text]);
+  if (input.kind === 'text' || input.kind === 'morphism') return new Blob([input.text]);
   const isOneFile =
     input.kind === 'files' && input.files.length === 1 && !/\.[RC]$/.test(input.files[0].name);
   return isOneFile ? input.files[0] : undefined;

@@ -52,5 +52,4 @@ export const extentOf = ({ index, interval }: Scope, record: number): Interval =
   interval ?? { record, start: 0, end: index.records[record].length };
 
 /** A saved index may hold any name, and BED has no quoting. */
-export const bedName = ({ index }: Scope, record: number): string =>
-  index.records[record].name.replace(/\p{Cc}/gu, '_') || 'unnamed';
+export const bedName = (name: string): string => name.replace(/\p{Cc}/gu, '_') || 'unnamed';

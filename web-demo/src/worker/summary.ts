@@ -19,7 +19,7 @@ function bedNotes({ records }: Opened['collection']): string[] {
   return dropped ? [`${cause}; rename the record '${dropped.name}'`] : [];
 }
 
-export function summarise({ collection, grammar }: Opened, ms: number): Summary {
+export function summarise({ collection, grammar, exactUpTo }: Opened, ms: number): Summary {
   const { length, unknown, ones, entropy, longestWindow, tolerance, stats } = collection;
   const table =
     length > 0 && length <= SHORT_TEXT && longestWindow === length ? collection.profile() : undefined;
@@ -34,7 +34,8 @@ export function summarise({ collection, grammar }: Opened, ms: number): Summary 
     longestWindow,
     tolerance,
     stats,
-    notes: [...collection.notes, ...bedNotes(collection)],
+    notes: exactUpTo === undefined ? [...collection.notes, ...bedNotes(collection)] : [],
+    exactUpTo,
     columns: collection.columns,
     ms: collection.format === 'saved' ? undefined : ms,
     rules: grammar?.size,

@@ -5,15 +5,21 @@ import { LONGEST_SHOWN, wholeTextReader } from './describe.js';
 import { tailOf } from './morphism.js';
 import { parseMorphism, partsOf, type WrittenPart } from './morphism-text.js';
 
+/** Such as a -> ab, also after a comma or within SageMath's WordMorphism('. */
+const BEGINS_WITH_IMAGE = /^(WordMorphism\W+|["']|(.\s*=\s*[01]\s*[,;]\s*)*).\s*(->|→|↦)/u;
+/** So many lines that give bits may come before the first image. */
+const MOST_BITS = 256;
+
 /** Even with a slip in it, so that the error is about the morphism. */
 function isMorphism({ text, lines }: Sample): boolean {
-  if (!/(^|\W).[ \t]*(->|→|↦)/.test(lines.find((line) => !line.text.includes('='))?.text ?? '')) return false;
+  if (!lines.slice(0, MOST_BITS).some((line) => BEGINS_WITH_IMAGE.test(line.text))) return false;
   const parts = partsOf(text);
   const rules = parts.filter(
     (part): part is WrittenPart & { letter: string; image: string } => part.image !== undefined,
   );
   const hasLongName = parts.some((part) => !part.letter && /->|→|::=/.test(part.text));
-  if (rules.length === 0 || hasLongName) return false;
+  if (2 * rules.length < parts.filter(({ bit }) => !bit).length || rules.length === 0 || hasLongName)
+    return false;
   const [first] = rules;
   const letters = new Set(rules.map(({ letter }) => letter));
   const isClosed = rules.every(({ image }) => [...image].every((letter) => letters.has(letter)));

@@ -79,7 +79,7 @@ export function prefixLength(
   if (exactUpTo !== undefined) {
     const length = exactPrefix(instance, morphism, exactUpTo);
     notes.push(
-      `the text is the word's first ${length} letters, which hold every window of the infinite word up to length ${exactUpTo}`,
+      `the text is the first ${length} letters of the morphism's word, which hold every window of the infinite word up to length ${exactUpTo}`,
     );
     return length;
   }
@@ -90,7 +90,7 @@ export function prefixLength(
     );
   checkLength('the prefix', prefix);
   notes.push(
-    `the answers are those of the word's first ${prefix} letters; for the infinite word's, give a length with exactUpTo`,
+    `the answers are those of the first ${prefix} letters of the morphism's word; for the infinite word's, give a length with exactUpTo`,
   );
   return prefix;
 }
