@@ -476,6 +476,10 @@ typedef struct jumbled_series_window {
 /* No window holds a NaN. An infinite value is JUMBLED_BAD_INPUT. The values are not kept. */
 jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,
                                      jumbled_error *error);
+
+/* Before the first step: the table stops at this length, which takes O(n * max_length) time at worst. A
+ * longer window then takes a pass, as without a table. A part of the series has the same limit. */
+void jumbled_series_limit_table(jumbled_series *series, uint32_t max_length);
 jumbled_status jumbled_series_step(jumbled_series *series, uint32_t effort, double *progress);
 
 /* The most values in a row without a NaN. */
@@ -541,6 +545,9 @@ jumbled_status jumbled_events_create(const int64_t *times, size_t count, jumbled
 jumbled_status jumbled_events_create_records(const int64_t *times, const uint32_t *lengths,
                                              size_t record_count, jumbled_events **events,
                                              jumbled_error *error);
+
+/* As for a series: the table stops at windows of so many events. */
+void jumbled_events_limit_table(jumbled_events *events, uint32_t max_length);
 jumbled_status jumbled_events_step(jumbled_events *events, uint32_t effort, double *progress);
 
 /* The least or the greatest time from the first to the last of k events in a row; -1 if there are none such.

@@ -10,7 +10,7 @@ import { type Ticks, ticksOfArray } from './reading/times/ticks.js';
 import { type EventFile, readEvents } from './reading/traces/event-file.js';
 import { timeFacts } from './reading/traces/trace-file.js';
 import { Pacer } from './running/jobs/pacer.js';
-import { buildEvents, wantsTable } from './running/series-build.js';
+import { buildEvents, planTable, type TablePlan } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
 
 /** The numbers of the earliest and of the latest event. */
@@ -54,18 +54,16 @@ export class EventIndex extends EventQueries {
     if (file.facts) timeFacts.set(this, file.facts);
   }
 
-  static async #create(file: Ticks & Partial<EventFile>, pacer: Pacer | undefined): Promise<EventIndex> {
+  static async #create(file: Ticks & Partial<EventFile>, plan: TablePlan): Promise<EventIndex> {
     const { offsets, records } = file;
-    const built = await buildEvents(offsets, records?.map(({ length }) => length) ?? [offsets.length], pacer);
+    const built = await buildEvents(offsets, records?.map(({ length }) => length) ?? [offsets.length], plan);
     return new EventIndex(TraceScope.whole(built, offsets.length, records), file);
   }
 
   /** In any order. Equal times all count. Numbers keep their own unit; a Date is milliseconds. */
   static async build(times: ArrayLike<number | bigint | Date>, options?: TableOptions): Promise<EventIndex> {
     const pacer = new Pacer(readWatchers(options));
-    return pacer.deliver(
-      await EventIndex.#create(ticksOfArray(times), wantsTable(options) ? pacer : undefined),
-    );
+    return pacer.deliver(await EventIndex.#create(ticksOfArray(times), planTable(options, pacer)));
   }
 
   /** A list of times, a table or a log, plain or gzipped. Dates give milliseconds. */
@@ -74,7 +72,7 @@ export class EventIndex extends EventQueries {
     options?: EventReadOptions | (TableOptions & AllReadOptions),
   ): Promise<EventIndex> {
     const [file, pacer, building] = await readEvents(source, options);
-    return pacer.deliver(await EventIndex.#create(file, wantsTable(options) ? building : undefined));
+    return pacer.deliver(await EventIndex.#create(file, planTable(options, building)));
   }
 
   /** The same queries within one record: by its name, its place in `records`, or a stretch that lies in it. */

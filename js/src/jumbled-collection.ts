@@ -5,7 +5,7 @@ import { RecordNames } from './answering/record-names.js';
 import { RecordQueries } from './answering/record-queries.js';
 import { addTotals, type Totals } from './answering/stats.js';
 import { ALL_RECORDS, View } from './answering/view.js';
-import { badArgument, checkChoice, checkWhole } from './base/checks.js';
+import { badArgument, checkWhole } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { AllReadOptions } from './base/reading-types.js';
 import type { FileFormat, IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
@@ -23,10 +23,11 @@ import { openInput } from './reading/input.js';
 import type { ReadFile } from './reading/read.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
 import { RecordView } from './record-view.js';
-import { assemble, assembleWithoutTables, readRecords } from './running/collection-build.js';
+import { assembleFor, readRecords } from './running/collection-build.js';
 import { CollectionWriter } from './running/collection-write.js';
 import type { Pieces } from './running/jobs/batch.js';
 import { Pacer } from './running/jobs/pacer.js';
+import { readExpectedLengths } from './running/jobs/table-choice.js';
 import { readSettings } from './running/settings.js';
 import type { FileExports } from './wasm/exports.js';
 import { Handle } from './wasm/handle.js';
@@ -105,7 +106,9 @@ export class JumbledCollection extends RecordQueries {
     try {
       const settings = readSettings(options);
       const choices = readChoices(options);
-      const hasTable = checkChoice('table', options?.table ?? true, [true, false]);
+      // These two change what is answered, and only a table gives that.
+      const needsTable = Boolean(options?.tolerance) || !settings.keepsText;
+      const lengths = readExpectedLengths(needsTable ? { table: options?.table } : options);
       const pacer = new Pacer(settings);
       const readingShare = input.size ? READING_SHARE : 0;
       const file = await input.read(choices, pacer.part(0, readingShare));
@@ -113,11 +116,7 @@ export class JumbledCollection extends RecordQueries {
       const handle =
         file.format === 'saved'
           ? load(file.bytes)
-          : await (hasTable ? assemble : assembleWithoutTables)(
-              file.contents,
-              settings,
-              pacer.part(readingShare, 1),
-            );
+          : await assembleFor(lengths, file.contents, settings, pacer.part(readingShare, 1));
       return pacer.deliver(new JumbledCollection(handle, file));
     } catch (error) {
       input.close();

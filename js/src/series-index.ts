@@ -12,7 +12,7 @@ import { checkCount } from './reading/rows/growing.js';
 import { readSeries, type SeriesFile } from './reading/traces/series-file.js';
 import { timeFacts } from './reading/traces/trace-file.js';
 import { Pacer } from './running/jobs/pacer.js';
-import { buildSeries, wantsTable } from './running/series-build.js';
+import { buildSeries, planTable } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
 
 function copyValues(values: ArrayLike<unknown>, copy: Float64Array, unknown: SeriesOptions['unknown']): void {
@@ -63,7 +63,7 @@ export class SeriesIndex extends SeriesQueries {
     const built = await buildSeries(
       length,
       (copy) => copyValues(values, copy, unknown),
-      wantsTable(options) ? pacer : undefined,
+      planTable(options, pacer),
     );
     return pacer.deliver(new SeriesIndex(TraceScope.whole(built, length), {}));
   }
@@ -75,11 +75,7 @@ export class SeriesIndex extends SeriesQueries {
   ): Promise<SeriesIndex> {
     const [file, pacer, building] = await readSeries(source, options);
     const { values, records } = file;
-    const built = await buildSeries(
-      values.length,
-      (copy) => copy.set(values),
-      wantsTable(options) ? building : undefined,
-    );
+    const built = await buildSeries(values.length, (copy) => copy.set(values), planTable(options, building));
     return pacer.deliver(new SeriesIndex(TraceScope.whole(built, values.length, records), file));
   }
 

@@ -103,10 +103,11 @@ pageTest('a bad file gets plain words, and the last result stays', async (page) 
   await shows(page, '#error', /reads\.sam: the file is SAM/);
   await upload(page, { 'lone.R': '' });
   await shows(page, '#error', 'together with its .C file');
-  await upload(page, { 'protein.fa': '>p\nMKELFQRKK\n' });
-  await shows(page, '#error', /does not look like DNA.*under Options/);
   await ask(page, '10000', 'most');
   await shows(page, '#answer', '5,796 ones');
+  await upload(page, { 'protein.fa': '>p\nMKELFQRKK\n' });
+  await page.waitForSelector('#letters:not([hidden])');
+  if (await page.isHidden('#ones')) await page.click('summary');
   await page.fill('#ones', 'KR');
   await page.keyboard.press('Tab');
   await shows(page, '#facts', /Length9Ones4/);

@@ -73,7 +73,7 @@ const ERRORS = [
   ['top two.fa 2 --record c', /no record is named 'c'; the names are 'a', 'b'/],
   ['top twins.fa 2 --record a', /--record @1 or --record @2/],
   ['range app.log 5', /`jumbled events`/],
-  ['range rain.csv 2', /`jumbled sums`/],
+  ['info rain.csv', /`jumbled sums`/],
   ['sums gaps.csv 2d', /line 5 .*--every/],
   ['sums rain.csv 20min', /1.333 rows of 900 s/],
   ['sums rain.csv 15m', /such as 100ms, 5s, 15min/],

@@ -39,7 +39,7 @@ const ERRORS = [
   ['', /Usage/],
   ['rnage small.fa 1', /Did you mean range/],
   ['range small.fa', /missing required argument 'M'/],
-  ['range small.fa 1.5', /'1.5' is invalid.*whole number/],
+  ['range small.fa 1.5', /whole number.*not 1\.5/],
   ['has small.fa -1 1', /'-1'/],
   ['locate small.fa 0 0', /at least 1/],
   ['locate small.fa 2 most', /'min' or 'max'/],

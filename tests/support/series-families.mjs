@@ -9,9 +9,8 @@ const timers =
     const end = (n + 9) / all.reduce((rate, [period]) => rate + 1 / period, 0);
     const times = Float64Array.from(
       all.flatMap(([period, start]) =>
-        Array.from(
-          { length: end / period + 2 },
-          (_, at) => start + at * period + Math.floor(jitter * random()),
+        Array.from({ length: end / period + 2 }, (_, at) =>
+          Math.floor(start + at * period + jitter * random()),
         ),
       ),
     ).sort();
@@ -39,6 +38,26 @@ export const seriesFamilies = {
   twoTimers: timers(500, [10000, 0], [10000, 3000]),
   threeTimers: timers(500, [10000, 0], [25000, 1700], [40000, 6100]),
   coarseTimer: timers(3, [100, 0]),
+};
+
+/** Waves, each given by its height and its period, in noise. */
+const waves =
+  (noise, ...all) =>
+  (n, random) =>
+    numbers(n, (at) =>
+      Math.round(
+        all.reduce(
+          (sum, [height, period]) => sum + height * Math.sin((2 * Math.PI * at) / period),
+          noise * random(),
+        ),
+      ),
+    );
+
+/** Series whose periods have no common multiple, so that no bound rules a window out. */
+export const rhythmicFamilies = {
+  tide: waves(30, [1000, 124.206], [450, 120], [200, 239.345]),
+  mains: waves(20, [3250, 199.93]),
+  bus: (n, random) => timers(300, [10000.3, 0], [20001.1, 0], [33331.9, 0], [99997.7, 0])(n, random),
 };
 
 export function slidingSum(values, m) {

@@ -108,6 +108,16 @@ static inline jb_i16x8 jb_i16x8_min(jb_i16x8 a, jb_i16x8 b) {
 #endif
 }
 
+static inline jb_i16x8 jb_i16x8_max(jb_i16x8 a, jb_i16x8 b) {
+#if defined(__wasm_simd128__)
+    return (jb_i16x8)wasm_i16x8_max((v128_t)a, (v128_t)b);
+#elif defined(JB_SSE2)
+    return (jb_i16x8)_mm_max_epi16((__m128i)a, (__m128i)b);
+#else
+    return a ^ b ^ jb_i16x8_min(a, b);
+#endif
+}
+
 /* Bit k is the sign of lane k of the 16 lanes a, b. */
 static inline uint32_t jb_i16x16_signs(jb_i16x8 a, jb_i16x8 b) {
 #if defined(__wasm_simd128__)

@@ -54,7 +54,7 @@ static jumbled_status grow(set *self) {
     const size_t old_capacity = self->capacity;
     const size_t capacity = old_capacity ? 2 * old_capacity : FIRST_SLOTS;
     const uint64_t room = LEAST_ROOM + (uint64_t)ROOM_PER_LETTER * (self->to - self->from);
-    self->is_full = (uint64_t)capacity * slot_words * sizeof(uint64_t) > room;
+    self->is_full = self->slots && (uint64_t)capacity * slot_words * sizeof(uint64_t) > room;
     if (self->is_full) return JUMBLED_OK;
     uint64_t *old = self->slots;
     uint64_t *slots = jb_allocate((uint64_t)capacity * slot_words, sizeof *slots);

@@ -57,7 +57,7 @@ jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbl
     const mean_test test = {series->sums, sign, slope * (slope > 0 ? 1 - MEAN_MARGIN : 1 + MEAN_MARGIN),
                             series->is_exact ? 0 : (double)series->grain};
     /* No mean is beyond the best single value. */
-    if (series->has_table && series->longest &&
+    if (series->tabled &&
         (double)jb_series_best(series, side, 1, &(uint32_t){0}) + 2 * test.slack < test.slope)
         return JUMBLED_OK;
     uint32_t *lows = allocate_starts(series);
@@ -94,12 +94,10 @@ static uint32_t lower_to_shortest(const int64_t *sums, uint32_t from, uint32_t t
 /* UINT32_MAX if no window reaches the sum. */
 static jumbled_status shortest_length(const jumbled_series *series, int64_t wanted, uint32_t *length) {
     *length = UINT32_MAX;
-    if (series->has_table) {
-        const uint32_t *starts = series->starts[JUMBLED_SIDE_MAX];
-        for (uint32_t m = 1; m <= series->longest && *length == UINT32_MAX; m++)
-            if (series->sums[starts[m] + m] - series->sums[starts[m]] >= wanted) *length = m;
-        return JUMBLED_OK;
-    }
+    const uint32_t *starts = series->starts[JUMBLED_SIDE_MAX];
+    for (uint32_t m = 1; m <= series->tabled && *length == UINT32_MAX; m++)
+        if (series->sums[starts[m] + m] - series->sums[starts[m]] >= wanted) *length = m;
+    if (*length < UINT32_MAX || series->tabled == series->longest) return JUMBLED_OK;
     uint32_t *queue = allocate_starts(series);
     if (!queue) return JUMBLED_OUT_OF_MEMORY;
     for (size_t piece = 0; piece < series->pieces.count; piece += 2)

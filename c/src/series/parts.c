@@ -32,6 +32,7 @@ jumbled_status jumbled_series_extract(const jumbled_series *series, uint32_t fro
 static jumbled_status fill(jumbled_series *part, const jumbled_series *series, uint32_t from, uint32_t to) {
     part->scale = series->scale;
     part->grain = series->grain;
+    part->table_limit = series->table_limit;
     part->is_exact = series->is_exact;
     memcpy(part->sums, series->sums + from, (to - from + (size_t)1) * sizeof *part->sums);
     for (size_t piece = jb_series_piece_after(series, from); piece < series->pieces.count; piece += 2) {
@@ -51,11 +52,7 @@ jumbled_status jumbled_series_within(const jumbled_series *series, uint32_t from
     if (from > to || to > series->length) return JUMBLED_BAD_ARGUMENT;
     jumbled_status status = jb_series_allocate(to - from, part, NULL);
     if (status == JUMBLED_OK) status = fill(*part, series, from, to);
-    if (status != JUMBLED_OK) {
-        jumbled_series_free(*part);
-        *part = NULL;
-    }
-    return status;
+    return jb_series_keep_if(status, part);
 }
 
 /* One end of the sliding window, with the known values in the pieces that it has passed. */

@@ -1,4 +1,4 @@
-#include "series/series.h"
+#include "series/engine/line.h"
 
 #define BLOCK 64U
 #define NONE INT64_MIN
@@ -11,17 +11,22 @@ uint32_t jumbled_series_longest(const jumbled_series *series) {
 
 int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start) {
     const int64_t sign = jb_side_sign(side);
-    if (series->has_table) {
+    if (m <= series->tabled) {
         *start = series->starts[side][m];
         return sign * (series->sums[*start + m] - series->sums[*start]);
     }
-    int64_t wanted = NONE;
+    int64_t wanted = JB_NO_SUM;
+    const int64_t *added = series->sums + (sign > 0 ? m : 0);
+    const int64_t *taken = series->sums + (sign > 0 ? 0 : m);
     for (size_t piece = 0; piece < series->pieces.count; piece += 2) {
-        for (uint32_t at = series->pieces.items[piece]; at + m <= series->pieces.items[piece + 1]; at++) {
-            const int64_t sum = sign * (series->sums[at + m] - series->sums[at]);
-            if (sum < wanted) continue;
-            wanted = sum + series->grain;
-            *start = at;
+        const uint32_t end = series->pieces.items[piece + 1];
+        for (uint32_t first = series->pieces.items[piece]; first + m <= end; first += 16) {
+            if (!jb_lanes_reaching(added + first, taken + first, wanted)) continue;
+            for (uint32_t at = first; at < first + 16 && at + m <= end; at++) {
+                if (added[at] - taken[at] < wanted) continue;
+                wanted = added[at] - taken[at] + series->grain;
+                *start = at;
+            }
         }
     }
     return wanted - series->grain;

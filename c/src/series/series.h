@@ -21,11 +21,15 @@ struct jumbled_series {
     /* The table: by jumbled_side and then by length, where the first best window starts. */
     uint32_t *starts[2];
     jb_series_build *build;
-    bool has_table;
+    uint32_t table_limit; /* the table is built up to this length */
+    uint32_t tabled;      /* and then holds the lengths up to this one */
 };
 
 /* With room for its sums, all 0. On failure *series is NULL or can be freed. */
 jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error);
+
+/* Returns `status`. If that is a failure, it frees *series and sets it to NULL. */
+jumbled_status jb_series_keep_if(jumbled_status status, jumbled_series **series);
 
 /* One side at length m, from 1 to the longest, negated for the minimum. */
 int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start);

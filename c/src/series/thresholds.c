@@ -36,7 +36,7 @@ static bounds extremes_of(const jumbled_series *series, uint32_t m) {
 
 static bool may_have(const jumbled_series *series, uint32_t m, bounds wanted) {
     if (m > series->longest || wanted.low > wanted.high) return false;
-    if (!series->has_table) return true;
+    if (m > series->tabled) return true;
     const bounds all = extremes_of(series, m);
     const int64_t margin = series->is_exact ? 0 : series->grain;
     return wanted.low <= all.high + margin && wanted.high >= all.low - margin;
@@ -102,7 +102,7 @@ jumbled_status jumbled_series_regions(const jumbled_series *series, uint32_t m, 
 
 bool jumbled_series_has(const jumbled_series *series, uint32_t m, double at_least, double at_most) {
     if (!m) return at_least <= 0 && at_most >= 0;
-    if (series->has_table && m <= series->longest && at_least <= at_most) {
+    if (m <= series->tabled && at_least <= at_most) {
         /* The two extremes occur. */
         const bounds wanted = bounds_of(series, at_least, at_most);
         const bounds all = extremes_of(series, m);

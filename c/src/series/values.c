@@ -15,6 +15,7 @@ jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled
     jumbled_series *self = *series = jb_allocate(1, sizeof *self);
     if (!self) return JUMBLED_OUT_OF_MEMORY;
     self->length = (uint32_t)count;
+    self->table_limit = UINT32_MAX;
     self->sums = jb_allocate(count + 1 + JB_SUMS_PADDING, sizeof *self->sums);
     return self->sums ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }
@@ -67,9 +68,12 @@ jumbled_status jumbled_series_create(const double *values, size_t count, jumbled
     double total = 0;
     jumbled_status status = jb_series_allocate(count, series, error);
     if (status == JUMBLED_OK) status = find_pieces(*series, values, &total, error);
-    if (status == JUMBLED_OK) {
-        add_up(*series, values, total);
-    } else {
+    if (status == JUMBLED_OK) add_up(*series, values, total);
+    return jb_series_keep_if(status, series);
+}
+
+jumbled_status jb_series_keep_if(jumbled_status status, jumbled_series **series) {
+    if (status != JUMBLED_OK) {
         jumbled_series_free(*series);
         *series = NULL;
     }

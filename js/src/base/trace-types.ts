@@ -1,11 +1,11 @@
-import type { LayoutOptions, LetterOptions, Stretch, WatchOptions } from './types.js';
+import type { LayoutOptions, LetterOptions, Stretch, TableChoice, WatchOptions } from './types.js';
 
 export type TimeUnit = 'ns' | 'us' | 'ms' | 's' | 'min' | 'h' | 'd';
 
-export interface TableOptions extends WatchOptions {
-  /** With false nothing is built, and each question takes a pass over the values: quicker for up to some dozens. */
-  table?: boolean;
-  /** The most threads to use. These builds use one. */
+export interface TableOptions extends WatchOptions, TableChoice {
+  /** The table stops at so many values or events, and a longer window takes a pass. The answers are the same. */
+  maxLength?: number;
+  /** The most threads to use. These builds use up to two: by default, where they are long or slow. */
   threads?: number;
 }
 

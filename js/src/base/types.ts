@@ -98,14 +98,20 @@ export interface PrefixOptions {
   exactUpTo?: number;
 }
 
+/** The answers are the same with a table and without. */
+export interface TableChoice {
+  /** With false nothing is built, and each length that is asked takes a pass: quicker for up to some dozens. */
+  table?: boolean;
+  /** How many lengths you mean to ask. The table is given up if it turns out slower than a pass for each. */
+  expectedLengths?: number;
+}
+
 /** A saved index opens as it was built, whatever these say. */
-export interface ReadOptions extends BuildOptions, LayoutOptions, LetterOptions, PrefixOptions {
+export interface ReadOptions extends BuildOptions, TableChoice, LayoutOptions, LetterOptions, PrefixOptions {
   /** A table's column, a log's field or a key of JSON lines, by its name or counted from 1. */
   column?: string | number;
   /** Keeps the letters of a sequence for `letters`, in a byte each. They are not saved. */
   keepLetters?: boolean;
-  /** With false nothing is built, and each length that is asked takes a pass: quicker for up to some dozens. */
-  table?: boolean;
 }
 
 /** A file that can be read at any place, without waiting. */

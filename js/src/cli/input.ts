@@ -7,7 +7,6 @@ import {
   type ReadOptions,
   type RePairFiles,
 } from '../index.js';
-import { FEW_LENGTHS } from '../wasm/part-slot.js';
 import { flagOf, say, systemCause, UserError, withFlags } from './messages.js';
 import { type InputFile, sequenceFileOf } from './source.js';
 
@@ -105,20 +104,20 @@ export async function readWith<Result extends CollectionFacts>(
 const MANY_LENGTHS = 2 ** 20;
 const LOADED_UP_TO_BYTES = 2 ** 30;
 
+export const countOf = (lengths = Number.POSITIVE_INFINITY): number | undefined =>
+  Number.isFinite(lengths) ? Math.max(0, Math.ceil(lengths)) : undefined;
+
 /** `lengths` is how many the command asks about. It is left out where the table itself is wanted. */
 export function openCollection(
   file: InputFile,
   flags: ReadOptions,
   lengths?: number,
 ): Promise<JumbledCollection> {
-  // These two change what is answered. The other build options only change how.
-  const table =
-    lengths === undefined || lengths > FEW_LENGTHS || Boolean(flags.tolerance) || flags.listing === 'none';
   return readWith(file, flags, async (source, options) => {
     const saved = file.saved();
     if (saved && ((lengths ?? 0) < MANY_LENGTHS || saved.size > LOADED_UP_TO_BYTES))
       return JumbledCollection.open(saved, options);
     saved?.close?.();
-    return JumbledCollection.read(source, { ...options, table });
+    return JumbledCollection.read(source, { ...options, expectedLengths: countOf(lengths) });
   });
 }

@@ -26,7 +26,7 @@ import { say, UserError } from './messages.js';
 import type { Row } from './output.js';
 import { type PartFlags, type Parts, partsOf } from './parts.js';
 import type { InputFile } from './source.js';
-import { durationOf, FEW_ROWS, openEvents, openSeries, readLength, rowCounter, unitOf } from './traces.js';
+import { durationOf, openEvents, openSeries, readLength, rowCounter, unitOf } from './traces.js';
 
 export type QuestionFlags = Flags & ReadingFlags & PartFlags;
 export type Side = 'min' | 'max';
@@ -133,7 +133,7 @@ const SERIES: FullTerms = {
   async open(file, flags, texts, lengths = Number.POSITIVE_INFINITY) {
     texts.forEach(readLength);
     refuseRing(flags);
-    const index = await openSeries(file, flags, lengths > FEW_ROWS);
+    const index = await openSeries(file, flags, lengths, texts);
     const rowsIn = rowCounter(index, texts);
     return {
       ...(await partsOf(index, flags)),
@@ -185,7 +185,7 @@ const EVENTS: Terms<Listing> = {
   async open(file, flags, texts) {
     for (const text of texts) if (!isBareDuration(text)) parseDuration(text);
     refuseRing(flags);
-    const index = await openEvents(file, flags, false);
+    const index = await openEvents(file, flags, 0);
     const unit = unitOf(index, !texts.every(isBareDuration));
     const { whole, columns, each } = await partsOf(index, flags);
     return {

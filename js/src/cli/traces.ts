@@ -1,35 +1,46 @@
 // From FILE to a series or to events, and from M to rows or to a duration.
 import type { SeriesQueries } from '../answering/series-view.js';
-import { EventIndex, parseDuration, parseLength, SeriesIndex } from '../index.js';
+import { EventIndex, parseDuration, parseLength, SeriesIndex, type TableOptions } from '../index.js';
 import { TIME_UNITS } from '../reading/choices.js';
 import { likelyUnitNote } from '../reading/times/timeline.js';
 import { isBareDuration } from '../reading/traces/slots.js';
 import { tidy } from '../reading/traces/spacing.js';
 import { timeFacts } from '../reading/traces/trace-file.js';
 import { optionsOf, type ReadingFlags } from './flags.js';
+import { countOf } from './input.js';
 import { say, UserError, withFlags } from './messages.js';
 import type { InputFile } from './source.js';
 
-/** A pass for each question costs less than the table, up to about this many rows. */
-export const FEW_ROWS = 20;
-
 async function openWith<Index extends SeriesIndex | EventIndex>(
-  read: (bytes: AsyncIterable<Uint8Array>, options: ReadingFlags & { table: boolean }) => Promise<Index>,
+  read: (bytes: AsyncIterable<Uint8Array>, options: ReadingFlags & TableOptions) => Promise<Index>,
   file: InputFile,
   flags: ReadingFlags,
-  table: boolean,
+  table: TableOptions,
 ): Promise<Index> {
-  const index = await file.run((watch) => read(file.bytes(), { ...optionsOf(flags), table, ...watch }));
+  const index = await file.run((watch) => read(file.bytes(), { ...optionsOf(flags), ...table, ...watch }));
   for (const note of index.notes) say(withFlags(note));
   if (index.length === 0) say('the input holds no rows');
   return index;
 }
 
-export const openSeries = (file: InputFile, flags: ReadingFlags, table: boolean): Promise<SeriesIndex> =>
-  openWith(SeriesIndex.read, file, flags, table);
+/** `lengths` is how many the command asks about, and `texts` holds the longest of them, if that is known. */
+export function openSeries(
+  file: InputFile,
+  flags: ReadingFlags,
+  lengths: number,
+  texts: string[] = [],
+): Promise<SeriesIndex> {
+  const longest = texts
+    .map(readLength)
+    .reduce((most, each) => Math.max(most, 'rows' in each ? each.rows : Number.POSITIVE_INFINITY), 1);
+  return openWith(SeriesIndex.read, file, flags, {
+    expectedLengths: countOf(lengths),
+    maxLength: texts.length ? countOf(longest) : undefined,
+  });
+}
 
-export const openEvents = (file: InputFile, flags: ReadingFlags, table: boolean): Promise<EventIndex> =>
-  openWith(EventIndex.read, file, flags, table);
+export const openEvents = (file: InputFile, flags: ReadingFlags, lengths: number): Promise<EventIndex> =>
+  openWith(EventIndex.read, file, flags, { expectedLengths: lengths });
 
 /** A number of rows, or milliseconds. A small m could be either millions or minutes. */
 export function readLength(text: string): { rows: number } | { ms: number } {

@@ -10,6 +10,8 @@ export type Curves = Omit<Band, 'title'>;
 
 /** About one per point of the picture's width. */
 const SAMPLES = 640;
+/** About how many lengths a picture asks, of any kind. */
+export const PICTURE_LENGTHS = 1000;
 const RUN_RATIO = 10;
 const RUN_ROWS = 250;
 const MOST_TICKS = 10;

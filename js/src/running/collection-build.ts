@@ -5,13 +5,14 @@ import { textDecoder, textEncoder } from '../base/codec.js';
 import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
-import { instanceFor } from '../wasm/module.js';
+import { instanceFor, wasmModule } from '../wasm/module.js';
 import { withScope } from '../wasm/scope.js';
 import { createText } from '../wasm/text.js';
 import { buildInto, SHARED_FROM_LENGTH } from './index-build.js';
 import { type Batch, type Pieces, textsOf, withRing } from './jobs/batch.js';
 import type { Pacer } from './jobs/pacer.js';
 import type { Steps } from './jobs/steps.js';
+import { unlessSlower } from './jobs/table-choice.js';
 import type { Settings } from './settings.js';
 import { share } from './threads/share.js';
 import { BatchWork } from './work/batch-work.js';
@@ -23,6 +24,9 @@ const DOMINANT_PART = 8;
 
 /** A shorter piece takes longer to come back from a worker than to build. */
 const SENT_FROM_MEAN_LENGTH = 1024;
+
+/** For both sides of one length, per symbol, on the tied texts whose tables are slow. */
+const PASS_NANOSECONDS = 0.3;
 
 const BYTES_PER_PIECE = 500;
 const MANY_PIECES = 10000;
@@ -73,7 +77,12 @@ async function buildPieces(
   );
   const isWorthSending = work.size / (indexes.length - long.length) >= SENT_FROM_MEAN_LENGTH;
   const demand = { total: work.size, longest, threads: settings.threads ?? (isWorthSending ? undefined : 1) };
-  await share(work, { options: settings.words }, demand, pacer.part(done / (known || 1), 1));
+  await share(
+    work,
+    { module: wasmModule(), options: settings.words },
+    demand,
+    pacer.part(done / (known || 1), 1),
+  );
 }
 
 /** `addPiece` gets each piece's number, in the order of the text. */
@@ -159,7 +168,7 @@ export function assemble(
   });
 }
 
-export function assembleWithoutTables(pieces: Pieces, settings: Settings, pacer: Pacer): Promise<Handle> {
+function assembleWithoutTables(pieces: Pieces, settings: Settings, pacer: Pacer): Promise<Handle> {
   const instance = instanceForPieces(pieces);
   const texts = pieces.batches.flatMap((batch) => [...textsOf(batch)]);
   return create(instance, settings, (handle) => {
@@ -171,6 +180,19 @@ export function assembleWithoutTables(pieces: Pieces, settings: Settings, pacer:
       });
     return pacer.run(fill(handle, pieces, add));
   });
+}
+
+/** With tables, unless a pass for each of so many lengths is quicker. */
+export async function assembleFor(
+  lengths: number,
+  pieces: Pieces,
+  settings: Settings,
+  pacer: Pacer,
+): Promise<Handle> {
+  const withTables = await unlessSlower(lengths, PASS_NANOSECONDS * pieces.known, pacer, (own) =>
+    assemble(pieces, settings, own),
+  );
+  return withTables ?? assembleWithoutTables(pieces, settings, pacer);
 }
 
 export function readRecords(

@@ -1,7 +1,7 @@
 import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
-import { instanceFor } from '../wasm/module.js';
+import { instanceFor, wasmModule } from '../wasm/module.js';
 import { Scope, withAsyncScope } from '../wasm/scope.js';
 import { type TextData, twoRuns } from '../wasm/text.js';
 import { Pacer } from './jobs/pacer.js';
@@ -52,7 +52,12 @@ export function buildInto(
       isFollowed: settings.isFollowed,
     };
     try {
-      await share(work, { options, text }, demand, pacer.part(0, settings.hasSegments ? TABLE_SHARE : 1));
+      await share(
+        work,
+        { module: wasmModule(), options, text },
+        demand,
+        pacer.part(0, settings.hasSegments ? TABLE_SHARE : 1),
+      );
     } finally {
       workspace?.release();
     }

@@ -77,6 +77,13 @@ type SumSearch = (
 export interface SeriesExports extends Basics {
   jumbled_series_create(values: Pointer, count: number, series: Pointer, error: Pointer): Status;
   jumbled_series_step(series: Pointer, effort: number, progress: Pointer): Status;
+  jumbled_series_limit_table(series: Pointer, maxLength: number): void;
+  jumbled_events_limit_table(events: Pointer, maxLength: number): void;
+  jb_events_gaps(events: Pointer): Pointer;
+  jb_series_lay_open(series: Pointer, layout: Pointer): Status;
+  jb_series_create_twin(layout: Pointer, twin: Pointer): Status;
+  jb_series_step_side(series: Pointer, side: number, effort: number, progress: Pointer): Status;
+  jb_series_finish(series: Pointer, isComplete: number): void;
   jumbled_series_longest(series: Pointer): number;
   jumbled_series_profile(
     series: Pointer,

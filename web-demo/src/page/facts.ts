@@ -21,6 +21,7 @@ export function showSummary(
   { records, length, unknown, ones, entropy, tolerance, stats, ms, notes, exactUpTo }: Summary,
 ): void {
   const known = length - unknown;
+  const hasTable = stats.tableBytes > 0 || known === 0;
   byId('title').textContent = title;
   byId('approximate').hidden = !tolerance;
   byId('approximate').textContent =
@@ -31,14 +32,14 @@ export function showSummary(
     Records: records > 1 && grouped(records),
     Unknown: unknown > 0 && grouped(unknown),
     Ones: `${grouped(ones)} (${percent(ones / (known || 1))})`,
-    Engine: stats.engine,
+    Engine: hasTable && stats.engine,
     Time:
       ms === undefined
         ? 'opened as saved'
         : ms < 1000
           ? `${Math.ceil(ms)} ms`
           : `${(ms / 1000).toFixed(1)} s`,
-    Table: byteSize(stats.tableBytes),
+    Table: hasTable ? byteSize(stats.tableBytes) : 'slow to build, so each length takes a pass',
     '2nH₀': byteSize((2 * known * entropy) / 8),
   });
 }

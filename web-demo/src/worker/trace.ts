@@ -1,6 +1,6 @@
 // A series or a list of events, with window sizes in time wherever the file has it.
 
-import { EventIndex, type EventView, SeriesIndex, type SeriesView } from 'jumbled-index';
+import { EventIndex, type EventView, SeriesIndex, type SeriesView, type TableChoice } from 'jumbled-index';
 import lambda from '../../../tests/data/lambda.fa.gz';
 import type { Axis, Burst, Calls, Choices, Input, TraceSummary, Watch } from '../protocol.js';
 import { fileOf } from './reading.js';
@@ -13,7 +13,11 @@ type TraceScope = ScopeOf<'series' | 'events'>;
 const PARTS = 300;
 
 /** Undefined if the input is 0s and 1s or letters. */
-export async function openTrace(input: Input, choices: Choices, watch: Watch): Promise<Trace | undefined> {
+export async function openTrace(
+  input: Input,
+  choices: Choices & TableChoice,
+  watch: Watch,
+): Promise<Trace | undefined> {
   if (input.kind === 'lambda' && choices.weights) return SeriesIndex.read(lambda, { ...choices, ...watch });
   const file = fileOf(input);
   if (!file) return undefined;
@@ -21,7 +25,7 @@ export async function openTrace(input: Input, choices: Choices, watch: Watch): P
   return kind === 'symbols'
     ? undefined
     : (kind === 'series' ? SeriesIndex : EventIndex).read(file, {
-        ...(input.kind === 'log' ? { by: choices.by } : choices),
+        ...(input.kind === 'log' ? { by: choices.by, expectedLengths: choices.expectedLengths } : choices),
         ...watch,
       });
 }

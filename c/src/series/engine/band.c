@@ -40,7 +40,7 @@ static inline bool try_start(search *self, uint32_t start) {
     const int64_t *ends = line->sums + start + self->first;
     const int64_t from = line->sums[start];
     uint32_t lanes = jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->grain : 0));
-    lanes &= (uint32_t)jb_low_bits(self->last_start - start + 1);
+    lanes &= (uint32_t)jb_low_bits(jb_min(self->lanes, self->last_start - start + 1));
     bool has_led = false;
     for (; lanes; lanes &= lanes - 1) {
         const uint32_t lane = jb_lowest_bit(lanes);
@@ -113,7 +113,7 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t
                    .slopes = slopes,
                    .cycle = cycle,
                    .first = first,
-                   .lanes = jb_min(JB_LANES, last_start + 1),
+                   .lanes = jb_min(JB_LANES, slopes->line->longest + 1 - first),
                    .last_start = last_start,
                    .winner = *winner,
                    .work = WORK_PER_BAND};

@@ -12,7 +12,8 @@
 typedef struct {
     const int64_t *sums; /* length + 1 of them */
     uint32_t length;
-    uint32_t offset; /* of the piece in the series */
+    uint32_t longest; /* that the table wants of it */
+    uint32_t offset;  /* of the piece in the series */
     int64_t grain;
     bool is_exact;
     uint32_t *starts; /* the table, with what earlier pieces have left; UINT32_MAX where none has */

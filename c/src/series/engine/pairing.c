@@ -30,6 +30,10 @@ static int64_t ceiling_of(const jb_pairing *self, uint32_t m) {
     return self->ceiling + self->rhythm.rise * (m / self->rhythm.period);
 }
 
+static uint32_t round_longest(const jb_pairing *self) {
+    return jb_min(self->line->length - self->reach / 2, self->line->longest);
+}
+
 static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
     const jb_line *line = self->line;
     const uint32_t period = self->rhythm.period;
@@ -37,28 +41,28 @@ static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
         self->rest = 0;
         self->reach /= 2;
     }
-    if (self->reach < jb_max(LEAST_REACH, LEAST_CYCLES * period)) {
+    const uint32_t shortest = line->length + 1 - self->reach;
+    if (self->reach < jb_max(LEAST_REACH, LEAST_CYCLES * period) || shortest > line->longest) {
         self->reach = 0;
         return JUMBLED_OK;
     }
-    const uint32_t shortest = line->length + 1 - self->reach;
     if (!self->rest) {
         JB_TRY(jb_rank_points(&self->starts, line, &self->rhythm, 0, self->reach, -1));
         JB_TRY(jb_rank_points(&self->ends, line, &self->rhythm, shortest, self->reach, 1));
         self->shortest = shortest;
-        for (uint32_t m = shortest; m <= line->length - self->reach / 2; m++)
+        for (uint32_t m = shortest; m <= round_longest(self); m++)
             self->best[m - shortest] = jb_line_best(line, m);
         *work += 8 * (jb_work)self->reach;
     }
-    for (uint32_t m = shortest + (self->rest + period - shortest % period) % period;
-         m <= line->length - self->reach / 2; m += period)
+    for (uint32_t m = shortest + (self->rest + period - shortest % period) % period; m <= round_longest(self);
+         m += period)
         JB_TRY(jb_list_push(&self->open, m));
     self->ceiling = INT64_MIN;
     for (uint32_t phase = 0; phase < period; phase++)
         self->ceiling = jb_max64(self->ceiling, ceiling_from(self, phase));
     self->done = -1;
     self->spent = 0;
-    self->allowance = MOST_WORK * (jb_work)self->open.count;
+    self->allowance = MOST_WORK * (jb_work)(self->reach / 2 / period + 1);
     *work += self->open.count + period;
     return JUMBLED_OK;
 }

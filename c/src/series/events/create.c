@@ -118,6 +118,7 @@ static jumbled_status copy(jumbled_events *part, const jumbled_events *events, u
     *part = (jumbled_events){.first = events->first, .widest = events->widest, .shift = events->shift};
     JB_TRY(allocate_gaps(part, to - from, NULL));
     part->gaps->grain = events->gaps->grain;
+    part->gaps->table_limit = events->gaps->table_limit;
     memcpy(part->gaps->sums, events->gaps->sums + from, (to - from) * sizeof *part->gaps->sums);
     return add_record(part, to - from);
 }
@@ -129,6 +130,14 @@ jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from
         return JUMBLED_BAD_ARGUMENT;
     *part = jb_allocate(1, sizeof **part);
     return *part ? keep_if(copy(*part, events, from, to), part) : JUMBLED_OUT_OF_MEMORY;
+}
+
+void jumbled_events_limit_table(jumbled_events *events, uint32_t max_length) {
+    jumbled_series_limit_table(events->gaps, max_length - (max_length > 0));
+}
+
+jumbled_series *jb_events_gaps(const jumbled_events *events) {
+    return events->gaps;
 }
 
 jumbled_status jumbled_events_step(jumbled_events *events, uint32_t effort, double *progress) {

@@ -19,6 +19,12 @@ static inline uint32_t jb_record_start(const jumbled_events *events, size_t reco
     return record ? events->ends.items[record - 1] : 0;
 }
 
+/* The series whose table is that of the events. */
+jumbled_series *jb_events_gaps(const jumbled_events *events);
+
+/* Whether the table holds the answer for that many ticks between the first and the last event of a window. */
+bool jb_events_table_reaches(const jumbled_events *events, jumbled_side side, int64_t ticks);
+
 /* The record of an event; for the number after the last, their count. */
 size_t jb_record_of(const jumbled_events *events, uint32_t number);
 

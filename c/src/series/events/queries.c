@@ -40,10 +40,15 @@ int64_t jumbled_events_span(const jumbled_events *events, jumbled_side side, uin
                         events->shift;
 }
 
+bool jb_events_table_reaches(const jumbled_events *events, jumbled_side side, int64_t ticks) {
+    const jumbled_series *gaps = events->gaps;
+    return gaps->tabled == gaps->longest || jumbled_events_span(events, side, gaps->tabled + 1) > ticks;
+}
+
 /* By the table: the greatest k whose span on that side is at most `limit`. Those spans must rise with k. */
 static uint32_t most_within(const jumbled_events *events, jumbled_side side, int64_t limit) {
     uint32_t low = 1;
-    for (uint32_t high = events->gaps->longest + 1; low < high;) {
+    for (uint32_t high = events->gaps->tabled + 1; low < high;) {
         const uint32_t middle = high - (high - low) / 2;
         if (jumbled_events_span(events, side, middle) <= limit)
             low = middle;
@@ -84,17 +89,19 @@ static uint32_t most_everywhere(const jumbled_series *gaps, int64_t limit) {
 
 uint32_t jumbled_events_max(const jumbled_events *events, int64_t duration) {
     if (duration <= 0 || !events->count) return 0;
-    return events->gaps->has_table ? most_within(events, JUMBLED_SIDE_MIN, duration - 1)
-                                   : most_somewhere(events->gaps, jb_scaled_span(events, duration - 1));
+    return jb_events_table_reaches(events, JUMBLED_SIDE_MIN, duration - 1)
+               ? most_within(events, JUMBLED_SIDE_MIN, duration - 1)
+               : most_somewhere(events->gaps, jb_scaled_span(events, duration - 1));
 }
 
 /* A window of c events fits between two others if some c + 2 in a row span more than its duration. */
 uint32_t jumbled_events_min(const jumbled_events *events, int64_t duration) {
     if (duration < 0) return UINT32_MAX;
     /* Among several records the greatest span may fall as k rises, when a record runs out. */
-    const uint32_t within = events->gaps->has_table && events->ends.count == 1
-                                ? most_within(events, JUMBLED_SIDE_MAX, duration)
-                                : most_everywhere(events->gaps, jb_scaled_span(events, duration));
+    const uint32_t within =
+        events->ends.count == 1 && jb_events_table_reaches(events, JUMBLED_SIDE_MAX, duration)
+            ? most_within(events, JUMBLED_SIDE_MAX, duration)
+            : most_everywhere(events->gaps, jb_scaled_span(events, duration));
     return within < events->count ? within - 1 : UINT32_MAX;
 }
 

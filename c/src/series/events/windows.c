@@ -34,7 +34,9 @@ jumbled_status jumbled_events_regions(const jumbled_events *events, int64_t dura
                                       size_t *count) {
     *count = 0;
     if (duration <= 0) return JUMBLED_BAD_ARGUMENT;
-    if (events->gaps->has_table && jumbled_events_max(events, duration) < at_least) return JUMBLED_OK;
+    if (jb_events_table_reaches(events, JUMBLED_SIDE_MIN, duration - 1) &&
+        jumbled_events_max(events, duration) < at_least)
+        return JUMBLED_OK;
     slider windows = slider_from(events, duration, from);
     for (jumbled_stretch window; slide(&windows, &window);) {
         const bool is_joined = *count && window.start < regions[*count - 1].end;

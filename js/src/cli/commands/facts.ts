@@ -16,6 +16,9 @@ const SUMMARY_LENGTHS = [10, 100, 1000, 10000];
 /** A proof for longer windows may need more than the longest text. */
 const FIRST_LOOK_AT_WORD = 100;
 
+/** A first look tells of the table, if that takes no longer than passes for so many lengths. */
+const WORTH_OF_TABLE = 2000;
+
 function factsOf(collection: CollectionFacts): Row {
   const { records, length, unknown, ones, longestWindow, tolerance, stats } = collection;
   const { grammar, ...sizes } = stats;
@@ -76,7 +79,9 @@ export async function summary(file: InputFile, flags: Flags & TraceFlags): Promi
     (each) => !isMorphism || each <= (flags.exactUpTo ?? FIRST_LOOK_AT_WORD),
   );
   if (isMorphism) return complexity(file, [1, ...lengths], flags);
-  const [collection, seconds] = await timed(() => openCollection(file, flags));
+  const [collection, seconds] = await timed(() =>
+    openCollection(file, flags, flags.engine ? undefined : WORTH_OF_TABLE),
+  );
   const { length, records, longestWindow, stats } = collection;
   const fitting = SUMMARY_LENGTHS.filter((each) => each <= longestWindow);
   const rows = (fitting.length ? fitting : [longestWindow]).map((each) => rowOf(collection, each));
@@ -86,8 +91,11 @@ export async function summary(file: InputFile, flags: Flags & TraceFlags): Promi
   }
   await printRows(rows, TABLE_HEADER, false);
   const input = `${length} symbols in ${records.length} record${records.length === 1 ? '' : 's'}`;
+  const ms = Math.round(1000 * seconds);
   await print(
-    `\n${input}, read and built in ${Math.round(1000 * seconds)} ms by ${stats.engine}; the table takes ${stats.tableBytes} bytes\n`,
+    stats.tableBytes || !longestWindow
+      ? `\n${input}, read and built in ${ms} ms by ${stats.engine}; the table takes ${stats.tableBytes} bytes\n`
+      : `\n${input}, read in ${ms} ms; the table would be slow to build, so each length took a pass\n`,
   );
   return true;
 }

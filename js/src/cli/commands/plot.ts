@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { PICTURE_LENGTHS } from '../../drawing/curves.js';
 import { toSvg } from '../../index.js';
 import { openCollection } from '../input.js';
 import { UserError } from '../messages.js';
@@ -11,9 +12,10 @@ import { explainNoWindow } from './table.js';
 
 async function openWhole(file: InputFile, flags: QuestionFlags): Promise<Parameters<typeof toSvg>[0]> {
   const kind = await kindOfFile(file, flags);
-  if (kind === 'symbols') return (await partsOf(await openCollection(file, flags), flags)).whole;
-  if (kind === 'series') return (await partsOf(await openSeries(file, flags, true), flags)).whole;
-  return (await partsOf(await openEvents(file, flags, true), flags)).whole;
+  if (kind === 'symbols')
+    return (await partsOf(await openCollection(file, flags, PICTURE_LENGTHS), flags)).whole;
+  if (kind === 'series') return (await partsOf(await openSeries(file, flags, PICTURE_LENGTHS), flags)).whole;
+  return (await partsOf(await openEvents(file, flags, PICTURE_LENGTHS), flags)).whole;
 }
 
 export async function plot(

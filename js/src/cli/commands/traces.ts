@@ -15,16 +15,7 @@ import { say, UserError } from '../messages.js';
 import { printByPart, type Row } from '../output.js';
 import { type PartFlags, partsOf } from '../parts.js';
 import type { InputFile } from '../source.js';
-import {
-  bareUnitOf,
-  durationOf,
-  FEW_ROWS,
-  openEvents,
-  openSeries,
-  readLength,
-  rowCounter,
-  unitOf,
-} from '../traces.js';
+import { bareUnitOf, durationOf, openEvents, openSeries, readLength, rowCounter, unitOf } from '../traces.js';
 import { explainNoWindow } from './table.js';
 
 export interface TraceFlags extends ReadingFlags, PartFlags {
@@ -65,7 +56,7 @@ export async function sums(
   if (flags.all && texts.length) throw new UserError('give either lengths or --all');
   if (texts.map(readLength).some((each) => 'rows' in each && each.rows === 0))
     throw new UserError('a length must be at least 1');
-  const index = await openSeries(file, flags, Boolean(flags.all) || texts.length > FEW_ROWS);
+  const index = await openSeries(file, flags, flags.all ? Number.POSITIVE_INFINITY : texts.length, texts);
   const parts = await partsOf(index, byRecord(flags));
   const rowsIn = rowCounter(index, texts);
   if (flags.mean && !flags.combine && timeFacts.get(index)?.hasSums)
@@ -111,7 +102,7 @@ function ladderFor(events: EventIndex, unit: number | undefined): string[] {
 
 async function spans(file: InputFile, texts: string[], flags: TraceFlags): Promise<boolean> {
   const wanted = texts.map(parseLength);
-  const index = await openEvents(file, flags, texts.length > FEW_ROWS);
+  const index = await openEvents(file, flags, texts.length);
   let hasSpan = false;
   const shown = (span: number | undefined): number | null => {
     hasSpan ||= span !== undefined;
@@ -138,7 +129,7 @@ export async function events(
 ): Promise<boolean> {
   if (flags.spans) return spans(file, texts, flags);
   for (const text of texts) if (!isBareDuration(text)) parseDuration(text);
-  const index = await openEvents(file, flags, texts.length > FEW_ROWS);
+  const index = await openEvents(file, flags, texts.length);
   const unit = unitOf(index, !texts.every(isBareDuration));
   const asked = (texts.length ? texts : ladderFor(index, unit)).map((text) => ({
     duration: durationOf(index, text, unit),

@@ -116,10 +116,15 @@ export async function longest(file: InputFile, text: string, flags: QuestionFlag
   ]);
 }
 
+/** A binary search among the lengths asks no more. */
+const BISECTION_LENGTHS = 32;
+
 export async function shortest(file: InputFile, text: string, flags: QuestionFlags): Promise<boolean> {
   const terms = await fullTerms(file, flags);
   const total = terms.readTotal(text);
-  return printFound(await terms.open(file, flags, [], terms.lengthsOfSearch), flags, (scope) => [
-    [scope.shortest(total)],
-  ]);
+  return printFound(
+    await terms.open(file, flags, [], terms.lengthsOfSearch ?? BISECTION_LENGTHS),
+    flags,
+    (scope) => [[scope.shortest(total)]],
+  );
 }

@@ -3,7 +3,7 @@ import { JumbledError } from '../../base/errors.js';
 import type { TimeUnit } from '../../base/trace-types.js';
 import type { WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
-import { wantsTable } from '../../running/series-build.js';
+import { checkTableOptions } from '../../running/series-build.js';
 import type { Choices } from '../choices.js';
 import type { TraceReading } from '../family.js';
 import { describeSample } from '../formats.js';
@@ -71,6 +71,6 @@ export const readTrace = <File>(
 ): Promise<[File, Pacer, Pacer]> =>
   withText(source, options, (text, choices) => {
     // Before the long work, so that a slip costs none.
-    wantsTable(options);
+    checkTableOptions(options);
     return read(text, choices);
   });

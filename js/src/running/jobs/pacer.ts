@@ -5,6 +5,13 @@ import type { Steps } from './steps.js';
 /** Work between two turns of the event loop: less than a frame. */
 const SLICE_MS = 10;
 
+/** A job with a budget has this part of it, or this long, before its progress counts: starts are slow. */
+const FREE_PART = 8;
+const FREE_MS = 250;
+
+/** What a pacer throws when its job falls behind its budget. */
+export const TOO_SLOW = Symbol('too slow');
+
 /** A real task, unlike a resolved promise, lets timers and input run. Browsers slow `setTimeout` down. */
 function nextTask(): Promise<void> {
   return new Promise((resolve) => {
@@ -30,6 +37,7 @@ export class Pacer {
   #state: { sliceEnd: number; reported: number; forecast: Forecast };
   #from = 0;
   #to = 1;
+  #isBehind: ((overall: number) => boolean) | undefined;
 
   constructor(watchers: WatchOptions = {}, whole?: Pacer) {
     this.#watchers = watchers;
@@ -44,6 +52,16 @@ export class Pacer {
     const part = new Pacer(this.#watchers, this);
     part.#from = this.#overall(from);
     part.#to = this.#overall(to);
+    part.#isBehind = this.#isBehind;
+    return part;
+  }
+
+  /** The same, for a job that is only worth about so many milliseconds. */
+  within(budgetMs: number): Pacer {
+    const part = this.part(0, 1);
+    const freeUntil = performance.now() + Math.max(FREE_MS, budgetMs / FREE_PART);
+    part.#isBehind = (overall) =>
+      performance.now() > freeUntil + (budgetMs * (overall - this.#from)) / (this.#to - this.#from);
     return part;
   }
 
@@ -55,6 +73,7 @@ export class Pacer {
   async pause(fraction = 0): Promise<void> {
     const wasDue = this.isDue;
     if (wasDue) this.#report(Math.min(this.#overall(fraction), 0.999));
+    if (wasDue && this.#isBehind?.(this.#overall(fraction))) throw TOO_SLOW;
     await nextTask();
     this.#throwIfAborted();
     if (wasDue) this.#state.sliceEnd = performance.now() + SLICE_MS;

@@ -1,4 +1,3 @@
-import { wasmModule } from '../../wasm/module.js';
 import type { Work } from '../work/work.js';
 import { Helper } from './helper.js';
 import type { Briefing, Request } from './protocol.js';
@@ -13,12 +12,15 @@ interface Member<Job, Result> {
   helper: Helper;
   jobs: Job[];
   results: (Result | null)[];
+  /** The share of its first job that is done, if it has said. */
+  progress: number;
 }
 
 /** The workers on one piece of work. A worker that fails only costs time: its jobs go back to the others. */
 export class Crew<Job, Result> {
   /** The size of the jobs that workers have finished. */
   done = 0;
+  heardAt = 0;
   #work: Work<Job, Result>;
   #members: Member<Job, Result>[] = [];
   #wake = (): void => {};
@@ -29,6 +31,14 @@ export class Crew<Job, Result> {
 
   get isEmpty(): boolean {
     return this.#members.length === 0;
+  }
+
+  /** The size of what is done of the jobs in hand. */
+  get underWay(): number {
+    return this.#members.reduce(
+      (sum, { jobs, progress }) => sum + (progress && progress * this.#work.sizeOf(jobs[0])),
+      0,
+    );
   }
 
   hire(count: number, briefing: Briefing): void {
@@ -42,13 +52,15 @@ export class Crew<Job, Result> {
         this.#work.giveBack(thread, [job]);
         return;
       }
-      const member: Member<Job, Result> = { thread, helper, jobs: [], results: [] };
+      const member: Member<Job, Result> = { thread, helper, jobs: [], results: [], progress: 0 };
       helper.onResult = (result) => {
-        member.results.push(result as Result | null);
+        this.heardAt = performance.now();
+        member.progress = typeof result === 'number' ? result : 0;
+        if (typeof result !== 'number') member.results.push(result as Result | null);
         this.#wake();
       };
       this.#members.push(member);
-      helper.send({ kind: 'begin', module: wasmModule(), ...briefing });
+      helper.send({ kind: 'begin', ...briefing });
       this.#assign(member, job);
     }
     for (const member of this.#members) this.#topUp(member, this.#work.size / (count + 1) / HEAD_START_PART);

@@ -51,7 +51,8 @@ export class Helper {
         const packed = request.text.packed.slice();
         this.#worker.postMessage({ ...request, text: { ...request.text, packed } }, [packed.buffer]);
       } else {
-        this.#worker.postMessage(request, []);
+        const sums = request.kind === 'job' && 'copy' in request.job ? request.job.copy?.sums : undefined;
+        this.#worker.postMessage(request, sums ? [sums.buffer as ArrayBuffer] : []);
       }
     } catch {
       this.onResult(null);

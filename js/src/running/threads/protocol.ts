@@ -1,18 +1,18 @@
 // What the calling thread and a worker say to each other. A worker answers each job in turn, with `null` if it
-// cannot do it.
+// cannot do it. During a long job it also sends numbers: the share of it that is done.
 
 import type { TextData } from '../../wasm/text.js';
 import type { Batch } from '../jobs/batch.js';
 import type { BandJob } from '../jobs/sweeper.js';
+import type { SideJob } from '../work/side-work.js';
 
 export interface Briefing {
-  /** A `jumbled_options`, word by word. */
-  options: number[];
+  module: WebAssembly.Module;
+  /** A `jumbled_options`, word by word. Without them the jobs are sides of a series. */
+  options?: number[];
   /** With a text the jobs are its bands; without, they are batches of pieces. */
   text?: TextData;
 }
 
 export type Request =
-  | ({ kind: 'begin'; module: WebAssembly.Module } & Briefing)
-  | { kind: 'job'; job: BandJob | Batch }
-  | { kind: 'end' };
+  ({ kind: 'begin' } & Briefing) | { kind: 'job'; job: BandJob | Batch | SideJob } | { kind: 'end' };

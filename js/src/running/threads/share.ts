@@ -71,9 +71,11 @@ export async function share<Job, Result>(
         lastBusy = performance.now();
       } else if (done + crew.done < work.size) {
         await crew.wait(WAIT_MS);
-        if (performance.now() - lastBusy > LEAST_PATIENCE_MS + (lastBusy - began) / 4) crew.disband(false);
+        if (performance.now() - Math.max(lastBusy, crew.heardAt) > LEAST_PATIENCE_MS + (lastBusy - began) / 4)
+          crew.disband(false);
       }
-      if (!crew.isEmpty || pacer.isDue) await pacer.pause((done + partial + crew.done) / work.size);
+      if (!crew.isEmpty || pacer.isDue)
+        await pacer.pause((done + partial + crew.done + crew.underWay) / work.size);
     }
   } finally {
     own?.steps.return(undefined);

@@ -5,10 +5,16 @@ import { Instance } from '../../wasm/instance.js';
 import { saveWith } from '../../wasm/saving.js';
 import { Scope, withScope } from '../../wasm/scope.js';
 import { type Batch, piecesOf } from '../jobs/batch.js';
+import { type SeriesCopy, twinSteps } from '../jobs/side.js';
 import { indexSteps, runThrough } from '../jobs/steps.js';
 import { Sweeper } from '../jobs/sweeper.js';
 import type { Request } from './protocol.js';
 
+/** Often enough for a progress bar, and to show that the worker lives. */
+const REPORT_MS = 100;
+
+const port = nodeModule('node:worker_threads')?.parentPort;
+const caller = (port ?? self) as { postMessage(message: unknown, moved: ArrayBuffer[]): void };
 let doJob: ((job: never) => unknown) | undefined;
 /** Its instance serves a series of builds, which then touch no fresh pages. */
 let workspace: Scope | undefined;
@@ -26,15 +32,25 @@ function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8
   );
 }
 
+function minimumSide(module: WebAssembly.Module, copy: SeriesCopy): Uint8Array | undefined {
+  const steps = twinSteps(new Instance(module), copy);
+  for (let reported = performance.now(); ; ) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (performance.now() < reported + REPORT_MS) continue;
+    reported = performance.now();
+    caller.postMessage(step.value, []);
+  }
+}
+
 function begin({ module, options, text }: Request & { kind: 'begin' }): (job: never) => unknown {
+  if (!options) return ({ copy }) => minimumSide(module, copy);
   workspace ??= new Scope(new Instance(module));
   const { instance } = workspace;
   if (!text) return (batch) => savedPieces(instance, batch, options);
   const sweeper = new Sweeper(workspace, text, options);
   return (job) => runThrough(sweeper.steps(job));
 }
-
-const parent = nodeModule('node:worker_threads')?.parentPort;
 
 function onRequest(request: Request): void {
   let result: unknown = null;
@@ -51,8 +67,9 @@ function onRequest(request: Request): void {
     doJob = undefined;
     workspace = undefined;
   }
-  if (request.kind === 'job') (parent ?? self).postMessage(result);
+  const transfer = result instanceof Uint8Array ? [result.buffer as ArrayBuffer] : [];
+  if (request.kind === 'job') caller.postMessage(result, transfer);
 }
 
-if (parent) parent.on('message', onRequest);
+if (port) port.on('message', onRequest);
 else self.onmessage = ({ data }) => onRequest(data);

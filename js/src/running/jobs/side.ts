@@ -1,0 +1,59 @@
+// One side of the table of a series. A worker computes the minimum side on a twin of the series.
+import type { Pointer, SeriesExports } from '../../wasm/exports.js';
+import type { Instance } from '../../wasm/instance.js';
+import { STEP_EFFORT, type Steps } from './steps.js';
+
+/** By `jumbled_side`. */
+export const [MAX_SIDE, MIN_SIDE] = [0, 1];
+
+/** A `jb_series_layout` is three pointers, the three counts of their items, and four more words. */
+const LAYOUT_WORDS = 10;
+
+/** What a twin is made from. */
+export interface SeriesCopy {
+  layout: Uint32Array;
+  sums: Uint8Array;
+  pieces: Uint8Array;
+}
+
+type SeriesInstance = Instance<SeriesExports>;
+
+/** Views that are valid until the next call into the module. */
+export function arraysOf(
+  instance: SeriesInstance,
+  [sums, pieces, minStarts, sumCount, pieceCount, rowCount]: Uint32Array,
+): Record<'sums' | 'pieces' | 'minStarts', Uint8Array> {
+  return {
+    sums: instance.bytes(sums, 8 * sumCount),
+    pieces: instance.bytes(pieces, 4 * pieceCount),
+    minStarts: instance.bytes(minStarts, 4 * rowCount),
+  };
+}
+
+export function copyForTwin(instance: SeriesInstance, series: Pointer): SeriesCopy {
+  instance.check(instance.c.jb_series_lay_open(series, instance.scratch));
+  const layout = instance.copyWords(instance.scratch, LAYOUT_WORDS);
+  const { sums, pieces } = arraysOf(instance, layout);
+  return { layout, sums: sums.slice(), pieces: pieces.slice() };
+}
+
+export function* sideSteps(instance: SeriesInstance, series: Pointer, side: number): Steps<undefined> {
+  for (;;) {
+    instance.check(instance.c.jb_series_step_side(series, side, STEP_EFFORT, instance.result));
+    const progress = instance.double(instance.result);
+    if (progress === 1) return undefined;
+    yield progress;
+  }
+}
+
+/** Gives the starts of the minimum side. The instance is to be dropped afterwards. */
+export function* twinSteps(instance: SeriesInstance, copy: SeriesCopy): Steps<Uint8Array> {
+  instance.words(instance.scratch, LAYOUT_WORDS).set(copy.layout);
+  const twin = instance.take(instance.c.jb_series_create_twin(instance.scratch, instance.result));
+  const layout = instance.copyWords(instance.scratch, LAYOUT_WORDS);
+  const { sums, pieces } = arraysOf(instance, layout);
+  sums.set(copy.sums);
+  pieces.set(copy.pieces);
+  yield* sideSteps(instance, twin, MIN_SIDE);
+  return arraysOf(instance, layout).minStarts.slice();
+}
