@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
-project(jumbled VERSION 0.1.0 LANGUAGES C)
+file(READ ${CMAKE_CURRENT_SOURCE_DIR}/package.json PACKAGE_JSON)
+string(JSON PACKAGE_VERSION GET "${PACKAGE_JSON}" version)
+project(jumbled VERSION ${PACKAGE_VERSION} LANGUAGES C)
 
 option(JUMBLED_TESTS "Build the C tests, with AddressSanitizer and UBSan" OFF)
 option(JUMBLED_STRICT "Treat warnings as errors" OFF)

@@ -73,18 +73,26 @@ function whenStale({ stamp, product, inputs }, action) {
   writeFileSync(path, hash);
 }
 
-/** @param {string} [folder] */
-function installNpmPackages(folder = '.') {
+/**
+ * @param {boolean} withTestTools
+ * @param {string} [folder]
+ */
+function installNpmPackages(withTestTools, folder = '.') {
   console.error('Installing npm packages');
   // These two undo `npm install -g`, whose settings a script inherits.
   const here = ['--global=false', '--location=project'];
   const args = ['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  if (!withTestTools) args.push('--workspaces=false');
   run('npm', args, { ...TO_STANDARD_ERROR, cwd: join(root, folder), shell: process.platform === 'win32' });
 }
 
-function setUpPackage() {
-  const stamp = 'node_modules/.installed';
-  whenStale({ stamp, product: 'node_modules/esbuild', inputs: ['package-lock.json'] }, installNpmPackages);
+/** @param {boolean} withTestTools */
+function setUpPackage(withTestTools) {
+  // Those tools come with all the rest, so one stamp serves for both.
+  const product = withTestTools ? 'node_modules/jumbled-test-tools' : 'node_modules/esbuild';
+  whenStale({ stamp: 'node_modules/.installed', product, inputs: ['package-lock.json'] }, () =>
+    installNpmPackages(withTestTools),
+  );
   const inputs = ['js', 'wasm', 'package.json', 'package-lock.json'];
   whenStale({ stamp: 'build/bundled', product: 'dist/cli.js', inputs }, () =>
     run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR),
@@ -99,7 +107,7 @@ function setUpDuckDb() {
     product: `${folder}/node_modules/@duckdb`,
     inputs: [`${folder}/package-lock.json`],
   };
-  whenStale(step, () => installNpmPackages(folder));
+  whenStale(step, () => installNpmPackages(true, folder));
 }
 
 /** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
@@ -127,11 +135,11 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
 const job = process.argv[2];
 if (job === 'prepare') {
   // npm installs a git dependency's own tools, except when the install is global.
-  if (!existsSync(join(root, 'node_modules/esbuild'))) installNpmPackages();
+  if (!existsSync(join(root, 'node_modules/esbuild'))) installNpmPackages(false);
   run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR);
   undoLinkToClone();
 } else {
   installDebianPackages(JOBS[job]);
-  if (job !== 'compiler') setUpPackage();
+  if (job !== 'compiler') setUpPackage(job !== 'package');
   if (job === 'bench') setUpDuckDb();
 }

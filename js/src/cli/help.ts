@@ -1,4 +1,38 @@
-// The examples and explanations below each command's flags.
+// The groups of commands, and the examples and explanations below each command's flags.
+import type { Command } from 'commander';
+
+/** By what the user has. */
+const GROUPS: Record<string, string[]> = {
+  'Any file, to begin with:': ['summary', 'describe', 'plot'],
+  'A sequence, such as a genome, a protein or 0s and 1s:': [
+    'range',
+    'top',
+    'locate',
+    'has',
+    'longest',
+    'shortest',
+    'track',
+    'match',
+    'mass',
+    'build',
+    'info',
+  ],
+  'A word, a grammar or a morphism; also any of the above:': ['complexity', 'profile'],
+  'Numbers; also range, top, locate, has, longest, shortest and track:': ['sums'],
+  'Times; also top, locate --merge and has:': ['events'],
+  'The command itself:': ['completion'],
+};
+
+export function groupCommands(program: Command): void {
+  const order = Object.values(GROUPS).flat();
+  (program.commands as Command[]).sort((a, b) => order.indexOf(a.name()) - order.indexOf(b.name()));
+  for (const [heading, names] of Object.entries(GROUPS))
+    for (const command of program.commands) if (names.includes(command.name())) command.helpGroup(heading);
+  program.commandsGroup('The command itself:').helpCommand(true);
+  program.configureHelp({
+    subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/^\[options\] ?/, '')}`,
+  });
+}
 
 const COUNT = `C is a count, min, max, or a range with both ends included: 120..150, 120..,
 ..40, 60%.. or 30%..70%. A percentage is of M. For numbers C is a sum, such
@@ -11,7 +45,8 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['locate genome.fa.gz 200 70%.. --merge', 'where GC is 70% or more'],
     ['top genome.fa.gz 10k', 'the ten richest 10 kb'],
     ['longest results.txt 100%.. --ones W', 'the longest winning streak'],
-    ['has word.txt 4 3', 'is there such a window?'],
+    ['mass proteins.fa 802.4007', 'the peptides of that mass'],
+    ['complexity morphism.txt --to 100', 'of the infinite word'],
     ['events app.log 1s 1min', 'the worst burst of each'],
     ['sums rain.csv 1h 1d', 'the wettest hour and day'],
     ['build genome.fa.gz -o genome.jbi', 'build once, ask many times'],
@@ -84,9 +119,9 @@ const EXAMPLES: Record<string, [string, string][]> = {
 };
 
 const TERMS: Record<string, string> = {
-  jumbled: `FILE is FASTA, FASTQ, GenBank, EMBL, 2bit, 0/1 text, a table, a log, a grammar
-or a saved index, plain or gzipped; a RePair .R file with its .C beside it; or
-- for standard input.
+  jumbled: `FILE is FASTA, FASTQ, GenBank, EMBL, 2bit, 0/1 text, a table, a log, a grammar,
+a morphism or a saved index, plain or gzipped; a RePair .R file with its .C
+beside it; or - for standard input.
 M is a window's length and C its number of ones. Numbers may be 10k, 2M or 1e4.
 Exit status: 0 found, 1 not found, 2 error.`,
   has: COUNT,

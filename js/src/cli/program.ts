@@ -13,7 +13,7 @@ import { track } from './commands/track.js';
 import { has, locate, longest, shortest, top } from './commands/windows.js';
 import { completionScript, SHELLS } from './completion.js';
 import { addBuildFlags, addPartFlags, addReadingFlags, choice, KINDS } from './flags.js';
-import { helpAfter } from './help.js';
+import { groupCommands, helpAfter } from './help.js';
 import { print } from './output.js';
 import { InputFile } from './source.js';
 
@@ -124,6 +124,7 @@ export function createProgram(writeOut: (help: string) => void): Command {
     .description("a script for the shell's Tab key")
     .addArgument(new Argument('<SHELL>').choices(SHELLS))
     .action(async (shell) => void (await print(completionScript(program, shell))));
+  groupCommands(program);
   for (const command of [program, ...program.commands])
     command.addHelpText('after', helpAfter(command.name()));
   return program;

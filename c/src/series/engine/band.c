@@ -146,13 +146,6 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t
 jb_work jb_scan_length(const jb_line *line, uint32_t m) {
     const uint32_t count = line->length - m + 1;
     int64_t best = jb_line_best(line, m);
-    for (uint32_t first = 0; first < count; first += JB_LANES) {
-        const int64_t *sums = line->sums + first;
-        const int64_t wanted = best + (line->offset + first < line->starts[m] ? 0 : line->grain);
-        for (uint64_t rest = jb_lanes_reaching(sums + m, sums, wanted) & jb_low_bits(count - first); rest;
-             rest &= rest - 1)
-            jb_line_offer(line, &best, m, first + jb_lowest_bit(rest),
-                          sums[jb_lowest_bit(rest) + m] - sums[jb_lowest_bit(rest)]);
-    }
+    jb_line_scan(line, 1, &best, m, 0, count);
     return count / 3 + WORK_PER_TEST;
 }

@@ -49,7 +49,7 @@ static void stack(jb_bounds *bounds, uint32_t length) {
     }
 }
 
-static void fill(jb_bounds *bounds, const jb_line *line) {
+JB_INLINE void fill(jb_bounds *bounds, const jb_line *line, uint32_t period) {
     const jb_bounds model = *bounds;
     int64_t whole = line->sums[0];
     for (uint32_t point = 0, phase = 0; point <= line->length;) {
@@ -57,10 +57,10 @@ static void fill(jb_bounds *bounds, const jb_line *line) {
         int64_t low = INT64_MAX;
         int64_t high = INT64_MIN;
         for (const uint32_t end = jb_min(line->length + 1, point + JB_LANES); point < end; point++) {
-            const int64_t height = line->sums[point] - whole - model.cycle[phase];
+            const int64_t height = line->sums[point] - whole - (period > 1 ? model.cycle[phase] : 0);
             low = jb_min64(low, height);
             high = jb_max64(high, height);
-            if (++phase < model.period) continue;
+            if (period > 1 && ++phase < period) continue;
             phase = 0;
             whole += model.rise;
         }
@@ -73,7 +73,7 @@ static void fill(jb_bounds *bounds, const jb_line *line) {
 void jb_bounds_fill_slope(jb_bounds *bounds, const jb_line *line, int64_t slope) {
     bounds->rise = slope;
     for (uint32_t lane = 0; lane < JB_LANES; lane++) bounds->ramp[lane] = slope * lane;
-    fill(bounds, line);
+    fill(bounds, line, 1);
 }
 
 void jb_bounds_fill_cycle(jb_bounds *bounds, const jb_line *line) {
@@ -91,5 +91,5 @@ void jb_bounds_fill_cycle(jb_bounds *bounds, const jb_line *line) {
                             (end < period ? cycle[end] : cycle[end - period] + bounds->rise) - cycle[start]);
         cycle[period + rest] = best;
     }
-    fill(bounds, line);
+    fill(bounds, line, period);
 }

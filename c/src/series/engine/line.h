@@ -48,4 +48,20 @@ static inline uint32_t jb_lanes_reaching(const int64_t *a, const int64_t *b, int
     return jb_i32x16_signs(signs[0], signs[1], signs[2], signs[3]) ^ 0xffffU;
 }
 
+/* Offers each window of length m that starts in [from, to), with its sum times `sign`. */
+static inline void jb_line_scan(const jb_line *line, int64_t sign, int64_t *best, uint32_t m, uint32_t from,
+                                uint32_t to) {
+    const int64_t *added = line->sums + (sign > 0 ? m : 0);
+    const int64_t *taken = line->sums + (sign > 0 ? 0 : m);
+    for (uint32_t first = from; first < to; first += 16) {
+        const int64_t wanted = *best + (line->offset + first < line->starts[m] ? 0 : line->grain);
+        for (uint64_t rest =
+                 jb_lanes_reaching(added + first, taken + first, wanted) & jb_low_bits(to - first);
+             rest; rest &= rest - 1) {
+            const uint32_t start = first + jb_lowest_bit(rest);
+            jb_line_offer(line, best, m, start, added[start] - taken[start]);
+        }
+    }
+}
+
 #endif

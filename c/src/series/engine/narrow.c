@@ -5,11 +5,14 @@
 /* The extremes of each group of starts are kept, and show where to look again. */
 #define GROUP 512U
 #define GROUPS (SECTION / GROUP)
-/* As many lengths as keep their extremes in registers. */
-#define BATCH 4U
 #define LANES 8U
+/* As many lengths as keep their extremes in registers. They lie a vector apart, and so share their ends. */
+#define BATCH 4U
+#define BATCH_SPAN 24U
+/* Looking again goes four vectors at a time, and may read past what is in use. */
+#define STRIDE 32U
 #define HEIGHT_BITS 15U
-#define WORK_PER_LENGTH 60U
+#define WORK_PER_BATCH 240U
 
 typedef struct {
     jb_line line;
@@ -31,14 +34,14 @@ struct jb_narrow {
     uint32_t shift;
     int16_t *starts;
     int16_t *ends;
-    jb_u8x16 tops[BATCH][2][GROUPS]; /* by length, side and group; negated for the other side */
+    int16_t tops[BATCH][2][GROUPS * LANES]; /* by length, side and group; negated for the other side */
 };
 
 jb_narrow *jb_narrow_create(const jb_line *line, uint32_t *opposite, uint32_t first, uint32_t last) {
     const size_t lengths = last - first + 1;
     const size_t starts = jb_min(SECTION, line->length + 1 - first);
-    jb_narrow *self = malloc(sizeof *self + 2 * lengths * sizeof(int64_t) +
-                             (2 * starts + lengths + BATCH) * sizeof(int16_t));
+    jb_narrow *self = jb_allocate(1, sizeof *self + 2 * lengths * sizeof(int64_t) +
+                                         (2 * starts + lengths + STRIDE) * sizeof(int16_t));
     if (!self) return NULL;
     int64_t *bests = (int64_t *)(self + 1);
     int16_t *heights = (int16_t *)(bests + 2 * lengths);
@@ -84,7 +87,7 @@ static jb_work round_section(jb_narrow *self) {
     const jb_line *line = &self->sides[0].line;
     const uint32_t room = line->length + 1 - self->first - self->section;
     const uint32_t start_count = jb_min(SECTION, room);
-    const uint32_t end_count = jb_min(SECTION + self->last - self->first + BATCH, room);
+    const uint32_t end_count = jb_min(SECTION + self->last - self->first + BATCH_SPAN, room);
     const int64_t *starts = line->sums + self->section;
     const int64_t *ends = starts + self->first;
     self->slope = (ends[end_count - 1] - ends[0]) / jb_max(end_count - 1, 1);
@@ -106,41 +109,61 @@ static inline jb_i16x8 load(const void *from) {
 JB_INLINE void find_tops(jb_narrow *self, uint32_t count, bool has_both) {
     const int16_t *start = self->starts;
     const int16_t *end = self->ends + (self->next - self->first);
+    jb_i16x8 ends[BATCH];
+    for (size_t k = 1; k < BATCH; k++) ends[k] = load(end + LANES * (k - 1));
     for (uint32_t group = 0; group * GROUP < count; group++) {
         jb_i16x8 highs[BATCH];
         jb_i16x8 lows[BATCH];
-        for (uint32_t k = 0; k < BATCH; k++) highs[k] = lows[k] = load(end + k) - load(start);
-        for (const int16_t *stop = self->starts + jb_min(count, (group + 1) * GROUP); start < stop;
-             start += LANES, end += LANES) {
-            for (uint32_t k = 0; k < BATCH; k++) {
-                const jb_i16x8 sums = load(end + k) - load(start);
-                highs[k] = jb_i16x8_max(highs[k], sums);
-                if (has_both) lows[k] = jb_i16x8_min(lows[k], sums);
-            }
+        for (size_t k = 0; k < BATCH; k++) {
+            highs[k] = (jb_i16x8){0} - INT16_MAX;
+            lows[k] = (jb_i16x8){0} + INT16_MAX;
         }
-        for (uint32_t k = 0; k < BATCH; k++) {
-            self->tops[k][0][group] = (jb_u8x16)highs[k];
-            self->tops[k][1][group] = (jb_u8x16)-lows[k];
+        const int16_t *stop = self->starts + jb_min(count, (group + 1) * GROUP);
+        do {
+            const jb_i16x8 starts = load(start);
+            for (size_t k = 0; k < BATCH; k++) {
+                ends[k] = k + 1 < BATCH ? ends[k + 1] : load(end + BATCH_SPAN);
+                highs[k] = jb_i16x8_max(highs[k], ends[k] - starts);
+                if (has_both) lows[k] = jb_i16x8_min(lows[k], ends[k] - starts);
+            }
+            start += LANES;
+            end += LANES;
+        } while (start != stop);
+        for (size_t k = 0; k < BATCH; k++) {
+            jb_u8x16_store(&self->tops[k][0][(size_t)LANES * group], (jb_u8x16)highs[k]);
+            jb_u8x16_store(&self->tops[k][1][(size_t)LANES * group], (jb_u8x16)-lows[k]);
         }
     }
 }
 
-static int32_t top_of(const jb_u8x16 *tops, uint32_t count) {
-    jb_i16x8 lanes = (jb_i16x8)tops[0];
-    for (uint32_t group = 1; group < count; group++) lanes = jb_i16x8_max(lanes, (jb_i16x8)tops[group]);
+/* Apart, so that the kernel has all registers. */
+__attribute__((noinline)) static void find_tops_of_sides(jb_narrow *self, uint32_t count) {
+    if (self->side_count == 2)
+        find_tops(self, count, true);
+    else
+        find_tops(self, count, false);
+}
+
+/* Of a stride of a[k] - b[k]. */
+static inline jb_i16x8 highest(const int16_t *a, const int16_t *b) {
+    return jb_i16x8_max(jb_i16x8_max(load(a) - load(b), load(a + 8) - load(b + 8)),
+                        jb_i16x8_max(load(a + 16) - load(b + 16), load(a + 24) - load(b + 24)));
+}
+
+static const int16_t ZEROS[STRIDE];
+
+static int32_t top_of(const int16_t *tops, uint32_t count) {
+    jb_i16x8 lanes = load(tops);
+    uint32_t at = 0;
+    for (; at + STRIDE <= count; at += STRIDE) lanes = jb_i16x8_max(lanes, highest(tops + at, ZEROS));
+    for (; at < count; at += LANES) lanes = jb_i16x8_max(lanes, load(tops + at));
     int32_t top = lanes[0];
     for (uint32_t lane = 1; lane < LANES; lane++) top = lanes[lane] > top ? lanes[lane] : top;
     return top;
 }
 
-/* Two bits for each lane. */
-static inline uint32_t lanes_reaching(jb_i16x8 sums, int16_t needed) {
-    return jb_u8x16_mask((jb_u8x16)(sums >= needed));
-}
-
-static inline void try_exactly(const side *own, int64_t *best, uint32_t m, uint32_t start) {
-    jb_line_offer(&own->line, best, m, start,
-                  own->sign * (own->line.sums[start + m] - own->line.sums[start]));
+static inline bool reaches(jb_i16x8 sums, int16_t needed) {
+    return jb_u8x16_mask((jb_u8x16)(sums >= needed)) != 0;
 }
 
 /* One length on one side, in the section. */
@@ -162,28 +185,41 @@ static int32_t needed_from(const jb_narrow *self, const contest *length, uint32_
     return (int32_t)jb_max64(-INT16_MAX, (wanted - length->base) >> self->shift);
 }
 
-static jb_work try_leaders(const jb_narrow *self, const side *own, uint32_t m, const jb_u8x16 *tops,
+/* Returns the work. */
+static jb_work try_group(const jb_narrow *self, const contest *length, uint32_t from, uint32_t to,
+                         int32_t *needed) {
+    const int16_t *ends = self->ends + (length->m - self->first);
+    const int16_t *added = length->side->sign > 0 ? ends : self->starts;
+    const int16_t *taken = length->side->sign > 0 ? self->starts : ends;
+    jb_work work = 0;
+    for (uint32_t at = from; *needed <= INT16_MAX; at += STRIDE, work += STRIDE) {
+        const int16_t least = (int16_t)*needed;
+        while (at < to && !reaches(highest(added + at, taken + at), least)) at += STRIDE;
+        if (at >= to) break;
+        jb_line_scan(&length->side->line, length->side->sign, length->best, length->m, self->section + at,
+                     self->section + jb_min(to, at + STRIDE));
+        *needed = needed_from(self, length, at + STRIDE);
+    }
+    return work;
+}
+
+static jb_work try_leaders(const jb_narrow *self, const side *own, uint32_t m, const int16_t *tops,
                            uint32_t count) {
     const uint32_t place = m - self->first;
+    const uint32_t top_count = (count + GROUP - 1) / GROUP * LANES;
     const int64_t step = (int64_t)1 << self->shift;
     const int64_t base = own->sign * (self->base + self->slope * place);
-    const int64_t top = base + step * top_of(tops, (count + GROUP - 1) / GROUP);
+    const int64_t top = base + step * top_of(tops, top_count);
     /* Where sums are not exact, the first window within a grain of the best is the answer. */
     const int64_t slack = own->line.is_exact ? 0 : own->line.grain;
     const contest length = {own, m, own->best + place, base, top - step - slack, top + step};
-    const int16_t *added = own->sign > 0 ? self->ends + place : self->starts;
-    const int16_t *taken = own->sign > 0 ? self->starts : self->ends + place;
     jb_work work = 0;
     int32_t needed = needed_from(self, &length, 0);
-    for (uint32_t first = 0; first < count && needed <= INT16_MAX; first += GROUP) {
-        if (!lanes_reaching((jb_i16x8)tops[first / GROUP], (int16_t)needed)) continue;
-        for (uint32_t at = first; at < jb_min(count, first + GROUP) && needed <= INT16_MAX; at += LANES) {
-            uint32_t lanes = lanes_reaching(load(added + at) - load(taken + at), (int16_t)needed) & 0x5555U;
-            if (!lanes) continue;
-            for (; lanes; lanes &= lanes - 1, work += 3)
-                try_exactly(own, length.best, m, self->section + at + jb_lowest_bit(lanes) / 2);
-            needed = needed_from(self, &length, at + LANES);
-        }
+    for (uint32_t at = 0; at < top_count && needed <= INT16_MAX; at += LANES) {
+        while (at + STRIDE < top_count && !reaches(highest(tops + at, ZEROS), (int16_t)needed)) at += STRIDE;
+        const uint32_t first = at / LANES * GROUP;
+        if (reaches(load(tops + at), (int16_t)needed))
+            work += try_group(self, &length, first, jb_min(count, first + GROUP), &needed);
     }
     return work;
 }
@@ -191,23 +227,19 @@ static jb_work try_leaders(const jb_narrow *self, const side *own, uint32_t m, c
 static jb_work take_batch(jb_narrow *self) {
     const uint32_t room = self->sides[0].line.length + 1 - self->section - self->next;
     /* The starts that all its lengths have, in whole vectors. */
-    const uint32_t shared = jb_min(SECTION, room - jb_min(room, BATCH - 1)) / LANES * LANES;
-    if (self->side_count == 2)
-        find_tops(self, shared, true);
-    else
-        find_tops(self, shared, false);
-    jb_work work =
-        self->side_count * (jb_narrow_cost((uint64_t)BATCH * shared) + (jb_work)BATCH * WORK_PER_LENGTH);
-    for (uint32_t k = 0; k < jb_min(BATCH, room) && self->next + k <= self->last; k++) {
-        const uint32_t m = self->next + k;
+    const uint32_t shared = jb_min(SECTION, room - jb_min(room, BATCH_SPAN)) / LANES * LANES;
+    if (shared) find_tops_of_sides(self, shared);
+    jb_work work = self->side_count * (jb_narrow_cost((uint64_t)BATCH * shared) + WORK_PER_BATCH);
+    for (uint32_t k = 0; k < BATCH && LANES * k < room && self->next + LANES * k <= self->last; k++) {
+        const uint32_t m = self->next + LANES * k;
         for (uint32_t number = 0; number < self->side_count; number++) {
             const side *own = &self->sides[number];
             if (shared) work += try_leaders(self, own, m, self->tops[k][number], shared);
-            for (uint32_t at = shared; at < jb_min(SECTION, room - k); at++)
-                try_exactly(own, own->best + (m - self->first), m, self->section + at);
+            jb_line_scan(&own->line, own->sign, own->best + (m - self->first), m, self->section + shared,
+                         self->section + jb_min(SECTION, room - LANES * k));
         }
     }
-    self->next += BATCH;
+    self->next += (self->next - self->first) % LANES == LANES - 1 ? BATCH_SPAN + 1 : 1;
     return work;
 }
 

@@ -1,5 +1,7 @@
 #include "series/engine/pairing.h"
 
+#include "series/engine/narrow.h"
+
 #define LEAST_CYCLES 16U
 #define LEAST_REACH 256U
 #define WORK_PER_PAIR 2U
@@ -7,10 +9,19 @@
 #define SHELL_PAIRS 16U
 /* Beyond this work per length, the extremes do not line up. */
 #define MOST_WORK 2000U
+/* A settled length earns this part of what all pairs would spend on it. The first credit is that of this part
+ * of the lengths. */
+#define EARNED_PART 8U
+#define FIRST_CREDIT_PART 16U
+
+static int64_t earned_per_length(const jb_pairing *self) {
+    return jb_min64(MOST_WORK, (int64_t)jb_narrow_cost(self->line->length) / EARNED_PART);
+}
 
 jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line, const jb_rhythm *rhythm) {
     *pairing =
         (jb_pairing){.line = line, .rhythm = *rhythm, .reach = line->length, .rest = UINT32_MAX, .step = 1};
+    pairing->credit = earned_per_length(pairing) * (line->length / FIRST_CREDIT_PART) + JB_QUANTUM;
     pairing->settled = jb_bits_allocate(line->length + 64);
     pairing->best = jb_allocate(line->length / 2 + 2, sizeof *pairing->best);
     return pairing->settled && pairing->best ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
@@ -123,8 +134,9 @@ static jb_work meet(const jb_pairing *self, points starts, points ends, int64_t 
 }
 
 /* The work of the shell up to shortfall `last`, which is done only if `is_real`. */
-static jb_work shell(const jb_pairing *self, int64_t last, bool is_real) {
+static jb_work shell(jb_pairing *self, int64_t last, bool is_real) {
     jb_work work = self->rhythm.period;
+    self->credit -= self->rhythm.period;
     for (uint32_t phase = 0; phase < self->rhythm.period; phase++) {
         const int64_t own = self->ceiling - ceiling_from(self, phase);
         if (own > last) continue;
@@ -141,6 +153,7 @@ static jb_work shell(const jb_pairing *self, int64_t last, bool is_real) {
                 starts.to++;
             while (ends.to > highest && lack + ends.to[-1].lack > last) ends.to--;
             while (ends.from > highest && lack + ends.from[-1].lack > self->done) ends.from--;
+            self->credit -= WORK_PER_PAIR;
             if (ends.from < ends.to) work += meet(self, starts, ends, lack, is_real);
         }
     }
@@ -157,10 +170,15 @@ static void drop_settled(jb_pairing *self) {
         else
             self->open.items[count++] = m;
     }
+    self->credit += earned_per_length(self) * (int64_t)(self->open.count - count);
     self->open.count = count;
 }
 
 jumbled_status jb_pairing_advance(jb_pairing *self, jb_work *work) {
+    if (self->credit < 0) {
+        self->reach = 0;
+        return JUMBLED_OK;
+    }
     if (!self->open.count) return begin_rest(self, work);
     const int64_t room = jb_min64(self->starts.cap, self->ends.cap) - self->done;
     const jb_work usual = self->allowance / MOST_WORK * SHELL_PAIRS * WORK_PER_PAIR + self->rhythm.period;
@@ -182,6 +200,7 @@ jumbled_status jb_pairing_advance(jb_pairing *self, jb_work *work) {
     self->done += step;
     if (cost > self->rhythm.period || self->done < step) drop_settled(self);
     self->spent += cost;
+    self->credit -= (int64_t)cost;
     *work += cost + self->open.count;
     return JUMBLED_OK;
 }

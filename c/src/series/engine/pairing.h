@@ -19,6 +19,7 @@ typedef struct {
     uint32_t shortest;
     uint64_t *settled; /* a bit for each length */
     uint32_t reach;    /* the round has this many starts and ends; 0 when all rounds are done */
+    int64_t credit;    /* the work that it may yet spend; settled lengths add to it */
     jb_ranked starts;
     jb_ranked ends;
 
