@@ -55,7 +55,7 @@ export async function chromosome({ chromosomePath }) {
   assert.equal(shell('jumbled range one.fa.gz 10k').output, shell('jumbled range one.jbi 10k').output);
   targets('The command on a gzipped chromosome');
   row('seconds for `gzip -dc`', unzipping / 1000, '');
-  target('`build`, times that', two / unzipping, { most: 3 });
+  target('`build`, times that', two / unzipping, { most: 2.5 });
   target('`build` on two threads, times faster than on one', one / two, { least: 1.6 });
   target('`range FILE 10k`, times `gzip -dc`', (await timed('jumbled range one.fa.gz 10k')) / unzipping, {
     most: 2,

@@ -22,7 +22,7 @@ import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
 import { holds, large, memory, threads, workspace } from './scale.mjs';
-import { series, seriesPeers, thresholds } from './series.mjs';
+import { floor, pictures, series, seriesPeers, seriesThreads, thresholds } from './series.mjs';
 import { sizes } from './sizes.mjs';
 
 const PARTS = {
@@ -50,6 +50,9 @@ const PARTS = {
   workspace,
   readers,
   series,
+  floor,
+  pictures,
+  seriesThreads,
   seriesPeers,
   thresholds,
   logs,

@@ -2,15 +2,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { SeriesIndex } from 'jumbled-index';
+import { EventIndex, JumbledCollection, SeriesIndex, toSvg } from 'jumbled-index';
 import { root, run } from '../../js/scripts/project.mjs';
-import { seeded } from '../support/families.mjs';
-import { seriesFamilies, slidingSum } from '../support/series-families.mjs';
+import { families, seeded } from '../support/families.mjs';
+import { rhythmicFamilies, seriesFamilies, slidingSum } from '../support/series-families.mjs';
 import { atMost, bestMs, isolatedBuild, queryMs, row, table, target, targets } from './measure.mjs';
 
 const N = 2 ** 20;
 
-const buildMs = (values, rounds) => bestMs(async () => (await SeriesIndex.build(values)).dispose(), rounds);
+const buildMs = (values, rounds, options) =>
+  bestMs(async () => (await SeriesIndex.build(values, { threads: 1, ...options })).dispose(), rounds);
 
 export async function series() {
   table('Sums of 2^20 numbers', 'family', 'milliseconds', 'passes', 'growth');
@@ -29,6 +30,58 @@ export async function series() {
   targets('Added peak memory at 10 · 2^20, in bytes per value');
   for (const family of ['noise', 'drift', 'coarseTimer'])
     target(family, isolatedBuild({ family, n: 10 * N }, 'series-job.mjs').peak / (10 * N), { most: 64 });
+}
+
+export async function floor() {
+  table(
+    'Series with several periods',
+    'family',
+    'passes at 2^17',
+    'times as long at 2^18',
+    'passes at 2^20 with `maxLength: 10000`',
+    'growth',
+  );
+  for (const [name, family] of Object.entries(rhythmicFamilies)) {
+    const [short, twice, long, longer] = [2 ** 17, 2 ** 18, N, 10 * N].map((n) => family(n, seeded(1)));
+    const pass = await bestMs(() => slidingSum(long, 1000));
+    const ms = await buildMs(short, 3);
+    const limited = await buildMs(long, 2, { maxLength: 10000 });
+    row(
+      name,
+      atMost(`${name}, passes`, ms / (pass / 8), 1500),
+      atMost(`${name}, doubled`, (await buildMs(twice, 1)) / ms, 4.4),
+      atMost(`${name} with maxLength, passes`, limited / pass, 400),
+      atMost(
+        `${name} with maxLength, growth`,
+        (await buildMs(longer, 1, { maxLength: 10000 })) / 10 / limited,
+        1.3,
+      ),
+    );
+  }
+}
+
+export async function pictures() {
+  const options = { expectedLengths: 1000 };
+  const seconds = async (open) => (await bestMs(async () => toSvg(await open()), 1)) / 1000;
+  const gaps = rhythmicFamilies.bus(500000, seeded(1));
+  let time = 0;
+  const times = gaps.map((gap) => {
+    time += gap;
+    return time;
+  });
+  const digits = families.sigmaDelta(2 ** 23).map((bit) => 48 + bit);
+  targets('Seconds to a picture where the table is quadratic');
+  target('500,000 frames on a bus', await seconds(() => EventIndex.build(times, options)), { most: 5 });
+  target('the gaps between them', await seconds(() => SeriesIndex.build(gaps, options)), { most: 5 });
+  target('sigmaDelta at 2^23', await seconds(() => JumbledCollection.read(digits, options)), { most: 5 });
+}
+
+export async function seriesThreads() {
+  targets('A series of 2^23: times faster on two threads');
+  for (const name of ['noise', 'poisson', 'heavyTail']) {
+    const values = seriesFamilies[name](2 ** 23, seeded(1));
+    target(name, (await buildMs(values, 2)) / (await buildMs(values, 2, { threads: 2 })), { least: 1.6 });
+  }
 }
 
 /** Prints the seconds for the least and greatest sum at one length. */

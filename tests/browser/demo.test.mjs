@@ -214,6 +214,8 @@ pageTest('a slow build can be cancelled, or made approximate', async (page) => {
   await page.waitForSelector('#working', { state: 'hidden' });
   await ask(page, '100', 'most');
   await shows(page, '#answer', '72 ones');
+  await page.click('summary');
+  await page.selectOption('#engine', 'prune');
   await page.setInputFiles('#file', []);
   await page.setInputFiles('#file', path);
   await shows(page, '#slow', /another \d+ minutes/);
@@ -221,6 +223,15 @@ pageTest('a slow build can be cancelled, or made approximate', async (page) => {
   await shows(page, '#approximate', 'within 1%');
   await ask(page, '5000', 'most');
   await shows(page, '#answer', `exactly ${grouped(slidingWindow(bits, 5000)[1])} ones`);
+});
+
+pageTest('a picture does not wait for a quadratic table, and questions follow', async (page) => {
+  const bits = families.sigmaDelta(2 ** 22);
+  await upload(page, { 'tone.txt': toDigits(bits) });
+  await shows(page, '#facts', 'each length takes a pass');
+  await ask(page, '5000', 'most');
+  await shows(page, '#answer', `${grouped(slidingWindow(bits, 5000)[1])} ones`);
+  await page.waitForSelector('#chart[aria-label$="4,194,304"] canvas');
 });
 
 pageTest('the page answers while a 100 MB file is indexed', async (page) => {

@@ -172,6 +172,9 @@ static jumbled_status add_up_series(void) {
     static double values[6000];
     if (values[1] == 0) make_rhythm(values, 6000, 3, 500, false);
     JB_TRY(check_series(values, 6000, 1999));
+    static double beat[1501];
+    make_beat(beat, 1501, 1000000);
+    JB_TRY(check_series(beat, 1501, 499));
     jumbled_events *events;
     jumbled_events *part = NULL;
     int64_t times[200];

@@ -2,6 +2,7 @@
 #ifndef TEST_SERIES_CHECK_H
 #define TEST_SERIES_CHECK_H
 
+#include "series/engine/build.h"
 #include "support.h"
 
 static inline jumbled_sum naive_sum(const double *values, uint32_t count, uint32_t m, jumbled_side side) {
@@ -56,11 +57,42 @@ static inline jumbled_status check_part(const jumbled_series *series, const doub
     return status;
 }
 
+static inline jumbled_status step_side(jumbled_series *series, jumbled_side side) {
+    for (double progress = 0; progress < 1;) JB_TRY(jb_series_step_side(series, side, 0, &progress));
+    return JUMBLED_OK;
+}
+
+/* As two threads do, the second of which joins after some steps. */
+static inline jumbled_status build_with_twin(jumbled_series *series, uint32_t steps_alone) {
+    while (steps_alone--) JB_TRY(jb_series_step_side(series, JUMBLED_SIDE_MAX, 0, &(double){0}));
+    jb_series_layout own;
+    JB_TRY(jb_series_lay_open(series, &own));
+    jb_series_layout other = own;
+    jumbled_series *twin;
+    JB_TRY(jb_series_create_twin(&other, &twin));
+    memcpy(other.sums, own.sums, own.sum_count * sizeof *own.sums);
+    if (own.piece_count) memcpy(other.pieces, own.pieces, own.piece_count * sizeof *own.pieces);
+    jumbled_status status = step_side(twin, JUMBLED_SIDE_MIN);
+    memcpy(own.min_starts, other.min_starts, own.row_count * sizeof *own.min_starts);
+    jumbled_series_free(twin);
+    if (!status) status = step_side(series, JUMBLED_SIDE_MAX);
+    jb_series_finish(series, !status);
+    return status;
+}
+
+/* The count also chooses whether the table has a limit, and whether a twin helps. */
+static inline jumbled_status build_table(jumbled_series *series, uint32_t count) {
+    if (count % 3 == 1) jumbled_series_limit_table(series, 1 + count / 5);
+    if (count % 2) return build_with_twin(series, count % 60);
+    for (double progress = 0; progress < 1;) JB_TRY(jumbled_series_step(series, 0, &progress));
+    return JUMBLED_OK;
+}
+
 /* Checks every `step`-th length. */
 static inline jumbled_status check_series(const double *values, uint32_t count, uint32_t step) {
     jumbled_series *series;
     jumbled_status status = jumbled_series_create(values, count, &series, NULL);
-    for (double progress = 0; !status && progress < 1;) status = jumbled_series_step(series, 0, &progress);
+    if (!status) status = build_table(series, count);
     for (uint32_t m = 1; !status && m <= jumbled_series_longest(series); m += step) {
         for (jumbled_side side = JUMBLED_SIDE_MAX; side <= JUMBLED_SIDE_MIN; side++) {
             jumbled_sum row;
@@ -85,6 +117,17 @@ static inline void make_rhythm(double *values, uint32_t count, uint32_t period, 
         const uint32_t next = random_below(jitter);
         values[at] = (double)(at % period * 977 % 5000) + next - (wander ? 0 : late);
         late = next;
+    }
+}
+
+/* Two saw teeth whose periods have no common multiple, so that no bound rules a window out. */
+static inline void make_beat(double *values, uint32_t count, uint32_t height) {
+    uint32_t before = 0;
+    for (uint32_t at = 0; at < count; at++) {
+        const uint32_t level =
+            (uint32_t)(((uint64_t)(at * 2654435769U) + (uint64_t)(at * 1779033703U)) * height >> 33);
+        values[at] = (double)level - before;
+        before = level;
     }
 }
 

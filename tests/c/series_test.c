@@ -49,6 +49,11 @@ int main(void) {
         if (round % 5 == 0 && count) values[random_below(count)] = __builtin_nan("");
         CHECK_OK(check_series(values, count, count > 2000 ? 61 : 1));
     }
+    for (uint32_t count = 5000; count < 5012; count++) {
+        make_beat(values, count, 50U << 2 * (count - 5000));
+        if (count % 5 == 0) values[count / 3] = __builtin_nan("");
+        CHECK_OK(check_series(values, count, 7));
+    }
     test_events();
     test_records();
     return 0;

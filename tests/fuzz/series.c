@@ -1,5 +1,6 @@
 /* The engine for numbers against all pairs. Each four bytes append a value, a gap, a copy of earlier values,
- * or the gaps of a timer, which give the ties that plain noise lacks. */
+ * or the gaps of a timer, which give the ties that plain noise lacks. The first byte may lay two periods over
+ * all that, which leaves only all pairs. */
 #include "series_check.h"
 
 enum { LONGEST = 6000 };
@@ -23,6 +24,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                 values[count] = (double)(at % period * code[0]) + next - late;
             late = next;
         }
+    }
+    if (count && data[0] & 4) {
+        static double beat[LONGEST];
+        make_beat(beat, count, 1U << (data[0] >> 3));
+        for (uint32_t at = 0; at < count; at++) values[at] += beat[at];
     }
     CHECK_OK(check_series(values, count, 1 + count / 200));
     return 0;

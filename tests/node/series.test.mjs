@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { EventIndex, SeriesIndex, toSvg } from 'jumbled-index';
 import { seeded } from '../support/families.mjs';
 import { failure } from '../support/oracle.mjs';
-import { naiveRow, seriesFamilies } from '../support/series-families.mjs';
+import { naiveRow, rhythmicFamilies, seriesFamilies } from '../support/series-families.mjs';
 
 const rowOf = (series, m) => [series.min(m), series.max(m), series.find(m, 'min'), series.find(m, 'max')];
 
-for (const [name, family] of Object.entries(seriesFamilies)) {
+for (const [name, family] of Object.entries({ ...seriesFamilies, ...rhythmicFamilies })) {
   test(`${name}: the sums and their first windows are those of all pairs`, async () => {
     for (const [n, step] of [
       [2500, 1],

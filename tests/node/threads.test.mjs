@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import threads from 'node:worker_threads';
-import { Grammar, JumbledIndex } from 'jumbled-index';
+import { EventIndex, Grammar, JumbledIndex, SeriesIndex } from 'jumbled-index';
 import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { read } from '../support/files.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';
 import { sha256, toRuns } from '../support/oracle.mjs';
+import { rhythmicFamilies, seriesFamilies } from '../support/series-families.mjs';
 
 const savedHash = async (bits, options) => sha256((await JumbledIndex.build(bits, options)).save());
 const noise = families.random(300000, seeded(1));
@@ -99,6 +100,45 @@ for (const [name, sabotage] of Object.entries(SABOTAGE)) {
     const options = { engine: 'quadratic', threads: 2 };
     const expected = await savedHash(bits, { ...options, threads: 1 });
     await withWorkers(sabotage, async () => assert.equal(await savedHash(bits, options), expected));
+  });
+}
+
+async function sumsAndStarts(values, options) {
+  const series = await SeriesIndex.build(values, options);
+  return Array.from({ length: 5000 }, (_, at) => 1 + 13 * at).map((m) => [
+    series.min(m),
+    series.max(m),
+    series.find(m, 'min'),
+    series.find(m, 'max'),
+  ]);
+}
+
+test('two threads give a series the same sums and starts, and events the same spans', async () => {
+  for (const family of [seriesFamilies.noise, seriesFamilies.threeTimers, rhythmicFamilies.bus]) {
+    const values = family(70000, seeded(1)).map((value, at) => (at === 66000 ? Number.NaN : value / 7));
+    const expected = await sumsAndStarts(values, { threads: 1 });
+    const answers = await withWorkers(
+      () => {},
+      async () => assert.deepEqual(await sumsAndStarts(values, { threads: 2 }), expected),
+    );
+    assert.ok(answers > 0);
+  }
+  const times = seriesFamilies.noise(70000, seeded(2)).map((value, at) => 50 * at + value);
+  const [one, two] = [
+    await EventIndex.build(times, { threads: 1 }),
+    await EventIndex.build(times, { threads: 2 }),
+  ];
+  for (let k = 2; k <= times.length; k += 37)
+    assert.deepEqual([two.minSpan(k), two.maxSpan(k)], [one.minSpan(k), one.maxSpan(k)]);
+});
+
+for (const name of ['dies at once', 'fails at a job']) {
+  test(`for a series too, a worker that ${name} only costs time`, async () => {
+    const values = rhythmicFamilies.tide(66000, seeded(1));
+    const expected = await sumsAndStarts(values, { threads: 1 });
+    await withWorkers(SABOTAGE[name], async () =>
+      assert.deepEqual(await sumsAndStarts(values, { threads: 2 }), expected),
+    );
   });
 }
 
