@@ -6,4 +6,6 @@ import { addedMemory } from './resident.mjs';
 
 const { family, n } = JSON.parse(process.argv[2]);
 const values = seriesFamilies[family](n, seeded(1));
-console.log(JSON.stringify({ peak: (await addedMemory(() => SeriesIndex.build(values))).peak }));
+console.log(
+  JSON.stringify({ peak: (await addedMemory(() => SeriesIndex.build(values, { threads: 1 }))).peak }),
+);

@@ -23,7 +23,11 @@ export async function series() {
     row(
       name,
       ms,
-      atMost(`${name}, passes`, passes, /daily|Timer/.test(name) ? 400 : 100),
+      atMost(
+        `${name}, passes`,
+        passes,
+        /daily|Timer/.test(name) ? 400 : /noise|heavyTail|poisson/.test(name) ? 70 : 100,
+      ),
       atMost(`${name}, growth`, growth, 2),
     );
   }
@@ -33,6 +37,8 @@ export async function series() {
 }
 
 export async function floor() {
+  const noise = seriesFamilies.noise(N, seeded(1));
+  const pass = await bestMs(() => slidingSum(noise, 1000));
   table(
     'Series with several periods',
     'family',
@@ -43,7 +49,6 @@ export async function floor() {
   );
   for (const [name, family] of Object.entries(rhythmicFamilies)) {
     const [short, twice, long, longer] = [2 ** 17, 2 ** 18, N, 10 * N].map((n) => family(n, seeded(1)));
-    const pass = await bestMs(() => slidingSum(long, 1000));
     const ms = await buildMs(short, 3);
     const limited = await buildMs(long, 2, { maxLength: 10000 });
     row(

@@ -1,6 +1,6 @@
 // The package as it is installed, with no C toolchain: in Node, and bundled for Chromium.
 import assert from 'node:assert/strict';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -48,6 +48,7 @@ test('npm start needs only Node', () => {
     started,
     /^length\tmin\tmax\n10\t0\t10\n100\t20\t72\n1000\t301\t614\n10000\t4083\t5796\n.*built in \d+ ms.*bytes\n$/s,
   );
+  assert.ok(readdirSync(join(source, 'node_modules')).length < 20, 'the tools of the tests are left out');
 });
 
 for (const [name, installed] of [

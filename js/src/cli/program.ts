@@ -118,7 +118,7 @@ export function createProgram(writeOut: (help: string) => void): Command {
     )
     .option('--spans', 'give numbers of events instead, and get the times that they span');
   addReadingFlags(eventsCommand, ['events']);
-  addReadingFlags(add('describe', 'how the file is read, with the flags that change it', describe), KINDS);
+  addReadingFlags(add('describe', 'how the file is read, as flags to change', describe), KINDS);
   program
     .command('completion')
     .description("a script for the shell's Tab key")

@@ -29,6 +29,10 @@ static uint32_t table_length(const jumbled_series *series) {
     return jb_min(series->longest, series->table_limit);
 }
 
+static void clear_side(const jumbled_series *series, jumbled_side side) {
+    memset(series->starts[side], 0xff, (table_length(series) + (size_t)1) * sizeof(uint32_t));
+}
+
 /* It may be called again after a failure. */
 static jumbled_status prepare(jumbled_series *series) {
     if (!series->build) series->build = jb_allocate(1, sizeof *series->build);
@@ -40,7 +44,7 @@ static jumbled_status prepare(jumbled_series *series) {
     series->starts[0] = malloc(2 * rows * sizeof(uint32_t));
     if (!series->starts[0]) return JUMBLED_OUT_OF_MEMORY;
     series->starts[1] = series->starts[0] + rows;
-    memset(series->starts[0], 0xff, 2 * rows * sizeof(uint32_t));
+    clear_side(series, JUMBLED_SIDE_MIN);
     return JUMBLED_OK;
 }
 
@@ -55,6 +59,8 @@ static void begin_piece(const jumbled_series *series) {
                                     .is_exact = series->is_exact,
                                     .starts = series->starts[build->side]};
     build->current.finished = build->finished;
+    /* Only now, so that a twin never touches its pages. */
+    if (build->side == JUMBLED_SIDE_MAX && !build->piece) clear_side(series, JUMBLED_SIDE_MAX);
     if (build->side == JUMBLED_SIDE_MAX && !build->is_shared)
         build->current.opposite = series->starts[JUMBLED_SIDE_MIN];
 }

@@ -71,7 +71,9 @@ static jumbled_status search_band(jb_piece_build *self, jb_work *work) {
     const jb_line *line = &self->line;
     const uint32_t first = self->next_length;
     const jb_work cost = jb_search_band(&self->slopes, self->cycle, first, &self->winner);
-    const jb_work all_pairs = FAIR_BAND_COST + jb_narrow_cost((uint64_t)JB_LANES * (line->length - first));
+    /* Halved, since the search's work takes twice as long where it is dear. */
+    const jb_work all_pairs =
+        FAIR_BAND_COST + jb_narrow_cost((uint64_t)JB_LANES * (line->length - first)) / 2;
     const jb_work wasted = cost > FAIR_BAND_COST ? cost - FAIR_BAND_COST : 0;
     *work += cost;
     self->next_length += JB_LANES;
