@@ -16,7 +16,7 @@
  * expected. One that has gets half of it, of the work that is done. */
 #define SHARE 0.25
 /* One dear spot says little, so no more is expected than this multiple of the work beyond a dear rate. */
-#define FORESIGHT 16.0
+#define FORESIGHT 32.0
 /* Work per symbol before an engine's rate counts: its first bands are dear on any text. */
 #define WARM_UP 2.0
 /* With so many symbols per run or per rule, looking at those is quicker than reading the text. */
@@ -67,7 +67,8 @@ static jumbled_engine leader_of(const race *self) {
 }
 
 static double expected_work(const race *self, const racer *leader) {
-    const double excess = leader->spent - WARM_UP * self->task.text->length - DEAR_RATE * leader->bands;
+    /* The turn that ends the warm-up is no evidence either. */
+    const double excess = leader->spent - (WARM_UP + 1) * self->task.text->length - DEAR_RATE * leader->bands;
     return least(leader->spent + leader->rate * (self->band_count - self->engine.next_band),
                  FORESIGHT * excess);
 }
@@ -91,7 +92,7 @@ static void begin_turn(race *self) {
         /* A trial is as long as all before it, so that one of them gets past the cost of starting. */
         if (allowance < usual + other->lost) continue;
         self->current = kind;
-        self->turn_length = other->has_led ? allowance : allowance / 2;
+        self->turn_length = allowance;
         return;
     }
 }

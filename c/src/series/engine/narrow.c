@@ -172,15 +172,14 @@ typedef struct {
     uint32_t m;
     int64_t *best;
     int64_t base;
-    int64_t least; /* the section's best window has more */
-    int64_t most;  /* and less */
+    int64_t most; /* no window has as much */
 } contest;
 
 /* The rounded sum below which no window from `start` on can take the lead; above INT16_MAX if none can. */
 static int32_t needed_from(const jb_narrow *self, const contest *length, uint32_t start) {
     const jb_line *line = &length->side->line;
     const bool wins_ties = line->offset + self->section + start < line->starts[length->m];
-    const int64_t wanted = jb_max64(length->least, *length->best + (wins_ties ? 0 : line->grain));
+    const int64_t wanted = *length->best + (wins_ties ? 0 : line->grain);
     if (wanted >= length->most) return INT32_MAX;
     return (int32_t)jb_max64(-INT16_MAX, (wanted - length->base) >> self->shift);
 }
@@ -210,9 +209,9 @@ static jb_work try_leaders(const jb_narrow *self, const side *own, uint32_t m, c
     const int64_t step = (int64_t)1 << self->shift;
     const int64_t base = own->sign * (self->base + self->slope * place);
     const int64_t top = base + step * top_of(tops, top_count);
-    /* Where sums are not exact, the first window within a grain of the best is the answer. */
-    const int64_t slack = own->line.is_exact ? 0 : own->line.grain;
-    const contest length = {own, m, own->best + place, base, top - step - slack, top + step};
+    const contest length = {own, m, own->best + place, base, top + step};
+    /* Some window here is sure to beat this, so no lesser one need lead on the way. */
+    *length.best = jb_max64(*length.best, top - step - 2 * own->line.grain);
     jb_work work = 0;
     int32_t needed = needed_from(self, &length, 0);
     for (uint32_t at = 0; at < top_count && needed <= INT16_MAX; at += LANES) {
