@@ -3,12 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { families, seeded } from '../support/families.mjs';
 import { timedBuild } from './measure.mjs';
 
-/** Family, colour and the last power of two; the slowest first, as their labels go. */
+/** Family, label, colour and the last power of two; the slowest first, as their labels go. */
 const SERIES = [
-  ['sigmaDelta', '#c2410c', 21],
-  ['paperfolding', '#7e22ce', 26],
-  ['isochores', '#047857', 26],
-  ['random', '#1d4ed8', 26],
+  ['sigmaDelta', 'a modulated sine wave', '#c2410c', 21],
+  ['paperfolding', 'paperfolding word', '#7e22ce', 26],
+  ['isochores', 'drifting density', '#047857', 26],
+  ['random', 'even noise', '#1d4ed8', 26],
 ];
 const FIRST_POWER = 16;
 
@@ -28,7 +28,7 @@ export async function plot({ plotPath }) {
   for (let power = FIRST_POWER; power <= 26; power += 2) parts.push(label(x(power), 340, `2^${power}`));
   parts.push(label(310, 362, 'n, in symbols; both sides, exact, one thread'));
   let lowestLabel = 0;
-  for (const [name, colour, lastPower] of SERIES) {
+  for (const [name, title, colour, lastPower] of SERIES) {
     const points = [];
     for (let power = FIRST_POWER; power <= lastPower; power++) {
       const { ms, index } = await timedBuild(families[name](2 ** power, seeded(1)));
@@ -38,7 +38,7 @@ export async function plot({ plotPath }) {
     const [left, top] = points.at(-1);
     lowestLabel = Math.max(top + 4, lowestLabel + 15);
     parts.push(`<polyline points="${points.join(' ')}" fill="none" stroke="${colour}" stroke-width="2"/>`);
-    parts.push(label(left + 8, lowestLabel, name, `fill="${colour}"`));
+    parts.push(label(left + 8, lowestLabel, title, `fill="${colour}"`));
   }
   const opening =
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 680 370" font-family="sans-serif" font-size="13">';
