@@ -112,7 +112,7 @@ test('a log from a pipe is recognised, and drawn', () => {
 });
 
 test('each command has examples of its own', () => {
-  const names = Array.from(jumbled('--help').out.matchAll(/^ {2}(\w+) \[options\]/gm), ([, name]) => name);
+  const names = Array.from(jumbled('--help').out.matchAll(/^ {2}(\w+) <FILE>/gm), ([, name]) => name);
   assert.ok(names.length >= 11);
   for (const name of names.filter((each) => each !== 'summary'))
     assert.match(

@@ -44,18 +44,11 @@ test('nor any other answer of a series or of events', async () => {
   );
 });
 
-test('all pairs are exact beside a spike, on fractions, and on times that are 2^60 apart', async () => {
+test('all pairs are exact beside a spike, and on times that are 2^60 apart', async () => {
   const spiked = rhythmicFamilies.tide(40000, seeded(1));
   spiked[33000] = 1e12;
   const series = await SeriesIndex.build(spiked);
   for (let m = 1; m <= spiked.length; m += 211) assert.deepEqual(rowOf(series, m), naiveRow(spiked, m));
-
-  const thirds = rhythmicFamilies.bus(9000, seeded(1)).map((gap) => Math.round(gap / 500) / 3);
-  const [built, scanned] = [
-    await SeriesIndex.build(thirds),
-    await SeriesIndex.build(thirds, { table: false }),
-  ];
-  for (let m = 1; m <= thirds.length; m += 7) assert.deepEqual(rowOf(built, m), rowOf(scanned, m));
 
   let time = 0n;
   const times = Array.from(rhythmicFamilies.bus(9000, seeded(2)), (gap) => {
@@ -65,6 +58,17 @@ test('all pairs are exact beside a spike, on fractions, and on times that are 2^
   const [events, passes] = [await EventIndex.build(times), await EventIndex.build(times, { table: false })];
   for (let k = 2; k <= times.length; k += 7)
     assert.deepEqual([events.minSpan(k), events.maxSpan(k)], [passes.minSpan(k), passes.maxSpan(k)]);
+});
+
+test('among fractions that tie, the first window wins, whichever way the table is built', async () => {
+  for (const [name, family] of Object.entries({ ...seriesFamilies, ...rhythmicFamilies })) {
+    const wholes = family(9000, seeded(1)).map(
+      (value) => 1 + Math.round(value / (name === 'bus' ? 500 : 20)),
+    );
+    const thirds = await SeriesIndex.build(wholes.map((value) => value / 3));
+    for (let m = 1; m <= wholes.length; m += 11)
+      assert.deepEqual(rowOf(thirds, m).slice(2), naiveRow(wholes, m).slice(2), `${name} at ${m}`);
+  }
 });
 
 test('a table that is slower than the expected lengths is given up', async () => {

@@ -51,7 +51,7 @@ JB_INLINE uint64_t *slot_of(const set *self, uint64_t hash, const uint64_t *key,
 
 static jumbled_status grow(set *self) {
     const size_t slot_words = self->words + 1;
-    const size_t old_capacity = self->capacity;
+    const size_t old_capacity = self->slots ? self->capacity : 0;
     const size_t capacity = old_capacity ? 2 * old_capacity : FIRST_SLOTS;
     const uint64_t room = LEAST_ROOM + (uint64_t)ROOM_PER_LETTER * (self->to - self->from);
     self->is_full = self->slots && (uint64_t)capacity * slot_words * sizeof(uint64_t) > room;

@@ -45,6 +45,7 @@ const EXAMPLES: Record<string, [string, string][]> = {
     ['locate genome.fa.gz 200 70%.. --merge', 'where GC is 70% or more'],
     ['top genome.fa.gz 10k', 'the ten richest 10 kb'],
     ['longest results.txt 100%.. --ones W', 'the longest winning streak'],
+    ['has word.txt 4 3', 'is there such a window?'],
     ['mass proteins.fa 802.4007', 'the peptides of that mass'],
     ['complexity morphism.txt --to 100', 'of the infinite word'],
     ['events app.log 1s 1min', 'the worst burst of each'],

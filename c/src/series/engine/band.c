@@ -10,6 +10,7 @@ typedef struct {
     uint32_t first;
     uint32_t lanes;
     int64_t best[JB_LANES];
+    int64_t tie;
     uint32_t last_start;
     uint32_t winner;
     uint32_t gain_from; /* a start from here on is right of every leader, so a tie is not enough */
@@ -39,7 +40,8 @@ static inline bool try_start(search *self, uint32_t start) {
     const jb_line *line = &self->line;
     const int64_t *ends = line->sums + start + self->first;
     const int64_t from = line->sums[start];
-    uint32_t lanes = jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->grain : 0));
+    uint32_t lanes =
+        jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->grain : self->tie));
     lanes &= (uint32_t)jb_low_bits(jb_min(self->lanes, self->last_start - start + 1));
     bool has_led = false;
     for (; lanes; lanes &= lanes - 1) {
@@ -58,7 +60,7 @@ static bool try_block(search *self, uint32_t block) {
     const jb_bounds *bounds = self->slopes->chosen[0];
     const uint32_t first = block * JB_LANES;
     const int64_t highest = bounds->high[0][block + self->first / JB_LANES];
-    const int64_t wanted = self->thresholds[0] + (first >= self->gain_from ? self->line.grain : 0);
+    const int64_t wanted = self->thresholds[0] + (first >= self->gain_from ? self->line.grain : self->tie);
     const uint64_t least = (uint64_t)wanted - (uint64_t)highest - (uint64_t)(bounds->rise * first) -
                            (uint64_t)self->line.sums[0];
     uint32_t starts = jb_lanes_reaching(bounds->ramp, self->line.sums + first, (int64_t)least);
@@ -83,7 +85,7 @@ static inline uint32_t reaching(const search *self, uint32_t level, uint32_t fir
 static uint32_t candidates(search *self, uint32_t level, uint32_t first) {
     const uint32_t shift = JB_LANE_BITS * (level + 1);
     const uint32_t tying = (self->gain_from + (1U << shift) - 1) >> shift;
-    uint32_t blocks = reaching(self, level, first, tying > first ? 0 : self->line.grain);
+    uint32_t blocks = reaching(self, level, first, tying > first ? self->tie : self->line.grain);
     if (tying > first && tying - first < JB_LANES && blocks >> (tying - first))
         blocks &= reaching(self, level, first, self->line.grain) | (uint32_t)jb_low_bits(tying - first);
     self->work += WORK_PER_TEST;
@@ -114,6 +116,7 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t
                    .cycle = cycle,
                    .first = first,
                    .lanes = jb_min(JB_LANES, slopes->line->longest + 1 - first),
+                   .tie = jb_line_tie(slopes->line),
                    .last_start = last_start,
                    .winner = *winner,
                    .work = WORK_PER_BAND};

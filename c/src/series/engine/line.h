@@ -26,11 +26,22 @@ static inline int64_t jb_line_best(const jb_line *line, uint32_t m) {
     return leader[m] - leader[0];
 }
 
+/* What a window must add to the best sum to tie. Rounded sums that are equal in truth differ by less than a
+ * grain. */
+static inline int64_t jb_line_tie(const jb_line *line) {
+    return line->is_exact ? 0 : 1 - line->grain;
+}
+
+/* And to take the lead at length m. */
+static inline int64_t jb_line_margin(const jb_line *line, uint32_t m, uint32_t start) {
+    return line->offset + start < line->starts[m] ? jb_line_tie(line) : line->grain;
+}
+
 /* Returns whether the window takes the lead from *best: by a gain, or by a tie further left. */
 static inline bool jb_line_offer(const jb_line *line, int64_t *best, uint32_t m, uint32_t start,
                                  int64_t sum) {
-    if (sum < *best + (line->offset + start < line->starts[m] ? 0 : line->grain)) return false;
-    *best = sum;
+    if (sum < *best + jb_line_margin(line, m, start)) return false;
+    *best = jb_max64(*best, sum);
     line->starts[m] = line->offset + start;
     return true;
 }
@@ -54,7 +65,7 @@ static inline void jb_line_scan(const jb_line *line, int64_t sign, int64_t *best
     const int64_t *added = line->sums + (sign > 0 ? m : 0);
     const int64_t *taken = line->sums + (sign > 0 ? 0 : m);
     for (uint32_t first = from; first < to; first += 16) {
-        const int64_t wanted = *best + (line->offset + first < line->starts[m] ? 0 : line->grain);
+        const int64_t wanted = *best + jb_line_margin(line, m, first);
         for (uint64_t rest =
                  jb_lanes_reaching(added + first, taken + first, wanted) & jb_low_bits(to - first);
              rest; rest &= rest - 1) {

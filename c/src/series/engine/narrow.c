@@ -178,8 +178,7 @@ typedef struct {
 /* The rounded sum below which no window from `start` on can take the lead; above INT16_MAX if none can. */
 static int32_t needed_from(const jb_narrow *self, const contest *length, uint32_t start) {
     const jb_line *line = &length->side->line;
-    const bool wins_ties = line->offset + self->section + start < line->starts[length->m];
-    const int64_t wanted = *length->best + (wins_ties ? 0 : line->grain);
+    const int64_t wanted = *length->best + jb_line_margin(line, length->m, self->section + start);
     if (wanted >= length->most) return INT32_MAX;
     return (int32_t)jb_max64(-INT16_MAX, (wanted - length->base) >> self->shift);
 }

@@ -57,6 +57,7 @@ static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
         self->reach = 0;
         return JUMBLED_OK;
     }
+    self->allowance = MOST_WORK * (jb_work)(self->reach / 2 / period + 1);
     if (!self->rest) {
         JB_TRY(jb_rank_points(&self->starts, line, &self->rhythm, 0, self->reach, -1));
         JB_TRY(jb_rank_points(&self->ends, line, &self->rhythm, shortest, self->reach, 1));
@@ -73,7 +74,6 @@ static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
         self->ceiling = jb_max64(self->ceiling, ceiling_from(self, phase));
     self->done = -1;
     self->spent = 0;
-    self->allowance = MOST_WORK * (jb_work)(self->reach / 2 / period + 1);
     *work += self->open.count + period;
     return JUMBLED_OK;
 }
@@ -92,7 +92,8 @@ static void pair_all(const jb_pairing *self, points starts, points ends) {
         const int64_t from = line.sums[start->position];
         for (const jb_point *end = ends.from; end < ends.to; end++) {
             const uint32_t m = end->position - start->position;
-            if (m - shortest <= width && line.sums[end->position] - from >= best[m - shortest])
+            if (m - shortest <= width &&
+                line.sums[end->position] - from >= best[m - shortest] + jb_line_tie(&line))
                 jb_line_offer(&line, &best[m - shortest], m, start->position,
                               line.sums[end->position] - from);
         }
