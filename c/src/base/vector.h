@@ -18,6 +18,7 @@ typedef int8_t jb_i8x16 __attribute__((vector_size(16)));
 typedef uint16_t jb_u16x8 __attribute__((vector_size(16)));
 typedef int16_t jb_i16x8 __attribute__((vector_size(16)));
 typedef int32_t jb_i32x4 __attribute__((vector_size(16)));
+typedef uint32_t jb_u32x4 __attribute__((vector_size(16)));
 typedef uint64_t jb_u64x2 __attribute__((vector_size(16)));
 
 static inline jb_u8x16 jb_u8x16_load(const void *from) {

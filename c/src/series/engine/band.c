@@ -7,6 +7,9 @@ typedef struct {
     jb_line line;
     const jb_slopes *slopes;
     const jb_bounds *cycle;
+    jb_keys keys;
+    int64_t key_reach; /* as a sum; 0 where the band cannot use keys */
+    uint32_t best_keys[JB_LANES];
     uint32_t first;
     uint32_t lanes;
     int64_t best[JB_LANES];
@@ -28,11 +31,26 @@ static void set_thresholds(search *self) {
                 : jb_bounds_threshold(chosen[level], self->best, self->first, self->lanes);
     if (self->cycle)
         self->cycle_threshold = jb_bounds_threshold(self->cycle, self->best, self->first, self->lanes);
+    self->work += 3 * (jb_work)WORK_PER_TEST;
+}
+
+/* Between calls it only errs to the right, which is safe. */
+static void set_gain_from(search *self) {
     uint32_t after = self->line.offset;
     for (uint32_t lane = 0; lane < self->lanes; lane++)
         after = jb_max(after, self->line.starts[self->first + lane] + 1);
     self->gain_from = after - self->line.offset;
-    self->work += 3 * (jb_work)WORK_PER_TEST;
+}
+
+/* Returns whether the window took the lead. */
+static inline bool offer(search *self, uint32_t start, uint32_t lane) {
+    const uint32_t m = self->first + lane;
+    const int64_t sum = self->line.sums[start + m] - self->line.sums[start];
+    if (!jb_line_offer(&self->line, &self->best[lane], m, start, sum)) return false;
+    self->best_keys[lane] = jb_key_of(&self->keys, sum);
+    self->gain_from = jb_max(self->gain_from, start + 1);
+    if (lane == JB_LANES - 1) self->winner = start;
+    return true;
 }
 
 /* Returns whether the start took the lead at any length. */
@@ -44,14 +62,37 @@ static inline bool try_start(search *self, uint32_t start) {
         jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->grain : self->tie));
     lanes &= (uint32_t)jb_low_bits(jb_min(self->lanes, self->last_start - start + 1));
     bool has_led = false;
+    for (; lanes; lanes &= lanes - 1) has_led |= offer(self, start, jb_lowest_bit(lanes));
+    self->work += WORK_PER_TEST;
+    return has_led;
+}
+
+/* Whether a block's windows are all there, and lie within the keys' reach of each other and of the lead. */
+static inline bool suits_keys(const search *self, uint32_t block) {
+    if ((block + 2) * JB_LANES > self->last_start) return false;
+    const jb_bounds *bounds = self->slopes->chosen[0];
+    const int64_t *lows = bounds->low[0] + block;
+    const int64_t *highs = bounds->high[0] + block;
+    const uint32_t distance = self->first / JB_LANES;
+    const uint64_t spans =
+        ((uint64_t)highs[0] - (uint64_t)lows[0]) |
+        ((uint64_t)highs[distance] - (uint64_t)jb_min64(lows[distance], lows[distance + 1])) |
+        ((uint64_t)highs[distance] - (uint64_t)lows[0] - (uint64_t)self->thresholds[0]) |
+        (uint64_t)llabs(bounds->ramp[JB_LANES - 1]);
+    return spans < (uint64_t)self->key_reach;
+}
+
+/* As try_start for several, with one offer for each length. */
+static inline bool try_by_keys(search *self, uint32_t first, uint32_t starts) {
+    uint32_t places[JB_LANES];
+    uint32_t lanes = jb_keys_reaching(&self->keys, first, starts, self->first, self->best_keys,
+                                      first >= self->gain_from ? JB_LANES : 0, places);
+    bool has_led = false;
     for (; lanes; lanes &= lanes - 1) {
         const uint32_t lane = jb_lowest_bit(lanes);
-        if (!jb_line_offer(line, &self->best[lane], self->first + lane, start, ends[lane] - from)) continue;
-        has_led = true;
-        self->gain_from = jb_max(self->gain_from, start + 1);
-        if (lane == JB_LANES - 1) self->winner = start;
+        has_led |= offer(self, first + ~places[lane] % JB_LANES, lane);
     }
-    self->work += WORK_PER_TEST;
+    self->work += WORK_PER_TEST * (2 + (jb_work)jb_popcount(starts) / 4);
     return has_led;
 }
 
@@ -64,6 +105,7 @@ static bool try_block(search *self, uint32_t block) {
     const uint64_t least = (uint64_t)wanted - (uint64_t)highest - (uint64_t)(bounds->rise * first) -
                            (uint64_t)self->line.sums[0];
     uint32_t starts = jb_lanes_reaching(bounds->ramp, self->line.sums + first, (int64_t)least);
+    if (starts && suits_keys(self, block)) return try_by_keys(self, first, starts);
     bool has_led = false;
     for (starts &= (uint32_t)jb_low_bits(self->last_start - first + 1); starts; starts &= starts - 1)
         has_led |= try_start(self, first + jb_lowest_bit(starts));
@@ -105,21 +147,28 @@ static void seed(search *self) {
             self->winner = end - m;
         if (jb_line_offer(line, best, m, start, line->sums[start + m] - line->sums[start]))
             self->winner = start;
+        self->best_keys[m - self->first] = jb_key_of(&self->keys, *best);
     }
     set_thresholds(self);
+    set_gain_from(self);
 }
 
-jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t first, uint32_t *winner) {
+jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb_keys *keys, uint32_t first,
+                       uint32_t *winner) {
     const uint32_t last_start = slopes->line->length - first;
     search self = {.line = *slopes->line,
                    .slopes = slopes,
                    .cycle = cycle,
+                   .keys = *keys,
                    .first = first,
                    .lanes = jb_min(JB_LANES, slopes->line->longest + 1 - first),
                    .tie = jb_line_tie(slopes->line),
                    .last_start = last_start,
                    .winner = *winner,
                    .work = WORK_PER_BAND};
+    /* A quarter, since three such spans may add up. */
+    if (keys->items && self.lanes == JB_LANES)
+        self.key_reach = (int64_t)JB_KEY_REACH / 4 * jb_min64(self.line.grain, INT32_MAX);
     seed(&self);
     const uint32_t seeded = self.winner / JB_LANES;
     if (try_block(&self, seeded)) set_thresholds(&self);
@@ -140,6 +189,7 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t
             pending[level] = candidates(&self, level, groups[level]);
         } else if (block != seeded && try_block(&self, block)) {
             set_thresholds(&self);
+            if (block < self.gain_from / JB_LANES) set_gain_from(&self);
         }
     }
     *winner = self.winner;

@@ -4,12 +4,14 @@
 #ifndef JB_BAND_H
 #define JB_BAND_H
 
+#include "series/engine/keys.h"
 #include "series/engine/slopes.h"
 
 /* Completes the table from length `first`, which is 1 more than a multiple of 16, and returns the work.
  * `cycle` may be NULL. *winner is a guess at a good start, and then the start of a good window of the band's
  * last length. */
-jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, uint32_t first, uint32_t *winner);
+jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb_keys *keys, uint32_t first,
+                       uint32_t *winner);
 
 /* The same for one length, by trying every start. */
 jb_work jb_scan_length(const jb_line *line, uint32_t m);

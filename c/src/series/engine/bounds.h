@@ -35,10 +35,14 @@ void jb_bounds_fill_cycle(jb_bounds *bounds, const jb_line *line);
 static inline int64_t jb_bounds_threshold(const jb_bounds *bounds, const int64_t *best, uint32_t first,
                                           uint32_t count) {
     int64_t least = INT64_MAX;
-    if (bounds->period == 1) {
-        for (uint32_t lane = 0; lane < count; lane++)
+    if (bounds->period == 1 && count == JB_LANES) {
+        /* Two chains, which do not wait for each other. */
+        int64_t other = INT64_MAX;
+        for (uint32_t lane = 0; lane < JB_LANES; lane += 2) {
             least = jb_min64(least, best[lane] - bounds->ramp[lane]);
-        return least - bounds->rise * first;
+            other = jb_min64(other, best[lane + 1] - bounds->ramp[lane + 1]);
+        }
+        return jb_min64(least, other) - bounds->rise * first;
     }
     int64_t whole = bounds->rise * (first / bounds->period);
     for (uint32_t lane = 0, rest = first % bounds->period; lane < count; lane++) {

@@ -30,7 +30,9 @@ static jumbled_status begin(jb_piece_build *self, jb_work *work) {
     self->strip_lengths = SHORTEST_STRIP;
     self->credit = full_credit(&self->line);
     *work += 2 * (jb_work)self->line.length;
-    return self->line.length > SHORT_LINE ? jb_slopes_create(&self->slopes, &self->line) : JUMBLED_OK;
+    if (self->line.length <= SHORT_LINE) return JUMBLED_OK;
+    JB_TRY(jb_keys_create(&self->keys, &self->line));
+    return jb_slopes_create(&self->slopes, &self->line);
 }
 
 static jumbled_status look(jb_piece_build *self) {
@@ -70,7 +72,7 @@ static void scan_band(jb_piece_build *self, jb_work *work) {
 static jumbled_status search_band(jb_piece_build *self, jb_work *work) {
     const jb_line *line = &self->line;
     const uint32_t first = self->next_length;
-    const jb_work cost = jb_search_band(&self->slopes, self->cycle, first, &self->winner);
+    const jb_work cost = jb_search_band(&self->slopes, self->cycle, &self->keys, first, &self->winner);
     /* Halved, since the search's work takes twice as long where it is dear. */
     const jb_work all_pairs =
         FAIR_BAND_COST + jb_narrow_cost((uint64_t)JB_LANES * (line->length - first)) / 2;
@@ -143,6 +145,7 @@ uint32_t jb_piece_build_progress(const jb_piece_build *self) {
 void jb_piece_build_free(jb_piece_build *self) {
     jb_slopes_free(&self->slopes);
     jb_pairing_free(&self->pairing);
+    free(self->keys.items);
     free(self->cycle);
     free(self->strip);
 }

@@ -6,6 +6,7 @@
 #ifndef JB_PIECE_H
 #define JB_PIECE_H
 
+#include "series/engine/keys.h"
 #include "series/engine/narrow.h"
 #include "series/engine/pairing.h"
 #include "series/engine/slopes.h"
@@ -20,6 +21,7 @@ typedef struct {
     uint32_t next_length;
     uint32_t winner;
     jb_slopes slopes;
+    jb_keys keys;
     jb_bounds *cycle;
     jb_pairing pairing;
     jb_work wasted;
