@@ -134,19 +134,16 @@ static uint32_t candidates(search *self, uint32_t level, uint32_t first) {
     return blocks & (uint32_t)jb_low_bits((self->last_start >> shift) - first + 1);
 }
 
-/* The winner either keeps its start and grows to the right, or keeps its end and grows to the left. */
+/* The winner keeps its start and grows to the right, or at the line's end grows to the left. */
 static void seed(search *self) {
     const jb_line *line = &self->line;
-    const uint32_t start = jb_min(self->winner, self->last_start + 1 - self->lanes);
-    const uint32_t end = jb_min(line->length, self->winner + self->first - 1);
-    self->winner = start;
+    const uint32_t winner = self->winner;
+    self->winner = jb_min(winner, self->last_start + 1 - self->lanes);
     for (uint32_t m = self->first; m < self->first + self->lanes; m++) {
+        const uint32_t start = jb_min(winner, line->length - m);
         int64_t *best = &self->best[m - self->first];
         *best = jb_line_best(line, m);
-        if (end >= m && jb_line_offer(line, best, m, end - m, line->sums[end] - line->sums[end - m]))
-            self->winner = end - m;
-        if (jb_line_offer(line, best, m, start, line->sums[start + m] - line->sums[start]))
-            self->winner = start;
+        jb_line_offer(line, best, m, start, line->sums[start + m] - line->sums[start]);
         self->best_keys[m - self->first] = jb_key_of(&self->keys, *best);
     }
     set_thresholds(self);
@@ -170,8 +167,10 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb
     if (keys->items && self.lanes == JB_LANES)
         self.key_reach = (int64_t)JB_KEY_REACH / 4 * jb_min64(self.line.grain, INT32_MAX);
     seed(&self);
+    /* If it keeps its end instead, it starts in one of these two blocks. */
     const uint32_t seeded = self.winner / JB_LANES;
-    if (try_block(&self, seeded)) set_thresholds(&self);
+    const bool has_led = try_block(&self, seeded);
+    if ((seeded && try_block(&self, seeded - 1)) || has_led) set_thresholds(&self);
 
     uint32_t groups[JB_BOUND_LEVELS] = {0};
     uint32_t pending[JB_BOUND_LEVELS];
@@ -187,7 +186,7 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb
         if (level) {
             groups[--level] = block * JB_LANES;
             pending[level] = candidates(&self, level, groups[level]);
-        } else if (block != seeded && try_block(&self, block)) {
+        } else if (seeded - block > 1 && try_block(&self, block)) {
             set_thresholds(&self);
             if (block < self.gain_from / JB_LANES) set_gain_from(&self);
         }
