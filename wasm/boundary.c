@@ -4,6 +4,7 @@
 
 #include "jumbled.h"
 #include "rows/skim.h"
+#include "series/engine/build.h"
 
 #define WORD(type, member, word) static_assert(offsetof(type, member) == sizeof(uint32_t) * (word), #member)
 #define WORDS(type, count) static_assert(sizeof(type) == sizeof(uint32_t) * (count), #type)
@@ -61,6 +62,11 @@ WORD(jumbled_sum, start, 2);
 
 WORDS(jumbled_series_window, 4);
 WORD(jumbled_series_window, start, 2);
+
+WORDS(jb_series_layout, 10);
+WORD(jb_series_layout, min_starts, 2);
+WORD(jb_series_layout, sum_count, 3);
+WORD(jb_series_layout, row_count, 5);
 
 WORDS(jumbled_labelled, 6);
 WORD(jumbled_labelled, count, 1);

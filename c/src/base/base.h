@@ -62,6 +62,10 @@ static inline int64_t jb_min64(int64_t a, int64_t b) {
     return a < b ? a : b;
 }
 
+static inline double jb_min_double(double a, double b) {
+    return a < b ? a : b;
+}
+
 static inline int64_t jb_max64(int64_t a, int64_t b) {
     return a > b ? a : b;
 }

@@ -55,10 +55,6 @@ static jumbled_status open_single(jumbled_engine kind, const jb_task *task, jb_e
     return kind == JUMBLED_ENGINE_RUNS ? jb_runs_open(task, engine) : jb_quadratic_open(task, engine);
 }
 
-static double least(double a, double b) {
-    return a < b ? a : b;
-}
-
 static jumbled_engine leader_of(const race *self) {
     jumbled_engine leader = JUMBLED_ENGINE_PRUNE;
     for (jumbled_engine kind = JUMBLED_ENGINE_GRAMMAR; kind <= JUMBLED_ENGINE_RUNS; kind++)
@@ -69,8 +65,8 @@ static jumbled_engine leader_of(const race *self) {
 static double expected_work(const race *self, const racer *leader) {
     /* The turn that ends the warm-up is no evidence either. */
     const double excess = leader->spent - (WARM_UP + 1) * self->task.text->length - DEAR_RATE * leader->bands;
-    return least(leader->spent + leader->rate * (self->band_count - self->engine.next_band),
-                 FORESIGHT * excess);
+    return jb_min_double(leader->spent + leader->rate * (self->band_count - self->engine.next_band),
+                         FORESIGHT * excess);
 }
 
 static double allowance_of(const race *self, const racer *other, const racer *leader) {
@@ -163,7 +159,7 @@ static jumbled_status estimate(race *self) {
      * most pairs. */
     const double runs_bound = 2 * (double)jb_runs_cost(text->length, run_count) / self->band_count;
     const double runs_hope =
-        run_count < text->length / COMPACT ? least(runs_bound, NOISE_RATE / 2) : runs_bound;
+        run_count < text->length / COMPACT ? jb_min_double(runs_bound, NOISE_RATE / 2) : runs_bound;
     const bool is_plan_cheap =
         text->form == JB_FORM_GRAMMAR && jb_grammar_size(&text->grammar) < text->length / COMPACT;
     self->racers[JUMBLED_ENGINE_GRAMMAR] = (racer){.rate = is_plan_cheap ? 0 : unknown, .bound = unknown};

@@ -32,19 +32,15 @@ uint32_t jb_wide_strip_count(const jumbled_text *text) {
     return jb_max(2, jb_min(text->length / FREE_STRIP, is_dense(text) ? 16 : 128));
 }
 
-static double least(double a, double b) {
-    return a < b ? a : b;
-}
-
 /* The tables and merges among `count` blocks of which `distinct` differ. */
 static double pairs_cost(const jumbled_text *text, double count, double distinct, double length) {
     const double visits = count * count / 2;
-    const double merges = least(visits, distinct * distinct * count * GAPS_PER_BLOCK);
+    const double merges = jb_min_double(visits, distinct * distinct * count * GAPS_PER_BLOCK);
     const double table_cost =
         JB_WORK_PER_PAIR_TABLE + (length + 64) * (length + 64) / POSITION_PAIRS_PER_WORK;
-    const double tables = least(visits, distinct * distinct);
+    const double tables = jb_min_double(visits, distinct * distinct);
     const bool tables_fit = tables * 4 * length <= (double)jb_pair_table_budget(text);
-    const double made = tables_fit ? tables : least(merges, tables * jb_wide_strip_count(text));
+    const double made = tables_fit ? tables : jb_min_double(merges, tables * jb_wide_strip_count(text));
     return visits * JB_WORK_PER_VISIT + made * table_cost +
            merges * (JB_WORK_PER_VISIT + 2 * length / JB_MERGED_PER_WORK);
 }
@@ -59,7 +55,7 @@ static jb_plan_cost price(const jumbled_text *text, const jb_blocks *blocks) {
     const double hoped = pairs_cost(text, count - unique, blocks->distinct_count - unique, length) +
                          unique * count * JB_WORK_PER_SKIP + output +
                          unique * SURVIVING_PAIRS * length * length / POSITION_PAIRS_PER_WORK;
-    return (jb_plan_cost){worst, least(worst, hoped)};
+    return (jb_plan_cost){worst, jb_min_double(worst, hoped)};
 }
 
 static uint32_t longest_limit(uint32_t length) {
@@ -86,7 +82,7 @@ static jumbled_status find_grammar(jb_plan *plan, jb_work *work) {
 static void consider(jb_plan *plan, jb_blocks *blocks) {
     const jb_plan_cost cost = price(plan->text, blocks);
     const bool is_first = !plan->blocks.limit;
-    plan->least_worst = is_first ? cost.worst : least(plan->least_worst, cost.worst);
+    plan->least_worst = is_first ? cost.worst : jb_min_double(plan->least_worst, cost.worst);
     const double bearable = RISK * plan->least_worst;
     if (is_first ||
         (cost.worst <= bearable && (cost.hoped < plan->cost.hoped || plan->cost.worst > bearable))) {

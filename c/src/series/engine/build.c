@@ -5,7 +5,6 @@
 
 struct jb_series_build {
     jumbled_side side;
-    bool has_max;
     bool is_shared;
     size_t piece;
     uint32_t values_done; /* in the pieces before */
@@ -114,11 +113,11 @@ void jb_series_finish(jumbled_series *series, bool is_complete) {
 jumbled_status jumbled_series_step(jumbled_series *series, uint32_t effort, double *progress) {
     *progress = 1;
     if (series->tabled == table_length(series)) return JUMBLED_OK;
-    const bool has_max = series->build && series->build->has_max;
+    const jb_series_build *build = series->build;
+    const bool has_max = build && (build->side == JUMBLED_SIDE_MIN || build->piece == series->pieces.count);
     double own;
     JB_TRY(jb_series_step_side(series, has_max ? JUMBLED_SIDE_MIN : JUMBLED_SIDE_MAX, effort, &own));
     *progress = (has_max + own) / 2;
-    if (own == 1) series->build->has_max = true;
     if (own == 1 && has_max) jb_series_finish(series, true);
     return JUMBLED_OK;
 }
