@@ -140,3 +140,23 @@ export function excerpt(
   checkWhole('from', from, 0, to);
   return to > length ? read(from, length) + read(0, to - length) : read(from, to);
 }
+
+/** Of a `jumbled_stretch`. */
+export const STRETCH_WORDS = 4;
+
+/** Windows of length m from `first` on, or their regions. `fetch` writes starts, or stretches if they are merged. */
+export function* windowsInBatches(
+  handle: Handle<Basics>,
+  { m, first, isMerged }: { m: number; first: number; isMerged: boolean },
+  fetch: (from: number, size: number) => number,
+): Generator<[start: number, end: number]> {
+  let from = first;
+  for (const words of inBatches(handle, isMerged ? STRETCH_WORDS : 1, BATCH / 2, (size) =>
+    fetch(from, size),
+  )) {
+    const start = words[isMerged ? 1 : 0];
+    const end = isMerged ? words[2] : start + m;
+    from = isMerged ? end : start + 1;
+    yield [start, end];
+  }
+}

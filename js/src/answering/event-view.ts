@@ -4,7 +4,7 @@ import type { Scale } from '../reading/times/ticks.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import { readEventBound, readTopOptions, SIDES } from './arguments.js';
-import { checkWord, inBatches } from './batches.js';
+import { checkWord, inBatches, STRETCH_WORDS } from './batches.js';
 import type { TraceScope } from './trace-scope.js';
 
 type Duration = number | bigint;
@@ -21,7 +21,6 @@ export interface EventTimes {
 
 /** Further than any two times are apart. */
 const FAR = 2n ** 62n;
-const STRETCH_WORDS = 4;
 /** Of the table's cost: a pass for events is quick, and their table dear. */
 const SHARE_OF_A_LENGTH = 0.1;
 

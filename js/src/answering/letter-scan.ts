@@ -8,7 +8,7 @@ import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
 import { type Scope, withScope } from '../wasm/scope.js';
-import { checkWord, inBatches } from './batches.js';
+import { checkWord, inBatches, windowsInBatches } from './batches.js';
 import type { LetterQuery } from './conditions.js';
 import { type MassQuery, readMassQuery } from './masses.js';
 import { RecordNames } from './record-names.js';
@@ -24,7 +24,7 @@ interface Kept extends Pick<LetterText, 'alphabet' | 'spell'> {
 }
 
 const BYTES_PER_LETTER = 4;
-const [STRETCH_WORDS, PEPTIDE_WORDS] = [4, 6];
+const PEPTIDE_WORDS = 6;
 
 export class LetterScan {
   readonly #kept: Kept;
@@ -86,8 +86,7 @@ export class LetterScan {
 
   *search(query: LetterQuery, isMerged: boolean): Generator<RecordStretch> {
     const { handle } = this.#kept;
-    let from = this.#extent.start;
-    const fetch = (size: number): number => {
+    const fetch = (from: number, size: number): number => {
       const { instance, pointer } = handle;
       const { c, scratch, result } = instance;
       const search = isMerged ? c.jumbled_letters_regions : c.jumbled_letters_locate;
@@ -98,12 +97,12 @@ export class LetterScan {
         )
       );
     };
-    for (const words of inBatches(handle, isMerged ? STRETCH_WORDS : 1, BATCH / 2, fetch)) {
-      const start = words[isMerged ? 1 : 0];
-      const end = isMerged ? words[2] : start + query.m;
-      from = isMerged ? end : start + 1;
+    for (const [start, end] of windowsInBatches(
+      handle,
+      { m: query.m, first: this.#extent.start, isMerged },
+      fetch,
+    ))
       yield this.#stretch(start, end, {});
-    }
   }
 
   withMass(masses: number | readonly number[], options: MassOptions | undefined): IterableIterator<Peptide> {

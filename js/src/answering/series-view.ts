@@ -6,7 +6,7 @@ import type { Pointer, Status } from '../wasm/exports.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import { checkNumber, readBounds, readMean, readTopOptions, SIDES } from './arguments.js';
-import { checkWord, inBatches, readRows } from './batches.js';
+import { checkWord, readRows, windowsInBatches } from './batches.js';
 import type { TraceScope } from './trace-scope.js';
 import { track } from './track.js';
 
@@ -22,7 +22,6 @@ export interface RowTimes {
 
 /** A `jumbled_sum` or a `jumbled_series_window`: a double, and then the start and perhaps the end. */
 const SUM_BYTES = 16;
-const STRETCH_WORDS = 4;
 
 /** What a series, one of its records and a part of one all answer. */
 export abstract class SeriesQueries {
@@ -180,18 +179,17 @@ export abstract class SeriesQueries {
 
   *#search(isMerged: boolean, query: [m: number, atLeast: number, atMost: number]): Generator<TraceStretch> {
     const scope = this.#scope;
-    let from = 0;
-    const fetch = (size: number): number => {
+    const fetch = (from: number, size: number): number => {
       const { instance } = scope;
       const search = isMerged ? instance.c.jumbled_series_regions : instance.c.jumbled_series_locate;
       return instance.take(search(scope.pointer(), ...query, from, instance.scratch, size, instance.result));
     };
-    for (const words of inBatches(scope.trace.handle, isMerged ? STRETCH_WORDS : 1, BATCH / 2, fetch)) {
-      const start = words[isMerged ? 1 : 0];
-      const end = isMerged ? words[2] : start + query[0];
-      from = isMerged ? end : start + 1;
+    for (const [start, end] of windowsInBatches(
+      scope.trace.handle,
+      { m: query[0], first: 0, isMerged },
+      fetch,
+    ))
       yield scope.mark(scope.stretch(start, end), start);
-    }
   }
 
   #window(start: number, end: number, sum: number): Window {

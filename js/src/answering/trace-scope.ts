@@ -6,6 +6,7 @@ import { countAtMost } from '../base/search.js';
 import type { TraceStretch } from '../base/trace-types.js';
 import type { Stretch } from '../base/types.js';
 import { LONE_NAME } from '../reading/symbols/contents.js';
+import { progressSteps, runThrough } from '../running/jobs/steps.js';
 import type { BuiltTrace } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
@@ -20,8 +21,6 @@ interface Trace extends BuiltTrace {
   /** Where each record begins in C. */
   starts: Uint32Array;
 }
-
-const ALL_AT_ONCE = 2 ** 32 - 1;
 
 export class TraceScope implements Part, Copier {
   readonly trace: Trace;
@@ -87,16 +86,14 @@ export class TraceScope implements Part, Copier {
     const isSeries = trace.kind === 'series';
     const within = isSeries ? c.jumbled_series_within : c.jumbled_events_within;
     const part = instance.take(within(trace.handle.pointer, offset, offset + this.length, result));
-    for (
-      let progress = wantsTable && trace.hasTable ? 0 : 1;
-      progress < 1;
-      progress = instance.double(result)
-    ) {
-      const status = (isSeries ? c.jumbled_series_step : c.jumbled_events_step)(part, ALL_AT_ONCE, result);
-      if (status) this.free(part);
-      instance.check(status);
+    const step = isSeries ? c.jumbled_series_step : c.jumbled_events_step;
+    try {
+      if (wantsTable && trace.hasTable) runThrough(progressSteps(instance, part, step));
+      return part;
+    } catch (error) {
+      this.free(part);
+      throw error;
     }
-    return part;
   }
 
   ofRecord(which: unknown): TraceScope {

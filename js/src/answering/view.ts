@@ -8,7 +8,15 @@ import { BATCH } from '../wasm/instance.js';
 import type { Copier, Part } from '../wasm/part-slot.js';
 import { withScope } from '../wasm/scope.js';
 import { readShare, readTopOptions, readWindows, type Windows } from './arguments.js';
-import { BEYOND, characters, checkWord, nextBatchSize, profile, type Rows } from './batches.js';
+import {
+  BEYOND,
+  characters,
+  checkWord,
+  nextBatchSize,
+  profile,
+  type Rows,
+  STRETCH_WORDS,
+} from './batches.js';
 import { type Totals, takeTotals } from './stats.js';
 import { checkPart, track } from './track.js';
 
@@ -18,7 +26,6 @@ export type Shape<Found> = (record: number, start: number, end: number, ones: nu
 export const ALL_RECORDS = BEYOND;
 export const BEGINNING: Place = { record: 0, start: 0 };
 
-const STRETCH_WORDS = 4;
 /** Where the `jumbled_windows` follows the view. */
 const WINDOWS_OFFSET = 12;
 

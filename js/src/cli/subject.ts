@@ -125,7 +125,7 @@ const SYMBOLS: FullTerms = {
   },
 };
 
-function refuseRing({ circular }: QuestionFlags): void {
+export function refuseRing({ circular }: QuestionFlags): void {
   if (circular) throw new UserError('only 0s and 1s can be a ring, so leave out --circular');
 }
 

@@ -108,7 +108,7 @@ export function parseShare(text: string): Share {
   return ends.low ? { atLeast: share } : { atMost: share };
 }
 
-const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+export const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** Also negative, and with decimals. */
 function numberIn(typed: string): number | undefined {

@@ -17,13 +17,13 @@ import { say, UserError, withFlags } from '../messages.js';
 import { printByPart, printVerdicts, type Row } from '../output.js';
 import { type Parts, partsOf } from '../parts.js';
 import { InputFile } from '../source.js';
-import { type QuestionFlags, symbolLength } from '../subject.js';
+import { type QuestionFlags, refuseRing, symbolLength } from '../subject.js';
 import { firstLook } from './describe.js';
 
 type Flags = QuestionFlags & { limit?: number };
 
 async function openLetters(file: InputFile, flags: Flags, longest?: number): Promise<Parts<LetterScan>> {
-  if (flags.circular) throw new UserError('only 0s and 1s can be a ring, so leave out --circular');
+  refuseRing(flags);
   const options = await forLengths(file, flags, longest);
   const [text] = await file.run((watch) => readLetterText(file.bytes(), { ...options, ...watch }));
   for (const note of text.notes) say(withFlags(note));

@@ -1,9 +1,11 @@
 // A sequence as numbers: each letter counts as its weight.
+
 import { allocate, badArgument, isObject, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
 import type { KeptLetters } from '../symbols/kept-letters.js';
+import { DECIMAL } from '../typed.js';
 import { type AlphabetKind, standsFor } from './letters.js';
 
 /** Kyte and Doolittle, "A simple method for displaying the hydropathic character of a protein", 1982. */
@@ -12,7 +14,6 @@ const SCALES: Record<string, string> = {
     'I=4.5,V=4.2,L=3.8,F=2.8,C=2.5,M=1.9,A=1.8,G=-0.4,T=-0.7,S=-0.8,W=-0.9,Y=-1.3,P=-1.6,H=-3.2,EQDN=-3.5,K=-3.9,R=-4.5',
 };
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const FORM = "letters with their numbers, such as 'G=1,C=-1', or 'hydropathy'";
 
 function pairsIn(weights: unknown): [letters: string, weight: unknown][] {
@@ -22,7 +23,7 @@ function pairsIn(weights: unknown): [letters: string, weight: unknown][] {
   return (SCALES[weights] ?? weights).split(',').map((pair) => {
     const [, letters, number] = /^\s*([^=\s]+)\s*=\s*(.*?)\s*$/.exec(pair.replaceAll('−', '-')) ?? [];
     if (!letters) throw badArgument('weights', FORM, pair);
-    return [letters, NUMBER.test(number) ? Number(number) : number];
+    return [letters, DECIMAL.test(number) ? Number(number) : number];
   });
 }
 

@@ -1,7 +1,7 @@
 // One side of the table of a series. A worker computes the minimum side on a twin of the series.
 import type { Pointer, SeriesExports } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
-import { STEP_EFFORT, type Steps } from './steps.js';
+import { progressSteps, type Steps } from './steps.js';
 
 /** By `jumbled_side`. */
 export const [MAX_SIDE, MIN_SIDE] = [0, 1];
@@ -37,14 +37,10 @@ export function copyForTwin(instance: SeriesInstance, series: Pointer): SeriesCo
   return { layout, sums: sums.slice(), pieces: pieces.slice() };
 }
 
-export function* sideSteps(instance: SeriesInstance, series: Pointer, side: number): Steps<undefined> {
-  for (;;) {
-    instance.check(instance.c.jb_series_step_side(series, side, STEP_EFFORT, instance.result));
-    const progress = instance.double(instance.result);
-    if (progress === 1) return undefined;
-    yield progress;
-  }
-}
+export const sideSteps = (instance: SeriesInstance, series: Pointer, side: number): Steps<undefined> =>
+  progressSteps(instance, series, (own, effort, progress) =>
+    instance.c.jb_series_step_side(own, side, effort, progress),
+  );
 
 /** Gives the starts of the minimum side. The instance is to be dropped afterwards. */
 export function* twinSteps(instance: SeriesInstance, copy: SeriesCopy): Steps<Uint8Array> {

@@ -1,5 +1,5 @@
 // The C library's pausable work as generators, which the calling thread paces and a worker runs straight through.
-import type { Pointer } from '../../wasm/exports.js';
+import type { Basics, Pointer, Status } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
 import { Scope } from '../../wasm/scope.js';
 import { createText, type TextData } from '../../wasm/text.js';
@@ -9,6 +9,18 @@ export type Steps<Result> = Generator<number, Result | undefined, undefined>;
 
 /** Effort per call into C: about a millisecond, since the clock is read only between calls. */
 export const STEP_EFFORT = 1000;
+
+export type Step = (pointer: Pointer, effort: number, progress: Pointer) => Status;
+
+/** Steps a C object until its progress is 1. */
+export function* progressSteps(instance: Instance<Basics>, pointer: Pointer, step: Step): Steps<undefined> {
+  for (;;) {
+    instance.check(step(pointer, STEP_EFFORT, instance.result));
+    const progress = instance.double(instance.result);
+    if (progress === 1) return undefined;
+    yield progress;
+  }
+}
 
 export function createBuilder(scope: Scope, text: TextData, options: number[]): Pointer {
   const { c, result } = scope.instance;
