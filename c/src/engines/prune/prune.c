@@ -8,13 +8,13 @@
  * little is dropped and the cost approaches that of `quadratic`, unless the ties have a period or frames
  * (ties.h). */
 #include "engines/engine.h"
+#include "engines/prune/shortlist.h"
 #include "engines/prune/ties.h"
 #include "engines/prune/trend.h"
 #include "engines/tile.h"
 
 #define OUTPUT_BANDS 256U
 #define WORK_PER_BAND 60U
-#define WORK_PER_BLOCK 12U
 
 /* From these lengths on the text is read a page at a time: runs and grammars, which are far smaller than
  * their bits, and bits, whose counts and bounds would take more than the table. */
@@ -27,6 +27,7 @@ typedef struct {
     jb_tiler tiler;
     jb_trend trend;
     jb_ties ties;
+    jb_shortlist shortlist;
     uint32_t length;
 
     jb_band band;
@@ -56,6 +57,7 @@ static void restart(jb_engine *engine) {
     const uint32_t base = jb_counted_best(&self->text, 64 * engine->next_band, &self->winner, &work);
     self->band = jb_band_begin(engine->next_band, base);
     self->is_searching = false;
+    self->shortlist.until_band = 0;
     jb_trend_restart(&self->trend, engine->next_band, base);
 }
 
@@ -106,21 +108,41 @@ static inline uint32_t candidates(const prune_engine *self, uint32_t level, uint
 
 /* Applies the tile of word first + k for each bit k of `words`. Returns whether the band rose. */
 static bool apply_tiles(prune_engine *self, uint32_t first, uint32_t words) {
-    jb_band band = self->band;
-    uint32_t winner = self->winner;
-    jb_work work = 0;
+    jb_band *band = &self->band;
     for (; words; words &= words - 1) {
         const uint32_t word = first + jb_lowest_bit(words);
-        const uint8_t last_before = band.lanes[3][15];
-        work += jb_tiler_apply(&self->tiler, &band, word, UINT64_MAX);
-        winner = band.lanes[3][15] > last_before ? word : winner;
+        const uint8_t last_before = band->lanes[3][15];
+        self->band_cost += jb_tiler_apply(&self->tiler, band, word, UINT64_MAX);
+        self->winner = band->lanes[3][15] > last_before ? word : self->winner;
     }
     const uint64_t before = self->increments;
-    self->band = band;
-    self->winner = winner;
-    self->band_cost += work;
-    self->increments = jb_band_increments(&band);
+    self->increments = jb_band_increments(band);
     return self->increments != before;
+}
+
+static uint32_t unseeded(const prune_engine *self, uint32_t first, uint32_t words) {
+    return words & ~(3U << jb_min(self->seeded - first, JB_FANOUT + 1) >> 1);
+}
+
+/* The quick way, while one pyramid bounds the whole search. Returns whether the band is complete. */
+static bool search_shortlist(prune_engine *self) {
+    const jb_pyramid *pyramid = self->trend.pyramids[0];
+    const jb_band *band = &self->band;
+    jb_shortlist *list = &self->shortlist;
+    int32_t threshold = jb_pyramid_threshold(pyramid, band->number, band->base, self->increments);
+    if (!jb_shortlist_holds(list, band->number, threshold))
+        self->band_cost +=
+            jb_shortlist_renew(list, pyramid, self->trend.level_count, band->number, threshold);
+    if (list->is_full) return false;
+    for (uint32_t rest = jb_shortlist_candidates(list, threshold); rest; rest &= rest - 1) {
+        const uint32_t first = list->blocks[jb_lowest_bit(rest)] * JB_FANOUT;
+        const uint32_t words =
+            unseeded(self, first, jb_level_candidates(&pyramid->levels[0], first, band->number, threshold));
+        self->band_cost += JB_WORK_PER_GROUP;
+        if (words && apply_tiles(self, first, words))
+            threshold = jb_pyramid_threshold(pyramid, band->number, band->base, self->increments);
+    }
+    return true;
 }
 
 /* The winner either keeps its start and grows to the right, or keeps its end and grows to the left. */
@@ -130,16 +152,18 @@ static void begin_search(prune_engine *self) {
     self->band_cost = WORK_PER_BAND;
     self->is_unusual = self->ties.extremes || self->ties.repeats.surplus || self->text.pager;
     apply_tiles(self, self->seeded ? self->seeded - 1 : 0, self->seeded ? 3 : 1);
+    self->level = self->trend.level_count;
+    const bool has_one_bound =
+        self->trend.pyramid_count == 1 && !self->is_unusual && !self->ties.repeats.moves;
+    if (has_one_bound && self->level > 1 && search_shortlist(self)) return;
     set_thresholds(self);
-    self->level = self->trend.level_count - 1;
+    self->level--;
     self->first[self->level] = 0;
     self->pending[self->level] = candidates(self, self->level, 0);
-    self->is_searching = true;
 }
 
-static void visit_words(prune_engine *self, uint32_t first, uint32_t words) {
-    const uint32_t seed_offset = self->seeded - first;
-    if (seed_offset <= JB_FANOUT) words &= ~(3U << seed_offset >> 1);
+static void visit_words(prune_engine *self, uint32_t first, uint32_t candidate_words) {
+    const uint32_t words = unseeded(self, first, candidate_words);
     if (!words) return;
     if (self->band_cost < self->half_last_cost) self->busy_word = first + jb_lowest_bit(words);
     if (!apply_tiles(self, first, words)) return;
@@ -161,7 +185,7 @@ static bool search(prune_engine *self, jb_work cost_limit) {
         } else {
             const uint32_t first = (self->first[level] + jb_lowest_bit(pending)) * JB_FANOUT;
             self->pending[level] = pending & (pending - 1);
-            self->band_cost += WORK_PER_BLOCK;
+            self->band_cost += JB_WORK_PER_GROUP;
             if (level == 1) {
                 visit_words(self, first, candidates(self, 0, first));
             } else {
@@ -199,7 +223,7 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
         output->work += self->band_cost - cost_before;
         if (self->is_searching) break;
         self->bands[output->count++] = jb_band_finish(&self->band);
-        /* Nothing can be dropped in the first band, whatever the slope. */
+        /* The first band is dear whatever the slope, since every stretch of the text competes in it. */
         const jb_work cost = self->band.number > 1 ? self->band_cost : 0;
         JB_TRY(jb_trend_follow(&self->trend, self->band.number, self->band.base, cost, &output->work));
         self->half_last_cost = cost / 2;

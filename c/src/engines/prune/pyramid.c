@@ -1,10 +1,5 @@
 #include "engines/prune/pyramid.h"
 
-/* Real heights stay within 2^28, so no difference with these overflows or reaches a threshold. */
-#define HEIGHT_BITS 28U
-#define NO_START (1 << 29)
-#define NO_END (-(1 << 30))
-
 /* The ends of a block's children span two more parents. */
 enum { PADDING = 3 * JB_FANOUT };
 
@@ -39,8 +34,8 @@ jb_pyramid *jb_pyramid_allocate(uint32_t word_count, bool has_groups) {
     for (uint32_t level = has_groups, count = lowest; level < levels; level++, count = parent_count(count)) {
         pyramid->levels[level] = (jb_level){next, next + count + PADDING};
         for (uint32_t block = count; block < count + PADDING; block++) {
-            pyramid->levels[level].low[block] = NO_START;
-            pyramid->levels[level].high[block] = NO_END;
+            pyramid->levels[level].low[block] = JB_NO_START;
+            pyramid->levels[level].high[block] = JB_NO_END;
         }
         next += 2 * (size_t)(count + PADDING);
     }
@@ -54,7 +49,7 @@ static uint32_t choose_shift(const jb_walk *walk, const jb_counted *text) {
         const int64_t height = jb_walk_height(walk, jb_counted_before(text, word), 64 * word);
         farthest = jb_max64(farthest, jb_max64(height, -height));
     }
-    return jb_bit_width((uint64_t)(farthest + JB_UNIT * 64 * (JB_FANOUT + 2))) - HEIGHT_BITS;
+    return jb_bit_width((uint64_t)(farthest + JB_UNIT * 64 * (JB_FANOUT + 2))) - JB_HEIGHT_BITS;
 }
 
 /* Entry k is for word from + k, up to `to`. The last `high` is right only at the text's end. */
@@ -81,8 +76,8 @@ static jb_group *group_of(const jb_pyramid *pyramid, const jb_counted *text, uin
     if (group->block == block + 1) return group;
     int32_t low[2 * JB_FANOUT];
     for (uint32_t at = 0; at < 2 * JB_FANOUT; at++) {
-        low[at] = NO_START;
-        group->high[at] = NO_END;
+        low[at] = JB_NO_START;
+        group->high[at] = JB_NO_END;
     }
     const uint32_t from = block * JB_FANOUT;
     fill_words(pyramid, text, &(jb_level){low, group->high}, from,
@@ -104,8 +99,8 @@ static void fill_parents(const jb_level *parents, const jb_level *children, uint
     for (uint32_t parent = 0; parent < count; parent++) {
         const int32_t *lows = children->low + (size_t)parent * JB_FANOUT;
         const int32_t *highs = children->high + (size_t)parent * JB_FANOUT;
-        int32_t low = NO_START;
-        int32_t high = NO_END;
+        int32_t low = JB_NO_START;
+        int32_t high = JB_NO_END;
         for (uint32_t child = 0; child < JB_FANOUT; child++) low = lows[child] < low ? lows[child] : low;
         for (uint32_t child = 0; child < 2 * JB_FANOUT - 1; child++)
             high = highs[child] > high ? highs[child] : high;

@@ -15,6 +15,14 @@
 /* 2^25 words at most. */
 #define JB_MAX_LEVELS 7U
 
+/* Real heights stay within 2^28, so no difference with these overflows or reaches a threshold. */
+#define JB_HEIGHT_BITS 28U
+#define JB_NO_START (1 << 29)
+#define JB_NO_END (-(1 << 30))
+
+/* To test 16 blocks. */
+#define JB_WORK_PER_GROUP 12U
+
 typedef struct {
     int32_t *low;  /* of each block */
     int32_t *high; /* of each block and the next; far below everything past the text's end */
@@ -56,8 +64,11 @@ uint32_t jb_group_candidates(const jb_pyramid *pyramid, const jb_counted *text, 
  * It takes a whole extra 1 to beat a count, and that is what ends the search at once on balanced words. */
 static inline int32_t jb_pyramid_threshold(const jb_pyramid *pyramid, uint32_t band, uint32_t base,
                                            uint64_t increments) {
-    const int64_t rise =
-        jb_walk_height(&pyramid->walk, base + 1, 64 * band) + jb_walk_word(&pyramid->walk, increments).low;
+    /* No window beats a run of ones. Without the lengths that the best run covers, the first band drops most
+     * of the text. */
+    const uint32_t covered = band ? 0 : jb_lowest_bit(~increments | (uint64_t)1 << 63);
+    const int64_t rise = jb_walk_height(&pyramid->walk, base + covered + 1, 64 * band + covered) +
+                         jb_walk_word(&pyramid->walk, ~(~increments >> covered)).low;
     return (int32_t) - (-rise >> pyramid->shift);
 }
 

@@ -2,6 +2,8 @@
 
 /* Fewer bands than this say little about a slope. */
 #define MIN_SPAN 4U
+/* While the first pyramid does well, a closer watch would only cost time. */
+#define CALM_SPAN 16U
 
 /* A new pyramid may not help, so pyramids get at most this part of the wasted work. */
 #define WASTE_PER_PYRAMID 4U
@@ -65,7 +67,8 @@ void jb_trend_restart(jb_trend *trend, uint32_t band, uint32_t base) {
 jumbled_status jb_trend_follow(jb_trend *trend, uint32_t band, uint32_t base, jb_work last_cost,
                                jb_work *work) {
     if (last_cost > JB_FAIR_BAND_COST) trend->wasted += last_cost - JB_FAIR_BAND_COST;
-    if (band - trend->scales[0].since_band < MIN_SPAN) return JUMBLED_OK;
+    const bool is_calm = trend->pyramid_count == 1 && last_cost <= JB_FAIR_BAND_COST;
+    if (band - trend->scales[0].since_band < (is_calm ? CALM_SPAN : MIN_SPAN)) return JUMBLED_OK;
     const jb_work cost = jb_pyramid_cost(trend->text->word_count);
     uint32_t span = MIN_SPAN;
     for (uint32_t level = 0; level < trend->level_count; level++) {
