@@ -19,7 +19,7 @@ foreach(name jumbled files parikh series)
   list(TRANSFORM EXPORTS PREPEND _)
   list(JOIN EXPORTS , EXPORTS)
 
-  add_executable(${name}_module boundary.c)
+  add_executable(${name}_module boundary.c memory.c)
   set_target_properties(${name}_module PROPERTIES OUTPUT_NAME ${name} SUFFIX .wasm)
   target_link_libraries(${name}_module PRIVATE jumbled)
   target_include_directories(${name}_module PRIVATE ${PROJECT_SOURCE_DIR}/c/src)

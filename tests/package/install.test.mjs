@@ -136,7 +136,7 @@ test('a bundle carries only the modules of the classes that it uses', async () =
     const stdin = { contents: `export { ${names} } from 'jumbled-index';`, resolveDir: app };
     const [{ text }] = (await esbuild.build({ stdin, bundle: true, format: 'esm', write: false }))
       .outputFiles;
-    return ['jumbled_index_has', 'jumbled_series_create', 'New Year'].map((mark) => text.includes(mark));
+    return ['jumbled_index_has', 'jumbled_series_top', 'New Year'].map((mark) => text.includes(mark));
   };
   assert.deepEqual(await marksIn('JumbledIndex, JumbledCollection, ParikhIndex, toSvg'), [
     true,

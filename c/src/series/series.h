@@ -25,8 +25,13 @@ struct jumbled_series {
     uint32_t tabled;      /* and then holds the lengths up to this one */
 };
 
-/* With room for its sums, all 0. On failure *series is NULL or can be freed. */
+/* With room for its sums, all 0. On failure *series is NULL. */
 jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error);
+
+/* A new series takes its values as doubles in this room, and turns them into sums in place. So a caller
+ * outside C needs no second array. */
+void *jb_series_room(const jumbled_series *series);
+jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error);
 
 /* Returns `status`. If that is a failure, it frees *series and sets it to NULL. */
 jumbled_status jb_series_keep_if(jumbled_status status, jumbled_series **series);
@@ -55,6 +60,17 @@ static inline int64_t jb_nearest(double value) {
     const int64_t whole = (int64_t)value;
     const double rest = value - (double)whole;
     return whole + (rest >= 0.5) - (rest <= -0.5);
+}
+
+#define JB_WHOLE_REACH 0x1p51
+
+/* Quicker, for a value below JB_WHOLE_REACH. Adding 1.5 * 2^52 leaves the nearest whole number in the low
+ * bits. */
+static inline int64_t jb_nearest_small(double value) {
+    const double shifted[2] = {value + 0x1.8p52, 0x1.8p52};
+    uint64_t bits[2];
+    memcpy(bits, shifted, sizeof bits);
+    return (int64_t)(bits[0] - bits[1]);
 }
 
 /* Dividing doubles takes a fraction of the time that dividing whole numbers does. A false no only costs time.

@@ -17,16 +17,28 @@ jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled
     self->length = (uint32_t)count;
     self->table_limit = UINT32_MAX;
     self->sums = jb_allocate(count + 1 + JB_SUMS_PADDING, sizeof *self->sums);
-    return self->sums ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+    return jb_series_keep_if(self->sums ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY, series);
 }
 
-static jumbled_status find_pieces(jumbled_series *self, const double *values, double *total,
-                                  jumbled_error *error) {
-    for (uint32_t at = 0; at < self->length; at++) {
+void *jb_series_room(const jumbled_series *series) {
+    return series->sums + 1;
+}
+
+static inline double value_at(const int64_t *room, uint32_t at) {
+    double value;
+    memcpy(&value, room + at, sizeof value);
+    return value;
+}
+
+static jumbled_status find_pieces(jumbled_series *self, double *total, jumbled_error *error) {
+    const int64_t *room = jb_series_room(self);
+    const uint32_t length = self->length;
+    double sum = 0;
+    for (uint32_t at = 0; at < length; at++) {
         const uint32_t from = at;
-        for (; at < self->length && !__builtin_isnan(values[at]); at++) {
-            *total += __builtin_fabs(values[at]);
-            if (__builtin_isinf(*total))
+        for (; at < length && !__builtin_isnan(value_at(room, at)); at++) {
+            sum += __builtin_fabs(value_at(room, at));
+            if (__builtin_isinf(sum))
                 return jb_fail(error, JUMBLED_BAD_INPUT, "position", at,
                                "the value, or the total up to it, is infinite");
         }
@@ -35,20 +47,44 @@ static jumbled_status find_pieces(jumbled_series *self, const double *values, do
         JB_TRY(jb_list_push(&self->pieces, at));
         self->longest = jb_max(self->longest, at - from);
     }
+    *total = sum;
     return JUMBLED_OK;
 }
 
-static void add_up(jumbled_series *self, const double *values, double total) {
+static double scale_for(double total) {
     double scale = 1;
     /* The total itself is rounded, so one that only just fails may be of whole numbers that fit. */
     while (total * scale > 1.0001 * EXACT_UP_TO) scale /= 10;
     while (total > 0 && total * scale <= EXACT_UP_TO / 10 && scale < 1e307) scale *= 10;
-    self->scale = scale;
-    self->is_exact = true;
+    return scale;
+}
+
+/* The usual case, which is quick: adds up the values from `at` on that are whole grains. Returns where they
+ * end. */
+static uint32_t add_grains(const jumbled_series *self, uint32_t at) {
+    int64_t *room = jb_series_room(self);
+    const uint32_t length = self->length;
+    const double scale = self->scale;
+    const int64_t grain = self->grain;
+    const double grains_per_unit = scale / (double)grain;
+    for (int64_t sum = self->sums[at]; at < length; at++) {
+        const double value = value_at(room, at);
+        const double grains = value * grains_per_unit;
+        if (!(__builtin_fabs(grains) < JB_WHOLE_REACH)) break;
+        const int64_t step = jb_nearest_small(grains) * grain;
+        if ((double)step / scale != value) break;
+        room[at] = sum += step;
+    }
+    return at;
+}
+
+static void add_up(jumbled_series *self) {
+    int64_t *room = jb_series_room(self);
+    const double scale = self->scale;
     double carried = 0;
-    int64_t grain = 0;
+    self->is_exact = true;
     for (uint32_t at = 0; at < self->length; at++) {
-        const double value = __builtin_isnan(values[at]) ? 0 : values[at];
+        const double value = __builtin_isnan(value_at(room, at)) ? 0 : value_at(room, at);
         int64_t step = jb_nearest(value * scale);
         if ((double)step / scale != value) {
             carried += value * scale - (double)step;
@@ -57,19 +93,27 @@ static void add_up(jumbled_series *self, const double *values, double total) {
             step += repaid;
             self->is_exact = false;
         }
-        if (self->is_exact && !jb_divides(grain, step)) grain = jb_common_divisor(grain, step);
-        self->sums[at + 1] = self->sums[at] + step;
+        room[at] = self->sums[at] + step;
+        if (!self->is_exact || !step) continue;
+        if (!jb_divides(self->grain, step)) self->grain = jb_common_divisor(self->grain, step);
+        at = add_grains(self, at + 1) - 1;
     }
-    self->grain = self->is_exact ? jb_max64(grain, 1) : ROUNDED_GRAIN;
+    self->grain = self->is_exact ? jb_max64(self->grain, 1) : ROUNDED_GRAIN;
+}
+
+jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error) {
+    double total;
+    JB_TRY(find_pieces(series, &total, error));
+    series->scale = scale_for(total);
+    add_up(series);
+    return JUMBLED_OK;
 }
 
 jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,
                                      jumbled_error *error) {
-    double total = 0;
-    jumbled_status status = jb_series_allocate(count, series, error);
-    if (status == JUMBLED_OK) status = find_pieces(*series, values, &total, error);
-    if (status == JUMBLED_OK) add_up(*series, values, total);
-    return jb_series_keep_if(status, series);
+    JB_TRY(jb_series_allocate(count, series, error));
+    if (count) memcpy(jb_series_room(*series), values, count * sizeof *values);
+    return jb_series_keep_if(jb_series_add_up(*series, error), series);
 }
 
 jumbled_status jb_series_keep_if(jumbled_status status, jumbled_series **series) {

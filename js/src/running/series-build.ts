@@ -1,10 +1,11 @@
 import embedded from '../../../wasm/series.wasm';
 import { checkOptions, checkWhole } from '../base/checks.js';
 import type { TableOptions } from '../base/trace-types.js';
-import type { Pointer, SeriesExports, Status } from '../wasm/exports.js';
+import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import { Host } from '../wasm/host.js';
-import { type Scope, withScope } from '../wasm/scope.js';
+import type { Instance } from '../wasm/instance.js';
+import { withScope } from '../wasm/scope.js';
 import type { Pacer } from './jobs/pacer.js';
 import { readExpectedLengths, unlessSlower } from './jobs/table-choice.js';
 import { share } from './threads/share.js';
@@ -17,10 +18,10 @@ export interface BuiltTrace {
 }
 
 /** A module of its own, which a bundle that has no use for it leaves out. */
-export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_create');
+export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_top');
 
 const BYTES_PER_VALUE = 20;
-/** With this much to spare, the table takes the place of the values' copy, and touches no fresh pages. */
+/** With this much to spare, the table takes the place of the times' copy, and touches no fresh pages. */
 const SPARE_BYTES = 2 ** 12;
 
 /** Fewer values are done before another thread could help. */
@@ -68,54 +69,48 @@ async function buildTable({ kind, handle }: BuiltTrace, count: number, plan: Tab
   return isBuilt ?? false;
 }
 
-/** `create` is given room for `count` items of 8 bytes, before this returns. */
+/** Calls `create` and then `fill` before it returns. */
 async function build(
   kind: BuiltTrace['kind'],
   count: number,
-  create: (memory: Scope<SeriesExports>, items: Pointer) => Status,
   plan: TablePlan,
+  create: (instance: Instance<SeriesExports>) => Pointer,
+  fill?: (handle: Handle<SeriesExports>) => void,
 ): Promise<BuiltTrace> {
   const instance = seriesHost.instanceFor(BYTES_PER_VALUE * count);
-  const pointer = withScope(instance, (memory) =>
-    instance.take(create(memory, memory.allocate(8 * count + SPARE_BYTES))),
-  );
-  const built = {
-    kind,
-    handle: new Handle(instance, pointer, instance.c[`jumbled_${kind}_free`]),
-    hasTable: false,
-  };
+  const handle = new Handle(instance, create(instance), instance.c[`jumbled_${kind}_free`]);
+  const built = { kind, handle, hasTable: false };
   try {
+    fill?.(handle);
     return { ...built, hasTable: await buildTable(built, count, plan) };
   } catch (error) {
-    built.handle.dispose();
+    handle.dispose();
     throw error;
   }
 }
 
 export function buildSeries(
   count: number,
-  fill: (values: Float64Array) => void,
+  copyValues: (room: Float64Array) => void,
   plan: TablePlan,
 ): Promise<BuiltTrace> {
-  const create = ({ instance }: Scope<SeriesExports>, values: Pointer): Status => {
-    fill(instance.doubles(values, count));
-    return instance.c.jumbled_series_create(values, count, instance.result, instance.error);
-  };
-  return build('series', count, create, plan);
+  const create = (instance: Instance<SeriesExports>): Pointer =>
+    instance.take(instance.c.jb_series_allocate(count, instance.result, instance.error));
+  return build('series', count, plan, create, ({ instance, pointer }) => {
+    copyValues(instance.doubles(instance.c.jb_series_room(pointer), count));
+    instance.check(instance.c.jb_series_add_up(pointer, instance.error));
+  });
 }
 
 /** Each record has its length of the ticks in turn. */
 export function buildEvents(ticks: BigInt64Array, lengths: number[], plan: TablePlan): Promise<BuiltTrace> {
-  const create = (memory: Scope<SeriesExports>, times: Pointer): Status => {
-    const { instance } = memory;
-    instance.bytes(times, ticks.byteLength).set(new Uint8Array(ticks.buffer, 0, ticks.byteLength));
-    return instance.c.jumbled_events_create_records(
-      times,
-      memory.words(lengths),
-      lengths.length,
-      instance.result,
-      instance.error,
-    );
-  };
-  return build('events', ticks.length, create, plan);
+  const create = (instance: Instance<SeriesExports>): Pointer =>
+    withScope(instance, (memory) => {
+      const times = memory.bytes(new Uint8Array(ticks.buffer, 0, ticks.byteLength), SPARE_BYTES);
+      const { c, result, error } = instance;
+      return instance.take(
+        c.jumbled_events_create_records(times, memory.words(lengths), lengths.length, result, error),
+      );
+    });
+  return build('events', ticks.length, plan, create);
 }

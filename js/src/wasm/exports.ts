@@ -75,7 +75,9 @@ type SumSearch = (
 
 /** wasm/series-exports.txt */
 export interface SeriesExports extends Basics {
-  jumbled_series_create(values: Pointer, count: number, series: Pointer, error: Pointer): Status;
+  jb_series_allocate(count: number, series: Pointer, error: Pointer): Status;
+  jb_series_room(series: Pointer): Pointer;
+  jb_series_add_up(series: Pointer, error: Pointer): Status;
   jumbled_series_step(series: Pointer, effort: number, progress: Pointer): Status;
   jumbled_series_limit_table(series: Pointer, maxLength: number): void;
   jumbled_events_limit_table(events: Pointer, maxLength: number): void;

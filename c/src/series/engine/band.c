@@ -13,6 +13,7 @@ typedef struct {
     uint32_t first;
     uint32_t lanes;
     int64_t best[JB_LANES];
+    int64_t highest_rise; /* no lead is further above the slope of the lowest level */
     int64_t tie;
     uint32_t last_start;
     uint32_t winner;
@@ -42,12 +43,19 @@ static void set_gain_from(search *self) {
     self->gain_from = after - self->line.offset;
 }
 
+/* Call when the best sum of a lane has changed. */
+static inline void follow_lead(search *self, uint32_t lane) {
+    const int64_t rise = self->best[lane] - self->slopes->chosen[0]->rise * (self->first + lane);
+    self->highest_rise = jb_max64(self->highest_rise, rise);
+    self->best_keys[lane] = jb_key_of(&self->keys, self->best[lane]);
+}
+
 /* Returns whether the window took the lead. */
 static inline bool offer(search *self, uint32_t start, uint32_t lane) {
     const uint32_t m = self->first + lane;
     const int64_t sum = self->line.sums[start + m] - self->line.sums[start];
     if (!jb_line_offer(&self->line, &self->best[lane], m, start, sum)) return false;
-    self->best_keys[lane] = jb_key_of(&self->keys, sum);
+    follow_lead(self, lane);
     self->gain_from = jb_max(self->gain_from, start + 1);
     if (lane == JB_LANES - 1) self->winner = start;
     return true;
@@ -67,7 +75,13 @@ static inline bool try_start(search *self, uint32_t start) {
     return has_led;
 }
 
-/* Whether a block's windows are all there, and lie within the keys' reach of each other and of the lead. */
+/* No window of the block is further above the slope of the lowest level. */
+static inline int64_t rise_bound(const search *self, uint32_t block) {
+    const jb_bounds *bounds = self->slopes->chosen[0];
+    return bounds->high[0][block + self->first / JB_LANES] - bounds->low[0][block];
+}
+
+/* Whether a block's windows are all there, and lie within the keys' reach of each other and of the leads. */
 static inline bool suits_keys(const search *self, uint32_t block) {
     if ((block + 2) * JB_LANES > self->last_start) return false;
     const jb_bounds *bounds = self->slopes->chosen[0];
@@ -77,27 +91,33 @@ static inline bool suits_keys(const search *self, uint32_t block) {
     const uint64_t spans =
         ((uint64_t)highs[0] - (uint64_t)lows[0]) |
         ((uint64_t)highs[distance] - (uint64_t)jb_min64(lows[distance], lows[distance + 1])) |
-        ((uint64_t)highs[distance] - (uint64_t)lows[0] - (uint64_t)self->thresholds[0]) |
+        ((uint64_t)rise_bound(self, block) - (uint64_t)self->thresholds[0]) |
+        ((uint64_t)self->highest_rise - (uint64_t)self->thresholds[0]) |
         (uint64_t)llabs(bounds->ramp[JB_LANES - 1]);
     return spans < (uint64_t)self->key_reach;
 }
 
-/* As try_start for several, with one offer for each length. */
-static inline bool try_by_keys(search *self, uint32_t first, uint32_t starts) {
-    uint32_t places[JB_LANES];
-    uint32_t lanes = jb_keys_reaching(&self->keys, first, starts, self->first, self->best_keys,
-                                      first >= self->gain_from ? JB_LANES : 0, places);
-    bool has_led = false;
-    for (; lanes; lanes &= lanes - 1) {
-        const uint32_t lane = jb_lowest_bit(lanes);
-        has_led |= offer(self, first + ~places[lane] % JB_LANES, lane);
-    }
-    self->work += WORK_PER_TEST * (2 + (jb_work)jb_popcount(starts) / 4);
-    return has_led;
+/* As try_start for a whole block. Trying all 16 starts is quicker than choosing some. */
+static inline bool try_by_keys(search *self, uint32_t block) {
+    const jb_line *line = &self->line;
+    const uint32_t first = block * JB_LANES;
+    uint32_t *leaders = line->starts + self->first;
+    jb_u32x4 found[4];
+    int32_t gains[JB_LANES];
+    jb_keys_find_best(self->keys.items + first, self->keys.items + first + self->first, found);
+    const uint32_t lanes = jb_keys_take_lead(found, line->offset + first, self->best_keys, leaders, gains);
+    self->work += 4 * (jb_work)WORK_PER_TEST;
+    if (!lanes) return false;
+    for (size_t lane = 0; lane < JB_LANES; lane++) self->best[lane] += line->grain * gains[lane];
+    self->highest_rise = jb_max64(self->highest_rise, rise_bound(self, block));
+    self->gain_from = jb_max(self->gain_from, first + JB_LANES);
+    self->winner = lanes >> (JB_LANES - 1) ? leaders[JB_LANES - 1] - line->offset : self->winner;
+    return true;
 }
 
-/* Tries the starts of a block that are low enough for the highest end in their reach. */
+/* Without keys, it tries the starts that are low enough for the highest end in their reach. */
 static bool try_block(search *self, uint32_t block) {
+    if (suits_keys(self, block)) return try_by_keys(self, block);
     const jb_bounds *bounds = self->slopes->chosen[0];
     const uint32_t first = block * JB_LANES;
     const int64_t highest = bounds->high[0][block + self->first / JB_LANES];
@@ -105,7 +125,6 @@ static bool try_block(search *self, uint32_t block) {
     const uint64_t least = (uint64_t)wanted - (uint64_t)highest - (uint64_t)(bounds->rise * first) -
                            (uint64_t)self->line.sums[0];
     uint32_t starts = jb_lanes_reaching(bounds->ramp, self->line.sums + first, (int64_t)least);
-    if (starts && suits_keys(self, block)) return try_by_keys(self, first, starts);
     bool has_led = false;
     for (starts &= (uint32_t)jb_low_bits(self->last_start - first + 1); starts; starts &= starts - 1)
         has_led |= try_start(self, first + jb_lowest_bit(starts));
@@ -144,7 +163,7 @@ static void seed(search *self) {
         int64_t *best = &self->best[m - self->first];
         *best = jb_line_best(line, m);
         jb_line_offer(line, best, m, start, line->sums[start + m] - line->sums[start]);
-        self->best_keys[m - self->first] = jb_key_of(&self->keys, *best);
+        follow_lead(self, m - self->first);
     }
     set_thresholds(self);
     set_gain_from(self);
@@ -160,6 +179,7 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb
                    .first = first,
                    .lanes = jb_min(JB_LANES, slopes->line->longest + 1 - first),
                    .tie = jb_line_tie(slopes->line),
+                   .highest_rise = INT64_MIN,
                    .last_start = last_start,
                    .winner = *winner,
                    .work = WORK_PER_BAND};

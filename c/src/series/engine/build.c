@@ -6,6 +6,7 @@
 struct jb_series_build {
     jumbled_side side;
     bool is_shared;
+    bool is_cleared[2]; /* by side */
     size_t piece;
     uint32_t values_done; /* in the pieces before */
     double progress;
@@ -28,8 +29,12 @@ static uint32_t table_length(const jumbled_series *series) {
     return jb_min(series->longest, series->table_limit);
 }
 
-static void clear_side(const jumbled_series *series, jumbled_side side) {
-    memset(series->starts[side], 0xff, (table_length(series) + (size_t)1) * sizeof(uint32_t));
+/* Cleared on first use, so that a thread touches only the pages of its own side. */
+static uint32_t *side_starts(const jumbled_series *series, jumbled_side side) {
+    if (!series->build->is_cleared[side])
+        memset(series->starts[side], 0xff, (table_length(series) + (size_t)1) * sizeof(uint32_t));
+    series->build->is_cleared[side] = true;
+    return series->starts[side];
 }
 
 /* It may be called again after a failure. */
@@ -43,7 +48,6 @@ static jumbled_status prepare(jumbled_series *series) {
     series->starts[0] = malloc(2 * rows * sizeof(uint32_t));
     if (!series->starts[0]) return JUMBLED_OUT_OF_MEMORY;
     series->starts[1] = series->starts[0] + rows;
-    clear_side(series, JUMBLED_SIDE_MIN);
     return JUMBLED_OK;
 }
 
@@ -56,12 +60,10 @@ static void begin_piece(const jumbled_series *series) {
                                     .offset = piece[0],
                                     .grain = series->grain,
                                     .is_exact = series->is_exact,
-                                    .starts = series->starts[build->side]};
+                                    .starts = side_starts(series, build->side)};
     build->current.finished = build->finished;
-    /* Only now, so that a twin never touches its pages. */
-    if (build->side == JUMBLED_SIDE_MAX && !build->piece) clear_side(series, JUMBLED_SIDE_MAX);
     if (build->side == JUMBLED_SIDE_MAX && !build->is_shared)
-        build->current.opposite = series->starts[JUMBLED_SIDE_MIN];
+        build->current.opposite = side_starts(series, JUMBLED_SIDE_MIN);
 }
 
 static void end_piece(jb_series_build *build) {
@@ -147,6 +149,6 @@ static jumbled_status shape(jumbled_series *twin, jb_series_layout *layout) {
 }
 
 jumbled_status jb_series_create_twin(jb_series_layout *layout, jumbled_series **twin) {
-    const jumbled_status status = jb_series_allocate(layout->sum_count - 1, twin, NULL);
-    return jb_series_keep_if(status == JUMBLED_OK ? shape(*twin, layout) : status, twin);
+    JB_TRY(jb_series_allocate(layout->sum_count - 1, twin, NULL));
+    return jb_series_keep_if(shape(*twin, layout), twin);
 }

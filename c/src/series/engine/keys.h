@@ -19,39 +19,58 @@ typedef struct {
 /* Released by free(keys->items). */
 jumbled_status jb_keys_create(jb_keys *keys, const jb_line *line);
 
-/* Adding this to a double leaves its nearest whole number in the low bits. */
-#define JB_WHOLE_BITS_SHIFT 0x1.8p52
-
 static inline uint32_t jb_key_of(const jb_keys *keys, int64_t sum) {
-    const double shifted = (double)sum * keys->per_grain + JB_WHOLE_BITS_SHIFT;
-    uint64_t bits;
-    memcpy(&bits, &shifted, sizeof bits);
-    return (uint32_t)bits << JB_LANE_BITS;
+    return (uint32_t)jb_nearest_small((double)sum * keys->per_grain) << JB_LANE_BITS;
 }
 
-/* Of the starts `first` + k for each bit k of `starts`, at the 16 lengths from m on. Returns the lengths
- * whose best window has at least the key in `wanted` plus `gain`. The low bits of places[lane] are then 15 -
- * k for the first such window. */
-static inline uint32_t jb_keys_reaching(const jb_keys *keys, uint32_t first, uint32_t starts, uint32_t m,
-                                        const uint32_t *wanted, uint32_t gain, uint32_t *places) {
-    const uint32_t *items = keys->items + first;
-    const uint32_t origin = items[m] - items[0];
-    jb_i32x4 best[4];
-    for (size_t part = 0; part < 4; part++) best[part] = (jb_i32x4){0} + INT32_MIN;
-    for (; starts; starts &= starts - 1) {
-        const uint32_t start = jb_lowest_bit(starts);
-        const uint32_t from = items[start] + origin + start - (JB_LANES - 1);
-        for (size_t part = 0; part < 4; part++)
-            best[part] = jb_i32x4_max(
-                best[part], (jb_i32x4)((jb_u32x4)jb_i32x4_load(items + start + m + 4 * part) - from));
-    }
+static inline jb_u32x4 jb_keys_load(const uint32_t *from) {
+    return (jb_u32x4)jb_u8x16_load(from);
+}
+
+/* The best window of a block at 16 lengths. `starts` are the block's keys, and `ends` those of its first
+ * start's ends. The low bits of each key in `best` are 15 less the window's place in the block. */
+static inline void jb_keys_find_best(const uint32_t *starts, const uint32_t *ends, jb_u32x4 best[4]) {
+    /* Relative to one of the windows, so that a signed maximum is right. */
+    const uint32_t origin = ends[0] - starts[0];
+    jb_i32x4 highest[4];
+    for (size_t part = 0; part < 4; part++) highest[part] = (jb_i32x4){0} + INT32_MIN;
+    /* Starts that lie a vector apart share their ends. */
+    for (uint32_t phase = 0; phase < 4; phase++)
+        for (uint32_t step = 0; step < 4; step++) {
+            const uint32_t place = phase + 4 * step;
+            const uint32_t from = starts[place] + origin - (JB_LANES - 1 - place);
+            for (size_t part = 0; part < 4; part++) {
+                const jb_u32x4 sums = jb_keys_load(ends + phase + 4 * (step + part)) - from;
+                highest[part] = jb_i32x4_max(highest[part], (jb_i32x4)sums);
+            }
+        }
+    for (size_t part = 0; part < 4; part++) best[part] = (jb_u32x4)highest[part] + origin;
+}
+
+/* Lets the windows in `found`, of the block that begins at `first`, take the lead by a gain or by a tie
+ * further left. Returns the lengths where one does. Only then does it write `gains`, in grains. */
+static inline uint32_t jb_keys_take_lead(const jb_u32x4 found[4], uint32_t first, uint32_t *lead_keys,
+                                         uint32_t *lead_starts, int32_t *gains) {
+    jb_i32x4 starts[4];
     jb_i32x4 margins[4];
+    jb_i32x4 wins[4];
     for (size_t part = 0; part < 4; part++) {
-        jb_i32x4_store(places + 4 * part, best[part]);
-        margins[part] =
-            (jb_i32x4)((jb_u32x4)best[part] - (jb_u32x4)jb_i32x4_load(wanted + 4 * part) + (origin - gain));
+        const jb_u32x4 low_bits = found[part] & (JB_LANES - 1);
+        starts[part] = (jb_i32x4)(first + JB_LANES - 1 - low_bits);
+        margins[part] = (jb_i32x4)(found[part] - low_bits - jb_keys_load(lead_keys + 4 * part));
+        /* A true comparison is -1. */
+        wins[part] = margins[part] > (starts[part] < jb_i32x4_load(lead_starts + 4 * part));
     }
-    return jb_i32x16_signs(margins[0], margins[1], margins[2], margins[3]) ^ 0xffffU;
+    const uint32_t lanes = jb_i32x16_signs(wins[0], wins[1], wins[2], wins[3]);
+    if (!lanes) return 0;
+    for (size_t part = 0; part < 4; part++) {
+        const jb_i32x4 gain = margins[part] & wins[part];
+        const jb_i32x4 kept = jb_i32x4_load(lead_starts + 4 * part) & ~wins[part];
+        jb_i32x4_store(gains + 4 * part, gain >> JB_LANE_BITS);
+        jb_i32x4_store(lead_keys + 4 * part, (jb_i32x4)(jb_keys_load(lead_keys + 4 * part) + (jb_u32x4)gain));
+        jb_i32x4_store(lead_starts + 4 * part, (starts[part] & wins[part]) | kept);
+    }
+    return lanes;
 }
 
 #endif

@@ -6,7 +6,7 @@
 #define GROUP 512U
 #define GROUPS (SECTION / GROUP)
 #define LANES 8U
-/* As many lengths as keep their extremes in registers. They lie a vector apart, and so share their ends. */
+/* As many lengths as keep their extremes in registers. They lie a vector apart. */
 #define BATCH 4U
 #define BATCH_SPAN 24U
 /* Looking again goes four vectors at a time, and may read past what is in use. */
@@ -109,8 +109,6 @@ static inline jb_i16x8 load(const void *from) {
 JB_INLINE void find_tops(jb_narrow *self, uint32_t count, bool has_both) {
     const int16_t *start = self->starts;
     const int16_t *end = self->ends + (self->next - self->first);
-    jb_i16x8 ends[BATCH];
-    for (size_t k = 1; k < BATCH; k++) ends[k] = load(end + LANES * (k - 1));
     for (uint32_t group = 0; group * GROUP < count; group++) {
         jb_i16x8 highs[BATCH];
         jb_i16x8 lows[BATCH];
@@ -122,9 +120,9 @@ JB_INLINE void find_tops(jb_narrow *self, uint32_t count, bool has_both) {
         do {
             const jb_i16x8 starts = load(start);
             for (size_t k = 0; k < BATCH; k++) {
-                ends[k] = k + 1 < BATCH ? ends[k + 1] : load(end + BATCH_SPAN);
-                highs[k] = jb_i16x8_max(highs[k], ends[k] - starts);
-                if (has_both) lows[k] = jb_i16x8_min(lows[k], ends[k] - starts);
+                const jb_i16x8 sums = load(end + LANES * k) - starts;
+                highs[k] = jb_i16x8_max(highs[k], sums);
+                if (has_both) lows[k] = jb_i16x8_min(lows[k], sums);
             }
             start += LANES;
             end += LANES;

@@ -51,5 +51,8 @@ export function* twinSteps(instance: SeriesInstance, copy: SeriesCopy): Steps<Ui
   sums.set(copy.sums);
   pieces.set(copy.pieces);
   yield* sideSteps(instance, twin, MIN_SIDE);
-  return arraysOf(instance, layout).minStarts.slice();
+  // They go back in the buffer that brought the sums, whose pages are no longer fresh.
+  const { minStarts } = arraysOf(instance, layout);
+  copy.sums.set(minStarts);
+  return copy.sums.subarray(0, minStarts.length);
 }
