@@ -1,4 +1,5 @@
-// npm run bench -- [FASTA] [--chromosome FASTA.gz] [--proteins FASTA.gz] [--only PART,PART] [--plot FILE.svg]
+// npm run bench -- [FASTA] [--chromosome FASTA.gz] [--proteins FASTA.gz] [--against PACKAGE_FOLDER]
+//   [--only PART,PART] [--plot FILE.svg]
 // Prints Markdown. A wrong table stops the run; a missed target gives exit status 1.
 import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
@@ -7,6 +8,7 @@ import { parseArgs } from 'node:util';
 import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
 import { E_COLI, gcBits, readBases } from '../support/genomes.mjs';
+import { against } from './against.mjs';
 import { bound } from './bound.mjs';
 import { chromosome, regions, wholeGenome } from './command.mjs';
 import { compressors } from './compressors.mjs';
@@ -59,6 +61,7 @@ const PARTS = {
   clients,
   parikh,
   letters,
+  against,
   plot,
 };
 
@@ -68,6 +71,7 @@ const { values, positionals } = parseArgs({
     plot: { type: 'string' },
     chromosome: { type: 'string' },
     proteins: { type: 'string' },
+    against: { type: 'string' },
   },
   allowPositionals: true,
 });
@@ -86,6 +90,7 @@ const context = {
   bits: path ? gcBits(readBases(fromCaller(path))) : families.isochores(E_COLI.length, seeded(1)),
   chromosomePath: values.chromosome && fromCaller(values.chromosome),
   proteinsPath: values.proteins && fromCaller(values.proteins),
+  otherPackage: values.against && fromCaller(values.against),
   plotPath: fromCaller(values.plot ?? join(root, 'build/build-time.svg')),
 };
 
