@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { Grammar, JumbledIndex } from 'jumbled-index';
 import { families, generate, seeded, slidingWindow } from '../support/families.mjs';
+import { layered } from '../support/layered.mjs';
 import { mixedFamilies } from '../support/mixed-families.mjs';
 import { assertSameProfile, ENGINES, entropy, naiveProfile, profileOf, toRuns } from '../support/oracle.mjs';
 
@@ -129,6 +130,11 @@ test('auto picks the engine that suits the text, in whichever form it comes', as
   assert.equal(await engineFor(mixedFamilies.tribonacci(n)), 'grammar');
   assert.equal(await engineFor(fewRuns), 'runs');
   assert.equal(await engineFor(toRuns(fewRuns)), 'runs');
+});
+
+test('auto leaves `runs` where long runs repeat, so that it can skip no pairs', async () => {
+  const index = await JumbledIndex.build(layered(16, 24, 0.001), { threads: 1 });
+  assert.equal(index.stats.engine, 'prune');
 });
 
 test('the table takes at most 2nH0 + 0.25n bits at every density', async () => {

@@ -1,8 +1,8 @@
 /* `auto` is a race, in turns. The engine with the least work per band leads. While that is dear, each other
  * engine that might do better gets a share of the leader's work for trials.
  *
- * An engine's rate is that of its last turn, or its own estimate until it has shown one. No turn is thrown
- * away, since every engine can start at any band. */
+ * An engine's rate is that of its last few turns, or its own estimate until it has shown one. No turn is
+ * thrown away, since every engine can start at any band. */
 #include "engines/auto.h"
 
 #include "engines/grammar/plan.h"
@@ -17,7 +17,7 @@
 #define SHARE 0.25
 /* One dear spot says little, so no more is expected than this multiple of the work beyond a dear rate. */
 #define FORESIGHT 32.0
-/* Work per symbol before an engine's rate counts: its first bands are dear on any text. */
+/* Work per symbol before the rate of an engine without a bound counts: first bands are dear on any text. */
 #define WARM_UP 2.0
 /* With so many symbols per run or per rule, looking at those is quicker than reading the text. */
 #define COMPACT 256U
@@ -31,6 +31,8 @@ typedef struct {
     double bound; /* and the most, on average */
     double spent;
     double bands;
+    double recent_work;
+    double recent_bands;
     bool has_shown; /* a rate of its own */
     bool has_led;
     double lost; /* in turns that did not leave it in the lead */
@@ -93,14 +95,25 @@ static void begin_turn(race *self) {
     }
 }
 
+/* Some engines give their bands in lumps, so one turn says little. Each turn with bands halves the weight of
+ * all before it. */
+static double recent_rate(racer *own, double work, uint32_t bands) {
+    const double all_work = own->recent_work + work;
+    const double all_bands = own->recent_bands + bands;
+    own->recent_work = bands ? all_work / 2 : all_work;
+    own->recent_bands = bands ? all_bands / 2 : all_bands;
+    return all_work / (all_bands + 0.5);
+}
+
 static void end_turn(race *self) {
     racer *own = &self->racers[self->current];
-    const double shown = self->turn_work / (self->turn_bands + 0.5);
+    const double shown = recent_rate(own, self->turn_work, self->turn_bands);
     own->spent += self->turn_work;
-    /* Work comes in lumps, so a bound stands until it is beaten or spent. */
-    own->has_shown = own->engine && own->spent > WARM_UP * self->task.text->length &&
-                     (shown < own->bound || own->spent > own->bound * self->band_count);
-    if (own->has_shown) own->rate = shown;
+    const bool is_bounded = own->bound < __builtin_inf();
+    const bool is_warm = own->engine && (is_bounded || own->spent > WARM_UP * self->task.text->length);
+    /* An engine's first work may pay off later, so its bound stands until it is beaten or spent. */
+    own->has_shown = is_warm && (shown < own->bound || own->spent > own->bound * self->band_count);
+    if (is_warm) own->rate = own->has_shown ? shown : own->bound;
     own->bands += self->turn_bands;
     if (leader_of(self) == self->current)
         own->has_led = true;
