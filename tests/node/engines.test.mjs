@@ -132,6 +132,15 @@ test('auto picks the engine that suits the text, in whichever form it comes', as
   assert.equal(await engineFor(toRuns(fewRuns)), 'runs');
 });
 
+test('a run that covers some or all of the first 64 lengths hides no better window', async () => {
+  for (const run of [30, 62, 63, 64, 65]) {
+    const bits = families.random(6000, seeded(run));
+    bits.fill(0, 99, 200).fill(1, 100, 100 + run);
+    bits.fill(1, 5000, 5070).fill(0, 5029, 5030).fill(0, 5059, 5060);
+    assertSameProfile(await profileOf(bits, { engine: 'prune' }), naiveProfile(bits), `a run of ${run}`);
+  }
+});
+
 test('auto leaves `runs` where long runs repeat, so that it can skip no pairs', async () => {
   const index = await JumbledIndex.build(layered(16, 24, 0.001), { threads: 1 });
   assert.equal(index.stats.engine, 'prune');

@@ -60,6 +60,25 @@ test('all pairs are exact beside a spike, and on times that are 2^60 apart', asy
     assert.deepEqual([events.minSpan(k), events.maxSpan(k)], [passes.minSpan(k), passes.maxSpan(k)]);
 });
 
+test('a lead that is a multiple of 2^28 above the rest is not mistaken for a low one', async () => {
+  const noise = seriesFamilies.noise(3000, seeded(1));
+  for (const lead of [2 ** 27 + 5000, 2 ** 28, 3 * 2 ** 28]) {
+    const values = [lead, ...new Array(23).fill(0), Number.NaN, ...noise];
+    const series = await SeriesIndex.build(values);
+    for (let m = 1; m < 50; m++) assert.deepEqual(rowOf(series, m), naiveRow(values, m), `${m} with ${lead}`);
+  }
+});
+
+test('the least step of a series may come late', async () => {
+  const coarse = seriesFamilies.noise(3000, seeded(1)).map((value) => 60 * (value % 3));
+  for (const step of [20, 1, 0.25]) {
+    const values = [0, 0, ...coarse, Number.NaN, ...coarse.with(2000, coarse[2000] + step)];
+    const series = await SeriesIndex.build(values);
+    for (let m = 1; m <= 3000; m += 7)
+      assert.deepEqual(rowOf(series, m), naiveRow(values, m), `${m}, ${step}`);
+  }
+});
+
 test('among fractions that tie, the first window wins, whichever way the table is built', async () => {
   for (const [name, family] of Object.entries({ ...seriesFamilies, ...rhythmicFamilies })) {
     const wholes = family(9000, seeded(1)).map(
