@@ -132,6 +132,27 @@ test('two threads give a series the same sums and starts, and events the same sp
     assert.deepEqual([two.minSpan(k), two.maxSpan(k)], [one.minSpan(k), one.maxSpan(k)]);
 });
 
+test('the worker for a series gets ready while its values are copied, also after a build that failed', async (context) => {
+  const values = seriesFamilies.noise(70000, seeded(3));
+  const expected = await sumsAndStarts(values, { threads: 1 });
+  await assert.rejects(SeriesIndex.build([...values, ...values, 'seven'], { threads: 2 }), /position 140000/);
+  const { mock } = context.mock.method(threads.Worker.prototype, 'postMessage');
+  const callsOf = (kind) => mock.calls.filter((call) => call.arguments[0].kind === kind);
+  let noticesBeforeCopy;
+  const watched = Object.defineProperty([...values], 0, {
+    get() {
+      noticesBeforeCopy = callsOf('notice').length;
+      return values[0];
+    },
+  });
+  assert.deepEqual(await sumsAndStarts(watched, { threads: 2 }), expected);
+  assert.equal(noticesBeforeCopy, 1);
+  assert.equal(callsOf('job')[0].this, callsOf('notice')[0].this);
+  for (const options of [{ threads: 1 }, { threads: 2, table: false }])
+    await SeriesIndex.build(values, options);
+  assert.equal(callsOf('notice').length, 1);
+});
+
 for (const name of ['dies at once', 'fails at a job']) {
   test(`for a series too, a worker that ${name} only costs time`, async () => {
     const values = rhythmicFamilies.tide(66000, seeded(1));

@@ -8,7 +8,7 @@ import type { Instance } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import type { Pacer } from './jobs/pacer.js';
 import { readExpectedLengths, unlessSlower } from './jobs/table-choice.js';
-import { share } from './threads/share.js';
+import { type Demand, giveNotice, share } from './threads/share.js';
 import { SideWork } from './work/side-work.js';
 
 export interface BuiltTrace {
@@ -21,6 +21,7 @@ export interface BuiltTrace {
 export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_top');
 
 const BYTES_PER_VALUE = 20;
+const BYTES_PER_SUM = 8;
 /** With this much to spare, the table takes the place of the times' copy, and touches no fresh pages. */
 const SPARE_BYTES = 2 ** 12;
 
@@ -51,13 +52,17 @@ export const planTable = (options: TableOptions | undefined, pacer: Pacer): Tabl
   pacer,
 });
 
+function demandOf(count: number, { threads }: TablePlan): Demand {
+  const size = SYMBOLS_PER_VALUE * count;
+  return { total: size, longest: size, threads: count < SHARED_FROM_COUNT ? 1 : threads };
+}
+
 /** Returns whether it has built one. */
 async function buildTable({ kind, handle }: BuiltTrace, count: number, plan: TablePlan): Promise<boolean> {
   const { instance, pointer } = handle;
   instance.c[`jumbled_${kind}_limit_table`](pointer, Math.min(plan.maxLength, count));
   const series = kind === 'series' ? pointer : instance.c.jb_events_gaps(pointer);
-  const size = SYMBOLS_PER_VALUE * count;
-  const demand = { total: size, longest: size, threads: count < SHARED_FROM_COUNT ? 1 : plan.threads };
+  const demand = demandOf(count, plan);
   const isBuilt = await unlessSlower(
     plan.expectedLengths,
     PASS_NANOSECONDS[kind] * count,
@@ -77,6 +82,8 @@ async function build(
   create: (instance: Instance<SeriesExports>) => Pointer,
   fill?: (handle: Handle<SeriesExports>) => void,
 ): Promise<BuiltTrace> {
+  if (plan.expectedLengths > 0)
+    giveNotice({ module: seriesHost.module, bytes: BYTES_PER_SUM * count }, demandOf(count, plan));
   const instance = seriesHost.instanceFor(BYTES_PER_VALUE * count);
   const handle = new Handle(instance, create(instance), instance.c[`jumbled_${kind}_free`]);
   const built = { kind, handle, hasTable: false };

@@ -14,9 +14,9 @@ export class Helper {
   onResult: (result: unknown) => void = () => this.dismiss();
   #worker: { postMessage(request: Request, moved: ArrayBuffer[]): void; terminate(): unknown };
 
-  /** Throws where workers cannot start. */
+  /** The one that was released last, or a new one. Throws where workers cannot start. */
   static hire(): Helper {
-    const [waiting] = idle.keys();
+    const waiting = [...idle.keys()].at(-1);
     if (!waiting) return new Helper();
     waiting.#stopWaiting();
     return waiting;

@@ -14,5 +14,14 @@ export interface Briefing {
   text?: TextData;
 }
 
+/** A series is coming, and its twin will take at least this much of the module's memory. */
+export interface Notice {
+  module: WebAssembly.Module;
+  bytes: number;
+}
+
 export type Request =
-  ({ kind: 'begin' } & Briefing) | { kind: 'job'; job: BandJob | Batch | SideJob } | { kind: 'end' };
+  | ({ kind: 'notice' } & Notice)
+  | ({ kind: 'begin' } & Briefing)
+  | { kind: 'job'; job: BandJob | Batch | SideJob }
+  | { kind: 'end' };

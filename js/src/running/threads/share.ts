@@ -6,7 +6,8 @@ import type { Pacer } from '../jobs/pacer.js';
 import type { Steps } from '../jobs/steps.js';
 import type { Work } from '../work/work.js';
 import { Crew } from './crew.js';
-import type { Briefing } from './protocol.js';
+import { Helper } from './helper.js';
+import type { Briefing, Notice } from './protocol.js';
 
 /** The symbols in all, those that one thread holds at a time, and the caller's wish. */
 export interface Demand {
@@ -38,6 +39,20 @@ function threadCount({ longest, threads }: Demand): number {
   return Math.min(processorCount(), MOST_DEFAULT_THREADS, Math.floor(BUDGET_SYMBOLS / longest));
 }
 
+const hiresAtOnce = ({ total, threads }: Demand): boolean => Boolean(threads) || total >= HIRE_FROM_LENGTH;
+
+/** Lets the worker that `share` will hire start up while the calling thread still prepares the work. */
+export function giveNotice(notice: Notice, demand: Demand): void {
+  if (!hiresAtOnce(demand) || threadCount(demand) < 2) return;
+  try {
+    const helper = Helper.hire();
+    helper.release();
+    helper.send({ kind: 'notice', ...notice });
+  } catch {
+    // Where workers cannot start, `share` does without.
+  }
+}
+
 export async function share<Job, Result>(
   work: Work<Job, Result>,
   briefing: Briefing,
@@ -46,7 +61,7 @@ export async function share<Job, Result>(
 ): Promise<void> {
   const crew = new Crew(work);
   const began = performance.now();
-  let hireAt = demand.threads || demand.total >= HIRE_FROM_LENGTH ? began : began + HIRE_AFTER_MS;
+  let hireAt = hiresAtOnce(demand) ? began : began + HIRE_AFTER_MS;
   let lastBusy = began;
   let done = 0;
   let own: { size: number; steps: Steps<undefined> } | undefined;

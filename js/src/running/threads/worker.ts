@@ -1,6 +1,7 @@
 // A worker's whole program. The bundler embeds it as a string, so there is no file to find or serve.
 
 import { nodeModule } from '../../base/platform.js';
+import type { SeriesExports } from '../../wasm/exports.js';
 import { Instance } from '../../wasm/instance.js';
 import { saveWith } from '../../wasm/saving.js';
 import { Scope, withScope } from '../../wasm/scope.js';
@@ -8,7 +9,7 @@ import { type Batch, piecesOf } from '../jobs/batch.js';
 import { type SeriesCopy, twinSteps } from '../jobs/side.js';
 import { indexSteps, runThrough } from '../jobs/steps.js';
 import { Sweeper } from '../jobs/sweeper.js';
-import type { Request } from './protocol.js';
+import type { Notice, Request } from './protocol.js';
 
 /** Often enough for a progress bar, and to show that the worker lives. */
 const REPORT_MS = 100;
@@ -18,6 +19,8 @@ const caller = (port ?? self) as { postMessage(message: unknown, moved: ArrayBuf
 let doJob: ((job: never) => unknown) | undefined;
 /** Its instance serves a series of builds, which then touch no fresh pages. */
 let workspace: Scope | undefined;
+/** For the series of which notice was given. */
+let twinRoom: Instance<SeriesExports> | undefined;
 
 function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8Array[] {
   return Array.from(piecesOf(batch, options), ([piece, own]) =>
@@ -32,8 +35,18 @@ function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8
   );
 }
 
+/** The first write to a page costs several times what copying it does. */
+function touchedRoom({ module, bytes }: Notice): Instance<SeriesExports> {
+  const instance = new Instance<SeriesExports>(module);
+  const room = instance.allocate(bytes);
+  instance.bytes(room, bytes).fill(0);
+  instance.c.free(room);
+  return instance;
+}
+
 function minimumSide(module: WebAssembly.Module, copy: SeriesCopy): Uint8Array | undefined {
-  const steps = twinSteps(new Instance(module), copy);
+  const steps = twinSteps(twinRoom ?? new Instance(module), copy);
+  twinRoom = undefined;
   for (let reported = performance.now(); ; ) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -57,10 +70,13 @@ function onRequest(request: Request): void {
   try {
     if (request.kind === 'job') {
       result = doJob?.(request.job as never) ?? null;
+    } else if (request.kind === 'notice') {
+      twinRoom = touchedRoom(request);
     } else {
       doJob = undefined;
       workspace?.release();
       if (request.kind === 'begin') doJob = begin(request);
+      else twinRoom = undefined;
     }
   } catch {
     // The calling thread takes the job back, and meets the error itself if it is not this worker's alone.
