@@ -21,7 +21,8 @@ export interface BuiltTrace {
 export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_top');
 
 const BYTES_PER_VALUE = 20;
-const BYTES_PER_SUM = 8;
+/** Its sums, its keys and one side of the table. */
+const TWIN_BYTES_PER_VALUE = 16;
 /** With this much to spare, the table takes the place of the times' copy, and touches no fresh pages. */
 const SPARE_BYTES = 2 ** 12;
 
@@ -83,7 +84,7 @@ async function build(
   fill?: (handle: Handle<SeriesExports>) => void,
 ): Promise<BuiltTrace> {
   if (plan.expectedLengths > 0)
-    giveNotice({ module: seriesHost.module, bytes: BYTES_PER_SUM * count }, demandOf(count, plan));
+    giveNotice({ module: seriesHost.module, bytes: TWIN_BYTES_PER_VALUE * count }, demandOf(count, plan));
   const instance = seriesHost.instanceFor(BYTES_PER_VALUE * count);
   const handle = new Handle(instance, create(instance), instance.c[`jumbled_${kind}_free`]);
   const built = { kind, handle, hasTable: false };

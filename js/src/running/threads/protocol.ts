@@ -14,7 +14,7 @@ export interface Briefing {
   text?: TextData;
 }
 
-/** A series is coming, and its twin will take at least this much of the module's memory. */
+/** A series is coming, and its twin will take about this much of the module's memory. */
 export interface Notice {
   module: WebAssembly.Module;
   bytes: number;
