@@ -18,6 +18,8 @@ endfunction()
 
 add_custom_target(quick_tests)
 add_custom_target(slow_tests)
+# The library as users build it, since some warnings come only with full optimisation.
+add_dependencies(slow_tests jumbled)
 
 function(add_c_test name source library tier)
   add_executable(${name} ${source})
