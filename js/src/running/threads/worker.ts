@@ -38,15 +38,12 @@ function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8
 /** The first write to a page costs several times what copying it does. */
 function touchedRoom({ module, bytes }: Notice): Instance<SeriesExports> {
   const instance = new Instance<SeriesExports>(module);
-  const room = instance.allocate(bytes);
-  instance.bytes(room, bytes).fill(0);
-  instance.c.free(room);
+  withScope(instance, (scope) => instance.bytes(scope.allocate(bytes), bytes).fill(0));
   return instance;
 }
 
-function minimumSide(module: WebAssembly.Module, copy: SeriesCopy): Uint8Array | undefined {
-  const steps = twinSteps(twinRoom ?? new Instance(module), copy);
-  twinRoom = undefined;
+function minimumSide(instance: Instance<SeriesExports>, copy: SeriesCopy): Uint8Array | undefined {
+  const steps = twinSteps(instance, copy);
   for (let reported = performance.now(); ; ) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -57,7 +54,10 @@ function minimumSide(module: WebAssembly.Module, copy: SeriesCopy): Uint8Array |
 }
 
 function begin({ module, options, text }: Request & { kind: 'begin' }): (job: never) => unknown {
-  if (!options) return ({ copy }) => minimumSide(module, copy);
+  if (!options) {
+    const room = twinRoom ?? new Instance(module);
+    return ({ copy }) => minimumSide(room, copy);
+  }
   workspace ??= new Scope(new Instance(module));
   const { instance } = workspace;
   if (!text) return (batch) => savedPieces(instance, batch, options);
@@ -76,7 +76,7 @@ function onRequest(request: Request): void {
       doJob = undefined;
       workspace?.release();
       if (request.kind === 'begin') doJob = begin(request);
-      else twinRoom = undefined;
+      twinRoom = undefined;
     }
   } catch {
     // The calling thread takes the job back, and meets the error itself if it is not this worker's alone.
