@@ -5,6 +5,7 @@ import { filesUnder, run } from '../js/scripts/project.mjs';
 const SLOW_FILES = [
   'tests/browser/long-builds.test.mjs',
   'tests/node/limits.test.mjs',
+  'tests/node/released-output.test.mjs',
   'tests/package/install.test.mjs',
 ];
 
