@@ -23,4 +23,4 @@ await build({
   logOverride: { 'ignored-bare-import': 'silent' },
   outdir,
 });
-writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), licencesOf(['pako', 'uplot']));
+writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), licencesOf(['leven', 'pako', 'uplot']));

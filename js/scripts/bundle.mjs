@@ -54,4 +54,4 @@ await build({
   outfile: 'dist/cli.js',
 });
 chmodSync(join(root, 'dist/cli.js'), 0o755);
-writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'pako']));
+writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'leven', 'pako']));

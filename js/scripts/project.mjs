@@ -63,7 +63,9 @@ function zlibLicence() {
 export function licencesOf(packages) {
   return packages
     .map((name) => {
-      const licence = readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8');
+      const folder = join(root, 'node_modules', name);
+      const [file] = readdirSync(folder).filter((each) => /^license$/i.test(each));
+      const licence = readFileSync(join(folder, file), 'utf8');
       return `${name}\n\n${licence}${name === 'pako' ? zlibLicence() : ''}`;
     })
     .join('\n\n');

@@ -6,7 +6,7 @@ import type { ReadOptions, Source } from './base/types.js';
 import { openSource } from './reading/bytes/source.js';
 import { readChoices } from './reading/choices.js';
 import { previewAnyKind } from './reading/kind.js';
-import { type Preview, preview } from './reading/preview.js';
+import { descriptionOf, type Preview, preview } from './reading/preview.js';
 import { examine, isSavedIndex, unpack } from './reading/text.js';
 import { Pacer } from './running/jobs/pacer.js';
 
@@ -22,10 +22,7 @@ async function look(
     const { kind } = checkOptions(options);
     if (kind !== undefined) checkChoice('kind', kind, KINDS);
     const { head, chunks } = await unpack(opened, new Pacer());
-    if (isSavedIndex(head))
-      return {
-        description: { kind: 'symbols', options: { format: 'saved' }, columns: [], rows: [], notes: [] },
-      };
+    if (isSavedIndex(head)) return { description: descriptionOf('saved', choices.notes) };
     const { sample } = await examine(head, chunks, choices);
     return kind ? preview(sample, choices, kind) : previewAnyKind(sample, choices);
   } finally {

@@ -2,8 +2,10 @@
 
 import { EventQueries, type EventTimes, EventView, timeOf } from './answering/event-view.js';
 import { TraceScope } from './answering/trace-scope.js';
+import { publish } from './base/diagnostics.js';
 import { JumbledError } from './base/errors.js';
-import type { AllReadOptions } from './base/reading-types.js';
+import { unknownOptions } from './base/option-names.js';
+import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { EventReadOptions, TableOptions } from './base/trace-types.js';
 import type { Source } from './base/types.js';
 import { type Ticks, ticksOfArray } from './reading/times/ticks.js';
@@ -32,7 +34,9 @@ export class EventIndex extends EventQueries {
   readonly last: number | undefined;
   /** One named 'sequence', unless the file was read with `by`. */
   readonly records: readonly { readonly name: string; readonly length: number }[];
-  /** Each guess about the file that could change an answer, with the option that settles it. */
+  /** Each guess about the file, and each option that had no effect. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The same findings as sentences, advice included. */
   readonly notes: readonly string[];
   readonly columns: readonly string[];
   readonly #scope: TraceScope;
@@ -49,7 +53,7 @@ export class EventIndex extends EventQueries {
       ? endsOf(scope).map((number) => timeOf(scope, file.scale, number))
       : [];
     this.records = scope.trace.names.records;
-    this.notes = Object.freeze(file.notes ?? []);
+    ({ diagnostics: this.diagnostics, notes: this.notes } = publish(file.notes ?? []));
     this.columns = Object.freeze(file.columns ?? []);
     if (file.facts) timeFacts.set(this, file.facts);
   }
@@ -63,7 +67,8 @@ export class EventIndex extends EventQueries {
   /** In any order. Equal times all count. Numbers keep their own unit; a Date is milliseconds. */
   static async build(times: ArrayLike<number | bigint | Date>, options?: TableOptions): Promise<EventIndex> {
     const pacer = new Pacer(readWatchers(options));
-    return pacer.deliver(await EventIndex.#create(ticksOfArray(times), planTable(options, pacer)));
+    const file = { ...ticksOfArray(times), notes: unknownOptions(options) };
+    return pacer.deliver(await EventIndex.#create(file, planTable(options, pacer)));
   }
 
   /** A list of times, a table or a log, plain or gzipped. Dates give milliseconds. */

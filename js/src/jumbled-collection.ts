@@ -6,8 +6,9 @@ import { RecordQueries } from './answering/record-queries.js';
 import { addTotals, type Totals } from './answering/stats.js';
 import { ALL_RECORDS, View } from './answering/view.js';
 import { badArgument, checkWhole } from './base/checks.js';
-import { JumbledError } from './base/errors.js';
-import type { AllReadOptions } from './base/reading-types.js';
+import { badRequest, JumbledError } from './base/errors.js';
+import { unknownOptions } from './base/option-names.js';
+import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { FileFormat, IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
 import type { Grammar } from './grammar.js';
 import {
@@ -57,7 +58,9 @@ function load(bytes: Uint8Array): Handle {
 export class JumbledCollection extends RecordQueries {
   /** What the file turned out to be. */
   declare readonly format: FileFormat;
-  /** Each guess about the file that could change an answer, with the option that settles it. */
+  /** Each guess about the file, and each option that had no effect. */
+  declare readonly diagnostics: readonly Diagnostic[];
+  /** The same findings as sentences, advice included. */
   declare readonly notes: readonly string[];
   /** The names of a table's columns, with '' for one that has none. Empty for any other file. */
   declare readonly columns: readonly string[];
@@ -135,7 +138,7 @@ export class JumbledCollection extends RecordQueries {
     try {
       if (opened && hasPages(opened)) {
         isHeld = true;
-        const saved: ReadFile = { format: 'saved', bytes: new Uint8Array(0), notes: [] };
+        const saved: ReadFile = { format: 'saved', bytes: new Uint8Array(0), notes: unknownOptions(options) };
         const checked = withSamenessCheck(opened);
         return pacer.deliver(new JumbledCollection(openSaved(withReadAhead(checked)), saved, checked));
       }
@@ -217,10 +220,7 @@ export class JumbledCollection extends RecordQueries {
       ? bytesOf(this.#file)
       : saveWith(instance, instance.c.jumbled_collection_save, pointer);
     if (bytes.length) return bytes;
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      'there is no table to save; read the file again without table: false',
-    );
+    throw badRequest('there is no table to save; read the file again without table: false');
   }
 
   /** Frees the collection now rather than on garbage collection. A second call does nothing. */

@@ -4,7 +4,10 @@ import { characters, hasMany } from './answering/batches.js';
 import { IndexQueries } from './answering/index-view.js';
 import { View } from './answering/view.js';
 import { badArgument, checkChoice, checkWhole, isBytes, typeName } from './base/checks.js';
+import { publish } from './base/diagnostics.js';
 import { JumbledError } from './base/errors.js';
+import { unknownOptions } from './base/option-names.js';
+import type { Diagnostic } from './base/reading-types.js';
 import type { BuildOptions, Count, IndexStats } from './base/types.js';
 import type { Bits } from './grammar.js';
 import { readBits } from './reading/symbols/bits.js';
@@ -23,10 +26,12 @@ export class JumbledIndex extends IndexQueries {
   readonly stats: IndexStats;
   /** Whether the text is a ring. */
   readonly circular: boolean;
+  /** Each build option that is not known, and so was ignored. */
+  readonly diagnostics: readonly Diagnostic[];
   readonly #handle: Handle;
   readonly #view: View;
 
-  private constructor(handle: unknown) {
+  private constructor(handle: unknown, options?: BuildOptions) {
     if (!(handle instanceof Handle)) {
       throw new JumbledError('BAD_ARGUMENT', 'make an index with `await JumbledIndex.build(bits)`');
     }
@@ -34,6 +39,7 @@ export class JumbledIndex extends IndexQueries {
     super(view);
     this.#handle = handle;
     this.#view = view;
+    this.diagnostics = publish(unknownOptions(options)).diagnostics;
     ({
       known: this.length,
       ones: this.ones,
@@ -45,7 +51,7 @@ export class JumbledIndex extends IndexQueries {
 
   static async build(bits: Bits, options?: BuildOptions): Promise<JumbledIndex> {
     const settings = readSettings(options);
-    return new JumbledIndex(await buildIndex(readBits(bits), settings));
+    return new JumbledIndex(await buildIndex(readBits(bits), settings), options);
   }
 
   /** Opens what `save` wrote, in this or any earlier release. No table is rebuilt. */

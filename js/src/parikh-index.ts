@@ -4,8 +4,10 @@ import { type LetterQuery, readComposition, readConditions } from './answering/c
 import { LetterScan, type Peptide } from './answering/letter-scan.js';
 import { ParikhTable } from './answering/parikh-table.js';
 import { allocate, checkChoice, checkOptions } from './base/checks.js';
+import { type Finding, publish } from './base/diagnostics.js';
 import { JumbledError } from './base/errors.js';
-import type { AllReadOptions } from './base/reading-types.js';
+import { unknownOptions } from './base/option-names.js';
+import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type {
   Composition,
   Conditions,
@@ -30,12 +32,14 @@ const hasConditions = (wanted: Wanted): wanted is [number, Conditions] =>
 export class ParikhIndex {
   /** Empty for a tree or an array. */
   readonly records: readonly { readonly name: string; readonly length: number }[];
-  /** Each guess about the file that could change an answer, with the option that settles it. */
+  /** Each guess about the file, and each option that had no effect. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The same findings as sentences, advice included. */
   readonly notes: readonly string[];
   readonly #table: ParikhTable | undefined;
   readonly #scan: LetterScan | undefined;
 
-  private constructor(table: ParikhTable | undefined, scan?: LetterScan, notes: string[] = []) {
+  private constructor(table: ParikhTable | undefined, scan: LetterScan | undefined, notes: Finding[]) {
     if (!(table instanceof ParikhTable || scan instanceof LetterScan))
       throw new JumbledError(
         'BAD_ARGUMENT',
@@ -44,7 +48,7 @@ export class ParikhIndex {
     this.#table = table;
     this.#scan = scan;
     this.records = scan?.records ?? Object.freeze([]);
-    this.notes = Object.freeze(notes);
+    ({ diagnostics: this.diagnostics, notes: this.notes } = publish(notes));
   }
 
   /** Any sequence file or morphism, plain or gzipped. It keeps the letters and builds no table. */
@@ -70,7 +74,7 @@ export class ParikhIndex {
     const input = readString(text, maxLength);
     if (checkChoice('table', table, [true, false])) return ParikhIndex.#build(input, options);
     return new Pacer(readWatchers(options)).deliver(
-      new ParikhIndex(undefined, LetterScan.of(textOfString(input))),
+      new ParikhIndex(undefined, LetterScan.of(textOfString(input)), unknownOptions(options)),
     );
   }
 
@@ -86,7 +90,8 @@ export class ParikhIndex {
   static async #build(input: Labelled, options: WatchOptions | undefined): Promise<ParikhIndex> {
     const table = new ParikhTable(await buildParikh(input, new Pacer(readWatchers(options))), input);
     try {
-      return new ParikhIndex(table, input.kind === 'string' ? LetterScan.of(textOfString(input)) : undefined);
+      const scan = input.kind === 'string' ? LetterScan.of(textOfString(input)) : undefined;
+      return new ParikhIndex(table, scan, unknownOptions(options));
     } catch (error) {
       table.dispose();
       throw error;

@@ -3,8 +3,10 @@
 import { type RowTimes, SeriesQueries, SeriesView } from './answering/series-view.js';
 import { TraceScope } from './answering/trace-scope.js';
 import { badArgument, checkChoice, checkOptions, isArrayLike, show, typeName } from './base/checks.js';
-import { JumbledError } from './base/errors.js';
-import type { AllReadOptions } from './base/reading-types.js';
+import { publish } from './base/diagnostics.js';
+import { badInput, JumbledError } from './base/errors.js';
+import { unknownOptions } from './base/option-names.js';
+import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { SeriesOptions, SeriesReadOptions } from './base/trace-types.js';
 import type { Source } from './base/types.js';
 import { UNKNOWN_CHOICES } from './reading/choices.js';
@@ -23,7 +25,7 @@ function copyValues(values: ArrayLike<unknown>, copy: Float64Array, unknown: Ser
   for (let at = 0; at < copy.length; at++) {
     const value = values[at];
     if (typeof value !== 'number' || (unknown === 'error' && Number.isNaN(value)))
-      throw new JumbledError('BAD_INPUT', `position ${at}: found ${show(value)} where a number was expected`);
+      throw badInput(`position ${at}: found ${show(value)} where a number was expected`);
     copy[at] = unknown === 'zero' && Number.isNaN(value) ? 0 : value;
   }
 }
@@ -33,7 +35,9 @@ export class SeriesIndex extends SeriesQueries {
   readonly longestWindow: number;
   /** One named 'sequence', unless the file was read with `by` or `weights`. */
   readonly records: readonly { readonly name: string; readonly length: number }[];
-  /** Each guess about the file that could change an answer, with the option that settles it. */
+  /** Each guess about the file, and each option that had no effect. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The same findings as sentences, advice included. */
   readonly notes: readonly string[];
   readonly columns: readonly string[];
   readonly #scope: TraceScope;
@@ -48,7 +52,7 @@ export class SeriesIndex extends SeriesQueries {
     this.#times = times;
     this.longestWindow = scope.instance.c.jumbled_series_longest(scope.pointer());
     this.records = scope.trace.names.records;
-    this.notes = Object.freeze(file.notes ?? []);
+    ({ diagnostics: this.diagnostics, notes: this.notes } = publish(file.notes ?? []));
     this.columns = Object.freeze(file.columns ?? []);
     if (file.facts) timeFacts.set(this, file.facts);
   }
@@ -65,7 +69,9 @@ export class SeriesIndex extends SeriesQueries {
       (copy) => copyValues(values, copy, unknown),
       planTable(options, pacer),
     );
-    return pacer.deliver(new SeriesIndex(TraceScope.whole(built, length), {}));
+    return pacer.deliver(
+      new SeriesIndex(TraceScope.whole(built, length), { notes: unknownOptions(options) }),
+    );
   }
 
   /** A list of numbers, a table's column or, with `weights`, a sequence; plain or gzipped. */

@@ -1,8 +1,11 @@
+import { type Finding, publish } from '../base/diagnostics.js';
+import type { Diagnostic } from '../base/reading-types.js';
 import type { FileFormat, IndexStats } from '../base/types.js';
 import { binaryEntropy, type Totals } from './stats.js';
 
 /** What is known of a collection without asking it a question. */
 export interface CollectionFacts {
+  readonly diagnostics: readonly Diagnostic[];
   readonly format: FileFormat;
   readonly notes: readonly string[];
   readonly columns: readonly string[];
@@ -19,14 +22,14 @@ export interface CollectionFacts {
 
 /** @internal */
 export function factsOf(
-  { format, notes, columns = [] }: { format: FileFormat; notes: string[]; columns?: string[] },
+  { format, notes, columns = [] }: { format: FileFormat; notes: Finding[]; columns?: string[] },
   records: CollectionFacts['records'],
   { known, ones, longestWindow, tolerance, stats, circular }: Totals,
 ): CollectionFacts {
   const length = records.reduce((sum, record) => sum + record.length, 0);
   return {
     format,
-    notes: Object.freeze(notes),
+    ...publish(notes),
     columns: Object.freeze(columns),
     records: Object.freeze(records),
     length,

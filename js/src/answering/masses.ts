@@ -1,6 +1,6 @@
 // A search by mass, checked and as ranges for the sum of a peptide's residues.
 import { badArgument, checkOptions, isArrayLike, show } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest, JumbledError } from '../base/errors.js';
 import type { MassOptions } from '../base/types.js';
 import { MAX_LETTERS } from '../reading/labelled.js';
 import type { LetterSet } from '../reading/letter-text.js';
@@ -32,10 +32,10 @@ function letterMasses(
   weights: MassOptions['weights'],
 ): Float64Array {
   if (kind === 'dna' && weights === undefined)
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      "the text is DNA, and only a protein's residues have known masses; give those of the bases with weights",
-    );
+    throw badRequest("the text is DNA, and only a protein's residues have known masses", [
+      'give those of the bases',
+      'weights',
+    ]);
   const given = new Map<string, number>();
   for (const [letter, mass] of weights === undefined ? [] : readWeights(weights, true)) {
     if (!(mass >= LEAST_MASS && mass < MAX_MASS))
@@ -48,10 +48,7 @@ function letterMasses(
       given.get(letter) ??
       (kind === 'dna' || kind === 'morphism' ? undefined : residueMass(letter.toUpperCase()));
     if (mass === undefined && number < known)
-      throw new JumbledError(
-        'BAD_ARGUMENT',
-        `the letter ${show(letter)} has no mass; give it one with weights`,
-      );
+      throw badRequest(`the letter ${show(letter)} has no mass`, ['give it one', 'weights']);
     masses[number] = mass ?? Number.NaN;
   }
   return masses;

@@ -1,6 +1,6 @@
 // The questions of a `jumbled_view`: an index, a collection, one record or a part. Long answers come in batches.
 import { allocate } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest } from '../base/errors.js';
 import type { Count, Place, Profile, Share, Stretch, TopOptions, TrackOptions } from '../base/types.js';
 import type { Pointer } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
@@ -267,10 +267,11 @@ export class View implements Copier {
     const { instance } = this.handle;
     // The other arguments have been checked.
     if (status === 1)
-      throw new JumbledError(
-        'BAD_ARGUMENT',
-        `${question} takes its length from an exact table; build again without a tolerance`,
-      );
+      throw badRequest(`${question} needs an exact table, one without a tolerance`, [
+        'build again',
+        'tolerance',
+        'without',
+      ]);
     instance.check(status);
     return this.#stretchAt(instance.result, shape);
   }

@@ -1,4 +1,4 @@
-import { JumbledError } from './errors.js';
+import { JumbledError, tooLarge } from './errors.js';
 
 export const MAX_LENGTH = 2 ** 31 - 1;
 
@@ -37,7 +37,7 @@ export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
 }
 
 export function badArgument(name: string, expected: string, value: unknown): JumbledError {
-  return new JumbledError('BAD_ARGUMENT', `${name} must be ${expected}, not ${show(value)}`);
+  return new JumbledError('BAD_ARGUMENT', `must be ${expected}, not ${show(value)}`, { subject: name });
 }
 
 export function checkWhole(name: string, value: unknown, least = 0, most = Number.POSITIVE_INFINITY): number {
@@ -59,7 +59,7 @@ export function checkOptions<Options extends object>(options: Options | undefine
 export function checkLength(what: string, length: number): void {
   if (length <= MAX_LENGTH) return;
   const count = Number.isSafeInteger(length) ? length : 'more than 2^53';
-  throw new JumbledError('TOO_LARGE', `${what} has ${count} symbols; the limit is ${MAX_LENGTH}`);
+  throw tooLarge(`${what} has ${count} symbols; the limit is ${MAX_LENGTH}`);
 }
 
 /** A typed array, or `OUT_OF_MEMORY` where the platform refuses one. */

@@ -1,3 +1,6 @@
+import { type Explanation, explain, fixIn, type Remedy } from './diagnostics.js';
+import type { Fix } from './reading-types.js';
+
 export type JumbledErrorCode =
   | 'BAD_ARGUMENT'
   | 'BAD_INPUT'
@@ -9,6 +12,16 @@ export type JumbledErrorCode =
   | 'NO_TEXT'
   | 'DISPOSED';
 
+interface ErrorDetails {
+  cause?: unknown;
+  /** @internal */
+  line?: number;
+  /** @internal */
+  subject?: string;
+  /** @internal */
+  advice?: Remedy[];
+}
+
 /** Every failure of this package. The message names the cause and the place. */
 export class JumbledError extends Error {
   override readonly name = 'JumbledError';
@@ -16,8 +29,39 @@ export class JumbledError extends Error {
   /** Where the input is a table: the names of its columns, as in `JumbledCollection.columns`. */
   declare readonly columns?: readonly string[];
 
-  constructor(code: JumbledErrorCode, message: string, options?: { cause?: unknown }) {
-    super(message, options);
+  /** Where the fault lies in a file, counted from 1. */
+  declare readonly line?: number;
+  /** Options with which the file can be read, ready to merge into the caller's own. */
+  declare readonly fix?: Fix;
+  readonly #explanation: Explanation;
+
+  constructor(code: JumbledErrorCode, message: string, options?: ErrorDetails) {
+    const { subject, line, advice = [] } = options ?? {};
+    const [explanation, fix] = [{ subject, cause: message, advice }, fixIn(advice)];
+    super(explain(explanation), options);
     this.code = code;
+    this.#explanation = explanation;
+    Object.assign(this, line !== undefined && { line }, fix && { fix });
+  }
+
+  /** The message before it is put into words. @internal */
+  get explanation(): Explanation {
+    return this.#explanation;
   }
 }
+
+/** @internal */
+export const badInput = (cause: string, ...advice: Remedy[]): JumbledError =>
+  new JumbledError('BAD_INPUT', cause, { advice });
+
+/** @internal */
+export const badLine = (line: number, cause: string, ...advice: Remedy[]): JumbledError =>
+  new JumbledError('BAD_INPUT', `line ${line}: ${cause}`, { line, advice });
+
+/** A question or a combination of options that cannot be answered. @internal */
+export const badRequest = (cause: string, ...advice: Remedy[]): JumbledError =>
+  new JumbledError('BAD_ARGUMENT', cause, { advice });
+
+/** @internal */
+export const tooLarge = (cause: string, line?: number): JumbledError =>
+  new JumbledError('TOO_LARGE', line ? `line ${line}: ${cause}` : cause, { line });

@@ -1,6 +1,20 @@
 import type { FileKind, SeriesReadOptions } from './trace-types.js';
 import type { LayoutOptions, LetterOptions, PrefixOptions, WatchOptions } from './types.js';
 
+/** Options that settle a diagnostic or an error, ready to merge into the caller's own. */
+export type Fix = Partial<AllReadOptions> & { circular?: boolean };
+
+export interface Diagnostic {
+  /** Stable and documented, such as 'lines-without-time'. */
+  code: string;
+  /** A warning means that the answer may not be what the user meant. */
+  level: 'warning' | 'info';
+  /** What was found, with no advice in it. */
+  message: string;
+  line?: number;
+  fix?: Fix;
+}
+
 /** Every option that says how a file is read. Each class's `read` takes them, and ignores those of other kinds. */
 export interface AllReadOptions
   extends LayoutOptions,
@@ -28,6 +42,8 @@ export interface Description {
   columns: { name: string; type: 'time' | 'number' | 'bit' | 'text' }[];
   /** The first five, as understood. Times are in ISO 8601, unless they are plain numbers of no known unit. */
   rows: { line: number; time?: string; value?: number | string }[];
-  /** Each guess that could change an answer, and whatever stops the file from being read as it is. */
+  /** Each guess about the file, and last whatever stops it from being read as it is. */
+  diagnostics: readonly Diagnostic[];
+  /** The same findings as sentences, advice included. */
   notes: readonly string[];
 }

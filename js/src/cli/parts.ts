@@ -1,4 +1,5 @@
 // What a question is asked of: all of an index, a record or a region, or each record or interval in turn.
+
 import { RecordNames } from '../answering/record-names.js';
 import { readBed } from '../reading/bed.js';
 import { type Interval, parseRegion } from '../reading/region.js';

@@ -1,6 +1,7 @@
 // FILE as a stream that can be looked into before it is read.
 import * as fs from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
+import { publish } from '../base/diagnostics.js';
 import { type Description, describe, JumbledError, type SeekableFile, type WatchOptions } from '../index.js';
 import { fileAt, hasPages } from '../reading/bytes/seekable.js';
 import { optionsOf, type ReadingFlags } from './flags.js';
@@ -86,7 +87,7 @@ export class InputFile {
 
   async describe(flags: ReadingFlags): Promise<Description> {
     if (sequenceFileOf(this.path))
-      return { kind: 'symbols', options: { format: 'grammar' }, columns: [], rows: [], notes: [] };
+      return { kind: 'symbols', options: { format: 'grammar' }, columns: [], rows: [], ...publish([]) };
     // The file is opened first, so that a missing one is reported as that.
     await this.bytes(true).next();
     return describe(this.bytes(true), { ...optionsOf(flags), kind: flags.as });

@@ -1,4 +1,5 @@
 // A file of any kind, opened for a question. Each kind has its own words for M and C, and its own last columns.
+
 import type { SeriesQueries } from '../answering/series-view.js';
 import { show } from '../base/checks.js';
 import {

@@ -1,5 +1,7 @@
 // From FILE to a series or to events, and from M to rows or to a duration.
+
 import type { SeriesQueries } from '../answering/series-view.js';
+import { explain } from '../base/diagnostics.js';
 import { EventIndex, parseDuration, parseLength, SeriesIndex, type TableOptions } from '../index.js';
 import { TIME_UNITS } from '../reading/choices.js';
 import { likelyUnitNote } from '../reading/times/timeline.js';
@@ -52,7 +54,7 @@ export function readLength(text: string): { rows: number } | { ms: number } {
 export function unitOf(index: SeriesIndex | EventIndex, isNeeded: boolean): number | undefined {
   const likely = timeFacts.get(index)?.likelyUnit;
   if (index.unit || !likely || !isNeeded) return index.unit && 1;
-  say(withFlags(likelyUnitNote(likely)));
+  say(withFlags(explain(likelyUnitNote(likely))));
   return TIME_UNITS[likely];
 }
 

@@ -1,6 +1,8 @@
 // What the caller has settled about a file. Whatever is left open is found by describing it, in formats.ts.
 import { badArgument, checkChoice, checkOptions, checkWhole, isWhole } from '../base/checks.js';
+import type { Finding, Remedy } from '../base/diagnostics.js';
 import { JumbledError } from '../base/errors.js';
+import { unknownOptions } from '../base/option-names.js';
 import type { AllReadOptions } from '../base/reading-types.js';
 import type { TimeUnit } from '../base/trace-types.js';
 import type { FileFormat, PrefixOptions } from '../base/types.js';
@@ -36,6 +38,9 @@ export const TIME_UNITS: Record<TimeUnit, number> = {
   d: 864e5,
 };
 
+/** For an unknown letter or value that `unknown: 'error'` has refused. */
+export const ACCEPT_UNKNOWN: Remedy = ['accept it', { unknown: 'split' }];
+
 /** The separator of a table that has one column. */
 export const NO_SEPARATOR = 'none';
 const SEPARATOR_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
@@ -56,6 +61,10 @@ export interface Choices extends Omit<AllReadOptions, 'column' | 'time' | 'timeF
   matchCase: boolean;
   circular: boolean;
   keepLetters: boolean;
+  /** Whether the caller has said what an unknown value means, and so needs no warning of one. */
+  isUnknownStated: boolean;
+  /** What is wrong with the options themselves. */
+  notes: Finding[];
   /** Set where the letters themselves are wanted, and not 0s and 1s: those that are asked about, if any are known. */
   lettersAsked?: string;
   /** Takes finished records away while the rest is read. Reading waits for it. */
@@ -134,6 +143,8 @@ export function readChoices(given: object | undefined): Choices {
     unknown: oneOf('unknown', UNKNOWN_CHOICES) ?? 'split',
     keepLetters: oneOf('keepLetters', [true, false]) ?? false,
     circular: Boolean(options.circular),
+    isUnknownStated: options.unknown !== undefined,
+    notes: unknownOptions(options),
   };
 }
 

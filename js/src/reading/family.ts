@@ -1,4 +1,6 @@
 // What a family of formats offers: how well a sample fits it, and how such a file is then read.
+
+import type { Finding } from '../base/diagnostics.js';
 import type { AllReadOptions, Description } from '../base/reading-types.js';
 import type { FileFormat } from '../base/types.js';
 import type { Choices } from './choices.js';
@@ -30,7 +32,7 @@ interface Described {
   /** With these the same reading is found again, with nothing guessed. */
   options: AllReadOptions & { format: FileFormat };
   /** Each guess that could change an answer. The reader adds what it finds later. */
-  notes: string[];
+  notes: Finding[];
   /** Of a format that has no sheet, but whose rows have a type. */
   columns?: Description['columns'];
   /** Of a format that has rows and columns. */

@@ -1,6 +1,8 @@
 // Formats that people may bring and we do not read, so that the message can name them.
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: magic numbers are made of them
-import { JumbledError } from '../base/errors.js';
+
+import { type Finding, warning } from '../base/diagnostics.js';
+import { badInput } from '../base/errors.js';
 import type { Choices } from './choices.js';
 import { type Sample, wholeLines } from './sample.js';
 
@@ -86,7 +88,7 @@ const SIGNED_CHARACTERS = 4096;
 
 function refuse(head: string, signatures: Signature[]): void {
   const [, name, advice] = signatures.find(([pattern]) => pattern.test(head)) ?? [];
-  if (name) throw new JumbledError('BAD_INPUT', `the file is ${name}, which is not read; ${advice}`);
+  if (name) throw badInput(`the file is ${name}, which is not read`, [advice as string]);
 }
 
 export function refuseForeignBytes(head: Uint8Array): void {
@@ -130,15 +132,12 @@ const NEIGHBOURS: [name: string, isIt: (rows: string[][]) => boolean][] = [
 
 const ROWS_EXAMINED = 50;
 
-export function neighbourNotes(sample: Sample): string[] {
+export function neighbourNotes(sample: Sample): Finding[] {
   const rows = wholeLines(sample)
     .slice(0, ROWS_EXAMINED)
     .filter(({ text }) => !/^(track|browser)\s/.test(text))
     .map(({ text }) => text.split(/\s+/, 7));
   const [name] = (rows.length && NEIGHBOURS.find(([, isIt]) => isIt(rows))) || [];
-  return name
-    ? [
-        `the file looks like ${name}, and is read as a plain table: positions and lengths count its rows, not bases`,
-      ]
-    : [];
+  const cause = 'is read as a plain table: positions and lengths count its rows, not bases';
+  return name ? [warning('rows-are-not-bases', `the file looks like ${name}, and ${cause}`)] : [];
 }

@@ -1,6 +1,7 @@
 // The one step that looks at a sample and decides how a file is read. A new family of formats is a folder, and
 // a line here. The formats that are only named are in foreign.ts.
-import { JumbledError } from '../base/errors.js';
+
+import { badInput } from '../base/errors.js';
 import type { FileKind } from '../base/trace-types.js';
 import { bits } from './bits/describe.js';
 import type { Choices } from './choices.js';
@@ -32,11 +33,7 @@ export function describeSample<Kind extends FileKind>(
     const offer = family[kind]?.(sample, choices) as typeof best;
     if (offer && (format || offer.fit > (best?.fit ?? FIT.none))) best = offer;
   }
-  if (!best)
-    throw new JumbledError(
-      'BAD_INPUT',
-      `the format '${format}' holds no ${HOLDS[kind]}; name another with format`,
-    );
+  if (!best) throw badInput(`the format '${format}' holds no ${HOLDS[kind]}`, ['name another', 'format']);
   const reading = best.describe();
   if (
     choices.lettersAsked !== undefined &&
@@ -45,12 +42,12 @@ export function describeSample<Kind extends FileKind>(
       (reading.options.format === 'morphism' && !choices.weights)
     )
   )
-    throw new JumbledError(
-      'BAD_INPUT',
-      `a sequence of letters is needed, but the file has the format '${reading.options.format}'; to take each character for a letter, say so with alphabet: 'letters'`,
+    throw badInput(
+      `a sequence of letters is needed, but the file has the format '${reading.options.format}'`,
+      ['to take each character for a letter, say so', { alphabet: 'letters' }],
     );
   if (!('reader' in reading)) addRecords(reading, choices);
-  reading.notes.push(...neighbourNotes(sample));
+  reading.notes.push(...neighbourNotes(sample), ...choices.notes);
   const skip = Math.max(reading.options.skip ?? -1, choices.skip ?? -1);
   if (skip >= 0) reading.options.skip = skip;
   return reading;

@@ -47,7 +47,7 @@ async function readRePairFiles(
 ): Promise<ReadFile> {
   const grammar = readRePair(rules, sequence);
   if (choices.columns.length === 0 && !isFasta(grammar)) {
-    const notes: string[] = [];
+    const notes = [...choices.notes];
     const meanings = meaningsOf(grammar, false, choices, notes);
     if (![...meanings.values()].includes(UNKNOWN))
       return grammarFile({ form: 'rules', ...checked(binaryRules(grammar, meanings)) }, notes);
@@ -57,7 +57,8 @@ async function readRePairFiles(
 
 export function openInput(source: unknown, signal: AbortSignal | undefined): Input {
   const unopened = { size: 0, shareRead: (): number => 0, close: (): void => {} };
-  if (isGrammar(source)) return { ...unopened, read: async () => grammarFile(readBits(source)) };
+  if (isGrammar(source))
+    return { ...unopened, read: async ({ notes }) => grammarFile(readBits(source), notes) };
   if (isObject(source) && 'rules' in source && 'sequence' in source)
     return {
       ...unopened,

@@ -1,5 +1,6 @@
 // A text as numbered letters, for the scans of any alphabet: from a sequence file, a morphism or a string.
 import { allocate, checkLength, show } from '../base/checks.js';
+import type { Finding } from '../base/diagnostics.js';
 import { JumbledError } from '../base/errors.js';
 import type { PrefixOptions, WatchOptions } from '../base/types.js';
 import type { Pacer } from '../running/jobs/pacer.js';
@@ -30,7 +31,7 @@ export interface LetterText {
   /** The records end to end, with an unknown letter between each two. */
   labels: Uint8Array;
   records: { name: string; length: number }[];
-  notes: string[];
+  notes: Finding[];
   spell(record: number, from: number, to: number): string;
 }
 
@@ -42,7 +43,7 @@ function loneText(
   kind: LetterSet['kind'],
   letters: string[],
   labels: Uint8Array,
-  notes: string[],
+  notes: Finding[],
 ): LetterText {
   const numbers = new Map(letters.map((letter, number) => [letter, number]));
   return {
@@ -57,7 +58,7 @@ function loneText(
 export const textOfString = ({ letters, labels }: Labelled): LetterText =>
   loneText('text', [...letters.keys()], labels, []);
 
-function textOfMorphism(morphism: Morphism, wanted: PrefixOptions, notes: string[]): LetterText {
+function textOfMorphism(morphism: Morphism, wanted: PrefixOptions, notes: Finding[]): LetterText {
   const length = prefixLength(parikhHost.instanceFor(0), morphism, wanted, notes);
   const instance = parikhHost.instanceFor(length);
   return withScope(instance, (memory) => {

@@ -1,7 +1,10 @@
 // Runs the real reader on the sample, to show its first rows as understood and to hear what the reader has to say.
+
+import { type Finding, info, publish } from '../base/diagnostics.js';
 import { JumbledError } from '../base/errors.js';
 import type { Description } from '../base/reading-types.js';
 import type { FileKind } from '../base/trace-types.js';
+import type { FileFormat } from '../base/types.js';
 import { CR, LF, lineEnd } from './bytes/encoding.js';
 import type { Choices } from './choices.js';
 import type { Readings, SymbolReading, TraceReading } from './family.js';
@@ -12,11 +15,11 @@ import { readWeights, weigher } from './sequences/weights.js';
 import { BitWriter } from './symbols/bit-writer.js';
 import { Contents } from './symbols/contents.js';
 import { inIso } from './times/calendar.js';
+import { DAY_ORDERS } from './times/day-order.js';
 import { isSpelledTime } from './times/recognise.js';
 import { eventFile } from './traces/event-file.js';
 import { TraceReader } from './traces/reader.js';
 import { choicesOfLetters, seriesFile } from './traces/series-file.js';
-import { inItsTerms } from './traces/trace-file.js';
 
 export interface Preview {
   reading: Readings[FileKind];
@@ -141,7 +144,11 @@ function previewTrace(
     if (sample.isWhole) reader.settle();
     else if (reading.time?.isOrderOpen)
       reading.notes.push(
-        'the first rows may have the day or the month first; unless a later one settles it, say which with dayFirst',
+        info(
+          'day-order-open',
+          'the first rows may have the day or the month first, unless a later one settles it',
+          ...DAY_ORDERS,
+        ),
       );
     else reader.noteRows();
     if (!numbers) eventFile(reader, reading);
@@ -178,6 +185,11 @@ function givenOptions(
   };
 }
 
+/** Of a file that has no rows to show. */
+export function descriptionOf(format: FileFormat, notes: Finding[] = []): Description {
+  return { kind: 'symbols', options: { format }, columns: [], rows: [], ...publish(notes) };
+}
+
 export function preview(sample: Sample, choices: Choices, kind: FileKind): Preview {
   const isWeighed = kind === 'series' && choices.weights !== undefined;
   const reading = isWeighed
@@ -193,10 +205,9 @@ export function preview(sample: Sample, choices: Choices, kind: FileKind): Previ
     if (!(error instanceof JumbledError) || error.code === 'BAD_ARGUMENT') throw error;
     refusal = error;
   }
-  const { sheet } = reading;
-  const notes = [...reading.notes, ...(refusal ? [refusal.message] : [])].map((note) =>
-    sheet ? inItsTerms(sheet, note) : note,
-  );
+  const notes = [...reading.notes];
+  if (refusal)
+    notes.push({ ...refusal.explanation, code: 'unreadable', level: 'warning', line: refusal.line });
   const options = Object.entries({ ...reading.options, ...givenOptions(choices, kind) }).filter(
     ([, value]) => value !== undefined,
   );
@@ -207,7 +218,7 @@ export function preview(sample: Sample, choices: Choices, kind: FileKind): Previ
       return columnsOf(reading);
     },
     rows,
-    notes,
+    ...publish(notes),
   };
   return { reading, description, refusal };
 }

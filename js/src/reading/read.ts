@@ -1,4 +1,6 @@
 // A file's way to symbols: describe its sample, and read it so.
+
+import { type Finding, ignoredOption } from '../base/diagnostics.js';
 import type { FileFormat } from '../base/types.js';
 import type { Pieces } from '../running/jobs/batch.js';
 import type { Pacer } from '../running/jobs/pacer.js';
@@ -12,7 +14,7 @@ import { Contents, LONE_NAME } from './symbols/contents.js';
 import type { KeptLetters } from './symbols/kept-letters.js';
 import { examine, feed, isSavedIndex, type Text, unpack } from './text.js';
 
-export type ReadFile = { notes: string[]; columns?: string[] } & (
+export type ReadFile = { notes: Finding[]; columns?: string[] } & (
   | { format: 'saved'; bytes: Uint8Array }
   | { format: Exclude<FileFormat, 'saved'>; contents: Contents }
 );
@@ -20,7 +22,7 @@ export type ReadFile = { notes: string[]; columns?: string[] } & (
 /** The file and the index that is made from it share an instance's 4 GB. */
 const MAX_SAVED_BYTES = 2 ** 31 - 1;
 
-export function grammarFile(text: TextData, notes: string[] = []): ReadFile & { contents: Contents } {
+export function grammarFile(text: TextData, notes: Finding[]): ReadFile & { contents: Contents } {
   const contents = new Contents();
   contents.beginRecord(LONE_NAME);
   contents.addText(text);
@@ -48,7 +50,12 @@ async function readText(
     throw withColumns(sheet, error);
   }
   if (!contents.morphism && (choices.prefix ?? choices.exactUpTo) !== undefined)
-    notes.push('the file is no morphism, so all of it is read');
+    notes.push(
+      ignoredOption(
+        choices.prefix === undefined ? 'exactUpTo' : 'prefix',
+        'the file is no morphism, so all of it is read',
+      ),
+    );
   contents.finish();
   await handOver();
   return {
@@ -62,7 +69,7 @@ async function readText(
 export interface LetterFile extends Pick<Contents, 'records' | 'morphism'> {
   /** Not of a morphism. */
   letters: KeptLetters;
-  notes: string[];
+  notes: Finding[];
 }
 
 /** `choices` have `lettersAsked`. */
@@ -79,6 +86,10 @@ export async function readLetters(text: Text, choices: Choices): Promise<LetterF
 export async function readFile(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {
   const { head, chunks } = await unpack(source, pacer);
   if (isSavedIndex(head))
-    return { format: 'saved', bytes: await gather(chunks, 'the saved index', MAX_SAVED_BYTES), notes: [] };
+    return {
+      format: 'saved',
+      bytes: await gather(chunks, 'the saved index', MAX_SAVED_BYTES),
+      notes: choices.notes,
+    };
   return readText(await examine(head, chunks, choices), choices);
 }

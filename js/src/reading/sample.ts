@@ -1,6 +1,7 @@
 // The beginning of a text, from which everything about it is found out.
 import { show } from '../base/checks.js';
 import { textDecoder } from '../base/codec.js';
+import { atLine, type Finding, warning } from '../base/diagnostics.js';
 import { CR, decode, LF } from './bytes/encoding.js';
 import { CELL_ERROR, SPELLED_BIT } from './rows/cells.js';
 
@@ -20,7 +21,12 @@ export interface Sample {
   comments: Line[];
   isWhole: boolean;
   /** What the file was, if the text is FASTA that has been made from it. */
-  origin?: { format: 'fastq' | 'genbank' | 'embl' | '2bit'; isProtein: boolean; notes: string[] };
+  origin?: {
+    format: 'fastq' | 'genbank' | 'embl' | '2bit';
+    isProtein: boolean;
+    /** The records that say they are circular. It is complete once the whole file has been converted. */
+    circularRecords: string[];
+  };
 }
 
 /** Titles, a header and the first rows all fit in this many lines. */
@@ -117,7 +123,8 @@ export function perSample<Rest extends unknown[], Result>(
   };
 }
 
-export function firstRowNote(line: number, text: string, isHeader: boolean): string {
+export function firstRowNote(line: number, text: string, isHeader: boolean): Finding {
   const [taken, other] = isHeader ? ['a header', 'data'] : ['data', 'a header'];
-  return `line ${line} (${show(text)}) is taken for ${taken}; if it is ${other}, say so with header: ${!isHeader}`;
+  const cause = `line ${line} (${show(text)}) is taken for ${taken}`;
+  return atLine(line, warning('header-guessed', cause, [`if it is ${other}, say so`, { header: !isHeader }]));
 }

@@ -1,5 +1,5 @@
 // A file's way from bytes to text: unpack, decode, take a sample, and feed a reader.
-import { JumbledError } from '../base/errors.js';
+import { type JumbledError, tooLarge } from '../base/errors.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import { peek } from './bytes/chunks.js';
 import { CR, fromUtf16, LF, utf16Of, wholeCharacters, withoutFirstLines } from './bytes/encoding.js';
@@ -34,12 +34,10 @@ const MAX_GZIP_LAYERS = 4;
 const MAX_TEXT_BYTES = 2 ** 35;
 const MAX_BYTES_WITHOUT_SYMBOLS = 2 ** 24;
 
-function tooLarge(cause: string): JumbledError {
-  return new JumbledError('TOO_LARGE', `${cause}, which is the limit`);
-}
+const overLimit = (cause: string): JumbledError => tooLarge(`${cause}, which is the limit`);
 
 const tooMuchFiller = (offset: number): JumbledError =>
-  tooLarge(
+  overLimit(
     `byte ${offset}: over ${MAX_BYTES_WITHOUT_SYMBOLS} bytes in a row are blanks, comments or a header`,
   );
 
@@ -60,7 +58,7 @@ export async function unpack(
     if (start.head[0] !== 0x1f || start.head[1] !== 0x8b) return start;
     chunks = gunzip(start.chunks);
   }
-  throw tooLarge(`the file is gzipped more than ${MAX_GZIP_LAYERS} times over`);
+  throw overLimit(`the file is gzipped more than ${MAX_GZIP_LAYERS} times over`);
 }
 
 const isFastaHeader = (text: string): boolean => text[0] === '>';
@@ -127,7 +125,7 @@ export async function feed(chunks: Chunks, reader: Reader, count: () => number):
     offset += chunk.length;
     if (count() > found || reader.isInRow) lastFind = offset;
     if (offset - lastFind > MAX_BYTES_WITHOUT_SYMBOLS) throw tooMuchFiller(offset);
-    if (offset > MAX_TEXT_BYTES) throw tooLarge(`the text is longer than ${MAX_TEXT_BYTES} bytes`);
+    if (offset > MAX_TEXT_BYTES) throw overLimit(`the text is longer than ${MAX_TEXT_BYTES} bytes`);
   }
   reader.end();
 }

@@ -105,7 +105,10 @@ export class Instance<Functions extends Basics = Exports> {
     const message = cause
       ? `${this.#string(unit)} ${place}: ${this.#string(cause)}`
       : this.#string(this.c.jumbled_status_message(status));
-    throw new JumbledError(CODES[status - 1], message);
+    const code = CODES[status - 1];
+    throw new JumbledError(code, message, {
+      advice: code === 'NO_TEXT' ? [['build it', 'listing', 'without']] : [],
+    });
   }
 
   /** The word that a call wrote to `result`, if it succeeded. */

@@ -1,6 +1,8 @@
 // The commands for any alphabet: compositions, conditions, masses and abelian complexity.
+
 import { readComposition, readConditions } from '../../answering/conditions.js';
 import { LetterScan } from '../../answering/letter-scan.js';
+import { explain } from '../../base/diagnostics.js';
 import {
   type JumbledCollection,
   type MassOptions,
@@ -26,7 +28,7 @@ async function openLetters(file: InputFile, flags: Flags, longest?: number): Pro
   refuseRing(flags);
   const options = await forLengths(file, flags, longest);
   const [text] = await file.run((watch) => readLetterText(file.bytes(), { ...options, ...watch }));
-  for (const note of text.notes) say(withFlags(note));
+  for (const note of text.notes) say(withFlags(explain(note)));
   return partsOf(LetterScan.of(text), flags);
 }
 

@@ -1,4 +1,5 @@
 // The commands that print rows of the table. Each returns whether there was a row.
+
 import { tidy } from '../../reading/traces/spacing.js';
 import { say } from '../messages.js';
 import { printByPart, type Row } from '../output.js';

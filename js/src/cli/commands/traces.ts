@@ -1,4 +1,5 @@
 // The table of a series and of events, with the times at which its windows start.
+
 import type { SeriesQueries } from '../../answering/series-view.js';
 import {
   type EventIndex,

@@ -1,4 +1,5 @@
 // The value of each window along each record, as bedGraph.
+
 import { bedGraph, type Tracked } from '../../answering/bedgraph.js';
 import { printBed } from '../bed.js';
 import { UserError } from '../messages.js';

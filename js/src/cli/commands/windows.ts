@@ -1,4 +1,5 @@
 // The commands that look for windows. Each returns whether it found any.
+
 import type { Count, Stretch } from '../../index.js';
 import { isConditions } from '../../reading/typed.js';
 import { printBed } from '../bed.js';

@@ -1,4 +1,6 @@
 // 0/1 text: digits run together, or single values in a column, a row or a list.
+
+import { type Finding, warning } from '../../base/diagnostics.js';
 import type { Choices } from '../choices.js';
 import { type Family, FIT, type SymbolReading } from '../family.js';
 import { bitOf } from '../rows/cells.js';
@@ -10,7 +12,7 @@ import { countTitles } from './titles.js';
 
 const ROWS_EXAMINED = 1000;
 
-function findTitleLines(sample: Sample, { header, format, skip }: Choices, notes: string[]): number {
+function findTitleLines(sample: Sample, { header, format, skip }: Choices, notes: Finding[]): number {
   const { lines } = sample;
   const titles =
     header === false || skip !== undefined || lines.length === 0 ? 0 : countTitles(firstLines(sample));
@@ -21,7 +23,10 @@ function findTitleLines(sample: Sample, { header, format, skip }: Choices, notes
     fields.length === top.length && fields.every((field) => !/^[01]{2}/.test(field));
   if (!format && later.length && top.length > 1 && [top, ...later].every(isLikeTop))
     notes.push(
-      `the rows of ${top.length} values are read one after another; if they are a table, choose one of its columns with column`,
+      warning('rows-joined', `the rows of ${top.length} values are read one after another`, [
+        'if they are a table, choose a column, such as the first,',
+        { column: 1 },
+      ]),
     );
   if (titles || header === false) return lines[titles - 1]?.number ?? 0;
   const isNamed = top?.length === 1 && hasPandasNames(top, later);

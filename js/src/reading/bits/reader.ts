@@ -1,5 +1,6 @@
 import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Finding, Remedy } from '../../base/diagnostics.js';
+import { badLine, type JumbledError } from '../../base/errors.js';
 import { blankLength, CR, LF, LineCounter, lineEnd, showCharacterAt } from '../bytes/encoding.js';
 import { CELL_ERROR, isMissing, SPELLED_BIT } from '../rows/cells.js';
 import { emptyLineNote } from '../rows/symbol-column.js';
@@ -58,12 +59,12 @@ export class BitTextReader {
   /** Lone digits with a few values like 10 among them are counts rather than bits. */
   #loneDigits = 0;
   #groups = 0;
-  #firstGroup = '';
+  #firstGroup = { line: 0, value: '' };
   /** A leading zero, or more digits than a count has. */
   #hasGroupOfBits = false;
 
   #flip: number;
-  #notes: string[];
+  #notes: Finding[];
   /** An empty line in a column is skipped, but may have been a missing value. */
   #isDoubleSpaced: boolean;
   #isColumn = true;
@@ -71,7 +72,7 @@ export class BitTextReader {
   #hasEmptyLineAbove = false;
   #lineBelowEmpty = 0;
 
-  constructor(contents: Contents, { linesToSkip, isInverted, isDoubleSpaced }: BitText, notes: string[]) {
+  constructor(contents: Contents, { linesToSkip, isInverted, isDoubleSpaced }: BitText, notes: Finding[]) {
     contents.beginRecord(LONE_NAME);
     this.#writer = contents.writer;
     this.#titleLines = linesToSkip;
@@ -104,9 +105,10 @@ export class BitTextReader {
     if (this.#lineBelowEmpty && this.#isColumn && !this.#groups && !this.#isDoubleSpaced)
       this.#notes.push(emptyLineNote(this.#lineBelowEmpty));
     if (this.#groups && !this.#hasGroupOfBits && this.#loneDigits >= Math.max(2, this.#groups)) {
-      throw new JumbledError(
-        'BAD_INPUT',
-        `${this.#firstGroup} among single values may be a number or several bits; put each 0 and 1 on its own`,
+      throw badLine(
+        this.#firstGroup.line,
+        `${show(this.#firstGroup.value)} among single values may be a number or several bits`,
+        ['put each 0 and 1 on its own'],
       );
     }
   }
@@ -219,9 +221,11 @@ export class BitTextReader {
     this.#hasEmptyLineAbove = false;
     if (this.#valuesInLine) this.#isColumn = false;
     if (this.#emptyCellLine)
-      throw this.#error(
-        'the cell is empty; put 0 or 1 in it, or take it as unknown with column: 1',
+      throw badLine(
         this.#emptyCellLine,
+        'the cell is empty',
+        ['put 0 or 1 in it'],
+        ['take it as unknown', { column: 1 }],
       );
     if (this.#separators > 1) throw this.#error('a value is missing between two separators');
     if (this.#brackets === 'closed')
@@ -229,7 +233,7 @@ export class BitTextReader {
     if (this.#digits === 1) {
       this.#loneDigits++;
     } else {
-      if (this.#groups++ === 0) this.#firstGroup = `line ${this.#lines.line}: ${show(this.#value())}`;
+      if (this.#groups++ === 0) this.#firstGroup = { line: this.#lines.line, value: this.#value() };
       if ((this.#leadingDigits & 1) === 0 || this.#digits > 16) this.#hasGroupOfBits = true;
     }
     this.#valuesInLine++;
@@ -252,13 +256,13 @@ export class BitTextReader {
   }
 
   #notABit(shown: string): JumbledError {
-    const advice = isMissing(shown.slice(1, -1))
-      ? 'to take such cells as unknown, name the column with column'
-      : 'name what counts as 1 with ones';
-    return this.#error(`found ${shown} where 0 or 1 was expected; ${advice}`);
+    const advice: Remedy = isMissing(shown.slice(1, -1))
+      ? ['to take such cells as unknown, name the column', 'column']
+      : ['name what counts as 1', 'ones'];
+    return this.#error(`found ${shown} where 0 or 1 was expected`, advice);
   }
 
-  #error(cause: string, line = this.#lines.line): JumbledError {
-    return new JumbledError('BAD_INPUT', `line ${line}: ${cause}`);
+  #error(cause: string, ...advice: Remedy[]): JumbledError {
+    return badLine(this.#lines.line, cause, ...advice);
   }
 }

@@ -1,6 +1,7 @@
 // The text form of a morphism: `a -> ab` gives an image and `a = 1` a bit, on lines or between commas.
 
 import { badArgument, isObject, show } from '../../base/checks.js';
+import type { Remedy } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { PrefixOptions } from '../../base/types.js';
 
@@ -54,8 +55,11 @@ export function partsOf(text: string): WrittenPart[] {
   );
 }
 
-export function badMorphism(cause: string, line?: number): JumbledError {
-  return new JumbledError('BAD_GRAMMAR', `morphism${line ? ` line ${line}` : ''}: ${cause}`);
+export function badMorphism(cause: string, line?: number, ...advice: Remedy[]): JumbledError {
+  return new JumbledError('BAD_GRAMMAR', `morphism${line ? ` line ${line}` : ''}: ${cause}`, {
+    line,
+    advice,
+  });
 }
 
 /** The word starts with the first rule's letter. */

@@ -1,6 +1,7 @@
 // If h(w) = wu, the fixed point that begins with w is w u h(u) h(h(u)) ..., and each power of h takes one rule
 // per letter of the images. The classic words grow exponentially, so O(log n) powers do.
 import { badArgument, checkChoice, show } from '../../base/checks.js';
+import type { Remedy } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Rules } from '../../wasm/text.js';
 import { badMorphism, type Morphism } from './morphism-text.js';
@@ -58,10 +59,10 @@ function bitOf(letter: string, { coding, lines }: Morphism): number {
   if (Object.hasOwn(coding, letter))
     return checkChoice(`the coding of ${show(letter)}`, coding[letter], [0, 1]);
   if (letter === '0' || letter === '1') return Number(letter);
-  const advice = lines
-    ? `with a line such as '${letter} = 1', or name the letters that count as 1 with ones`
-    : 'in coding';
-  throw badMorphism(`the letter ${show(letter)} is not 0 or 1; give it a bit ${advice}`, lines?.get(letter));
+  const advice: Remedy[] = lines
+    ? [[`give it a bit with a line such as '${letter} = 1'`], ['name the letters that count as 1', 'ones']]
+    : [['give it a bit in coding']];
+  throw badMorphism(`the letter ${show(letter)} is not 0 or 1`, lines?.get(letter), ...advice);
 }
 
 /** `ones` stands in for the bits: its letters are 1, and all others 0. */

@@ -3,7 +3,7 @@ import { MAX_LENGTH, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Rules } from '../../wasm/text.js';
 import { checkRuleCount, EMPTY, RuleList } from './rule-list.js';
-import { badLine, type Item, readRules, type WrittenRule } from './syntax.js';
+import { badRule, type Item, readRules, type WrittenRule } from './syntax.js';
 
 interface Definition extends WrittenRule {
   state: 'new' | 'open' | 'done';
@@ -22,7 +22,7 @@ function define(text: string): Map<string, Definition> {
   const definitions = new Map<string, Definition>();
   for (const { name, line, items } of readRules(text)) {
     const earlier = definitions.get(name);
-    if (earlier) throw badLine(line, `rule ${name} is already defined on line ${earlier.line}`);
+    if (earlier) throw badRule(line, `rule ${name} is already defined on line ${earlier.line}`);
     definitions.set(name, { name, line, items, state: 'new', nextItem: 0, isUsed: false, symbol: EMPTY });
   }
   if (definitions.size === 0) throw new JumbledError('BAD_GRAMMAR', 'the grammar has no rules');
@@ -32,7 +32,7 @@ function define(text: string): Map<string, Definition> {
 function undefinedName(rule: Definition, name: string, definitions: Map<string, Definition>): JumbledError {
   const isRunTogether = [...name].every((letter) => definitions.has(letter) || '01'.includes(letter));
   const hint = isRunTogether ? '; put spaces between the names' : '';
-  return badLine(rule.line, `rule ${rule.name} uses ${name}, which is not defined${hint}`);
+  return badRule(rule.line, `rule ${rule.name} uses ${name}, which is not defined${hint}`);
 }
 
 /** The rules under `roots` that are still new, each after the rules that it uses. */
@@ -52,7 +52,7 @@ function inOrder(roots: Iterable<Definition>, definitions: Map<string, Definitio
         if (!used) throw undefinedName(rule, item.text, definitions);
         if (used.state === 'open') {
           const cycle = [rule, ...path.slice(path.indexOf(used))].map(({ name }) => name);
-          throw badLine(rule.line, `rule ${rule.name} is part of a cycle: ${listNames(cycle, ' -> ')}`);
+          throw badRule(rule.line, `rule ${rule.name} is part of a cycle: ${listNames(cycle, ' -> ')}`);
         }
         used.isUsed = true;
         if (used.state === 'new') path.push(used);
@@ -74,7 +74,7 @@ function findStart(definitions: Map<string, Definition>, name: string | undefine
     unused.map((rule) => `${rule.name} (line ${rule.line})`),
     ', ',
   );
-  throw badLine(
+  throw badRule(
     unused[1].line,
     `the start is unclear, since no rule uses ${names}; keep one, or name the start`,
   );
@@ -119,5 +119,5 @@ function tooLong(start: Definition, definitions: Map<string, Definition>, list: 
       .find((used) => used && list.lengthOf(used.symbol) > MAX_LENGTH);
   }
   const cause = `rule ${rule.name} is longer than the limit of ${MAX_LENGTH} symbols`;
-  return new JumbledError('TOO_LARGE', `grammar line ${rule.line}: ${cause}`);
+  return new JumbledError('TOO_LARGE', `grammar line ${rule.line}: ${cause}`, { line: rule.line });
 }

@@ -1,6 +1,7 @@
 // How much of a morphism's infinite word becomes the text.
 import { checkLength, MAX_LENGTH } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { type Finding, info } from '../../base/diagnostics.js';
+import { badInput, JumbledError } from '../../base/errors.js';
 import type { PrefixOptions } from '../../base/types.js';
 import type { MorphismExports, Pointer } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
@@ -52,10 +53,9 @@ function exactPrefix(instance: Instance<MorphismExports>, morphism: Morphism, m:
       instance.result,
     );
     const refusal = (cause: string): JumbledError =>
-      new JumbledError(
-        'TOO_LARGE',
-        `${cause}; ask for shorter windows, or settle for a prefix's answers with prefix`,
-      );
+      new JumbledError('TOO_LARGE', cause, {
+        advice: [['ask for shorter windows'], ["settle for a prefix's answers", 'prefix']],
+      });
     if (status === BAD_GRAMMAR) throw finiteWord();
     if (status === TOO_LARGE)
       throw refusal(
@@ -74,23 +74,30 @@ export function prefixLength(
   instance: Instance<MorphismExports>,
   morphism: Morphism,
   { prefix, exactUpTo }: PrefixOptions,
-  notes: string[] = [],
+  notes: Finding[] = [],
 ): number {
   if (exactUpTo !== undefined) {
     const length = exactPrefix(instance, morphism, exactUpTo);
     notes.push(
-      `the text is the first ${length} letters of the morphism's word, which hold every window of the infinite word up to length ${exactUpTo}`,
+      info(
+        'prefix-proved',
+        `the text is the first ${length} letters of the morphism's word, which hold every window of the infinite word up to length ${exactUpTo}`,
+      ),
     );
     return length;
   }
   if (prefix === undefined)
-    throw new JumbledError(
-      'BAD_INPUT',
-      "a morphism's word is infinite; give the longest window that must be exact with exactUpTo, or else a number of letters with prefix",
+    throw badInput(
+      "a morphism's word is infinite",
+      ['give the longest window that must be exact', 'exactUpTo'],
+      ['else a number of letters', 'prefix'],
     );
   checkLength('the prefix', prefix);
   notes.push(
-    `the answers are those of the first ${prefix} letters of the morphism's word; for the infinite word's, give a length with exactUpTo`,
+    info('prefix-only', `the answers are those of the first ${prefix} letters of the morphism's word`, [
+      "for the infinite word's, give a length",
+      'exactUpTo',
+    ]),
   );
   return prefix;
 }

@@ -1,6 +1,7 @@
 // The text of RePair files, whose letters mean what they would in a plain file.
 import { checkLength, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Finding, Remedy } from '../../base/diagnostics.js';
+import { badInput, type JumbledError } from '../../base/errors.js';
 import type { Rules } from '../../wasm/text.js';
 import type { Choices } from '../choices.js';
 import { findAlphabet } from '../sequences/alphabet.js';
@@ -10,7 +11,8 @@ import { EMPTY, RuleList } from './rule-list.js';
 
 const SAMPLE_CHARACTERS = 2 ** 16;
 
-const refusal = (cause: string): JumbledError => new JumbledError('BAD_INPUT', `RePair files: ${cause}`);
+const refusal = (cause: string, ...advice: Remedy[]): JumbledError =>
+  badInput(`RePair files: ${cause}`, ...advice);
 
 const sampleOf = (grammar: LetterGrammar): string =>
   Array.from(new Expansion(grammar).take(SAMPLE_CHARACTERS), (code) => String.fromCharCode(code)).join('');
@@ -25,7 +27,7 @@ export function meaningsOf(
   grammar: LetterGrammar,
   hasHeader: boolean,
   choices: Choices,
-  notes: string[],
+  notes: Finding[],
 ): Map<number, number> {
   const used = usedLetters(grammar);
   const all = [...used.values()]
@@ -34,9 +36,10 @@ export function meaningsOf(
     .replace(/[ \t\r\n]/g, '');
   const { ones, alphabet } = choices;
   if (ones === undefined && !alphabet && !/^([01]*|[ACGTURYSWKMBDHVNX*.?-]*)$/i.test(all))
-    throw refusal(
-      `the text is neither 0s and 1s nor DNA (it has ${show(all)}); name the letters that count as 1 with ones`,
-    );
+    throw refusal(`the text is neither 0s and 1s nor DNA (it has ${show(all)})`, [
+      'name the letters that count as 1',
+      'ones',
+    ]);
   const text = sampleOf(grammar).replace(/\s/g, '') + all;
   const isSequence = alphabet || /^([01]*|[A-Z*.?-]*)$/i.test(all);
   const isPlain = !isSequence || (!alphabet && /[^A-Z]/i.test(ones ?? ''));
@@ -50,9 +53,10 @@ export function meaningsOf(
       if (layout.includes(letter)) return [terminal, EMPTY];
       const meaning = /[\s\p{Cc}]/u.test(letter) ? Number(ones?.includes(letter) ?? 0) : meaningOf(letter);
       if (meaning !== NOT_A_SYMBOL || kind === 'letters') return [terminal, meaning % NOT_A_SYMBOL];
-      throw refusal(
-        `${show(letter)} is not a letter of the sequence; every character counts with alphabet: 'letters'`,
-      );
+      throw refusal(`${show(letter)} is not a letter of the sequence`, [
+        'every character counts',
+        { alphabet: 'letters' },
+      ]);
     }),
   );
 }
@@ -80,14 +84,16 @@ export function rePairRules(whole: LetterGrammar, choices: Choices): Rules {
   const grammar = top ? expansion.rest : whole;
   const elsewhere = 'JumbledCollection.read({ rules, sequence }) reads it';
   if (top && [...usedLetters(grammar).values()].some((letter) => '>;#'.includes(letter)))
-    throw refusal(
-      `the text is FASTA with several records or comments, and a grammar is one text; ${elsewhere}`,
-    );
+    throw refusal(`the text is FASTA with several records or comments, and a grammar is one text`, [
+      elsewhere,
+    ]);
   const meanings = meaningsOf(grammar, Boolean(top), choices, []);
   const [unknown] = [...meanings].find(([, meaning]) => meaning === UNKNOWN) ?? [];
   if (unknown === undefined) return binaryRules(grammar, meanings);
   const letters = show([...usedLetters(grammar).values()].sort().join('').trim());
   throw refusal(
-    `the text has letters that are neither 0 nor 1 (it has ${letters}), and a grammar has no gaps; ${elsewhere}, or name what counts as 1 with ones`,
+    `the text has letters that are neither 0 nor 1 (it has ${letters}), and a grammar has no gaps`,
+    [elsewhere],
+    ['name what counts as 1', 'ones'],
   );
 }

@@ -24,17 +24,19 @@ export const RULE_HEAD = /^([\p{L}_][\p{L}\p{M}\p{N}_]{0,999}'*)\s*(?:->|→|::=
 const ITEM =
   /(?:([\p{L}_][\p{L}\p{M}\p{N}_]{0,999}'*)|([01]+)|'([01]*)'|"([01]*)")(?:\s*\^\s*(\d+))?(?:\s+|$)/uy;
 
-export function badLine(line: number, cause: string): JumbledError {
-  return new JumbledError('BAD_GRAMMAR', `grammar line ${line}: ${cause}`);
+export function badRule(line: number, cause: string): JumbledError {
+  return new JumbledError('BAD_GRAMMAR', `grammar line ${line}: ${cause}`, { line });
 }
 
 function tooMany(line: number, limit: string): JumbledError {
-  return new JumbledError('TOO_LARGE', `grammar line ${line}: grammar text may have at most ${limit}`);
+  return new JumbledError('TOO_LARGE', `grammar line ${line}: grammar text may have at most ${limit}`, {
+    line,
+  });
 }
 
 function readRule(content: string, line: number, room: number): WrittenRule {
   const head = RULE_HEAD.exec(content);
-  if (!head) throw badLine(line, `expected a rule such as 'A -> B 01', found ${show(content)}`);
+  if (!head) throw badRule(line, `expected a rule such as 'A -> B 01', found ${show(content)}`);
   const items: Item[] = [];
   for (let at = head[0].length; at < content.length; at = ITEM.lastIndex) {
     if (items.length === room) throw tooMany(line, `${MAX_ITEMS} names and literals`);
@@ -42,7 +44,7 @@ function readRule(content: string, line: number, room: number): WrittenRule {
     const match = ITEM.exec(content);
     if (!match) {
       const found = show(content.slice(at).split(/\s/, 1)[0]);
-      throw badLine(
+      throw badRule(
         line,
         `rule ${head[1]} has ${found}, which is not a name or 0s and 1s, with an optional ^count`,
       );

@@ -1,5 +1,6 @@
 // JSON lines: an object on each line, whose keys are its columns. A nested key is written as in `job.end`.
-import { JumbledError } from '../../base/errors.js';
+
+import { badInput } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { type Family, FIT } from '../family.js';
 import type { SampleRow } from '../rows/row.js';
@@ -62,8 +63,11 @@ export const jsonLines: Family = {
   symbols(sample, choices) {
     const hasKey = choices.columns.length > 0 && isAsked(sample, choices);
     const refuse = (): never => {
-      const advice = 'give the 0s and 1s alone, as one list, or name the key of JSON lines with column';
-      throw new JumbledError('BAD_INPUT', `the file is JSON with named fields; ${advice}`);
+      throw badInput(
+        'the file is JSON with named fields',
+        ['give the 0s and 1s alone, as one list'],
+        ['name the key of JSON lines', 'column'],
+      );
     };
     return {
       fit: hasKey || OBJECT.test(sample.text.trimStart()) ? FIT.marked : FIT.none,

@@ -1,6 +1,6 @@
 // Logs: lines of free text, each with a time somewhere, and with fields between blanks.
 import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badLine, type JumbledError } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { Row } from '../rows/row.js';
@@ -58,10 +58,7 @@ const countsFields = ({ columns, times }: Choices): boolean =>
 function noTimeError({ rows: [first] }: Sheet, { timeFormats: [pattern] }: Choices): JumbledError {
   const sought = pattern ? `no time like ${show(pattern)}` : 'no time';
   const cause = `${sought} is found in ${show(first.cells.join(' '))} or in the lines that follow`;
-  return new JumbledError(
-    'BAD_INPUT',
-    `line ${first.number}: ${cause}; give a pattern such as '%d.%m.%Y %H:%M' with timeFormat`,
-  );
+  return badLine(first.number, cause, ["give a pattern such as '%d.%m.%Y %H:%M'", 'timeFormat']);
 }
 
 export const logs: Family = {

@@ -1,5 +1,6 @@
 // The candidates for a log's time: each spelling that its lines hold, and plain numbers where logs put them.
 import { show } from '../../base/checks.js';
+import { type Finding, warning } from '../../base/diagnostics.js';
 import { Row, type SampleRow, textOf } from '../rows/row.js';
 import type { Sheet } from '../rows/sheet.js';
 import { spread } from '../sample.js';
@@ -124,8 +125,12 @@ export function commaDecimals({ patterns, finds }: Evidence): 'sure' | 'doubtful
   return decimals.some((each) => each.length > 1 && each.endsWith('0')) ? 'no' : 'doubtful';
 }
 
-export const commaNote = ({ finds }: Evidence): string =>
-  `the digits after the comma in ${show(finds[0].context().text)} are read as decimals; if they are a second column, say so with column: 1`;
+export const commaNote = ({ finds }: Evidence): Finding =>
+  warning(
+    'comma-in-time',
+    `the digits after the comma in ${show(finds[0].context().text)} are read as decimals`,
+    ['if they are a second column, say so', { column: 1 }],
+  );
 
 const keyOf = ({ columns, patterns }: Candidate): string => `${columns} ${patterns}`;
 

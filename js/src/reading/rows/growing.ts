@@ -1,5 +1,6 @@
 import { allocate } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { atLine, type Finding, type Remedy } from '../../base/diagnostics.js';
+import { badInput, badLine, JumbledError } from '../../base/errors.js';
 import { countAtMost } from '../../base/search.js';
 
 /** JUMBLED_MAX_VALUES. */
@@ -56,6 +57,27 @@ export class Lines {
   #rows = new Growing();
   #count = 0;
   #next = -1;
+  /** What messages call a line. Each value of a list such as [1, 2, 3] is read as a line of its own. */
+  readonly #noun: 'line' | 'value';
+
+  constructor(isList = false) {
+    this.#noun = isList ? 'value' : 'line';
+  }
+
+  /** Such as "line 5". */
+  name(line: number): string {
+    return `${this.#noun} ${line}`;
+  }
+
+  mark(line: number, finding: Finding): Finding {
+    return this.#noun === 'line' ? atLine(line, finding) : finding;
+  }
+
+  error(line: number, cause: string, ...advice: Remedy[]): JumbledError {
+    return this.#noun === 'line'
+      ? badLine(line, cause, ...advice)
+      : badInput(`${this.name(line)}: ${cause}`, ...advice);
+  }
 
   /** Of one row, or of several on lines in a row. */
   push(line: number, rows = 1): void {

@@ -1,5 +1,4 @@
 import { textEncoder } from '../../base/codec.js';
-import { JumbledError } from '../../base/errors.js';
 import { decode } from '../bytes/encoding.js';
 import { cleanCell } from './cells.js';
 
@@ -85,10 +84,6 @@ export class Row {
 
   toSampleRow(): SampleRow {
     return { number: this.line, cells: Array.from({ length: this.count }, (_, at) => this.text(at)) };
-  }
-
-  error(cause: string): JumbledError {
-    return new JumbledError('BAD_INPUT', `line ${this.line}: ${cause}`);
   }
 
   #grow(): void {

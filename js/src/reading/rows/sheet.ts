@@ -1,6 +1,7 @@
 // A sample as rows and columns. Tables, logs and JSON lines all become this, and share whatever follows.
 import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
+import { badLine, JumbledError } from '../../base/errors.js';
 import type { Description } from '../../base/reading-types.js';
 import type { FileFormat, LayoutOptions } from '../../base/types.js';
 import type { Column } from '../choices.js';
@@ -37,7 +38,7 @@ export interface Sheet {
   /** In JSON lines, the keys that lead to each column. */
   paths?: string[][];
   /** Gives the file's rows of data, in which at least the `needed` columns are cut. */
-  reader(needed: number[], onRow: OnRow, notes: string[], shortcut?: Shortcut): Reader;
+  reader(needed: number[], onRow: OnRow, notes: Finding[], shortcut?: Shortcut): Reader;
 }
 
 const COLUMNS_SHOWN = 20;
@@ -88,7 +89,7 @@ export function optionFor({ names }: Sheet, at: number): Column {
 }
 
 /** It lists the columns, each with a cell. */
-export function columnError(sheet: Sheet, cause: string, advice: string): JumbledError {
+export function columnError(sheet: Sheet, cause: string, ...advice: Remedy[]): JumbledError {
   const { names, rows } = sheet;
   const labels = names.slice(0, COLUMNS_SHOWN).map((name, at) => {
     const begins = `begins ${show(knownCells(sheet, at)[0] ?? '')}`;
@@ -97,12 +98,12 @@ export function columnError(sheet: Sheet, cause: string, advice: string): Jumble
   const list = labels.join(', ') + (names.length > COLUMNS_SHOWN ? ', …' : '');
   const [whole, part] = NOUNS[sheet.options.format];
   const file = `this is ${whole} of ${names.length} ${part}${names.length === 1 ? '' : 's'}: ${list}`;
-  const error = new JumbledError('BAD_INPUT', `line ${rows[0]?.number ?? 1}: ${file}. ${cause}; ${advice}`);
+  const error = badLine(rows[0]?.number ?? 1, `${file}. ${cause}`, ...advice);
   return Object.assign(error, { columns: names });
 }
 
 /** A number is a place and a string a name, but each stands in for the other where only that fits. */
-export function findColumn(sheet: Sheet, column: Column, option: string, notes: string[]): number {
+export function findColumn(sheet: Sheet, column: Column, option: string, notes: Finding[]): number {
   const { names } = sheet;
   const wanted = String(column).trim();
   const placesOf = (isIt: (name: string) => boolean): number[] =>
@@ -113,15 +114,18 @@ export function findColumn(sheet: Sheet, column: Column, option: string, notes: 
   if (place >= 0 && (typeof column === 'number' || named.length === 0)) {
     if (named.length && named[0] !== place)
       notes.push(
-        `${placeOf(sheet, [place])} is read, as counted from 1; read the one named ${show(wanted)} with ${option}: ${named[0] + 1}`,
+        warning('column-by-number', `${placeOf(sheet, [place])} is read, as counted from 1`, [
+          `read the one named ${show(wanted)}`,
+          { [option]: named[0] + 1 },
+        ]),
       );
     return place;
   }
   if (named.length === 1) return named[0];
   if (named.length)
-    throw columnError(sheet, `Several are named ${show(wanted)}`, `give its number with ${option}`);
+    throw columnError(sheet, `Several are named ${show(wanted)}`, ['give its number', option]);
   const cause = `There is no ${columnNoun(sheet)} ${show(column)}`;
-  throw columnError(sheet, cause, `name one, or count from 1, with ${option}`);
+  throw columnError(sheet, cause, ['name one, or count from 1,', option]);
 }
 
 /** A failure in a table carries its columns, for a menu. */

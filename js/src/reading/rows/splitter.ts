@@ -1,6 +1,6 @@
 // Cuts a stream into rows. Each format with rows says how one of them is cut into cells.
 import { allocate } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badLine, tooLarge } from '../../base/errors.js';
 import { CR, LF } from '../bytes/encoding.js';
 import type { Reader } from '../text.js';
 import { Row } from './row.js';
@@ -69,7 +69,7 @@ export abstract class Splitter implements Reader {
     if (this.#wholeLength > this.#cutFrom) this.#cutRows();
     if (this.#length > MAX_ROW_BYTES) {
       const cause = `the row is longer than the limit of ${MAX_ROW_BYTES} bytes, or a quote is never closed`;
-      throw new JumbledError('TOO_LARGE', `line ${this.line}: ${cause}`);
+      throw tooLarge(cause, this.line);
     }
   }
 
@@ -79,11 +79,7 @@ export abstract class Splitter implements Reader {
     this.#append(Uint8Array.of(LF));
     this.#wholeLength = this.#length;
     this.#cutRows();
-    if (this.#length)
-      throw new JumbledError(
-        'BAD_INPUT',
-        `line ${this.line}: a quote is never closed, so the file may be cut off`,
-      );
+    if (this.#length) throw badLine(this.line, 'a quote is never closed, so the file may be cut off');
   }
 
   /** Fills `row` with the cells from `start` on, and returns the place of its line end, or UNFINISHED. */

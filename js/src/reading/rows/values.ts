@@ -1,7 +1,8 @@
 // Turns values, from a column or a list, into symbols.
 import { show } from '../../base/checks.js';
-import type { JumbledError } from '../../base/errors.js';
-import type { Choices } from '../choices.js';
+import { type Finding, warning } from '../../base/diagnostics.js';
+import { badLine } from '../../base/errors.js';
+import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { UNKNOWN } from '../sequences/letters.js';
 import { type Contents, LONE_NAME } from '../symbols/contents.js';
 import { bitOf, cleanCell, keyOf, missingTest, onesOf } from './cells.js';
@@ -13,17 +14,17 @@ const VALUES_SHOWN = 6;
 export class ValueWriter {
   #contents: Contents;
   #choices: Choices;
-  #error: (cause: string) => JumbledError;
+  #line: () => number;
   #isMissing: (value: string) => boolean;
   #ones: Map<string, string>;
   #unseen: Map<string, string>;
   #meanings = new Map<string, number>();
 
-  constructor(contents: Contents, choices: Choices, error: (cause: string) => JumbledError) {
+  constructor(contents: Contents, choices: Choices, line: () => number) {
     contents.beginRecord(LONE_NAME);
     this.#contents = contents;
     this.#choices = choices;
-    this.#error = error;
+    this.#line = line;
     this.#isMissing = missingTest(choices);
     this.#ones = onesOf(choices);
     this.#unseen = new Map(this.#ones);
@@ -35,14 +36,17 @@ export class ValueWriter {
     else this.#contents.writer.write(meaning, 1);
   }
 
-  end(notes: string[]): void {
+  end(notes: Finding[]): void {
     if (this.#unseen.size === 0) return;
     const seen = [...new Set([...this.#meanings.keys()].map(cleanCell))];
     const examples =
       seen.slice(0, VALUES_SHOWN).map(show).join(', ') + (seen.length > VALUES_SHOWN ? ', …' : '');
     const unseen = [...this.#unseen.values()].map(show).join(' or ');
     notes.push(
-      `no value is ${unseen}${examples && ` (there is ${examples})`}; name whole values, between commas, with ones`,
+      warning('ones-not-found', `no value is ${unseen}${examples && ` (there is ${examples})`}`, [
+        'name whole values, between commas,',
+        'ones',
+      ]),
     );
   }
 
@@ -62,14 +66,15 @@ export class ValueWriter {
     if (this.#isMissing(value)) {
       const found = value ? `found ${show(value)}` : 'the cell is empty';
       if (columns.length === 0 && missing.length === 0)
-        throw this.#error(`${found}; to take such cells as unknown, name the column with column`);
-      if (unknown === 'error') throw this.#error(`${found}; set unknown to 'split' or 'zero' to accept it`);
+        throw badLine(this.#line(), found, ['to take such cells as unknown, name the column', 'column']);
+      if (unknown === 'error') throw badLine(this.#line(), found, ACCEPT_UNKNOWN);
       return unknown === 'zero' ? 0 : UNKNOWN;
     }
     const bit = this.#ones.size ? 0 : bitOf(value);
     if (bit !== undefined) return bit;
-    throw this.#error(
-      `found ${show(value)} where 0 or 1 was expected; name the values that count as 1 with ones`,
-    );
+    throw badLine(this.#line(), `found ${show(value)} where 0 or 1 was expected`, [
+      'name the values that count as 1',
+      'ones',
+    ]);
   }
 }

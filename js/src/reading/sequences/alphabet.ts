@@ -1,6 +1,7 @@
 // Is a text of letters DNA, a protein, or just letters? Most letters are codes in all three.
 import { badArgument, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { type Finding, ignoredOption, warning } from '../../base/diagnostics.js';
+import { badInput } from '../../base/errors.js';
 import type { AlphabetName, Choices } from '../choices.js';
 import { type Alphabet, makeAlphabet, UNKNOWN } from './letters.js';
 
@@ -69,13 +70,13 @@ function rivalsOf(kind: AlphabetName, letters: Letters): AlphabetName[] {
 }
 
 /** Where `ones` is given but the text says itself what is 1. */
-export const onesIgnored = (ones: string): string =>
-  `the text is 0s and 1s already, so ${show(ones)} has no effect on what counts as 1`;
+export const onesIgnored = (ones: string): Finding =>
+  ignoredOption('ones', `the text is 0s and 1s already, so ${show(ones)} does not change what counts as 1`);
 
 function checkOnes(kind: AlphabetName, { text }: Letters, { ones, alphabet }: Choices): void {
   if (ones === undefined && kind !== 'dna') {
     const found = alphabet ? `${NAMES[kind]} has no default` : `this does not look like DNA (${show(text)})`;
-    throw new JumbledError('BAD_INPUT', `${found}; name the letters that count as 1 with ones`);
+    throw badInput(found, ['name the letters that count as 1', 'ones']);
   }
   const wrong = kind === 'dna' ? /[^A-Z]|[EFIJLOPQZ]/i : /[^A-Z]/i;
   if (kind !== 'letters' && wrong.test(ones ?? ''))
@@ -89,7 +90,7 @@ function wordNotes(
   kind: AlphabetName,
   { text, hasHeader }: Letters,
   { ones = '', matchCase, alphabet }: Choices,
-): string[] {
+): Finding[] {
   const [upper, lower] = [ones.replace(/[^A-Z]/g, ''), ones.replace(/[^a-z]/g, '').toUpperCase()];
   const hasMixedCase = !matchCase && upper && lower && [...upper].sort().join() !== [...lower].sort().join();
   const isWord =
@@ -97,7 +98,10 @@ function wordNotes(
   const letters = distinct(matchCase ? ones : ones.toUpperCase()).join(', ');
   if (isWord)
     return [
-      `${show(ones)} is no motif or name: each of ${letters} counts as 1 on its own, as the letters given with ones`,
+      warning(
+        'ones-are-letters',
+        `${show(ones)} is no motif or name: each of ${letters} counts as 1 on its own`,
+      ),
     ];
   return misfitNotes(kind, { text, hasHeader }, ones, alphabet);
 }
@@ -107,11 +111,15 @@ function misfitNotes(
   { text, hasHeader }: Omit<Letters, 'isWhole'>,
   asked: string,
   given: AlphabetName | undefined,
-): string[] {
+): Finding[] {
   const looksLikeDna = hasHeader && hasAllBases(lettersOf(text)) && baseShare(lettersOf(text)) === 1;
   return !given && kind !== 'dna' && looksLikeDna
     ? [
-        `the text looks like DNA, but ${show(asked)} is not bases, so it is read as ${NAMES[kind]}; say which with alphabet`,
+        warning(
+          'alphabet-guessed',
+          `the text looks like DNA, but ${show(asked)} is not bases, so it is read as ${NAMES[kind]}`,
+          ['if that is meant, say so', { alphabet: kind }],
+        ),
       ]
     : [];
 }
@@ -137,7 +145,7 @@ function likeliestKind(letters: Letters, choices: Choices): AlphabetName {
 }
 
 /** Only a rival that reads some letter otherwise matters. Beyond the sample, any may come. */
-function rivalNotes(kind: AlphabetName, letters: Letters, choices: Choices): string[] {
+function rivalNotes(kind: AlphabetName, letters: Letters, choices: Choices): Finding[] {
   const chosen = makeAlphabet(kind, choices);
   const seen = distinct(letters.text.replace(/\s/g, ''));
   const rival = rivalsOf(kind, letters).find((other) => {
@@ -148,12 +156,17 @@ function rivalNotes(kind: AlphabetName, letters: Letters, choices: Choices): str
     );
   });
   return rival
-    ? [`the text is read as ${NAMES[kind]}; if it is ${NAMES[rival]}, say so with alphabet: '${rival}'`]
+    ? [
+        warning('alphabet-guessed', `the text is read as ${NAMES[kind]}`, [
+          `if it is ${NAMES[rival]}, say so`,
+          { alphabet: rival },
+        ]),
+      ]
     : [];
 }
 
 /** Where the letters themselves are wanted, each is read as a 0, and is weighed or counted later. */
-function alphabetOfLetters(letters: Letters, choices: Choices, notes: string[]): Alphabet {
+function alphabetOfLetters(letters: Letters, choices: Choices, notes: Finding[]): Alphabet {
   const { alphabet, lettersAsked = '' } = choices;
   const asAsked = { ...choices, ones: lettersAsked || 'GC' };
   const hasOtherSigns = /^\d+$/.test(letters.text) || /[^\p{L}*.?-]/u.test(lettersAsked);
@@ -164,7 +177,7 @@ function alphabetOfLetters(letters: Letters, choices: Choices, notes: string[]):
   return makeAlphabet(isCharacters ? 'characters' : kind, { ...choices, ones: '', unknown: 'zero' });
 }
 
-export function findAlphabet(letters: Letters, choices: Choices, notes: string[]): Alphabet {
+export function findAlphabet(letters: Letters, choices: Choices, notes: Finding[]): Alphabet {
   if (choices.lettersAsked !== undefined) return alphabetOfLetters(letters, choices, notes);
   const { ones, alphabet } = choices;
   if (!alphabet && isBits(letters, ones)) {

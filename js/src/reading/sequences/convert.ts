@@ -1,6 +1,6 @@
 // The field's other files of sequences, as FASTA. A new one is a converter and a line in the list.
-import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+
+import { badInput } from '../../base/errors.js';
 import type { Chunks } from '../bytes/source.js';
 import type { Choices } from '../choices.js';
 import type { Sample } from '../sample.js';
@@ -11,13 +11,12 @@ import { fromTwoBit, isTwoBit } from './two-bit.js';
 
 type Origin = NonNullable<Sample['origin']>;
 
-/** Its notes are complete once all has been read. */
 export type Conversion = Origin & { convert(chunks: Chunks): Chunks };
 
 type Signature = [
   format: Origin['format'],
   start: RegExp,
-  converter: (onCircular: (names: string[]) => void) => LineConverter,
+  converter: (circularRecords: string[]) => LineConverter,
 ];
 
 /** Of one format, the first is taken where the format is given and none fits. */
@@ -26,9 +25,9 @@ const SIGNATURES: Signature[] = [
   [
     'genbank',
     /^(LOCUS +\S+ +\d+ (bp|aa)\b|LOCUS {2}|\S+ +Genetic Sequence Data Bank)/,
-    (tell) => new FlatFileConverter(tell),
+    (names) => new FlatFileConverter(names),
   ],
-  ['embl', /^ID {3}\S.*(;|\d BP\.)/, (tell) => new FlatFileConverter(tell)],
+  ['embl', /^ID {3}\S.*(;|\d BP\.)/, (names) => new FlatFileConverter(names)],
   // The letters alone, as they are copied from an entry: in tens, with their position before or after them.
   [
     'genbank',
@@ -42,12 +41,9 @@ const SIGNATURES: Signature[] = [
 const OF_PROTEIN = /^(LOCUS|ID) .*\d +aa\b/i;
 
 export function convertBytes(magic: Uint8Array, { format }: Choices): Conversion | undefined {
-  if (isTwoBit(magic)) return { format: '2bit', isProtein: false, notes: [], convert: fromTwoBit };
+  if (isTwoBit(magic)) return { format: '2bit', isProtein: false, circularRecords: [], convert: fromTwoBit };
   if (format !== '2bit' && format !== 'saved') return undefined;
-  throw new JumbledError(
-    'BAD_INPUT',
-    `the file does not begin as one of the format '${format}' does; name another with format`,
-  );
+  throw badInput(`the file does not begin as one of the format '${format}' does`, ['name another', 'format']);
 }
 
 /** Undefined for any other text. */
@@ -57,16 +53,11 @@ export function convertText(head: string, choices: Choices): Conversion | undefi
   const signature = allowed.find(([, pattern]) => pattern.test(start)) ?? (choices.format && allowed[0]);
   if (!signature) return undefined;
   const [format, , converter] = signature;
-  const notes: string[] = [];
-  const onCircular = ([first, ...others]: string[]): void => {
-    const said = others.length ? `and ${others.length} more say that they are` : 'says that it is';
-    if (!choices.circular)
-      notes.push(`record ${show(first)} ${said} circular; windows cross the origin only with circular: true`);
-  };
+  const circularRecords: string[] = [];
   return {
     format,
     isProtein: OF_PROTEIN.test(start),
-    notes,
-    convert: (chunks) => convertLines(chunks, converter(onCircular)),
+    circularRecords,
+    convert: (chunks) => convertLines(chunks, converter(circularRecords)),
   };
 }

@@ -1,4 +1,7 @@
 // Sequences: FASTA, bare letters, a sequence on each line, and the formats that convert.ts has made FASTA.
+
+import { show } from '../../base/checks.js';
+import { type Finding, ignoredOption, type Remedy, warning } from '../../base/diagnostics.js';
 import { holdsBits } from '../bits/titles.js';
 import type { Choices } from '../choices.js';
 import { type Family, FIT, type Fit, type SymbolReading } from '../family.js';
@@ -6,6 +9,7 @@ import { hasRules } from '../grammars/describe.js';
 import { firstLines, isLetters, isWrapped, type Line, type Sample, wholeLines } from '../sample.js';
 import type { Contents } from '../symbols/contents.js';
 import { KeptLetters } from '../symbols/kept-letters.js';
+import type { Reader } from '../text.js';
 import { findAlphabet } from './alphabet.js';
 import { FastaReader } from './fasta.js';
 import type { Alphabet } from './letters.js';
@@ -30,17 +34,38 @@ function fitOf(sample: Sample, choices: Choices): Fit {
 }
 
 /** What else bare lines could be, if not one text that is wrapped. */
-function rivalNotes(lines: Line[], { ones, alphabet, format }: Choices): string[] {
+function rivalNotes(lines: Line[], { ones, alphabet, format }: Choices): Finding[] {
   const texts = lines.map(({ text }) => text);
   if (format || texts.length < 2) return [];
   const mayBeWords =
     texts.every(({ length }) => length <= LONGEST_WORD) &&
     texts.slice(1).some((text) => text.length > 1 && /[^ACGTUN]/i.test(text));
   if (ones && !alphabet && mayBeWords)
-    return ['the lines are read as one text of letters; if each is one value, say so with column: 1'];
+    return [
+      warning('lines-joined', 'the lines are read as one text of letters', [
+        'if each is one value, say so',
+        { column: 1 },
+      ]),
+    ];
   return isWrapped(texts)
     ? []
-    : ["lines of unequal length are read as one text; if each is a sequence, say so with format: 'lines'"];
+    : [
+        warning('lines-joined', 'lines of unequal length are read as one text', [
+          'if each is a sequence, say so',
+          { format: 'lines' },
+        ]),
+      ];
+}
+
+function circularNotes([first, ...others]: string[], { circular, lettersAsked }: Choices): Finding[] {
+  if (first === undefined || circular) return [];
+  const cause = `record ${show(first)} ${others.length ? `and ${others.length} more say that they are` : 'says that it is'} circular`;
+  // Only 0s and 1s can be indexed as a ring.
+  const advice: Remedy =
+    lettersAsked === undefined
+      ? ['windows cross the origin only', { circular: true }]
+      : ['no window of letters or weights crosses the origin'];
+  return [warning('circular-record', cause, advice)];
 }
 
 function optionsOf(
@@ -54,7 +79,7 @@ function optionsOf(
 
 function describe(sample: Sample, choices: Choices): SymbolReading {
   const { lines, isWhole, origin } = sample;
-  const notes = origin?.notes ?? [];
+  const notes: Finding[] = [];
   const isRecordPerLine = choices.format === 'lines';
   const firstHeader = isRecordPerLine ? -1 : lines.findIndex(isHeader);
   const hasHeader = firstHeader >= 0;
@@ -67,24 +92,30 @@ function describe(sample: Sample, choices: Choices): SymbolReading {
     .map((line) => line.text)
     .join('');
   if (mayHaveTitle) notes.push(...rivalNotes(wholeLines(sample).filter(isLetterLine), choices));
-  if (choices.columns.length) notes.push('the file is FASTA and has no columns, so all of it is read');
+  if (choices.columns.length)
+    notes.push(ignoredOption('column', 'the file is FASTA and has no columns, so all of it is read'));
   const layout = origin ? {} : { skip: linesToSkip, header: pirTitle > 0 };
   const options: SymbolReading['options'] = {
     format: origin?.format ?? (isRecordPerLine ? 'lines' : 'fasta'),
     ...layout,
   };
-  const reader = (contents: Contents): FastaReader => {
+  const reader = (contents: Contents): Reader => {
     const stated = origin?.isProtein ? { ...choices, alphabet: choices.alphabet ?? 'protein' } : choices;
     const alphabet = findAlphabet({ text, hasHeader: hasHeader || Boolean(origin), isWhole }, stated, notes);
     Object.assign(options, optionsOf(alphabet, choices));
     const keepsLetters =
       choices.lettersAsked !== undefined || (choices.keepLetters && alphabet.kind !== 'bits');
     if (keepsLetters) contents.letters = new KeptLetters(alphabet.kind);
-    return new FastaReader(
+    const fasta = new FastaReader(
       contents,
       { alphabet, linesToSkip, pirTitle, hasGapLines: !origin, isRecordPerLine },
       choices.lettersAsked === undefined ? choices : { ...choices, unknown: 'zero' },
     );
+    const end = (): void => {
+      fasta.end();
+      notes.push(...circularNotes(origin?.circularRecords ?? [], choices));
+    };
+    return { read: (chunk) => fasta.read(chunk), end };
   };
   return { options, notes, reader };
 }

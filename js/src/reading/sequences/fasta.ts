@@ -1,5 +1,6 @@
 import { MAX_LENGTH, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Remedy } from '../../base/diagnostics.js';
+import { badLine, type JumbledError, tooLarge } from '../../base/errors.js';
 import {
   BLANK,
   blankLength,
@@ -12,7 +13,7 @@ import {
   lineEnd,
   showCharacterAt,
 } from '../bytes/encoding.js';
-import type { Choices } from '../choices.js';
+import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { type Contents, LONE_NAME, MAX_ALL_NAMES_BYTES } from '../symbols/contents.js';
 import { type Alphabet, NOT_A_SYMBOL, UNKNOWN } from './letters.js';
 
@@ -153,7 +154,7 @@ export class FastaReader {
 
   #readOther(chunk: Uint8Array, at: number): number {
     if (chunk[at] === HEADER && this.#sequence.isRecordPerLine)
-      throw this.#error("a line begins with '>', as in FASTA; say so with format: 'fasta'");
+      throw this.#error("a line begins with '>', as in FASTA", ['say so', { format: 'fasta' }]);
     if (this.#state === 'line start' && (chunk[at] === HEADER || COMMENTS.includes(chunk[at]))) {
       this.#state = chunk[at] === HEADER ? 'name' : 'skipping';
       return at + 1;
@@ -179,14 +180,16 @@ export class FastaReader {
         `a header begins in the middle of the line (${found}); files may have been joined without a line end`,
       );
     if (this.#alphabet.kind === 'dna' && /[a-z]/i.test(character)) {
-      throw this.#error(
-        `this does not look like DNA (${found}); for a protein or other letters, name the letters that count as 1 with ones`,
-      );
+      throw this.#error(`this does not look like DNA (${found})`, [
+        'for a protein or other letters, name the letters that count as 1',
+        'ones',
+      ]);
     }
     if (this.#alphabet.kind === 'bits') throw this.#error(`${found} is not 0 or 1`);
-    throw this.#error(
-      `${found} is not a letter of a sequence; every character counts with alphabet: 'letters'`,
-    );
+    throw this.#error(`${found} is not a letter of a sequence`, [
+      'every character counts',
+      { alphabet: 'letters' },
+    ]);
   }
 
   #readName(chunk: Uint8Array, from: number): number {
@@ -229,20 +232,18 @@ export class FastaReader {
   }
 
   #unknownError(what: string): JumbledError {
-    return this.#error(
-      `${what} ${this.#place()} is neither a 0 nor a 1; set unknown to 'split' or 'zero' to accept it`,
-    );
+    return this.#error(`${what} ${this.#place()} is neither a 0 nor a 1`, ACCEPT_UNKNOWN);
   }
 
   #place(): string {
     return `at position ${this.#contents.position} of record ${show(this.#contents.records.at(-1)?.name ?? LONE_NAME)}`;
   }
 
-  #error(cause: string): JumbledError {
-    return new JumbledError('BAD_INPUT', `line ${this.#lines.line}: ${cause}`);
+  #error(cause: string, ...advice: Remedy[]): JumbledError {
+    return badLine(this.#lines.line, cause, ...advice);
   }
 
   #tooLarge(cause: string): JumbledError {
-    return new JumbledError('TOO_LARGE', `line ${this.#lines.line}: ${cause}`);
+    return tooLarge(cause, this.#lines.line);
   }
 }

@@ -1,5 +1,6 @@
 import { show } from '../../base/checks.js';
-import { badLine, type LineConverter } from './lines.js';
+import { badLine } from '../../base/errors.js';
+import type { LineConverter } from './lines.js';
 
 /** Letters and qualities may be wrapped, and a quality may begin with @, so only its length shows its end. */
 export class FastqConverter implements LineConverter {

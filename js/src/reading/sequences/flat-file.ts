@@ -1,6 +1,7 @@
 // GenBank, EMBL and UniProt entries. They differ in their keywords, and no keyword means two things.
 import { show } from '../../base/checks.js';
-import { badLine, type LineConverter } from './lines.js';
+import { badLine } from '../../base/errors.js';
+import type { LineConverter } from './lines.js';
 
 interface Entry {
   name: string;
@@ -43,11 +44,11 @@ export const numberedLines = (): LineConverter => ({
 export class FlatFileConverter implements LineConverter {
   #entry: Entry | undefined;
   #hasEntry = false;
-  #circular: string[] = [];
-  #onCircular: (names: string[]) => void;
+  #circular: string[];
 
-  constructor(onCircular: (names: string[]) => void) {
-    this.#onCircular = onCircular;
+  /** The names of the circular records are added to `circular`. */
+  constructor(circular: string[]) {
+    this.#circular = circular;
   }
 
   convert(line: string, number: number): string {
@@ -79,7 +80,6 @@ export class FlatFileConverter implements LineConverter {
   end(number: number): void {
     this.#close(number);
     if (!this.#hasEntry) throw badLine(1, 'no entry begins with LOCUS or ID');
-    if (this.#circular.length) this.#onCircular(this.#circular);
   }
 
   #close(number: number): void {

@@ -1,6 +1,6 @@
 // Other formats of sequences become FASTA line for line, so that an error's line is the file's own.
 import { textEncoder } from '../../base/codec.js';
-import { JumbledError } from '../../base/errors.js';
+import { tooLarge } from '../../base/errors.js';
 import { decode, wholeCharacters } from '../bytes/encoding.js';
 import type { Chunks } from '../bytes/source.js';
 
@@ -16,9 +16,6 @@ const MAX_LINE = 2 ** 28;
 /** Text that is copied from a web page has spaces that do not break. */
 export const withPlainSpaces = (text: string): string => text.replaceAll('\u00a0', ' ');
 
-export const badLine = (number: number, cause: string): JumbledError =>
-  new JumbledError('BAD_INPUT', `line ${number}: ${cause}`);
-
 export async function* convertLines(chunks: Chunks, converter: LineConverter): Chunks {
   const encoder = textEncoder();
   let number = 0;
@@ -33,10 +30,7 @@ export async function* convertLines(chunks: Chunks, converter: LineConverter): C
     lines[0] = open + lines[0];
     open = lines.pop() as string;
     if (open.length > MAX_LINE)
-      throw new JumbledError(
-        'TOO_LARGE',
-        `line ${number + 1} is longer than the limit of ${MAX_LINE} characters`,
-      );
+      throw tooLarge(`it is longer than the limit of ${MAX_LINE} characters`, number + 1);
     yield encoder.encode(lines.map(convert).join(''));
   }
   if (open) yield encoder.encode(convert(open));

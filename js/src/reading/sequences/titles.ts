@@ -1,6 +1,7 @@
 // What stands around the letters of a sequence: FASTA's headers, PIR's titles, or a title line.
 import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Finding } from '../../base/diagnostics.js';
+import { badLine } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { firstRowNote, isDoubleSpaced, type Line, type Sample } from '../sample.js';
 import { mayBeDna } from './alphabet.js';
@@ -13,7 +14,7 @@ const SMALL_ALPHABET = 6;
 export const isHeader = ({ text }: Line): boolean => text[0] === '>';
 
 /** How many lines below its header a PIR record's title is; 0 in any other file. */
-export function findPirTitle({ lines, isWhole }: Sample, { header }: Choices, notes: string[]): number {
+export function findPirTitle({ lines, isWhole }: Sample, { header }: Choices, notes: Finding[]): number {
   if (header === false || lines.length < 2 || !PIR_HEADER.test(lines[0].text)) return 0;
   const [top, next] = lines;
   const end = lines.findIndex((line, at) => at > 0 && isHeader(line));
@@ -51,7 +52,7 @@ function isTitle([first, ...rest]: Line[], ones: string): boolean {
 }
 
 /** The lines to skip above a text that has no header. */
-export function findTitle({ lines }: Sample, { header, skip, ones = '' }: Choices, notes: string[]): number {
+export function findTitle({ lines }: Sample, { header, skip, ones = '' }: Choices, notes: Finding[]): number {
   const isGuessed = header === undefined && skip === undefined && isTitle(lines, ones);
   if (isGuessed) notes.push(firstRowNote(lines[0].number, lines[0].text, true));
   return header || isGuessed ? lines[0].number : 0;
@@ -61,8 +62,5 @@ export function refuseTextAboveHeader(above: Line[]): void {
   const title = above.find(({ text }) => /[^a-z*.-]/i.test(text) || !mayBeDna(text));
   if (!title) return;
   const cause = `${show(title.text)} comes before the first '>' header`;
-  throw new JumbledError(
-    'BAD_INPUT',
-    `line ${title.number}: ${cause}; remove it, or pass over it with skip: ${above.at(-1)?.number}`,
-  );
+  throw badLine(title.number, cause, ['remove it'], ['pass over it', { skip: above.at(-1)?.number }]);
 }

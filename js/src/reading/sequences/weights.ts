@@ -1,6 +1,7 @@
 // A sequence as numbers: each letter counts as its weight.
 
 import { allocate, badArgument, isObject, show } from '../../base/checks.js';
+import { type Finding, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
@@ -71,7 +72,7 @@ export function weighed(
   letters: KeptLetters,
   records: readonly { name: string; length: number }[],
   { weights, matchCase, unknown }: Choices,
-  notes: string[],
+  notes: Finding[],
 ): Float64Array {
   const weigh = weigher(letters.kind, readWeights(weights, matchCase), matchCase);
   const count = records.reduce((sum, { length }) => sum + length + 1, 0) - Math.min(records.length, 1);
@@ -88,6 +89,11 @@ export function weighed(
     if (start <= count) values[start - 1] = Number.NaN;
   }
   if (count && !values.some(Boolean))
-    notes.push('no letter of the text has a weight, so every sum is 0; name its letters with weights');
+    notes.push(
+      warning('no-weighted-letter', 'no letter of the text has a weight, so every sum is 0', [
+        'name its letters',
+        'weights',
+      ]),
+    );
   return values;
 }

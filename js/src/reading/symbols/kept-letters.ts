@@ -1,6 +1,7 @@
 import { allocate, show } from '../../base/checks.js';
 import { textDecoder } from '../../base/codec.js';
-import { JumbledError } from '../../base/errors.js';
+import { badInput, type JumbledError } from '../../base/errors.js';
+import { ACCEPT_UNKNOWN } from '../choices.js';
 import { textOf } from '../rows/row.js';
 import type { AlphabetKind } from '../sequences/letters.js';
 
@@ -76,7 +77,7 @@ export class KeptLetters {
 
   unknownError(record: number, name: string, position: number, cause: string): JumbledError {
     const found = `${show(this.read(record, position, position + 1))} at position ${position} of record ${show(name)}`;
-    return new JumbledError('BAD_INPUT', `${found} ${cause}; set unknown to 'split' to accept it`);
+    return badInput(`${found} ${cause}`, ACCEPT_UNKNOWN);
   }
 
   read(record: number, from: number, to: number): string {

@@ -1,4 +1,6 @@
 // Cuts the rows of a table into cells, as RFC 4180 has them and as programs really write them.
+
+import { badLine } from '../../base/errors.js';
 import { CR, LF, wideBlankLength } from '../bytes/encoding.js';
 import { NO_SEPARATOR } from '../choices.js';
 import type { Dialect } from '../rows/sheet.js';
@@ -84,6 +86,9 @@ export class TableCutter extends Splitter {
     this.row.add(opening + 1, at);
     const next = this.#stops[bytes[at + 1]] ? at + 1 : this.#afterBlanks(bytes, at + 1);
     if (this.#stops[bytes[next]]) return next;
-    throw this.row.error('text follows the closing quote of a cell; a quote inside a cell is written twice');
+    throw badLine(
+      this.row.line,
+      'text follows the closing quote of a cell; a quote inside a cell is written twice',
+    );
   }
 }

@@ -1,4 +1,6 @@
 // Tables, single columns and lists.
+
+import type { Finding } from '../../base/diagnostics.js';
 import { type Choices, NO_SEPARATOR } from '../choices.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { isMissing } from '../rows/cells.js';
@@ -42,7 +44,7 @@ function traceSheet(
   sample: Sample,
   choices: Choices,
   isEvents: boolean,
-): { sheet: Sheet; notes: string[]; isSound: boolean } {
+): { sheet: Sheet; notes: Finding[]; isSound: boolean } {
   const list = listSheet(sample, choices);
   if (list) return { sheet: list, notes: [], isSound: true };
   const found = findGrid(sample, choices);

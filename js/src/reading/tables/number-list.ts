@@ -1,5 +1,5 @@
 // Numbers that stand in one row, or in one pair of brackets, are a list and not a table.
-import { JumbledError } from '../../base/errors.js';
+import { badInput, JumbledError } from '../../base/errors.js';
 import { CR, LF, lineEnd } from '../bytes/encoding.js';
 import { type Choices, NO_SEPARATOR } from '../choices.js';
 import { isMissing } from '../rows/cells.js';
@@ -83,10 +83,10 @@ class ListReader implements Reader {
     )
       return 0;
     if (this.#state === 'after' && byte <= 0x7f)
-      throw new JumbledError(
-        'BAD_INPUT',
-        'more follows the row of numbers; if the file is a table, choose its column with column',
-      );
+      throw badInput('more follows the row of numbers', [
+        'if the file is a table, choose its column',
+        'column',
+      ]);
     const bracket = BRACKETS.indexOf(byte);
     if (this.#state === 'before') this.#state = bracket === 0 || bracket === 1 ? 'in brackets' : 'in a row';
     else if (this.#state === 'in brackets' && bracket > 1) this.#state = 'after';

@@ -1,4 +1,6 @@
 // Whether 0s and 1s, or values that count as 1, stand in a table, in a column or in a list.
+
+import type { Finding } from '../../base/diagnostics.js';
 import { holdsBits, isTableOfBits } from '../bits/titles.js';
 import { type Choices, NO_SEPARATOR } from '../choices.js';
 import { FIT, type Fit, type Offer, type SymbolReading } from '../family.js';
@@ -108,7 +110,7 @@ export function offerSymbols(sample: Sample, choices: Choices): Offer<SymbolRead
   if (choices.ones !== undefined && !holdsBits(sample, choices)) {
     const isPadded = grid.width > 1 && onlyColumnOf(grid) !== undefined && wholeLines(sample).length > 1;
     const list = isPadded ? undefined : listIn(sample, choices);
-    const notes: string[] = [];
+    const notes: Finding[] = [];
     if (list) {
       const reader: SymbolReading['reader'] = (contents) =>
         new WordListReader(contents, list, choices, notes);

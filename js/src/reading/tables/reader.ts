@@ -1,6 +1,8 @@
 // The rows of a table that hold data: no titles, header, comments or empty rows.
 import { show } from '../../base/checks.js';
 import { textEncoder } from '../../base/codec.js';
+import { addOnce, atLine, type Finding, info, warning } from '../../base/diagnostics.js';
+import { badLine } from '../../base/errors.js';
 import { CELL_ERROR } from '../rows/cells.js';
 import { Row } from '../rows/row.js';
 import type { Dialect } from '../rows/sheet.js';
@@ -43,17 +45,17 @@ export const isTotalRow = (cells: string[]): boolean => cells.length > 1 && TOTA
 export class TableReader implements Reader {
   #cutter: TableCutter;
   #shape: TableShape;
-  #notes: string[];
+  #notes: Finding[];
   #onRow: OnRow;
   #blankRows = 0;
   /** Undefined where a row cannot be told from the header: numbers as names may just as well be data. */
   #secondName: Uint8Array | undefined;
-  #noted = new Set<string>();
+
   /** Held back, since it is a total only if no row follows. */
   #total: Row | undefined;
   #mayHaveTotal: boolean;
 
-  constructor(shape: TableShape, onRow: OnRow, notes: string[], shortcut?: Shortcut) {
+  constructor(shape: TableShape, onRow: OnRow, notes: Finding[], shortcut?: Shortcut) {
     const { dialect, names, linesToSkip, onlyColumn } = shape;
     const whenNothingWaits = shortcut && {
       begin: shortcut.begin.bind(shortcut),
@@ -83,7 +85,12 @@ export class TableReader implements Reader {
     this.#cutter.end();
     if (this.#total)
       this.#notes.push(
-        `the last row (${show(this.#total.text(0))}) is skipped as a total; if it is data, rename it`,
+        atLine(
+          this.#total.line,
+          info('total-row-skipped', `the last row (${show(this.#total.text(0))}) is skipped as a total`, [
+            'if it is data, rename it',
+          ]),
+        ),
       );
   }
 
@@ -113,9 +120,14 @@ export class TableReader implements Reader {
     const { names, onlyColumn } = this.#shape;
     if (!isComment(row.toSampleRow().cells, onlyColumn === undefined ? names.length : 1)) return false;
     if (onlyColumn === undefined && row.count === names.length)
-      this.#noteOnce(
-        'comment',
-        `line ${row.line} is skipped as a comment; if it is data, put its first cell in quotes`,
+      addOnce(
+        this.#notes,
+        atLine(
+          row.line,
+          warning('comment-skipped', `line ${row.line} is skipped as a comment`, [
+            'if it is data, put its first cell in quotes',
+          ]),
+        ),
       );
     return true;
   }
@@ -127,7 +139,8 @@ export class TableReader implements Reader {
     while (filled > names.length && (row.isEmpty(filled - 1) || !row.text(filled - 1))) filled--;
     if (filled === names.length || (filled < names.length && !dialect.isAligned)) return;
     const text = row.toSampleRow().cells.join(dialect.separator);
-    throw row.error(
+    throw badLine(
+      row.line,
       `the row has ${row.count} cells, but the table has ${names.length} columns (${show(text)})`,
     );
   }
@@ -141,12 +154,8 @@ export class TableReader implements Reader {
   /** Where files were joined. */
   #isRepeatedHeader(row: Row): boolean {
     if (this.#shape.names.some((name, at) => name !== row.text(at))) return false;
-    this.#noteOnce('header', `line ${row.line} repeats the header, and each such line is skipped`);
+    const cause = `line ${row.line} repeats the header, and each such line is skipped`;
+    addOnce(this.#notes, atLine(row.line, info('header-repeated', cause)));
     return true;
-  }
-
-  #noteOnce(key: string, note: string): void {
-    if (!this.#noted.has(key)) this.#notes.push(note);
-    this.#noted.add(key);
   }
 }

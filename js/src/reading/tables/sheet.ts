@@ -1,5 +1,6 @@
 // From a grid to a table: its names, and its rows of data.
 import { show } from '../../base/checks.js';
+import { atLine, type Finding, info } from '../../base/diagnostics.js';
 import type { Choices } from '../choices.js';
 import type { Sheet } from '../rows/sheet.js';
 import { firstRowNote, isDoubleSpaced, type Sample } from '../sample.js';
@@ -32,7 +33,7 @@ function namesOf({ width, dialect }: Grid, header: GridRow | undefined, body: Gr
   return Array.from({ length: Math.max(width, given.length, widest) }, (_, at) => given[at] ?? '');
 }
 
-function notesOn(rows: GridRow[], { header, firstData, doubtful }: Top, isOfFigures: boolean): string[] {
+function notesOn(rows: GridRow[], { header, firstData, doubtful }: Top, isOfFigures: boolean): Finding[] {
   const shown = (at: number): string => rows[at].cells.filter(Boolean).join(', ');
   // Above numbers or times, a word on the first line is no doubtful header.
   const isPlainHeader = isOfFigures && header === 0 && rows[0].number === 1 && !/\p{Nd}/u.test(shown(0));
@@ -40,9 +41,10 @@ function notesOn(rows: GridRow[], { header, firstData, doubtful }: Top, isOfFigu
     doubtful === undefined || isPlainHeader
       ? []
       : [firstRowNote(rows[doubtful].number, shown(doubtful), doubtful < firstData)];
-  if (header !== undefined && firstData > header + 1)
-    notes.push(`line ${rows[header + 1].number} (${show(shown(header + 1))}) is skipped as units or types`);
-  return notes;
+  if (header === undefined || firstData <= header + 1) return notes;
+  const { number } = rows[header + 1];
+  const cause = `line ${number} (${show(shown(header + 1))}) is skipped as units or types`;
+  return [...notes, atLine(number, info('units-row-skipped', cause))];
 }
 
 export function tableSheet(
@@ -50,7 +52,7 @@ export function tableSheet(
   grid: Grid,
   choices: Choices,
   isOfFigures = false,
-): { sheet: Sheet; notes: string[] } {
+): { sheet: Sheet; notes: Finding[] } {
   const { dialect } = grid;
   const onlyColumn = grid.rows.length ? onlyColumnOf(grid) : 0;
   const rows = rowsOf(grid, onlyColumn, choices);

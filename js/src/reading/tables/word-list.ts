@@ -1,5 +1,7 @@
 // Reads words or numbers that follow each other in a row or a list, such as `W, L, W` or `['yes', 'no']`.
-import { JumbledError } from '../../base/errors.js';
+
+import type { Finding } from '../../base/diagnostics.js';
+import { badLine } from '../../base/errors.js';
 import { decode } from '../bytes/encoding.js';
 import type { Choices } from '../choices.js';
 import { ValueWriter } from '../rows/values.js';
@@ -17,17 +19,17 @@ export interface WordList {
 export class WordListReader {
   #list: WordList;
   #values: ValueWriter;
-  #notes: string[];
+  #notes: Finding[];
   #line = 1;
   #rest = '';
   #isLineStart = true;
   #isComment = false;
   #emptyValues = 0;
 
-  constructor(contents: Contents, list: WordList, choices: Choices, notes: string[]) {
+  constructor(contents: Contents, list: WordList, choices: Choices, notes: Finding[]) {
     this.#list = list;
     this.#notes = notes;
-    this.#values = new ValueWriter(contents, choices, (cause) => this.#error(cause));
+    this.#values = new ValueWriter(contents, choices, () => this.#line);
   }
 
   read(chunk: Uint8Array): void {
@@ -38,7 +40,7 @@ export class WordListReader {
     this.#rest = parts.pop() as string;
     for (let at = 0; at < parts.length; at += 2) this.#take(parts[at], parts[at + 1]);
     if (this.#rest.length > LONGEST_VALUE)
-      throw this.#error(`a value is longer than ${LONGEST_VALUE} characters`);
+      throw badLine(this.#line, `a value is longer than ${LONGEST_VALUE} characters`);
   }
 
   end(): void {
@@ -50,7 +52,7 @@ export class WordListReader {
     const value = part.replace(/^\s*[[({]|[\])}]\s*$/g, '').trim();
     this.#isComment ||= this.#isLineStart && /^#(\s|$)/.test(value);
     if (this.#line > this.#list.skip && !this.#isComment) {
-      if (value && this.#emptyValues) throw this.#error('a value is missing between two separators');
+      if (value && this.#emptyValues) throw badLine(this.#line, 'a value is missing between two separators');
       if (value) this.#values.write(value);
       else if (!this.#isLineStart && separator !== ' ') this.#emptyValues++;
     }
@@ -60,9 +62,5 @@ export class WordListReader {
     this.#isLineStart = true;
     this.#isComment = false;
     this.#emptyValues = 0;
-  }
-
-  #error(cause: string): JumbledError {
-    return new JumbledError('BAD_INPUT', `line ${this.#line}: ${cause}`);
   }
 }

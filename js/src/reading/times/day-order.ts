@@ -1,6 +1,12 @@
 import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Remedy } from '../../base/diagnostics.js';
+import { badLine } from '../../base/errors.js';
 import { dayStart } from './calendar.js';
+
+export const DAY_ORDERS: Remedy[] = [
+  ['if it is the day, say so', { dayFirst: true }],
+  ['if the month,', { dayFirst: false }],
+];
 
 /** Is 01/02/2024 in February? The pattern says so, or else the first row that can be read in only one way. */
 export class DayOrder {
@@ -25,11 +31,12 @@ export class DayOrder {
       this.swaps.push([row, canDay && canMonth ? monthFirst - dayFirst : 0]);
       if (canDay !== canMonth) [this.isDayFirst, this.#settledAt] = [canDay, line];
     } else if (canDay !== canMonth && canDay !== this.isDayFirst) {
-      const found = `line ${line}: ${show(label())} has the ${canDay ? 'day' : 'month'} first`;
-      const other = this.#settledAt
-        ? `line ${this.#settledAt} has it second`
-        : 'the earlier rows or the options have it second; say which with dayFirst';
-      throw new JumbledError('BAD_INPUT', `${found}, but ${other}`);
+      const found = `${show(label())} has the ${canDay ? 'day' : 'month'} first`;
+      if (this.#settledAt) throw badLine(line, `${found}, but line ${this.#settledAt} has it second`);
+      throw badLine(line, `${found}, but the earlier rows or the options have it second`, [
+        'say which',
+        'dayFirst',
+      ]);
     }
     return this.isDayFirst === false ? monthFirst : dayFirst;
   }

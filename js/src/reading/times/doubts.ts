@@ -1,6 +1,7 @@
 // What is left over beside a time is evidence too. These signs catch the spellings that no list has, so that none
 // is half read in silence.
 import { show } from '../../base/checks.js';
+import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import { knownCells, placeOf, type Sheet } from '../rows/sheet.js';
 import { areMostly } from '../sample.js';
 import { type Evidence, isSinceEpoch } from './evidence.js';
@@ -162,21 +163,23 @@ function compactPattern({ finds }: Evidence): string | undefined {
   });
 }
 
-function doubtNumber(time: Evidence): string | undefined {
+function doubtNumber(time: Evidence): Finding | undefined {
   const { text, after: rest } = time.finds[0].context();
   const isEpoch = isSinceEpoch(time);
   const compact = compactPattern(time);
+  const asNumber = (advice: Remedy): Finding =>
+    warning('time-read-as-number', `${show(text)} is read as a plain number`, advice);
   const isBesideDigits = time.isSearched && !isEpoch && !/[.,]/.test(text) && /^\W+\d/.test(rest);
   if (compact && !isBesideDigits && (!isEpoch || compact === '%Y%m%d%H'))
-    return `${show(text)} is read as a plain number; if it is a date or a clock, say so with timeFormat: '${compact}'`;
+    return asNumber(['if it is a date or a clock, say so', { timeFormat: compact }]);
   const isBesideMonth = time.isSearched && namesDay(/^\W*\p{L}*/u.exec(rest)?.[0] ?? '');
   return isBesideDigits || isBesideMonth || /^0\d/.test(text)
-    ? `${show(text)} is read as a plain number; if it is part of a date, give the pattern with timeFormat`
+    ? asNumber(['if it is part of a date, give the pattern', 'timeFormat'])
     : undefined;
 }
 
 /** Some logs write 17/06/09 for 9 June 2017, and then a night would pass for a year. */
-function doubtShortYear({ patterns: [pattern], finds }: Evidence): string | undefined {
+function doubtShortYear({ patterns: [pattern], finds }: Evidence): Finding | undefined {
   const [, mark] = /%[dm](.)%[dm].%y/.exec(pattern) ?? [];
   const dates = mark
     ? finds.map(
@@ -189,33 +192,37 @@ function doubtShortYear({ patterns: [pattern], finds }: Evidence): string | unde
   );
   if (dates.length === 0 || !mayBeYearFirst) return undefined;
   const other = pattern.replace(/%[dm].%[dm].%y/, ['%y', '%m', '%d'].join(mark));
-  return `the last number of ${show(dates[0][0])} is read as the year; if the year comes first, say so with timeFormat: '${other}'`;
+  return warning('year-position-guessed', `the last number of ${show(dates[0][0])} is read as the year`, [
+    'if the year comes first, say so',
+    { timeFormat: other },
+  ]);
 }
 
-function doubtMilliseconds({ patterns: [pattern], finds }: Evidence): string | undefined {
+function doubtMilliseconds({ patterns: [pattern], finds }: Evidence): Finding | undefined {
   const texts = /:%L$/.test(pattern) ? finds.map((find) => find.context().text) : [];
   if (texts.length === 0 || texts.some((text) => /\d{3}$/.test(text))) return undefined;
-  return `the last digits of ${show(texts[0])} are read as milliseconds; if they are not, give the pattern with timeFormat`;
+  return warning('milliseconds-guessed', `the last digits of ${show(texts[0])} are read as milliseconds`, [
+    'if they are not, give the pattern',
+    'timeFormat',
+  ]);
 }
 
 /** The notes on a time whose pattern is a guess. */
-export function doubts(sheet: Sheet, time: Evidence): string[] {
+export function doubts(sheet: Sheet, time: Evidence): Finding[] {
   if (time.kind === 'number') return [doubtNumber(time) ?? []].flat();
   const notes = [doubtShortYear(time) ?? [], doubtMilliseconds(time) ?? []].flat();
   const read = `${show(time.finds[0].context().text)} is read as the whole time`;
   const leftover = time.isSearched ? leftoverBeside(time) : undefined;
   const column = time.isSearched ? -1 : columnBeside(sheet, time);
-  if (leftover)
-    notes.push(
-      `${read}, but ${show(leftover)} stands beside it; if that is part of it, give the pattern with timeFormat`,
-    );
+  const addPartlyRead = (cause: string, action: string): unknown =>
+    notes.push(warning('time-partly-read', cause, [`${action} give the pattern`, 'timeFormat']));
+  if (leftover) addPartlyRead(`${read}, but ${show(leftover)} stands beside it`, 'if that is part of it,');
   if (time.isSearched && time.columns.length > 1)
-    notes.push(
-      `${placeOf(sheet, time.columns)} are read as one time; if more belongs to it, give the pattern with timeFormat`,
-    );
+    addPartlyRead(`${placeOf(sheet, time.columns)} are read as one time`, 'if more belongs to it,');
   if (column >= 0)
-    notes.push(
-      `${read}; if ${placeOf(sheet, [column])} is part of it, name each of its columns, and give the pattern with timeFormat`,
+    addPartlyRead(
+      `${read}, without ${placeOf(sheet, [column])}`,
+      'if that is part of it, name each of its columns, and',
     );
   return notes;
 }

@@ -140,7 +140,7 @@ function isRival(other: Evidence, best: Evidence): boolean {
 }
 
 /** Of equals, the first. */
-export function choose(weighed: Evidence[]): { best?: Evidence; hasRival: boolean } {
+export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence } {
   const found = weighed.filter(({ finds }) => finds.length);
   const wholes = found.filter((each) => !found.some((other) => isPartOf(each, other)));
   let left = wholes.length ? wholes : found;
@@ -149,7 +149,7 @@ export function choose(weighed: Evidence[]): { best?: Evidence; hasRival: boolea
     left = left.filter((each) => measure(each) >= share * most);
   }
   const [best] = left;
-  return { best, hasRival: Boolean(best) && wholes.some((other) => isRival(other, best)) };
+  return { best, rival: best && wholes.find((other) => isRival(other, best)) };
 }
 
 const MOST_PATTERNS = 4;

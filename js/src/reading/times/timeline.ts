@@ -1,11 +1,12 @@
 // The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
 import { show } from '../../base/checks.js';
+import { addOnce, type Finding, info, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { TimeUnit } from '../../base/trace-types.js';
 import { TIME_UNITS } from '../choices.js';
-import { Growing, Lines } from '../rows/growing.js';
+import { Growing, type Lines } from '../rows/growing.js';
 import { DAY_MS, dayStart, daysIntoYear, LEAP_YEAR, timeOfDay } from './calendar.js';
-import { DayOrder } from './day-order.js';
+import { DAY_ORDERS, DayOrder } from './day-order.js';
 import { epochUnit } from './evidence.js';
 import type { TimeFinder, TimePlace } from './finder.js';
 import { Labels } from './labels.js';
@@ -16,8 +17,11 @@ import { passMidnights, passNewYears } from './turns.js';
 
 const MINUTE_MS = 6e4;
 
-export const likelyUnitNote = (unit: TimeUnit): string =>
-  `the times are plain numbers, and are taken to count ${unit} since 1970; name their unit with unit: '${unit}'`;
+export const likelyUnitNote = (unit: TimeUnit): Finding =>
+  warning('unit-guessed', `the times are plain numbers, and are taken to count ${unit} since 1970`, [
+    'name their unit',
+    { unit },
+  ]);
 
 /** The times of some rows, once all are read. */
 export interface Times
@@ -26,6 +30,8 @@ export interface Times
   between(a: number, b: number): number;
   label(row: number): string;
   describe(row: number): string;
+  /** Gives a finding the line of that row. */
+  mark(row: number, finding: Finding): Finding;
 }
 
 export const between = (
@@ -39,7 +45,7 @@ export class Timeline {
   readonly labels = new Labels();
   /** It holds on to nothing but the labels. */
   readonly label = this.labels.at.bind(this.labels);
-  readonly lines = new Lines();
+  readonly lines: Lines;
   /** These are there after `end`. A time is its whole plus its billionths, where any row has some. */
   wholes: Float64Array = new Float64Array(0);
   billionths: Float64Array | undefined;
@@ -54,7 +60,7 @@ export class Timeline {
   hasMovedOn = false;
 
   #finder: TimeFinder;
-  #notes: string[];
+  #notes: Finding[];
   #wholes = new Growing();
   #billionths = new Growing();
   #isClosed = false;
@@ -68,9 +74,9 @@ export class Timeline {
   #shiftRows = new Growing();
   #shifts = new Growing();
   #shift = 0;
-  #noted = new Set<string>();
 
-  constructor(finder: TimeFinder, place: TimePlace, notes: string[]) {
+  constructor(finder: TimeFinder, place: TimePlace, lines: Lines, notes: Finding[]) {
+    this.lines = lines;
     this.kind = finder.pattern.kind;
     this.isInMs = this.kind !== 'number';
     this.#finder = finder;
@@ -93,12 +99,13 @@ export class Timeline {
     const isNumber = this.kind === 'number';
     const whole = isNumber ? pattern.number.whole : this.#milliseconds(pattern, line);
     if (!Number.isFinite(whole))
-      throw new JumbledError(
-        'BAD_INPUT',
-        `line ${line}: there is no such time as ${show(this.#finder.label)}`,
-      );
+      throw this.lines.error(line, `there is no such time as ${show(this.#finder.label)}`);
     if (isNumber && pattern.number.isRounded)
-      this.#noteOnce('rounded', `times are rounded to nine decimals, the first on line ${line}`);
+      this.#warnOnce(
+        'times-rounded',
+        line,
+        `times are rounded to nine decimals, the first on ${this.lines.name(line)}`,
+      );
     const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.parts[NANOSECOND] % 1e6);
     if (billionths !== 0) this.#billionths.setAt(this.length, billionths);
     // 24:00 ends the day that it names.
@@ -140,7 +147,11 @@ export class Timeline {
   }
 
   describe(row: number): string {
-    return `line ${this.lines.at(row)} (${show(this.labels.at(row))})`;
+    return `${this.lines.name(this.lines.at(row))} (${show(this.labels.at(row))})`;
+  }
+
+  mark(row: number, finding: Finding): Finding {
+    return this.lines.mark(this.lines.at(row), finding);
   }
 
   /** Makes the rows so far readable, as they stand. */
@@ -158,10 +169,10 @@ export class Timeline {
   /** After `close`, at the file's end: settles what only all rows together can. */
   settle(): void {
     this.#checkOrder();
-    const lineOf = (row: number): number => this.lines.at(row);
-    if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, lineOf));
+
+    if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, this.lines));
     if (this.kind === 'yearless')
-      this.#notes.push(...passNewYears(this.wholes, lineOf, this.#finder.pattern.has(MONTH)));
+      this.#notes.push(...passNewYears(this.wholes, this.lines, this.#finder.pattern.has(MONTH)));
   }
 
   /** After `close`: turns plain numbers, of which one is that many milliseconds, into milliseconds. */
@@ -208,13 +219,17 @@ export class Timeline {
     if (!open) return;
     const cause = `${this.describe(open[0])} may have the day or the month first, and no row settles it`;
     if (swaps.some(([, ms]) => ms !== open[1]))
-      throw new JumbledError('BAD_INPUT', `${cause}; say which with dayFirst`);
-    this.#notes.push(`${cause}, but all durations are the same either way; say which with dayFirst`);
+      throw new JumbledError('BAD_INPUT', cause, { line: this.lines.at(open[0]), advice: DAY_ORDERS });
+    this.#notes.push(
+      this.mark(
+        open[0],
+        info('day-order-open', `${cause}, but all durations are the same either way`, ...DAY_ORDERS),
+      ),
+    );
   }
 
-  #noteOnce(key: string, note: string): void {
-    if (!this.#noted.has(key)) this.#notes.push(note);
-    this.#noted.add(key);
+  #warnOnce(code: string, line: number, cause: string): void {
+    addOnce(this.#notes, this.lines.mark(line, warning(code, cause)));
   }
 
   #milliseconds(pattern: Pattern, line: number): number {
@@ -244,13 +259,15 @@ export class Timeline {
 
   #changeZone({ hasZone, zoneName }: Pattern, line: number): void {
     if (this.length && hasZone !== this.hasZone)
-      this.#noteOnce(
-        'zones',
+      this.#warnOnce(
+        'zones-mixed',
+        line,
         `only some times have a zone, as line ${line} shows; the others are read as UTC`,
       );
     else if (this.length && Math.min(zoneName, this.#zoneName) < 0)
-      this.#noteOnce(
-        'names',
+      this.#warnOnce(
+        'zone-unknown',
+        line,
         `the zone changes at line ${line}, but a name's offset is not known, so it is read as UTC`,
       );
     this.hasZone = hasZone;

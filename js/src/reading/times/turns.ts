@@ -1,4 +1,7 @@
 // Times without a date pass midnight, and times without a year pass New Year.
+
+import { type Finding, info, warning } from '../../base/diagnostics.js';
+import type { Lines } from '../rows/growing.js';
 import { DAY_MS } from './calendar.js';
 
 const YEAR_MS = 366 * DAY_MS;
@@ -42,21 +45,24 @@ function dropLeapDays(wholes: Float64Array): boolean {
   return lost[0] !== lost.at(-1);
 }
 
-export function passMidnights(wholes: Float64Array, lineOf: (row: number) => number): string[] {
-  const isElapsed = wholes.some((time) => time >= DAY_MS + 36e5);
-  const row = isElapsed ? -1 : unwind(wholes, DAY_MS);
-  return row < 0 ? [] : [`the times have no date, and are taken to pass midnight at line ${lineOf(row)}`];
+/** A short step across midnight or New Year is what any log does. A long one may be rows that are out of order. */
+function turnNotes(wholes: Float64Array, lines: Lines, turn: number, code: string, cause: string): Finding[] {
+  const row = unwind(wholes, turn);
+  if (row < 0) return [];
+  const level = Math.abs(wholes[row] - wholes[row - 1]) < turn / 12 ? info : warning;
+  return [lines.mark(lines.at(row), level(code, `${cause} at ${lines.name(lines.at(row))}`))];
 }
 
-export function passNewYears(
-  wholes: Float64Array,
-  lineOf: (row: number) => number,
-  hasMonths: boolean,
-): string[] {
-  const row = unwind(wholes, YEAR_MS);
-  const notes =
-    row < 0 ? [] : [`the times have no year, and are taken to pass New Year at line ${lineOf(row)}`];
-  if (hasMonths && wholes.length && dropLeapDays(wholes))
-    notes.push('the times have no year and none is on 29 February, so February is taken to have 28 days');
+export function passMidnights(wholes: Float64Array, lines: Lines): Finding[] {
+  const isElapsed = wholes.some((time) => time >= DAY_MS + 36e5);
+  const cause = 'the times have no date, and are taken to pass midnight';
+  return isElapsed ? [] : turnNotes(wholes, lines, DAY_MS, 'midnight-passed', cause);
+}
+
+export function passNewYears(wholes: Float64Array, lines: Lines, hasMonths: boolean): Finding[] {
+  const cause = 'the times have no year, and are taken to pass New Year';
+  const notes = turnNotes(wholes, lines, YEAR_MS, 'new-year-passed', cause);
+  const february = 'the times have no year and none is on 29 February, so February is taken to have 28 days';
+  if (hasMonths && wholes.length && dropLeapDays(wholes)) notes.push(warning('leap-year-guessed', february));
   return notes;
 }

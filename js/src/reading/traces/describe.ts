@@ -1,5 +1,6 @@
 // Which of a sheet's columns hold the times of events, or a series and its times. It serves every format with rows.
 import { badArgument } from '../../base/checks.js';
+import type { Finding, Remedy } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Choices, Column } from '../choices.js';
 import type { TraceReading } from '../family.js';
@@ -19,13 +20,13 @@ export interface Traced {
   evidence?: Evidence;
 }
 
-const columnsIn = (sheet: Sheet, columns: Column[], option: string, notes: string[]): number[] =>
+const columnsIn = (sheet: Sheet, columns: Column[], option: string, notes: Finding[]): number[] =>
   columns.map((column) => findColumn(sheet, column, option, notes));
 
 /** What is wrong with the file becomes the reading's refusal, since another format may yet fit. */
 function attempt(
   sheet: Sheet,
-  notes: string[],
+  notes: Finding[],
   describe: (reading: TraceReading) => Evidence | undefined,
 ): Traced {
   const reading: TraceReading = { sheet, notes: [...notes], options: { ...sheet.options } };
@@ -44,7 +45,7 @@ function adopt(reading: TraceReading, { place, options, notes }: FoundTime): voi
   Object.assign(reading.options, options);
 }
 
-export function describeEvents(sheet: Sheet, notes: string[], choices: Choices, locator: Locator): Traced {
+export function describeEvents(sheet: Sheet, notes: Finding[], choices: Choices, locator: Locator): Traced {
   return attempt(sheet, notes, (reading) => {
     const named = choices.columns.length ? choices.columns : choices.times;
     const given = sheet.rows.length ? columnsIn(sheet, named, 'column', reading.notes) : [];
@@ -77,13 +78,12 @@ function numberColumns(sheet: Sheet, time: Evidence | undefined): number[] {
 function noValueError(sheet: Sheet, numbers: number[]): Error {
   const { names, options } = sheet;
   const mayBeOne = numbers.length === 2 && names.length === 2 && options.separator === ',' && !options.header;
-  const advice = mayBeOne
-    ? "choose one by its number, or if the comma is a decimal mark, say so with decimal: ','"
-    : 'choose one with column';
+  const advice: Remedy[] = [['choose one', 'column']];
+  if (mayBeOne) advice.push(['if the comma is a decimal mark, say so', { decimal: ',' }]);
   return columnError(
     sheet,
     numbers.length ? 'Several hold numbers' : 'None holds numbers beside the times',
-    advice,
+    ...advice,
   );
 }
 
@@ -107,7 +107,7 @@ function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: nu
   return isTable && numbers.length > 0 && !isLogLike;
 }
 
-export function describeSeries(sheet: Sheet, notes: string[], choices: Choices, locator: Locator): Traced {
+export function describeSeries(sheet: Sheet, notes: Finding[], choices: Choices, locator: Locator): Traced {
   const { columns, times, timeFormats, every } = choices;
   if (columns.length > 1) throw badArgument('column', 'one column of values', columns);
   return attempt(sheet, notes, (reading) => {

@@ -1,5 +1,6 @@
 // From a file's rows to the times of events, record by record.
 import { allocate } from '../../base/checks.js';
+import { type Finding, info } from '../../base/diagnostics.js';
 import type { WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
 import type { TraceReading } from '../family.js';
@@ -20,7 +21,7 @@ export interface EventFile extends TraceFile, Ticks {
 const SEARCHES_BEFORE_SORTING = 64;
 
 /** `ticks` are in the order of the grouping. */
-function disorderNotes(timeline: Timeline, ticks: BigInt64Array, grouping: Grouping | undefined): string[] {
+function disorderNotes(timeline: Timeline, ticks: BigInt64Array, grouping: Grouping | undefined): Finding[] {
   const words = new Int32Array(ticks.buffer, 0, 2 * ticks.length);
   let [count, first, start] = [0, ticks.length, 0];
   for (const { length } of grouping?.records ?? [ticks]) {
@@ -34,7 +35,8 @@ function disorderNotes(timeline: Timeline, ticks: BigInt64Array, grouping: Group
   }
   if (count === 0) return [];
   const when = `${count === 1 ? 'once, at' : often(count)} ${timeline.describe(first)}`;
-  return [`the clock goes back ${when}; the events are taken in the order of their times`];
+  const cause = `the clock goes back ${when}; the events are taken in the order of their times`;
+  return [timeline.mark(first, info('events-out-of-order', cause))];
 }
 
 /** As two words each, since a bigint for each row would be slow. Scattered writes cost less than scattered reads. */

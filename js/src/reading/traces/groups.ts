@@ -1,14 +1,12 @@
 // A table may hold several series, such as one for each station, which must not be joined in silence.
 import { show } from '../../base/checks.js';
+import { atLine, type Finding, warning } from '../../base/diagnostics.js';
 import type { TraceReading } from '../family.js';
 import type { Row } from '../rows/row.js';
 import { knownCells, optionFor, placeOf, type Sheet, typeOf } from '../rows/sheet.js';
 
 const MOST_WATCHED = 4;
 const GROUP_NAME = /(^|[^a-z])(id|no|site|station|stn|sensor|device|meter|chr(om)?)($|[^a-z])/i;
-
-const spelled = (column: string | number): string =>
-  typeof column === 'string' ? `'${column}'` : String(column);
 
 /** Its cells repeat, and are words or else name something. */
 export function isLabel(sheet: Sheet, column: number): boolean {
@@ -26,11 +24,11 @@ function comesInRuns(sheet: Sheet, column: number): boolean {
 /** Notes the first row whose label is not that of the first row. */
 export class GroupWatch {
   #sheet: Sheet;
-  #notes: string[];
+  #notes: Finding[];
   #columns: number[];
   #first: { bytes: Uint8Array; text: string }[] = [];
 
-  constructor({ sheet, time, value }: TraceReading, notes: string[]) {
+  constructor({ sheet, time, value }: TraceReading, notes: Finding[]) {
     this.#sheet = sheet;
     this.#notes = notes;
     const others = [...sheet.names.keys()].filter((at) => at !== value && !time?.columns.includes(at));
@@ -56,9 +54,9 @@ export class GroupWatch {
       const { bytes, text } = this.#first[at];
       if (row.holds(columns[at], bytes) || row.text(columns[at]) === text) continue;
       const change = `changes from ${show(text)} to ${show(row.text(columns[at]))} at line ${row.line}`;
-      this.#notes.push(
-        `${placeOf(this.#sheet, [columns[at]])} ${change}, but all rows are read as one series; keep them apart with by: ${spelled(optionFor(this.#sheet, columns[at]))}`,
-      );
+      const cause = `${placeOf(this.#sheet, [columns[at]])} ${change}, but all rows are read as one series`;
+      const by = optionFor(this.#sheet, columns[at]);
+      this.#notes.push(atLine(row.line, warning('several-series', cause, ['keep them apart', { by }])));
       this.#columns = [];
       return;
     }

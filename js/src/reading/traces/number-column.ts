@@ -1,12 +1,13 @@
 // The numbers of a column. Whether 1,234 is more or less than 2 is settled by the other rows, where they can.
 import { show } from '../../base/checks.js';
 import { textEncoder } from '../../base/codec.js';
-import { JumbledError } from '../../base/errors.js';
-import type { Choices } from '../choices.js';
+import { type Finding, warning } from '../../base/diagnostics.js';
+import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { missingTest } from '../rows/cells.js';
-import { Growing, Lines } from '../rows/growing.js';
+import { Growing, type Lines } from '../rows/growing.js';
 import { FORMS, type Mark, splitSymbol } from '../rows/numbers.js';
 import type { Row } from '../rows/row.js';
+import { meansUnknown, unknownNote } from './outliers.js';
 
 const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -14,12 +15,9 @@ const NAMES = { '.': 'point', ',': 'comma' };
 
 const otherMark = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
-const errorAt = (line: number, cause: string): JumbledError =>
-  new JumbledError('BAD_INPUT', `line ${line}: ${cause}`);
-
 export class NumberColumn {
   readonly values = new Growing();
-  readonly lines = new Lines();
+  readonly lines: Lines;
   /** Undefined until a row or the end settles it. */
   mark: Mark | undefined;
   #choices: Choices;
@@ -30,14 +28,15 @@ export class NumberColumn {
   #settledAt = 0;
   /** By its mark: the rows that read either way, which hold the smaller value for now, and the first of them. */
   #open = { '.': new Growing(), ',': new Growing() };
-  #firstOpen: Partial<Record<Mark, string>> = {};
+  #firstOpen: Partial<Record<Mark, { line: number; cell: string }>> = {};
   /** The column's currency or percent sign. */
   #symbol = '';
   #symbolBytes: Uint8Array = new Uint8Array(0);
   #missing = 0;
   #firstMissing = 0;
 
-  constructor(choices: Choices, separator: string | undefined) {
+  constructor(choices: Choices, separator: string | undefined, lines: Lines) {
+    this.lines = lines;
     this.#choices = choices;
     this.mark = choices.decimal;
     // Those who write a decimal comma separate with semicolons, and only thousands need quotes between commas.
@@ -48,7 +47,7 @@ export class NumberColumn {
 
   /** What the skimmer may read: digits with this mark, if any, and this sign before or after them. */
   get usualForm(): { mark: number; isMarkOpen: boolean; symbol: Uint8Array } {
-    const mark = this.mark ?? (this.#firstOpen['.'] && '.');
+    const mark = this.mark ?? (this.#firstOpen['.'] ? '.' : undefined);
     return { mark: mark ? mark.charCodeAt(0) : 0, isMarkOpen: !this.mark, symbol: this.#symbolBytes };
   }
 
@@ -74,16 +73,15 @@ export class NumberColumn {
     this.lines.push(line);
   }
 
-  end(notes: string[]): void {
+  end(notes: Finding[]): void {
     if (this.#firstOpen['.'] || this.#firstOpen[',']) this.mark ??= this.#likelyMark(notes);
     const values = this.values.items;
     for (const row of this.#open[otherMark(this.mark ?? '.')].items)
       values[row] = Math.round(1000 * values[row]);
     if (this.#missing && this.#choices.unknown === 'split') {
       const cells = this.#missing === 1 ? '1 cell has' : `${this.#missing} cells have`;
-      notes.push(
-        `${cells} no value, the first on line ${this.#firstMissing}; no window holds one, unless it counts as 0 with unknown: 'zero'`,
-      );
+      const cause = `${cells} no value, the first on ${this.lines.name(this.#firstMissing)}`;
+      notes.push(this.lines.mark(this.#firstMissing, unknownNote('unknown-values', cause, this.#choices)));
     }
   }
 
@@ -94,14 +92,14 @@ export class NumberColumn {
     if (!isPlain && this.#isMissing(cell)) return this.#unknown(line);
     if (!this.#usualComma && row.bytes[row.starts[column] - 1] === 0x22) this.#usualComma = 'thousands';
     const value = isPlain ? Number(cell) : this.#readSpelled(this.#withoutSymbol(cell, line), cell, line);
-    if (!Number.isFinite(value)) throw errorAt(line, `${show(cell)} is too large`);
+    if (!Number.isFinite(value)) throw this.lines.error(line, `${show(cell)} is too large`);
     return value;
   }
 
   #withoutSymbol(cell: string, line: number): string {
     const { digits, symbol } = splitSymbol(cell);
     if (symbol && this.#symbol && symbol !== this.#symbol)
-      throw errorAt(
+      throw this.lines.error(
         line,
         `${show(cell)} is not in ${show(this.#symbol)}, as the rows above are; make them agree`,
       );
@@ -113,48 +111,56 @@ export class NumberColumn {
     if (!this.mark && EITHER.test(text)) {
       const own = text.includes(',') ? ',' : '.';
       this.#open[own].push(this.values.length);
-      this.#firstOpen[own] ??= `line ${line}: ${show(cell)}`;
+      this.#firstOpen[own] ??= { line, cell };
       return Number(text.replace(',', '.'));
     }
     const fitting = (['.', ','] as const).filter((each) => FORMS[each].test(text));
     if (fitting.length === 0)
-      throw errorAt(
+      throw this.lines.error(
         line,
-        `${show(cell)} is no number; choose another column with column, or if it means unknown, say so with missing`,
+        `${show(cell)} is no number`,
+        ['choose another column', 'column'],
+        meansUnknown(cell, this.#choices),
       );
     if (!this.mark && fitting.length === 1) [this.mark, this.#settledAt] = [fitting[0], line];
     const mark = this.mark ?? '.';
     if (!fitting.includes(mark)) {
       const other = this.#choices.decimal
-        ? 'that was given with decimal'
-        : `of line ${this.#settledAt}; make them agree`;
-      throw errorAt(line, `${show(cell)} does not fit the decimal ${NAMES[mark]} ${other}`);
+        ? 'that was given'
+        : `of ${this.lines.name(this.#settledAt)}; make them agree`;
+      throw this.lines.error(line, `${show(cell)} does not fit the decimal ${NAMES[mark]} ${other}`);
     }
     return Number(text.replace(mark === '.' ? /[^-+.\de]/gi : /[^-+,\de]/gi, '').replace(',', '.'));
   }
 
   #unknown(line: number): number {
     const { unknown } = this.#choices;
-    if (unknown === 'error')
-      throw errorAt(line, "the cell has no value; set unknown to 'split' or 'zero' to accept it");
+    if (unknown === 'error') throw this.lines.error(line, 'the cell has no value', ACCEPT_UNKNOWN);
     this.#missing++;
     this.#firstMissing ||= line;
     return unknown === 'zero' ? 0 : Number.NaN;
   }
 
-  #likelyMark(notes: string[]): Mark {
+  #likelyMark(notes: Finding[]): Mark {
     const usualComma = this.#usualComma;
     const [point, comma] = [this.#firstOpen['.'], this.#firstOpen[',']];
     if (comma && (point || !usualComma))
-      throw new JumbledError(
-        'BAD_INPUT',
-        `${comma} may have a decimal comma or thousands, and no row settles it; name the decimal mark with decimal`,
+      throw this.lines.error(
+        comma.line,
+        `${show(comma.cell)} may have a decimal comma or thousands, and no row settles it`,
+        ['name the decimal mark', { decimal: ',' }],
+        ['for thousands,', { decimal: '.' }],
       );
     const mark = comma && usualComma === 'decimal' ? ',' : '.';
-    if (comma || usualComma === 'decimal')
-      notes.push(
-        `${comma ?? point} is read with a decimal ${NAMES[mark]} in mind; for the other, say so with decimal: '${otherMark(mark)}'`,
-      );
+    const first = comma ?? (usualComma === 'decimal' ? point : undefined);
+    if (!first) return mark;
+    const cause = `${this.lines.name(first.line)}: ${show(first.cell)} is read with a decimal ${NAMES[mark]} in mind`;
+    notes.push(
+      this.lines.mark(
+        first.line,
+        warning('decimal-guessed', cause, ['for the other, say so', { decimal: otherMark(mark) }]),
+      ),
+    );
     return mark;
   }
 }

@@ -1,9 +1,11 @@
 // Takes the times and the values out of rows, as the description says. It guesses nothing.
-import { show } from '../../base/checks.js';
+
+import { type Finding, info } from '../../base/diagnostics.js';
 import { type Choices, TIME_UNITS } from '../choices.js';
 import type { TraceReading } from '../family.js';
-import { missingTest } from '../rows/cells.js';
-import { type Row, textOf } from '../rows/row.js';
+import { Lines } from '../rows/growing.js';
+import type { Row } from '../rows/row.js';
+import { emptyRowNote } from '../rows/symbol-column.js';
 import type { Reader } from '../text.js';
 import { TimeFinder } from '../times/finder.js';
 import { Timeline } from '../times/timeline.js';
@@ -13,10 +15,7 @@ import { outlierNotes } from './outliers.js';
 import { RecordColumn } from './record-column.js';
 import { byCalendar } from './records.js';
 import { Skimmer } from './skimmer.js';
-
-/** Of a line that is skipped. */
-const BYTES_LOOKED_AT = 200;
-const SOME_TIME = /\d:\d\d|\d[-/]\d\d[-/]\d/;
+import { TimelessRows } from './timeless-rows.js';
 
 export class TraceReader implements Reader {
   readonly timeline: Timeline | undefined;
@@ -27,12 +26,12 @@ export class TraceReader implements Reader {
   #skimmer: Skimmer | undefined;
   #reading: TraceReading;
   #choices: Choices;
-  #notes: string[];
+  #notes: Finding[];
   #rows: Reader;
   #finder: TimeFinder | undefined;
   #groups: GroupWatch | undefined;
-  #isMissing: (text: string) => boolean;
-  #skipped = { count: 0, first: 0, advice: '' };
+
+  #timeless: TimelessRows | undefined;
   #firstBlank = 0;
 
   /** A sample is too short to be skimmed. */
@@ -42,13 +41,14 @@ export class TraceReader implements Reader {
     this.#reading = reading;
     this.#choices = choices;
     this.#notes = notes;
-    this.#isMissing = missingTest(choices);
+
     if (time) {
       this.#finder = new TimeFinder(time);
-      this.timeline = new Timeline(this.#finder, time, notes);
+      this.timeline = new Timeline(this.#finder, time, new Lines(sheet.isList), notes);
+      this.#timeless = new TimelessRows(reading, time, choices);
     }
     if (value !== undefined) {
-      this.numbers = new NumberColumn(choices, sheet.options.separator);
+      this.numbers = new NumberColumn(choices, sheet.options.separator, new Lines(sheet.isList));
       if (typeof by !== 'number') this.#groups = new GroupWatch(reading, notes);
     }
     if (typeof by === 'number') this.records = new RecordColumn();
@@ -112,14 +112,15 @@ export class TraceReader implements Reader {
   /** Adds the notes on the rows so far. */
   noteRows(): void {
     const { numbers } = this;
-    if (numbers) this.#notes.push(...outlierNotes(numbers.values.items, numbers.lines));
+    if (numbers) this.#notes.push(...outlierNotes(numbers.values.items, numbers.lines, this.#choices));
     if (this.records?.names.includes(''))
-      this.#notes.push('the rows that have no value to go by are a record with an empty name');
+      this.#notes.push(
+        info('empty-record-name', 'the rows that have no value to go by are a record with an empty name'),
+      );
+    // Where the rows have times, a row that is missing shows as a gap in those.
     if (this.#firstBlank)
-      this.#notes.push(`empty rows are skipped, the first above line ${this.#firstBlank}`);
-    const { count, first, advice } = this.#skipped;
-    const lines = count === 1 ? '1 line has no time and is' : `${count} lines have no time and are`;
-    if (count) this.#notes.push(`${lines} skipped, the first being line ${first}${advice}`);
+      this.#notes.push({ ...emptyRowNote(this.#firstBlank), level: this.timeline ? 'info' : 'warning' });
+    this.#notes.push(...(this.#timeless?.notes(this.count) ?? []));
   }
 
   #groupByCalendar(): void {
@@ -133,7 +134,7 @@ export class TraceReader implements Reader {
     const { timeline, numbers } = this;
     if (timeline) {
       if (!this.#finder?.find(row)) {
-        this.#takeTimeless(row);
+        if (this.#timeless?.take(row)) this.#count++;
         return;
       }
       timeline.push(row.line);
@@ -146,29 +147,6 @@ export class TraceReader implements Reader {
     }
     this.records?.push(this.records.numberOf(row.text(this.#reading.by as number)));
     this.#skimmer?.learn();
-  }
-
-  /** A log may have lines without a time, and events a row whose cell is empty. Any other is a contradiction. */
-  #takeTimeless(row: Row): void {
-    const { time, sheet } = this.#reading;
-    const start = textOf(row.bytes, row.start, Math.min(row.end, row.start + BYTES_LOOKED_AT));
-    if (row.end - row.start <= BYTES_LOOKED_AT && !start.replace('\x1a', '').trim()) return;
-    this.#count++;
-    if (time && !time.isSearched) {
-      const option = this.numbers ? 'time' : 'column';
-      const cells = time.columns.map((at) => row.text(at));
-      if (!cells.some(this.#isMissing))
-        throw row.error(
-          `${show(cells.join(' '))} is not a time like those of the other rows; mend it, add its pattern with timeFormat, or choose another column with ${option}`,
-        );
-      if (this.numbers && sheet.options.format === 'table')
-        throw row.error('the row has no time; fill it in, or choose another column with time');
-    }
-    const skipped = this.#skipped;
-    skipped.count++;
-    skipped.first ||= row.line;
-    if (!skipped.advice && start[0] !== '#' && SOME_TIME.test(start))
-      skipped.advice = `; if line ${row.line} spells it otherwise, add its pattern with timeFormat`;
   }
 
   /** In a single column an empty row is an empty cell. In a wider table it is spacing. */

@@ -5,8 +5,10 @@ import { cleanCell } from '../rows/cells.js';
 import { textOf } from '../rows/row.js';
 import { MAX_ALL_NAMES_BYTES, MAX_PARTS } from '../symbols/contents.js';
 
-const tooLarge = (cause: string): JumbledError =>
-  new JumbledError('TOO_LARGE', `${cause}, which is the limit; choose a column with fewer values with by`);
+const tooMany = (cause: string): JumbledError =>
+  new JumbledError('TOO_LARGE', `${cause}, which is the limit`, {
+    advice: [['choose a column with fewer values', 'by']],
+  });
 
 export class RecordColumn {
   readonly names: string[] = [];
@@ -25,10 +27,10 @@ export class RecordColumn {
   numberOf(name: string): number {
     const known = this.#byName.get(name);
     if (known !== undefined) return known;
-    if (this.names.length === MAX_PARTS) throw tooLarge(`the rows make more than ${MAX_PARTS} records`);
+    if (this.names.length === MAX_PARTS) throw tooMany(`the rows make more than ${MAX_PARTS} records`);
     this.#namesLength += name.length;
     if (this.#namesLength > MAX_ALL_NAMES_BYTES)
-      throw tooLarge(`the records' names have more than ${MAX_ALL_NAMES_BYTES} characters`);
+      throw tooMany(`the records' names have more than ${MAX_ALL_NAMES_BYTES} characters`);
     this.#byName.set(name, this.names.length);
     return this.names.push(name) - 1;
   }

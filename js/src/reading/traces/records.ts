@@ -1,6 +1,7 @@
 // The records of a series or of events: the rows that share a value in some column, or a year, month or day.
 import { allocate, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Finding, Remedy } from '../../base/diagnostics.js';
+import { badInput } from '../../base/errors.js';
 import type { Choices } from '../choices.js';
 import type { TraceReading } from '../family.js';
 import { isSameName } from '../rows/cells.js';
@@ -22,7 +23,7 @@ export interface Grouping {
   numbers: Uint32Array;
 }
 
-function resolve(sheet: Sheet, by: string | number, notes: string[]): number | Period {
+function resolve(sheet: Sheet, by: string | number, notes: Finding[]): number | Period {
   const isPeriod = Object.hasOwn(PERIODS, by) && !sheet.names.some((name) => isSameName(name, String(by)));
   return isPeriod ? (by as Period) : findColumn(sheet, by, 'by', notes);
 }
@@ -60,12 +61,12 @@ export function byCalendar(timeline: Timeline | undefined, period: Period): Reco
       : isInMs
         ? `the times have no ${period}`
         : 'the times are plain numbers';
-    const advice = !timeline
-      ? 'name their column with time'
+    const advice: Remedy = !timeline
+      ? ['name their column', 'time']
       : isInMs
-        ? 'name a column with by'
-        : 'if they count from 1970, name their unit with unit';
-    throw new JumbledError('BAD_INPUT', `no column is named ${show(period)}, and ${cause}; ${advice}`);
+        ? ['name a column', 'by']
+        : ['if they count from 1970, name their unit', 'unit'];
+    throw badInput(`no column is named ${show(period)}, and ${cause}`, advice);
   }
   const column = new RecordColumn();
   const origin = kind === 'yearless' ? dayStart(LEAP_YEAR, 1, 1) : 0;

@@ -1,7 +1,8 @@
 // From a file's rows, or from its letters, to the values of a series, record by record.
 import type { RowTimes } from '../../answering/series-view.js';
 import { allocate, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import type { Finding } from '../../base/diagnostics.js';
+import { badRequest } from '../../base/errors.js';
 import type { WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
 import type { Choices } from '../choices.js';
@@ -36,7 +37,7 @@ function arrange(
   times: Times | undefined,
   step: number | undefined,
   choices: Choices,
-  notes: string[],
+  notes: Finding[],
 ): RecordRows {
   if (!times) return { values };
   if (step !== undefined) return intoSlots(values, times, step, choices, notes);
@@ -51,20 +52,23 @@ function timesOf(timeline: Timeline, rows: Uint32Array): Times {
     between: (a, b) => between(own, a, b),
     label: (row) => timeline.label(rows[row]),
     describe: (row) => timeline.describe(rows[row]),
+    mark: (row, finding) => timeline.mark(rows[row], finding),
   };
 }
 
 /** A note on the first record stands for those like it. */
-function addRecordNotes(notes: string[], byRecord: [name: string, note: string][]): void {
-  const kinds = new Map<string, { name: string; note: string; others: number }>();
+function addRecordNotes(notes: Finding[], byRecord: [name: string, note: Finding][]): void {
+  const byCode = new Map<string, { name: string; note: Finding; others: number }>();
   for (const [name, note] of byRecord) {
-    const kind = note.slice(note.lastIndexOf(';')).replace(/\d/g, '');
-    const first = kinds.get(kind);
+    const first = byCode.get(note.code);
     if (first) first.others++;
-    else kinds.set(kind, { name, note, others: 0 });
+    else byCode.set(note.code, { name, note, others: 0 });
   }
-  for (const { name, note, others } of kinds.values())
-    notes.push(`in record ${show(name)}${others ? `, as in ${others} more` : ''}, ${note}`);
+  for (const { name, note, others } of byCode.values())
+    notes.push({
+      ...note,
+      cause: `in record ${show(name)}${others ? `, as in ${others} more` : ''}, ${note.cause}`,
+    });
 }
 
 /** Records have one spacing only if all have the same. */
@@ -108,12 +112,12 @@ export function seriesFile(
       ? slotLength(every, timeline.isInMs || timeline.length === 0, facts.bareUnit)
       : undefined;
   const grouping = records && grouped(records);
-  const byRecord: [string, string][] = [];
+  const byRecord: [string, Finding][] = [];
   let [start, count] = [0, 0];
   const all = grouping?.records.map((record) => {
     const rows = grouping.rows.subarray(start, start + record.length);
     start += record.length;
-    const own: string[] = [];
+    const own: Finding[] = [];
     const arranged = arrange(gathered(values, rows), timeline && timesOf(timeline, rows), step, choices, own);
     record.length = arranged.values.length;
     count += record.length;
@@ -149,11 +153,7 @@ const lookUps = (labels: RecordRows['label'][], spacings: Spacing[], common: Spa
 /** For a sequence with `weights`. */
 export function choicesOfLetters(choices: Choices): Choices {
   const other = (['by', 'every', 'ones'] as const).find((option) => choices[option] !== undefined);
-  if (other)
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      `weights make numbers of a sequence's letters, and cannot go together with ${other}`,
-    );
+  if (other) throw badRequest("weights make numbers of a sequence's letters", ['ask', other, 'without']);
   return { ...choices, lettersAsked: [...readWeights(choices.weights, choices.matchCase).keys()].join('') };
 }
 

@@ -1,10 +1,12 @@
 // Joins the rows of a series into slots of equal duration.
 import { allocate, badArgument, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
-import type { Choices } from '../choices.js';
+import { type Finding, warning } from '../../base/diagnostics.js';
+import { badInput, badRequest, type JumbledError } from '../../base/errors.js';
+import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
 import type { Times } from '../times/timeline.js';
 import { parseDuration } from '../typed.js';
+import { unknownNote } from './outliers.js';
 import { tidy, usualStep } from './spacing.js';
 
 export interface Slots {
@@ -21,6 +23,13 @@ const STEADY_FROM_SHARE = 0.8;
 
 export const isBareDuration = (text: string): boolean => /^(\d*\.?\d+|\d+\.)(e[-+]?\d+)?$/.test(text);
 
+export const noUnitError = (duration: string): JumbledError =>
+  badRequest(
+    `the times are plain numbers, so ${show(duration)} has no meaning`,
+    ['give a bare number'],
+    ['name their unit', 'unit'],
+  );
+
 /** `bareUnit` is how much a number in a string counts. */
 export function slotLength(every: unknown, isInMs: boolean, bareUnit: number): number {
   const isSpelled = typeof every === 'string' && !isBareDuration(every);
@@ -29,17 +38,13 @@ export function slotLength(every: unknown, isInMs: boolean, bareUnit: number): n
     : typeof every === 'string'
       ? tidy(Number(every) * bareUnit)
       : every;
-  if (isSpelled && !isInMs)
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      `the times are plain numbers, so ${show(every)} has no meaning; give a bare number, or name their unit with unit`,
-    );
+  if (isSpelled && !isInMs) throw noUnitError(every as string);
   if (typeof length === 'number' && length > 0 && Number.isFinite(length)) return length;
   throw badArgument('every', "a duration above 0, such as '15min'", every);
 }
 
 /** Sums of steady readings differ just because one slot catches a reading more than another. */
-function unequalNotes(timeline: Times, counts: Uint32Array, step: number): string[] {
+function unequalNotes(timeline: Times, counts: Uint32Array, step: number): Finding[] {
   const stepTo = (row: number): number => timeline.between(row - 1, row);
   const usual = usualStep(timeline.length, stepTo);
   let steady = 0;
@@ -53,10 +58,9 @@ function unequalNotes(timeline: Times, counts: Uint32Array, step: number): strin
     Number.POSITIVE_INFINITY,
   );
   const most = whole.reduce((greatest, count) => Math.max(greatest, count), 0);
+  const cause = `slots hold from ${fewest} to ${most} rows, which are added up`;
   return most > fewest
-    ? [
-        `slots hold from ${fewest} to ${most} rows, which are added up; for a level or a rate, take their mean with combine: 'mean'`,
-      ]
+    ? [warning('unequal-slots', cause, ['for a level or a rate, take their mean', { combine: 'mean' }])]
     : [];
 }
 
@@ -80,9 +84,10 @@ export function intoSlots(
   values: Float64Array,
   timeline: Times,
   step: number,
-  { unknown, combine }: Choices,
-  notes: string[],
+  choices: Choices,
+  notes: Finding[],
 ): Slots {
+  const { unknown, combine } = choices;
   let [earliest, latest] = [0, 0];
   for (let row = 1; row < values.length; row++) {
     if (timeline.between(earliest, row) < 0) earliest = row;
@@ -110,10 +115,8 @@ export function intoSlots(
   const label = labeller(timeline, earliest, firstRows, step);
   const empty = counts.reduce((total, rows) => total + Number(rows === 0), 0);
   const cause = empty && `${empty} of ${count} slots are empty, the first at ${label(counts.indexOf(0))}`;
-  if (cause && unknown === 'error')
-    throw new JumbledError('BAD_INPUT', `${cause}; set unknown to 'split' or 'zero' to accept it`);
-  if (cause && unknown === 'split')
-    notes.push(`${cause}; no window holds one, unless it counts as 0 with unknown: 'zero'`);
+  if (cause && unknown === 'error') throw badInput(cause, ACCEPT_UNKNOWN);
+  if (cause && unknown === 'split') notes.push(unknownNote('empty-slots', cause, choices));
   const hasSums = combine !== 'mean' && count - empty < values.length;
   if (hasSums && !combine) notes.push(...unequalNotes(timeline, counts, step));
   const joined = (sum: number, slot: number): number =>

@@ -1,4 +1,6 @@
 // Whether the rows of a series are evenly spaced in time, and whether events are in order.
+
+import { type Finding, info, type Remedy } from '../../base/diagnostics.js';
 import { DAY_MS, monthCounter } from '../times/calendar.js';
 import type { Times } from '../times/timeline.js';
 
@@ -53,12 +55,15 @@ function monthsOf({ wholes, kind }: Times, usual: number): Float64Array | undefi
   return months.some(Number.isNaN) ? undefined : months;
 }
 
-export function spacingOf(timeline: Times, notes: string[]): Spacing {
+export function spacingOf(timeline: Times, notes: Finding[]): Spacing {
   const count = timeline.length;
   if (count < 2) return {};
   const stepTo = (row: number): number => timeline.between(row - 1, row);
   const step = usualStep(count, stepTo);
-  if (step < 0) notes.push("the newest row comes first, so a window's start is its latest time");
+  if (step < 0)
+    notes.push(
+      info('newest-row-first', "the newest row comes first, so a window's start is its latest time"),
+    );
   let slips = slipsFrom(step, count, stepTo);
   if (slips.size === 0) return { step: tidy(Number(Math.abs(step).toFixed(9))) };
   const months = timeline.isInMs ? monthsOf(timeline, step) : undefined;
@@ -72,7 +77,9 @@ export function spacingOf(timeline: Times, notes: string[]): Spacing {
     slips,
     ([way, [times, row]]) => `${way} ${often(times)} ${timeline.describe(row)}`,
   );
-  const advice = months ? '' : '; sum them into even slots with every';
-  notes.push(`the clock ${found.join(' and ')}, so a length counts rows and not time${advice}`);
-  return { uneven: timeline.describe([...slips.values()][0][1]) };
+  const advice: Remedy[] = months ? [] : [['sum them into even slots', 'every']];
+  const [[, firstRow]] = slips.values();
+  const cause = `the clock ${found.join(' and ')}, so a length counts rows and not time`;
+  notes.push(timeline.mark(firstRow, info('uneven-rows', cause, ...advice)));
+  return { uneven: timeline.describe(firstRow) };
 }

@@ -1,5 +1,6 @@
 // From the candidates to the one place of a sheet's time, with the options and the notes that go with it.
 import { badArgument, show } from '../../base/checks.js';
+import { type Finding, ignoredOption, type Remedy, warning } from '../../base/diagnostics.js';
 import type { AllReadOptions } from '../../base/reading-types.js';
 import { oneOrMany } from '../choices.js';
 import { Row, type SampleRow } from '../rows/row.js';
@@ -19,7 +20,7 @@ export interface Locator {
   spell(row: SampleRow, time: Evidence): string | undefined;
   /** Whether a plain number there needs no note. */
   isExpected(time: Evidence, sheet: Sheet): boolean;
-  doubts?(time: Evidence): string[];
+  doubts?(time: Evidence): Finding[];
 }
 
 export const IN_CELLS: Locator = {
@@ -34,7 +35,7 @@ export interface FoundTime {
   evidence?: Evidence;
   place: TimePlace;
   options: AllReadOptions;
-  notes: string[];
+  notes: Finding[];
 }
 
 /** Android's 03-05 and glog's 0305 have the month first, as ISO 8601 has. */
@@ -80,11 +81,24 @@ function checkPatterns(patterns: string[]): void {
   throw badArgument('timeFormat', wanted, patterns[wrong]);
 }
 
-function choiceNote(sheet: Sheet, time: Evidence, option: string): string {
-  const chosen = time.isSearched
-    ? `${show(time.finds[0].context().text)} is`
-    : `${placeOf(sheet, time.columns)} ${time.columns.length > 1 ? 'are' : 'is'}`;
-  return `${chosen} read as the times; choose another ${time.isSearched ? 'field ' : ''}with ${option}`;
+/** The options that choose this candidate. A pattern is named only where the place alone does not say which. */
+function optionsFor(search: Search, time: Evidence, option: string): object {
+  const { patterns, isOrderOpen } = withDayOrder(search, time);
+  const columns = oneOrMany(time.columns.map((at) => optionFor(search.sheet, at)));
+  if (columns !== undefined) return { [option]: columns };
+  return isOrderOpen ? {} : { timeFormat: oneOrMany(patterns) };
+}
+
+function choiceNote(search: Search, time: Evidence, rival: Evidence | undefined, option: string): Finding {
+  const nameOf = ({ isSearched, finds, columns }: Evidence): string =>
+    isSearched ? show(finds[0].context().text) : placeOf(search.sheet, columns);
+  const cause = `${nameOf(time)} ${!time.isSearched && time.columns.length > 1 ? 'are' : 'is'} read as the times`;
+  const choice = (action: string, candidate: Evidence): Remedy => {
+    const options = optionsFor(search, candidate, option);
+    return [action, Object.keys(options).length ? options : option];
+  };
+  const other: Remedy = rival ? choice(`choose ${nameOf(rival)}`, rival) : ['choose another', option];
+  return warning('time-guessed', cause, other, choice('confirm it', time));
 }
 
 /** `option` is the one that names the time's columns. Undefined if the sample shows no time. */
@@ -92,14 +106,15 @@ export function findTime(search: Search, locator: Locator, option: 'column' | 't
   const { sheet, choices, given } = search;
   const isGuessed = choices.timeFormats.length === 0;
   checkPatterns(choices.timeFormats);
-  const { best, hasRival } = choose(locator.candidates(search));
+  const { best, rival } = choose(locator.candidates(search));
   if (!best) return undefined;
   const evidence = isGuessed ? withOtherSpellings(sheet, best, (row) => locator.spell(row, best)) : best;
   const { columns, patterns, isSearched, isInComments } = evidence;
   const found: TimePlace = { columns, patterns, isSearched, isInComments };
   const place = isGuessed ? withDayOrder(search, found) : found;
   const isUnexpected = isGuessed && best.kind === 'number' && !locator.isExpected(best, sheet);
-  const notes = given.length === 0 && (hasRival || isUnexpected) ? [choiceNote(sheet, best, option)] : [];
+  const notes =
+    given.length === 0 && (rival || isUnexpected) ? [choiceNote(search, best, rival, option)] : [];
   if (isGuessed && !(best.kind === 'number' && choices.unit))
     notes.push(...doubts(sheet, best), ...(locator.doubts?.(best) ?? []));
   const options = {
@@ -107,7 +122,7 @@ export function findTime(search: Search, locator: Locator, option: 'column' | 't
     timeFormat: place.isOrderOpen ? undefined : oneOrMany(place.patterns),
     unit: best.kind === 'number' ? choices.unit : undefined,
   };
-  if (choices.unit && best.kind !== 'number') notes.push('the times are dates, so a unit has no effect');
+  if (choices.unit && best.kind !== 'number') notes.push(ignoredOption('unit', 'the times are dates'));
   return { evidence, place, options, notes };
 }
 
@@ -125,9 +140,10 @@ export function noTimeError({ sheet, choices, given }: Search, option: string): 
     return columnError(
       sheet,
       `None plainly holds ${what}`,
-      `give their pattern with timeFormat, or choose the ${columnNoun(sheet)} with ${option}`,
+      ['give their pattern', 'timeFormat'],
+      [`choose the ${columnNoun(sheet)}`, option],
     );
   const cell = given.map((at) => knownCells(sheet, at)[0] ?? '').join(' ');
   const cause = `${show(cell)} in ${placeOf(sheet, given)} is not one of the ${what}`;
-  return columnError(sheet, cause, `give its pattern with timeFormat, or choose another with ${option}`);
+  return columnError(sheet, cause, ['give its pattern', 'timeFormat'], ['choose another', option]);
 }

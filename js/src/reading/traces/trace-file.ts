@@ -1,5 +1,6 @@
 // What reading a series and reading events have in common.
-import { JumbledError } from '../../base/errors.js';
+
+import type { Finding } from '../../base/diagnostics.js';
 import type { TimeUnit } from '../../base/trace-types.js';
 import type { WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
@@ -7,7 +8,7 @@ import { checkTableOptions } from '../../running/series-build.js';
 import type { Choices } from '../choices.js';
 import type { TraceReading } from '../family.js';
 import { describeSample } from '../formats.js';
-import { type Sheet, withColumns } from '../rows/sheet.js';
+import { withColumns } from '../rows/sheet.js';
 import { feed, type Text } from '../text.js';
 import type { Timeline } from '../times/timeline.js';
 import { withText } from '../with-text.js';
@@ -26,7 +27,7 @@ export interface TimeFacts extends Pick<Spacing, 'months'> {
 export const timeFacts = new WeakMap<object, TimeFacts>();
 
 export interface TraceFile {
-  notes: string[];
+  notes: Finding[];
   columns: string[];
   /** Undefined where all rows are one. */
   records?: { name: string; length: number }[];
@@ -37,10 +38,6 @@ export const factsOf = ({ kind, scaledBy, likelyUnit }: Timeline): TimeFacts => 
   bareUnit: kind === 'number' ? scaledBy : 1000,
   likelyUnit,
 });
-
-/** In a list, each value is read as a line of its own. */
-export const inItsTerms = ({ isList }: Sheet, message: string): string =>
-  isList ? message.replace(/\bline (?=\d)/g, 'value ') : message;
 
 /** Returns what `finish` makes of the rows. */
 export async function readRows<File extends TraceFile>(
@@ -55,11 +52,8 @@ export async function readRows<File extends TraceFile>(
     const reader = new TraceReader(reading, choices);
     await feed(chunks, reader, () => reader.count).finally(() => reader.release());
     reader.settle();
-    const file = finish(reader, reading, choices);
-    file.notes = file.notes.map((note) => inItsTerms(sheet, note));
-    return file;
+    return finish(reader, reading, choices);
   } catch (error) {
-    if (error instanceof JumbledError) error.message = inItsTerms(sheet, error.message);
     throw withColumns(sheet, error);
   }
 }
