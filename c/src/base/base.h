@@ -70,4 +70,9 @@ static inline int64_t jb_max64(int64_t a, int64_t b) {
     return a > b ? a : b;
 }
 
+/* Are the `count` lengths from, from + step, ... all at most `length`? */
+static inline bool jb_rows_fit(uint32_t length, uint32_t from, uint32_t step, size_t count) {
+    return step && (!count || (from <= length && count - 1 <= (length - from) / step));
+}
+
 #endif

@@ -6,7 +6,7 @@
  * close together to pay, an exact engine does the work. */
 #include "engines/approximate.h"
 
-#include "engines/auto.h"
+#include "engines/auto/auto.h"
 #include "engines/counted.h"
 
 /* Below a step of twice this, a band of tiles costs no more than the scans that it replaces. */

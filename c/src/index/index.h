@@ -52,9 +52,4 @@ static inline bool jb_is_tolerance(double tolerance) {
     return tolerance >= 0 && tolerance <= 1;
 }
 
-/* Are the `count` lengths from, from + step, ... all at most `length`? */
-static inline bool jb_rows_fit(uint32_t length, uint32_t from, uint32_t step, size_t count) {
-    return step && (!count || (from <= length && count - 1 <= (length - from) / step));
-}
-
 #endif

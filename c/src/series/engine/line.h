@@ -32,18 +32,28 @@ static inline int64_t jb_line_tie(const jb_line *line) {
     return line->is_exact ? 0 : 1 - line->grain;
 }
 
-/* And to take the lead at length m. */
-static inline int64_t jb_line_margin(const jb_line *line, uint32_t m, uint32_t start) {
-    return line->offset + start < line->starts[m] ? jb_line_tie(line) : line->grain;
+/* What the window at `start` must add to the best sum to replace the one at `leader`. */
+static inline int64_t jb_line_margin_over(const jb_line *line, uint32_t leader, uint32_t start) {
+    return line->offset + start < leader ? jb_line_tie(line) : line->grain;
 }
 
-/* Returns whether the window takes the lead from *best: by a gain, or by a tie further left. */
+static inline int64_t jb_line_margin(const jb_line *line, uint32_t m, uint32_t start) {
+    return jb_line_margin_over(line, line->starts[m], start);
+}
+
+/* Makes a window the leader if its sum is greater than *best, or ties further left. Returns whether it did. */
+static inline bool jb_line_challenge(const jb_line *line, int64_t *best, uint32_t *leader, uint32_t start,
+                                     int64_t sum) {
+    if (sum < *best + jb_line_margin_over(line, *leader, start)) return false;
+    *best = jb_max64(*best, sum);
+    *leader = line->offset + start;
+    return true;
+}
+
+/* The same against the table's leader at length m. */
 static inline bool jb_line_offer(const jb_line *line, int64_t *best, uint32_t m, uint32_t start,
                                  int64_t sum) {
-    if (sum < *best + jb_line_margin(line, m, start)) return false;
-    *best = jb_max64(*best, sum);
-    line->starts[m] = line->offset + start;
-    return true;
+    return jb_line_challenge(line, best, &line->starts[m], start, sum);
 }
 
 /* Bit k says whether a[k] - b[k] is at least `least`, for 16 lanes. */
@@ -59,20 +69,26 @@ static inline uint32_t jb_lanes_reaching(const int64_t *a, const int64_t *b, int
     return jb_i32x16_signs(signs[0], signs[1], signs[2], signs[3]) ^ 0xffffU;
 }
 
-/* Offers each window of length m that starts in [from, to), with its sum times `sign`. */
-static inline void jb_line_scan(const jb_line *line, int64_t sign, int64_t *best, uint32_t m, uint32_t from,
-                                uint32_t to) {
+/* Challenges *leader with each window of length m that starts in [from, to), with its sum times `sign`. */
+static inline void jb_line_scan_for(const jb_line *line, int64_t sign, int64_t *best, uint32_t *leader,
+                                    uint32_t m, uint32_t from, uint32_t to) {
     const int64_t *added = line->sums + (sign > 0 ? m : 0);
     const int64_t *taken = line->sums + (sign > 0 ? 0 : m);
     for (uint32_t first = from; first < to; first += 16) {
-        const int64_t wanted = *best + jb_line_margin(line, m, first);
+        const int64_t wanted = *best + jb_line_margin_over(line, *leader, first);
         for (uint64_t rest =
                  jb_lanes_reaching(added + first, taken + first, wanted) & jb_low_bits(to - first);
              rest; rest &= rest - 1) {
             const uint32_t start = first + jb_lowest_bit(rest);
-            jb_line_offer(line, best, m, start, added[start] - taken[start]);
+            jb_line_challenge(line, best, leader, start, added[start] - taken[start]);
         }
     }
+}
+
+/* The same against the table's leader at length m. */
+static inline void jb_line_scan(const jb_line *line, int64_t sign, int64_t *best, uint32_t m, uint32_t from,
+                                uint32_t to) {
+    jb_line_scan_for(line, sign, best, &line->starts[m], m, from, to);
 }
 
 #endif

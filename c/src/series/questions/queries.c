@@ -15,21 +15,17 @@ int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t
         *start = series->starts[side][m];
         return sign * (series->sums[*start + m] - series->sums[*start]);
     }
-    int64_t wanted = JB_NO_SUM;
-    const int64_t *added = series->sums + (sign > 0 ? m : 0);
-    const int64_t *taken = series->sums + (sign > 0 ? 0 : m);
+    
+    uint32_t leader = UINT32_MAX;
+    const jb_line line = {.sums = series->sums, .grain = series->grain, .is_exact = series->is_exact};
+    int64_t best = JB_NO_SUM;
     for (size_t piece = 0; piece < series->pieces.count; piece += 2) {
+        const uint32_t first = series->pieces.items[piece];
         const uint32_t end = series->pieces.items[piece + 1];
-        for (uint32_t first = series->pieces.items[piece]; first + m <= end; first += 16) {
-            if (!jb_lanes_reaching(added + first, taken + first, wanted)) continue;
-            for (uint32_t at = first; at < first + 16 && at + m <= end; at++) {
-                if (added[at] - taken[at] < wanted) continue;
-                wanted = added[at] - taken[at] + series->grain;
-                *start = at;
-            }
-        }
+        if (end - first >= m) jb_line_scan_for(&line, sign, &best, &leader, m, first, end - m + 1);
     }
-    return wanted - series->grain;
+    *start = leader;
+    return best;
 }
 
 void jumbled_series_profile(const jumbled_series *series, jumbled_side side, uint32_t from, uint32_t step,

@@ -1,5 +1,4 @@
 /* The values of a series by position: a copy of some, as numbers or as a series, and the means along it. */
-#include "index/index.h"
 #include "series/series.h"
 
 static const double UNKNOWN = __builtin_nan("");
