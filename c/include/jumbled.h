@@ -443,7 +443,8 @@ jumbled_status jumbled_view_within(const jumbled_view *view, uint32_t from, uint
                                    const jumbled_options *table, jumbled_collection **part);
 
 /* Writes the share of ones among the known symbols, or NaN if there are none, for `count` windows of length m
- * at from, from + step, ... Each starts within the record, and is cut short by its end. */
+ * at from, from + step, ... Each starts within the record, and is cut short by its end; on a ring it runs
+ * on past the origin instead, for up to one turn. */
 jumbled_status jumbled_view_track(const jumbled_view *view, uint32_t m, uint32_t from, uint32_t step,
                                   size_t count, double *values);
 
@@ -577,6 +578,23 @@ jumbled_status jumbled_events_top(const jumbled_events *events, int64_t duration
 jumbled_status jumbled_events_regions(const jumbled_events *events, int64_t duration, uint32_t at_least,
                                       uint32_t from, jumbled_stretch *regions, size_t capacity,
                                       size_t *count);
+
+/* Whether some window holds at least so many events. */
+bool jumbled_events_has(const jumbled_events *events, int64_t duration, uint32_t at_least);
+
+/* Writes each window that holds enough events and starts on the event numbered `from` or a later one. Events
+ * with equal times start one window. For the next ones, pass the last window's start plus 1 as `from`. */
+jumbled_status jumbled_events_locate(const jumbled_events *events, int64_t duration, uint32_t at_least,
+                                     uint32_t from, jumbled_stretch *windows, size_t capacity, size_t *count);
+
+/* Writes the first of the runs of k events that take the least time. False if no record has k events. */
+bool jumbled_events_shortest(const jumbled_events *events, uint32_t k, jumbled_stretch *run);
+
+/* A histogram of an index that has one record: windows[i] gets the numbers of the events whose times are in
+ * [starts[i], ends[i]). The caller gives the bounds, since they are not evenly spaced on a clock with summer
+ * time. Where they ascend, all `count` windows take one pass. */
+jumbled_status jumbled_events_track(const jumbled_events *events, const int64_t *starts, const int64_t *ends,
+                                    size_t count, jumbled_stretch *windows);
 
 /* A new index of the events with the numbers [from, to), which lie in one record. */
 jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from, uint32_t to,

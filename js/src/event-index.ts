@@ -45,7 +45,7 @@ export class EventIndex extends EventQueries {
   private constructor(scope: unknown, file: Ticks & Partial<EventFile>) {
     if (!(scope instanceof TraceScope))
       throw new JumbledError('BAD_ARGUMENT', 'make an index with `await EventIndex.build(times)`');
-    const times = { scale: file.scale, unit: file.unit, spell: file.spell };
+    const times = { scale: file.scale, unit: file.unit, spell: file.spell, clock: file.clock };
     super(scope, times);
     this.#scope = scope;
     this.#times = times;

@@ -54,7 +54,7 @@ export class RecordView extends RecordQueries {
     return new RecordView(this.#view.within(this.#extent, from, to), this.#names, this.#letters);
   }
 
-  /** The share of ones among the known symbols of each window, or NaN. The last ones are cut short by the end. */
+  /** The share of ones among the known symbols of each window, or NaN. The end cuts the last ones short, except on a ring. */
   track(m: number, options?: TrackOptions): Float64Array {
     return this.#view.track(this.#extent, m, options);
   }

@@ -105,11 +105,16 @@ jumbled_status jumbled_view_track(const jumbled_view *view, uint32_t m, uint32_t
     scope.keeps_texts = m > step;
     edge back = {.piece = first_ending_after(&scope, from), .position = from};
     edge front = back;
+    edge past_origin = {0};
+    const uint32_t span = jb_min(m, length);
     for (uint32_t start = from; count; count--, start += step) {
         JB_TRY(advance(&scope, &back, start));
-        JB_TRY(advance(&scope, &front, start + jb_min(m, length - start)));
-        const uint32_t known = front.known - back.known;
-        *values++ = known ? (double)(front.ones - back.ones) / known : __builtin_nan("");
+        JB_TRY(advance(&scope, &front, start + jb_min(span, length - start)));
+        if (scope.circular && start + span > length)
+            JB_TRY(advance(&scope, &past_origin, start + span - length));
+        const uint32_t known = front.known - back.known + past_origin.known;
+        const uint32_t ones = front.ones - back.ones + past_origin.ones;
+        *values++ = known ? (double)ones / known : __builtin_nan("");
     }
     return JUMBLED_OK;
 }

@@ -1,10 +1,12 @@
-import { badArgument, checkWhole, isObject } from '../base/checks.js';
+import { allocate, badArgument, checkOptions, checkWhole, isObject, typeName } from '../base/checks.js';
 import type { TraceStretch } from '../base/trace-types.js';
-import type { Scale } from '../reading/times/ticks.js';
+import type { Clock } from '../reading/times/clock.js';
+import { clampTicks, type Scale } from '../reading/times/ticks.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import { readEventBound, readTopOptions, SIDES } from './arguments.js';
 import { checkWord, inBatches, STRETCH_WORDS } from './batches.js';
+import { Histogram } from './histogram.js';
 import type { TraceScope } from './trace-scope.js';
 
 type Duration = number | bigint;
@@ -15,16 +17,14 @@ type Burst = TraceStretch & { time: number };
 export interface EventTimes {
   scale: Scale;
   unit?: 'ms';
+  /** Undefined for times that came from no file. */
+  clock?: Clock;
   /** A time of a record, in ticks from the origin, as the file spells it. */
   spell?(record: number, ticks: bigint): string;
 }
 
-/** Further than any two times are apart. */
-const FAR = 2n ** 62n;
-/** Of the table's cost: a pass for events is quick, and their table dear. */
+/** Of the table's cost: a pass over events is quick, and their table expensive. */
 const SHARE_OF_A_LENGTH = 0.1;
-
-const clamped = (ticks: bigint): bigint => (ticks > FAR ? FAR : ticks < -FAR ? -FAR : ticks);
 
 /** Of an event by its number among all. @internal */
 export function timeOf({ trace }: TraceScope, scale: Scale, number: number): number {
@@ -107,10 +107,56 @@ export abstract class EventQueries {
     });
   }
 
-  /** The windows that start on an event and hold enough, merged where they share one. Lazy and ascending. */
+  /** Whether some window holds enough events. */
+  has(duration: Duration, events: { atLeast: number }): boolean {
+    const query = [this.#ticks(duration, Math.ceil), readEventBound(events)] as const;
+    return this.#scope.instance.c.jumbled_events_has(this.#forLength(), ...query) !== 0;
+  }
+
+  /** The windows that start on an event and hold enough, lazily and in order. Equal times start one window. */
+  matches(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
+    this.#scope.trace.handle.checkAlive();
+    return this.#search(false, this.#ticks(duration, Math.ceil), readEventBound(events));
+  }
+
+  /** The same, merged where they share an event. */
   regions(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
     this.#scope.trace.handle.checkAlive();
-    return this.#regions(this.#ticks(duration, Math.ceil), readEventBound(events));
+    return this.#search(true, this.#ticks(duration, Math.ceil), readEventBound(events));
+  }
+
+  /** The first of the runs of k events that take the least time. */
+  shortest(k: number): Burst | undefined {
+    const { instance } = this.#scope;
+    const isFound = instance.c.jumbled_events_shortest(
+      this.#forLength(),
+      checkWord('k', k, 1),
+      instance.result,
+    );
+    return isFound ? this.#burst(instance.copyWords(instance.result, STRETCH_WORDS)) : undefined;
+  }
+
+  /**
+   * A histogram: the number of events in each window, from the first event's to the last's. Windows start at
+   * multiples of the step on the file's own clock, the first at `start`.
+   */
+  track(
+    duration: Duration,
+    options?: { step?: Duration },
+  ): Float64Array & { readonly start: number | undefined } {
+    const histogram = this.histogram(duration, checkOptions(options).step ?? duration);
+    const counts = allocate(Float64Array, histogram.length);
+    let at = 0;
+    for (const { start, end } of histogram) counts[at++] = end - start;
+    return Object.defineProperty(counts, 'start', { value: histogram.start }) as ReturnType<
+      EventQueries['track']
+    >;
+  }
+
+  /** The windows of `track` one at a time, with their events' numbers and their times. @internal */
+  histogram(duration: Duration, step: Duration): Histogram {
+    this.#scope.lone('track');
+    return new Histogram(this.#scope, this.#times, duration, step);
   }
 
   /** The least time from the first to the last of k events in a row. */
@@ -124,15 +170,16 @@ export abstract class EventQueries {
   }
 
   /** The number of events in [from, to). */
-  count(from: number | bigint, to: number | bigint): number {
+  count(from: number | bigint | Date, to: number | bigint | Date): number {
     const { c } = this.#scope.instance;
     const { scale } = this.#times;
-    const [before, upTo] = Object.entries({ from, to }).map(([name, time]) => {
+    const [before, upTo] = Object.entries({ from, to }).map(([name, given]) => {
+      const time = typeName(given) === 'Date' ? Number(given) : given;
       if (typeof time !== 'bigint' && (typeof time !== 'number' || Number.isNaN(time)))
-        throw badArgument(name, 'a time', time);
+        throw badArgument(name, 'a time', given);
       return c.jumbled_events_before(
         this.#scope.pointer(),
-        clamped(scale.toTicks(time, Math.ceil) - scale.origin),
+        clampTicks(scale.toTicks(time, Math.ceil) - scale.origin),
       );
     });
     return Math.max(0, upTo - before);
@@ -143,20 +190,17 @@ export abstract class EventQueries {
     return new EventView(this.#scope.within(from, to), this.#times);
   }
 
-  *#regions(ticks: bigint, atLeast: number): Generator<Burst> {
+  *#search(isMerged: boolean, ticks: bigint, atLeast: number): Generator<Burst> {
     const scope = this.#scope;
     let from = 0;
     const fetch = (size: number): number => {
       const { instance } = scope;
       const { c, scratch, result } = instance;
-      return ticks
-        ? instance.take(
-            c.jumbled_events_regions(scope.pointer(), ticks, atLeast, from, scratch, size, result),
-          )
-        : 0;
+      const search = isMerged ? c.jumbled_events_regions : c.jumbled_events_locate;
+      return ticks ? instance.take(search(scope.pointer(), ticks, atLeast, from, scratch, size, result)) : 0;
     };
     for (const words of inBatches(scope.trace.handle, STRETCH_WORDS, BATCH / 2, fetch)) {
-      from = words[2];
+      from = isMerged ? words[2] : words[1] + 1;
       yield this.#burst(words);
     }
   }
@@ -173,7 +217,7 @@ export abstract class EventQueries {
   #ticks(duration: Duration, round: (ticks: number) => number): bigint {
     if ((typeof duration !== 'number' && typeof duration !== 'bigint') || !(duration >= 0))
       throw badArgument('duration', 'a number of at least 0', duration);
-    return clamped(this.#times.scale.toTicks(duration, round));
+    return clampTicks(this.#times.scale.toTicks(duration, round));
   }
 
   #busiest(duration: Duration): number {

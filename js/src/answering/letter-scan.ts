@@ -1,5 +1,7 @@
 // The questions of a text that keeps its letters: of all its records, one, or a part of one.
+
 import { badArgument, isObject } from '../base/checks.js';
+import { endToEnd, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
 import type { MassOptions, RecordStretch, Stretch } from '../base/types.js';
 import type { LetterSet, LetterText } from '../reading/letter-text.js';
@@ -43,13 +45,12 @@ export class LetterScan {
       instance.take(c.jumbled_letters_create(memory.bytes(labels), labels.length, alphabet.known, result)),
     );
     const handle = new Handle(instance, pointer, c.jumbled_letters_free);
-    const starts = new Uint32Array(records.length);
-    for (let at = 1; at < records.length; at++) starts[at] = starts[at - 1] + records[at - 1].length + 1;
+    const { starts } = endToEnd(records, 1);
     const names = new RecordNames(Object.freeze(records.map((record) => Object.freeze(record))));
     return new LetterScan({ alphabet, spell, handle, names, starts }, { start: 0, end: labels.length });
   }
 
-  get records(): RecordNames['records'] {
+  get records(): Records {
     return this.#kept.names.records;
   }
 

@@ -1,8 +1,9 @@
 // The questions of a table of compositions.
+
 import { allocate, checkWhole } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 import type { Composition } from '../base/types.js';
-import { readComposition } from '../reading/labelled.js';
+import { countsByLetter } from '../reading/labelled.js';
 import type { Labelled } from '../running/parikh-build.js';
 import type { ParikhExports } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
@@ -71,7 +72,7 @@ export class ParikhTable {
 
   #read(composition: Composition): number[] {
     this.#handle.checkAlive();
-    const counts = readComposition(composition, this.#letters);
+    const counts = countsByLetter(composition, this.#letters);
     if (counts.at(-1) === 0) this.#checkSize(counts.reduce((sum, count) => sum + count));
     return counts;
   }

@@ -1,6 +1,7 @@
 // Between the records' names, which answers carry, and their numbers, which tell repeated names apart.
 import { badArgument, checkWhole, isObject, show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import type { Records } from '../base/records.js';
 
 const NAMES_SHOWN = 5;
 
@@ -11,11 +12,11 @@ const someOf = (items: (string | number)[]): string =>
 const withoutStyle = (name: string): string => name.toLowerCase().replace(/^chr/, '').replace(/^mt$/, 'm');
 
 export class RecordNames {
-  readonly records: readonly { readonly name: string; readonly length: number }[];
+  readonly records: Records;
   #byName: Map<string, number> | undefined;
   #sources = new WeakMap<object, number>();
 
-  constructor(records: RecordNames['records']) {
+  constructor(records: Records) {
     this.records = records;
   }
 

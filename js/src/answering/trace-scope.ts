@@ -1,11 +1,12 @@
 // What a question about a series or events is asked of: all its records, one, or a part of one. In C the records
 // lie end to end, and anything less than all of them is a copy.
+
 import { isObject } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import { endToEnd, LONE_NAME, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
 import type { TraceStretch } from '../base/trace-types.js';
 import type { Stretch } from '../base/types.js';
-import { LONE_NAME } from '../reading/symbols/contents.js';
 import { progressSteps, runThrough } from '../running/jobs/steps.js';
 import type { BuiltTrace } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
@@ -13,8 +14,6 @@ import type { Instance } from '../wasm/instance.js';
 import type { Copier, Part } from '../wasm/part-slot.js';
 import { RecordNames } from './record-names.js';
 import { checkPart } from './track.js';
-
-export type Records = RecordNames['records'];
 
 interface Trace extends BuiltTrace {
   names: RecordNames;
@@ -42,9 +41,7 @@ export class TraceScope implements Part, Copier {
   /** Without `records`, all `length` values are one. An unknown value parts the records of a series. */
   static whole(built: BuiltTrace, length: number, records?: Records): TraceScope {
     const all = records ?? [{ name: LONE_NAME, length }];
-    const starts = new Uint32Array(Math.max(all.length, 1));
-    for (let at = 1; at < all.length; at++)
-      starts[at] = starts[at - 1] + all[at - 1].length + Number(built.kind === 'series');
+    const { starts } = endToEnd(all, built.kind === 'series' ? 1 : 0);
     for (const record of all) Object.freeze(record);
     const trace = { ...built, names: new RecordNames(Object.freeze(all)), starts };
     const end = all.reduce((sum, record) => sum + record.length, 0);
@@ -65,7 +62,7 @@ export class TraceScope implements Part, Copier {
 
   /** Where it begins among all values. */
   get offset(): number {
-    return this.trace.starts[this.record ?? 0] + this.from;
+    return (this.trace.starts[this.record ?? 0] ?? 0) + this.from;
   }
 
   get free(): Copier['free'] {
@@ -76,7 +73,7 @@ export class TraceScope implements Part, Copier {
   pointer(lengths = 0): Pointer {
     const { handle, starts, names } = this.trace;
     const isWhole =
-      this.record === undefined || (starts.length === 1 && this.length === (names.records[0]?.length ?? 0));
+      this.record === undefined || (starts.length <= 1 && this.length === (names.records[0]?.length ?? 0));
     return isWhole ? handle.pointer : handle.parts.pointerTo(this, lengths, this);
   }
 

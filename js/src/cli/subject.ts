@@ -2,6 +2,7 @@
 
 import type { SeriesQueries } from '../answering/series-view.js';
 import { show } from '../base/checks.js';
+import { isBareDuration, tidy, wholeIn } from '../base/numbers.js';
 import {
   type Count,
   type EventIndex,
@@ -16,9 +17,7 @@ import {
   type Stretch,
   type TopOptions,
 } from '../index.js';
-import { isBareDuration } from '../reading/traces/slots.js';
-import { tidy } from '../reading/traces/spacing.js';
-import { parseBounds, parseEventCount, parseMean, parseTotal, wholeIn } from '../reading/typed.js';
+import { parseBounds, parseEventCount, parseMean, parseTotal } from '../reading/typed.js';
 import { firstLook } from './commands/describe.js';
 import type { ReadingFlags } from './flags.js';
 import { forLengths } from './infinite.js';

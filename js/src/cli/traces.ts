@@ -2,11 +2,10 @@
 
 import type { SeriesQueries } from '../answering/series-view.js';
 import { explain } from '../base/diagnostics.js';
+import { isBareDuration, tidy } from '../base/numbers.js';
 import { EventIndex, parseDuration, parseLength, SeriesIndex, type TableOptions } from '../index.js';
 import { TIME_UNITS } from '../reading/choices.js';
 import { likelyUnitNote } from '../reading/times/timeline.js';
-import { isBareDuration } from '../reading/traces/slots.js';
-import { tidy } from '../reading/traces/spacing.js';
 import { timeFacts } from '../reading/traces/trace-file.js';
 import { optionsOf, type ReadingFlags } from './flags.js';
 import { countOf } from './input.js';

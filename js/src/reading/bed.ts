@@ -1,6 +1,8 @@
 // The intervals of a BED file, in its own order. Only its first three fields count.
+
 import { show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import { wholeIn } from '../base/numbers.js';
 import { Pacer } from '../running/jobs/pacer.js';
 import { gather } from './bytes/chunks.js';
 import { decode, fromUtf16, utf16Of } from './bytes/encoding.js';
@@ -9,7 +11,6 @@ import { refuseForeignBytes } from './foreign.js';
 import type { Interval } from './region.js';
 import { cleanCell } from './rows/cells.js';
 import { unpack } from './text.js';
-import { wholeIn } from './typed.js';
 
 const MAX_BYTES = 2 ** 28;
 const NO_INTERVAL = /^(#|$|(track|browser)(\s|$))/;

@@ -104,7 +104,7 @@ export function readArray(given: unknown, sizes: unknown, limit: unknown): Label
 }
 
 /** The counts by letter number. One more entry stands for all letters that the input lacks. */
-export function readComposition(composition: unknown, letters: Map<string, number>): number[] {
+export function countsByLetter(composition: unknown, letters: Map<string, number>): number[] {
   const counts = new Array<number>(letters.size + 1).fill(0);
   const add = (letter: string, count: number): void => {
     const number = letters.get(letter) ?? letters.size;

@@ -1,7 +1,9 @@
 // A text as numbered letters, for the scans of any alphabet: from a sequence file, a morphism or a string.
+
 import { allocate, checkLength, show } from '../base/checks.js';
 import type { Finding } from '../base/diagnostics.js';
 import { JumbledError } from '../base/errors.js';
+import { endToEnd, LONE_NAME } from '../base/records.js';
 import type { PrefixOptions, WatchOptions } from '../base/types.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import { type Labelled, parikhHost } from '../running/parikh-build.js';
@@ -12,7 +14,6 @@ import { finiteWord, prefixLength, writeMorphism } from './grammars/prefix.js';
 import { MAX_LETTERS } from './labelled.js';
 import { type LetterFile, readLetters } from './read.js';
 import { ALL_RESIDUES } from './sequences/letters.js';
-import { LONE_NAME } from './symbols/contents.js';
 import type { Text } from './text.js';
 import { withText } from './with-text.js';
 
@@ -95,18 +96,15 @@ function textOfSequences(
       );
     return numbers.get(letter) as number;
   });
-  const count = Math.max(
-    0,
-    records.reduce((sum, { length }) => sum + length + 1, -1),
-  );
+  const { starts, length: count } = endToEnd(records, 1);
   checkLength('the file', count);
   const labels = allocate(Uint8Array, count).fill(BETWEEN_RECORDS);
-  for (let [number, start] = [0, 0]; number < records.length; start += records[number++].length + 1) {
-    const own = labels.subarray(start, start + records[number].length);
+  for (const [number, { name, length }] of records.entries()) {
+    const own = labels.subarray(starts[number], starts[number] + length);
     translate(number, own);
     const first =
       unknown === 'error' && kind !== 'text' ? own.findIndex((label) => label >= KNOWN[kind].length) : -1;
-    if (first >= 0) throw letters.unknownError(number, records[number].name, first, 'is unknown');
+    if (first >= 0) throw letters.unknownError(number, name, first, 'is unknown');
   }
   const known = kind === 'text' ? numbers.size : KNOWN[kind].length;
   return {

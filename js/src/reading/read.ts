@@ -1,6 +1,7 @@
 // A file's way to symbols: describe its sample, and read it so.
 
 import { type Finding, ignoredOption } from '../base/diagnostics.js';
+import { LONE_NAME } from '../base/records.js';
 import type { FileFormat } from '../base/types.js';
 import type { Pieces } from '../running/jobs/batch.js';
 import type { Pacer } from '../running/jobs/pacer.js';
@@ -10,7 +11,7 @@ import type { OpenSource } from './bytes/source.js';
 import type { Choices } from './choices.js';
 import { describeSample } from './formats.js';
 import { columnsOf, withColumns } from './rows/sheet.js';
-import { Contents, LONE_NAME } from './symbols/contents.js';
+import { Contents } from './symbols/contents.js';
 import type { KeptLetters } from './symbols/kept-letters.js';
 import { examine, feed, isSavedIndex, type Text, unpack } from './text.js';
 

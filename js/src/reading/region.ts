@@ -1,9 +1,10 @@
 // A region as samtools and genome browsers write it: counted from 1, with both ends included.
+
 import type { RecordNames } from '../answering/record-names.js';
 import { show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import { wholeIn } from '../base/numbers.js';
 import type { Stretch } from '../base/types.js';
-import { wholeIn } from './typed.js';
 
 /** Counted from 0, and without its end. */
 export interface Interval extends Stretch {

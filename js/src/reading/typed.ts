@@ -1,27 +1,10 @@
 // The numbers of a question as people type them, alike in the command and on the page.
+
 import { badArgument, checkWhole, show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import { DECIMAL, wholeIn } from '../base/numbers.js';
 import type { Bounds } from '../base/trace-types.js';
 import type { Conditions, Count, MassOptions, Share } from '../base/types.js';
-
-const WHOLE = /^(\d+|\d{1,3}(?:[,_ ]\d{3})+)(?:\.(\d+))?(?:e\+?(\d\d?)| ?([kmg]?)(?:bp?)?)$/i;
-const ZEROS_BY_SUFFIX: Record<string, number> = { '': 0, k: 3, m: 6, g: 9 };
-
-/** Nothing is rounded: 1.5k is 1500, and 1.5 is undefined. */
-export function wholeIn(text: string): number | undefined {
-  const [, whole, fraction = '', exponent, suffix] = WHOLE.exec(text.trim()) ?? [];
-  if (!whole) return undefined;
-  const zeros = exponent ? Number(exponent) : ZEROS_BY_SUFFIX[suffix.toLowerCase()];
-  const value = Number(whole.replace(/\D/g, '') + fraction.padEnd(zeros, '0'));
-  return fraction.length <= zeros && Number.isSafeInteger(value) ? value : undefined;
-}
-
-/** Reads `500`, `1,500`, `10k`, `2.5Mb` or `1e4`. */
-export function parseLength(text: string): number {
-  const length = typeof text === 'string' ? wholeIn(text) : undefined;
-  if (length === undefined) throw badArgument('a length', 'a whole number, such as 500, 10k or 1e4', text);
-  return length;
-}
 
 /** The two ends as they are written, with '' for an open one. */
 interface Ends {
@@ -108,8 +91,6 @@ export function parseShare(text: string): Share {
   return ends.low ? { atLeast: share } : { atMost: share };
 }
 
-export const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
 /** Also negative, and with decimals. */
 function numberIn(typed: string): number | undefined {
   const text = typed.trim().replaceAll('−', '-');
@@ -188,24 +169,4 @@ export function parseMassTolerance(text: string): Pick<MassOptions, 'ppm' | 'dal
 export function parseMass(text: string): number {
   if (DECIMAL.test(text.trim())) return Number(text);
   throw badArgument('a mass', 'a number with a decimal point, such as 802.4007', text);
-}
-
-const MILLISECONDS: [names: RegExp, length: number][] = [
-  [/^ns$/, 1e-6],
-  [/^[uµμ]s$/, 1e-3],
-  [/^ms$/, 1],
-  [/^(s|secs?|seconds?)$/, 1e3],
-  [/^(mins?|minutes?)$/, 6e4],
-  [/^(h|hrs?|hours?)$/, 36e5],
-  [/^(d|days?)$/, 864e5],
-  [/^(w|weeks?)$/, 6048e5],
-];
-
-/** Reads `100ms`, `5s`, `15min`, `2h` or `1d`, as milliseconds. */
-export function parseDuration(text: string): number {
-  const [, amount, unit = ''] =
-    /^\s*(\d*\.?\d+(?:e[-+]?\d+)?) ?([a-zµμ]+)\s*$/.exec(typeof text === 'string' ? text : '') ?? [];
-  const length = MILLISECONDS.find(([names]) => names.test(unit))?.[1];
-  if (length) return Number((Number(amount) * length).toPrecision(15));
-  throw badArgument('a duration', 'a number and a unit, such as 100ms, 5s, 15min, 2h or 1d', text);
 }

@@ -150,6 +150,16 @@ export interface SeriesExports extends Basics {
     capacity: number,
     count: Pointer,
   ): Status;
+  jumbled_events_has(events: Pointer, duration: bigint, atLeast: number): number;
+  jumbled_events_locate: SeriesExports['jumbled_events_regions'];
+  jumbled_events_shortest(events: Pointer, k: number, run: Pointer): number;
+  jumbled_events_track(
+    events: Pointer,
+    starts: Pointer,
+    ends: Pointer,
+    count: number,
+    windows: Pointer,
+  ): Status;
   jumbled_events_within(events: Pointer, from: number, to: number, part: Pointer): Status;
   jumbled_events_free(events: Pointer): void;
 }

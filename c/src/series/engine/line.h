@@ -41,7 +41,8 @@ static inline int64_t jb_line_margin(const jb_line *line, uint32_t m, uint32_t s
     return jb_line_margin_over(line, line->starts[m], start);
 }
 
-/* Makes a window the leader if its sum is greater than *best, or ties further left. Returns whether it did. */
+/* Makes a window the leader if its sum is greater than *best, or ties further left. Returns whether it did.
+ */
 static inline bool jb_line_challenge(const jb_line *line, int64_t *best, uint32_t *leader, uint32_t start,
                                      int64_t sum) {
     if (sum < *best + jb_line_margin_over(line, *leader, start)) return false;

@@ -114,3 +114,35 @@ uint32_t jumbled_events_find(const jumbled_events *events, int64_t duration) {
             if ((times[first + k - 1] - times[first]) >> events->shift < duration) return first;
     return UINT32_MAX;
 }
+
+bool jumbled_events_has(const jumbled_events *events, int64_t duration, uint32_t at_least) {
+    return jumbled_events_max(events, duration) >= at_least;
+}
+
+bool jumbled_events_shortest(const jumbled_events *events, uint32_t k, jumbled_stretch *run) {
+    if (!k || !events->count || k - 1 > events->gaps->longest) return false;
+    uint32_t start = 0;
+    if (k > 1) jb_series_best(events->gaps, JUMBLED_SIDE_MIN, k - 1, &start);
+    *run = (jumbled_stretch){(uint32_t)jb_record_of(events, start), start, start + k, 0};
+    return true;
+}
+
+/* The number of events before `time`, found by walking from the number before a time near it. */
+static uint32_t walk_to(const jumbled_events *events, uint32_t number, int64_t time) {
+    while (number && jumbled_events_time(events, number - 1) >= time) number--;
+    while (number < events->count && jumbled_events_time(events, number) < time) number++;
+    return number;
+}
+
+jumbled_status jumbled_events_track(const jumbled_events *events, const int64_t *starts, const int64_t *ends,
+                                    size_t count, jumbled_stretch *windows) {
+    if (events->ends.count > 1) return JUMBLED_BAD_ARGUMENT;
+    uint32_t start = count ? jumbled_events_before(events, starts[0]) : 0;
+    uint32_t end = count ? jumbled_events_before(events, ends[0]) : 0;
+    for (size_t at = 0; at < count; at++) {
+        start = walk_to(events, start, starts[at]);
+        end = walk_to(events, end, ends[at]);
+        windows[at] = (jumbled_stretch){0, start, jb_max(start, end), 0};
+    }
+    return JUMBLED_OK;
+}

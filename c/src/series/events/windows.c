@@ -29,14 +29,36 @@ JB_INLINE bool slide(slider *self, jumbled_stretch *window) {
     return true;
 }
 
+/* Whether the table shows, without a pass, that no window holds enough events. */
+static bool is_ruled_out(const jumbled_events *events, int64_t duration, uint32_t at_least) {
+    return jb_events_table_reaches(events, JUMBLED_SIDE_MIN, duration - 1) &&
+           !jumbled_events_has(events, duration, at_least);
+}
+
+static bool repeats_time(const jumbled_events *events, uint32_t number) {
+    return number < events->count && number > jb_record_start(events, jb_record_of(events, number)) &&
+           events->gaps->sums[number] == events->gaps->sums[number - 1];
+}
+
+jumbled_status jumbled_events_locate(const jumbled_events *events, int64_t duration, uint32_t at_least,
+                                     uint32_t from, jumbled_stretch *windows, size_t capacity,
+                                     size_t *count) {
+    *count = 0;
+    if (duration <= 0) return JUMBLED_BAD_ARGUMENT;
+    if (is_ruled_out(events, duration, at_least)) return JUMBLED_OK;
+    while (repeats_time(events, from)) from++;
+    slider all = slider_from(events, duration, from);
+    for (jumbled_stretch window; *count < capacity && slide(&all, &window);)
+        if (window.end - window.start >= at_least) windows[(*count)++] = window;
+    return JUMBLED_OK;
+}
+
 jumbled_status jumbled_events_regions(const jumbled_events *events, int64_t duration, uint32_t at_least,
                                       uint32_t from, jumbled_stretch *regions, size_t capacity,
                                       size_t *count) {
     *count = 0;
     if (duration <= 0) return JUMBLED_BAD_ARGUMENT;
-    if (jb_events_table_reaches(events, JUMBLED_SIDE_MIN, duration - 1) &&
-        jumbled_events_max(events, duration) < at_least)
-        return JUMBLED_OK;
+    if (is_ruled_out(events, duration, at_least)) return JUMBLED_OK;
     slider windows = slider_from(events, duration, from);
     for (jumbled_stretch window; slide(&windows, &window);) {
         const bool is_joined = *count && window.start < regions[*count - 1].end;

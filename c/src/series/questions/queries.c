@@ -15,7 +15,7 @@ int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t
         *start = series->starts[side][m];
         return sign * (series->sums[*start + m] - series->sums[*start]);
     }
-    
+
     uint32_t leader = UINT32_MAX;
     const jb_line line = {.sums = series->sums, .grain = series->grain, .is_exact = series->is_exact};
     int64_t best = JB_NO_SUM;

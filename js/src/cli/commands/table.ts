@@ -1,6 +1,6 @@
 // The commands that print rows of the table. Each returns whether there was a row.
 
-import { tidy } from '../../reading/traces/spacing.js';
+import { tidy } from '../../base/numbers.js';
 import { say } from '../messages.js';
 import { printByPart, type Row } from '../output.js';
 import type { InputFile } from '../source.js';

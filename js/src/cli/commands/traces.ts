@@ -1,6 +1,7 @@
 // The table of a series and of events, with the times at which its windows start.
 
 import type { SeriesQueries } from '../../answering/series-view.js';
+import { isBareDuration, tidy } from '../../base/numbers.js';
 import {
   type EventIndex,
   parseDuration,
@@ -8,8 +9,6 @@ import {
   type SeriesIndex,
   type SeriesView,
 } from '../../index.js';
-import { isBareDuration } from '../../reading/traces/slots.js';
-import { tidy } from '../../reading/traces/spacing.js';
 import { timeFacts } from '../../reading/traces/trace-file.js';
 import type { ReadingFlags } from '../flags.js';
 import { say, UserError } from '../messages.js';

@@ -1,11 +1,12 @@
 import { show } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
 import { badLine, type JumbledError } from '../../base/errors.js';
+import { LONE_NAME } from '../../base/records.js';
 import { blankLength, CR, LF, LineCounter, lineEnd, showCharacterAt } from '../bytes/encoding.js';
 import { CELL_ERROR, isMissing, SPELLED_BIT } from '../rows/cells.js';
 import { emptyLineNote } from '../rows/symbol-column.js';
 import type { BitWriter } from '../symbols/bit-writer.js';
-import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import type { Contents } from '../symbols/contents.js';
 
 export interface BitText {
   linesToSkip: number;

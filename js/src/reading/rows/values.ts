@@ -1,10 +1,12 @@
 // Turns values, from a column or a list, into symbols.
+
 import { show } from '../../base/checks.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { badLine } from '../../base/errors.js';
+import { LONE_NAME } from '../../base/records.js';
 import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { UNKNOWN } from '../sequences/letters.js';
-import { type Contents, LONE_NAME } from '../symbols/contents.js';
+import type { Contents } from '../symbols/contents.js';
 import { bitOf, cleanCell, keyOf, missingTest, onesOf } from './cells.js';
 
 /** A column of few values is read through a cache of their meanings; one of many must not fill the memory. */

@@ -1,6 +1,7 @@
 import { MAX_LENGTH, show } from '../../base/checks.js';
 import type { Remedy } from '../../base/diagnostics.js';
 import { badLine, type JumbledError, tooLarge } from '../../base/errors.js';
+import { LONE_NAME } from '../../base/records.js';
 import {
   BLANK,
   blankLength,
@@ -14,7 +15,7 @@ import {
   showCharacterAt,
 } from '../bytes/encoding.js';
 import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
-import { type Contents, LONE_NAME, MAX_ALL_NAMES_BYTES } from '../symbols/contents.js';
+import { type Contents, MAX_ALL_NAMES_BYTES } from '../symbols/contents.js';
 import { type Alphabet, NOT_A_SYMBOL, UNKNOWN } from './letters.js';
 
 export interface Sequence {

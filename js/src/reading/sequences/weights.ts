@@ -3,10 +3,11 @@
 import { allocate, badArgument, isObject, show } from '../../base/checks.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
+import { DECIMAL } from '../../base/numbers.js';
+import { endToEnd } from '../../base/records.js';
 import type { Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
 import type { KeptLetters } from '../symbols/kept-letters.js';
-import { DECIMAL } from '../typed.js';
 import { type AlphabetKind, standsFor } from './letters.js';
 
 /** Kyte and Doolittle, "A simple method for displaying the hydropathic character of a protein", 1982. */
@@ -75,18 +76,16 @@ export function weighed(
   notes: Finding[],
 ): Float64Array {
   const weigh = weigher(letters.kind, readWeights(weights, matchCase), matchCase);
-  const count = records.reduce((sum, { length }) => sum + length + 1, 0) - Math.min(records.length, 1);
+  const { starts, length: count } = endToEnd(records, 1);
   checkCount('letters', count);
   const values = allocate(Float64Array, count);
   const translate = letters.translator((letter) => (unknown === 'zero' ? weigh(letter) || 0 : weigh(letter)));
-  for (let [number, start] = [0, 0]; number < records.length; number++) {
-    const { name, length } = records[number];
-    const own = values.subarray(start, start + length);
+  for (const [number, { name, length }] of records.entries()) {
+    const own = values.subarray(starts[number], starts[number] + length);
     translate(number, own);
     const first = unknown === 'error' ? own.findIndex(Number.isNaN) : -1;
     if (first >= 0) throw letters.unknownError(number, name, first, 'has no one weight');
-    start += length + 1;
-    if (start <= count) values[start - 1] = Number.NaN;
+    if (number) values[starts[number] - 1] = Number.NaN;
   }
   if (count && !values.some(Boolean))
     notes.push(

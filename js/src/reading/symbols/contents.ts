@@ -6,8 +6,7 @@ import type { Morphism } from '../grammars/morphism-text.js';
 import { BitWriter } from './bit-writer.js';
 import type { KeptLetters } from './kept-letters.js';
 
-/** The name of a record that has no header. */
-export const LONE_NAME = 'sequence';
+
 
 /** A piece takes about 500 bytes of an instance's 4 GB however short it is, and a symbol about 0.4. */
 export const MAX_PARTS = 2 ** 22;

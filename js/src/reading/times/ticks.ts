@@ -8,6 +8,10 @@ import type { Timeline } from './timeline.js';
 const WIDEST = 2n ** 61n;
 const MOST_DECIMALS = 15;
 
+/** Keeps a bound within 64 bits. Twice the widest range is still beyond every time. */
+export const clampTicks = (ticks: bigint): bigint =>
+  ticks > 2n * WIDEST ? 2n * WIDEST : ticks < -2n * WIDEST ? -2n * WIDEST : ticks;
+
 export class Scale {
   /** Ticks per unit: a power of ten, or of two. */
   readonly perUnit: number;

@@ -25,7 +25,10 @@ export const likelyUnitNote = (unit: TimeUnit): Finding =>
 
 /** The times of some rows, once all are read. */
 export interface Times
-  extends Pick<Timeline, 'kind' | 'isInMs' | 'scaledBy' | 'hasZone' | 'length' | 'wholes' | 'billionths'> {
+  extends Pick<
+    Timeline,
+    'kind' | 'isInMs' | 'scaledBy' | 'hasZone' | 'firstYear' | 'length' | 'wholes' | 'billionths'
+  > {
   /** From row a to row b. */
   between(a: number, b: number): number;
   label(row: number): string;
@@ -54,6 +57,8 @@ export class Timeline {
   /** The milliseconds in one of the file's plain numbers, once they have been scaled. */
   scaledBy = 1;
   hasZone = false;
+  /** The year at whose start the times are 0. It differs only where the file has no years. */
+  firstYear = 1970;
   /** The last row's whole. */
   last = Number.POSITIVE_INFINITY;
   /** Whether the last row's time is plainly after that of the row before. */
@@ -146,6 +151,15 @@ export class Timeline {
     }
   }
 
+  /** The runs of rows that have the same UTC offset, in the file's order. */
+  *offsetRuns(): Generator<{ from: number; to: number; offset: number }> {
+    const starts = [0, ...this.#shiftRows.items, this.length];
+    for (let run = 0; run + 1 < starts.length; run++) {
+      const offset = run && MINUTE_MS * Math.round(this.#shifts.at(run - 1) / MINUTE_MS);
+      if (starts[run] < starts[run + 1]) yield { from: starts[run], to: starts[run + 1], offset };
+    }
+  }
+
   describe(row: number): string {
     return `${this.lines.name(this.lines.at(row))} (${show(this.labels.at(row))})`;
   }
@@ -172,7 +186,7 @@ export class Timeline {
 
     if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, this.lines));
     if (this.kind === 'yearless')
-      this.#notes.push(...passNewYears(this.wholes, this.lines, this.#finder.pattern.has(MONTH)));
+      this.firstYear = passNewYears(this.wholes, this.lines, this.#finder.pattern.has(MONTH), this.#notes);
   }
 
   /** After `close`: turns plain numbers, of which one is that many milliseconds, into milliseconds. */

@@ -2,9 +2,11 @@
 
 import { type Finding, info, warning } from '../../base/diagnostics.js';
 import type { Lines } from '../rows/growing.js';
-import { DAY_MS } from './calendar.js';
+import { DAY_MS, LEAP_YEAR } from './calendar.js';
 
 const YEAR_MS = 366 * DAY_MS;
+/** The first of three years in a row that have 365 days. */
+const COMMON_YEAR = LEAP_YEAR + 1;
 const FEBRUARY_29 = 59 * DAY_MS;
 
 /** Adds the days or years that have passed. Returns the first row of a new one, or -1. */
@@ -25,8 +27,11 @@ function unwind(wholes: Float64Array, turn: number): number {
   return first;
 }
 
-/** Each year was counted with 366 days. Those without a row on 29 February lose it. True if that moves any row. */
-function dropLeapDays(wholes: Float64Array): boolean {
+/**
+ * Each year was counted with 366 days, and those without a row on 29 February now lose that day. Returns whether
+ * that changes a duration, and the first year that keeps its 29 February, counted from 0.
+ */
+function dropLeapDays(wholes: Float64Array): { isGuess: boolean; leapYear: number | undefined } {
   const leapYears = new Set<number>();
   // Here a year begins with its 29 February.
   const yearOf = (time: number): number => Math.floor((time - FEBRUARY_29) / YEAR_MS);
@@ -42,7 +47,7 @@ function dropLeapDays(wholes: Float64Array): boolean {
   for (let year = first + 1; year <= last; year++)
     lost.push(lost[year - first - 1] + Number(!leapYears.has(year)));
   for (let row = 0; row < wholes.length; row++) wholes[row] -= DAY_MS * lost[yearOf(wholes[row]) - first];
-  return lost[0] !== lost.at(-1);
+  return { isGuess: lost[0] !== lost.at(-1), leapYear: [...leapYears][0] };
 }
 
 /** A short step across midnight or New Year is what any log does. A long one may be rows that are out of order. */
@@ -59,10 +64,18 @@ export function passMidnights(wholes: Float64Array, lines: Lines): Finding[] {
   return isElapsed ? [] : turnNotes(wholes, lines, DAY_MS, 'midnight-passed', cause);
 }
 
-export function passNewYears(wholes: Float64Array, lines: Lines, hasMonths: boolean): Finding[] {
+/** Returns a year from which the times can be counted, so that its leap years are the file's. */
+export function passNewYears(
+  wholes: Float64Array,
+  lines: Lines,
+  hasMonths: boolean,
+  notes: Finding[],
+): number {
   const cause = 'the times have no year, and are taken to pass New Year';
-  const notes = turnNotes(wholes, lines, YEAR_MS, 'new-year-passed', cause);
+  notes.push(...turnNotes(wholes, lines, YEAR_MS, 'new-year-passed', cause));
+  if (!hasMonths || wholes.length === 0) return COMMON_YEAR;
   const february = 'the times have no year and none is on 29 February, so February is taken to have 28 days';
-  if (hasMonths && wholes.length && dropLeapDays(wholes)) notes.push(warning('leap-year-guessed', february));
-  return notes;
+  const { isGuess, leapYear } = dropLeapDays(wholes);
+  if (isGuess) notes.push(warning('leap-year-guessed', february));
+  return leapYear === undefined ? COMMON_YEAR : LEAP_YEAR - leapYear;
 }

@@ -1,20 +1,24 @@
 // From a file's rows to the times of events, record by record.
+
 import { allocate } from '../../base/checks.js';
 import { type Finding, info } from '../../base/diagnostics.js';
+import { endToEnd } from '../../base/records.js';
 import type { WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
 import type { TraceReading } from '../family.js';
 import { columnsOf } from '../rows/sheet.js';
+import { type Clock, clockOf } from '../times/clock.js';
 import type { Labels } from '../times/labels.js';
 import { type Ticks, ticksOfTimeline } from '../times/ticks.js';
 import type { Timeline } from '../times/timeline.js';
 import type { TraceReader } from './reader.js';
-import { type Grouping, grouped, startsOf } from './records.js';
+import { type Grouping, grouped } from './records.js';
 import { often } from './spacing.js';
 import { factsOf, readRows, readTrace, type TraceFile } from './trace-file.js';
 
 export interface EventFile extends TraceFile, Ticks {
   spell(record: number, ticks: bigint): string;
+  clock: Clock;
 }
 
 /** Sorting a record's rows costs as much as about this many searches through them. */
@@ -43,7 +47,7 @@ function disorderNotes(timeline: Timeline, ticks: BigInt64Array, grouping: Group
 function inOrderOf({ records, numbers }: Grouping, ticks: BigInt64Array): BigInt64Array {
   const words = new Int32Array(ticks.buffer, 0, 2 * ticks.length);
   const ordered = allocate(Int32Array, words.length);
-  const nexts = startsOf(records);
+  const nexts = endToEnd(records, 0).starts;
   for (let row = 0; row < numbers.length; row++) {
     const place = 2 * nexts[numbers[row]]++;
     ordered[place] = words[2 * row];
@@ -59,11 +63,11 @@ function speller(
   records: { length: number }[],
   rows?: Uint32Array,
 ): EventFile['spell'] {
-  const starts = startsOf(records);
+  const { starts } = endToEnd(records, 0);
   const searches = new Uint32Array(starts.length);
   const sorted = new Map<number, Uint32Array>();
   const placeOf = (record: number, time: bigint): number => {
-    const [start, end] = [starts[record], starts[record + 1]];
+    const [start, end] = [starts[record], starts[record] + records[record].length];
     if (searches[record]++ < SEARCHES_BEFORE_SORTING) return ticks.indexOf(time, start);
     const byTime = (a: number, b: number): number =>
       ticks[a] < ticks[b] ? -1 : ticks[a] > ticks[b] ? 1 : a - b;
@@ -94,11 +98,21 @@ export function eventFile(
   const timeline = times as Timeline;
   const facts = factsOf(timeline);
   const grouping = records && grouped(records);
+  const clock = clockOf(timeline);
   const ticks = ticksOfTimeline(timeline);
   const offsets = grouping ? inOrderOf(grouping, ticks.offsets) : ticks.offsets;
   notes.push(...disorderNotes(timeline, offsets, grouping));
   const spell = speller(timeline.labels, offsets, grouping?.records ?? [offsets], grouping?.rows);
-  return { ...ticks, offsets, spell, records: grouping?.records, notes, columns: columnsOf(sheet), facts };
+  return {
+    ...ticks,
+    offsets,
+    spell,
+    clock,
+    records: grouping?.records,
+    notes,
+    columns: columnsOf(sheet),
+    facts,
+  };
 }
 
 export const readEvents = (

@@ -1,7 +1,9 @@
 // The records of a series or of events: the rows that share a value in some column, or a year, month or day.
+
 import { allocate, show } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
 import { badInput } from '../../base/errors.js';
+import { endToEnd } from '../../base/records.js';
 import type { Choices } from '../choices.js';
 import type { TraceReading } from '../family.js';
 import { isSameName } from '../rows/cells.js';
@@ -88,18 +90,11 @@ export function byCalendar(timeline: Timeline | undefined, period: Period): Reco
   return column;
 }
 
-/** Where each begins if they lie end to end, and where the last ends. */
-export function startsOf(records: { length: number }[]): Uint32Array {
-  const starts = new Uint32Array(records.length + 1);
-  for (let at = 0; at < records.length; at++) starts[at + 1] = starts[at] + records[at].length;
-  return starts;
-}
-
 export function grouped({ names, numbers }: RecordColumn): Grouping {
   const lengths = new Uint32Array(names.length);
   for (let row = 0; row < numbers.length; row++) lengths[numbers[row]]++;
   const records = names.map((name, at) => ({ name, length: lengths[at] }));
-  const nexts = startsOf(records);
+  const nexts = endToEnd(records, 0).starts;
   const rows = allocate(Uint32Array, numbers.length);
   for (let row = 0; row < numbers.length; row++) rows[nexts[numbers[row]]++] = row;
   return { records, rows, numbers };

@@ -1,8 +1,11 @@
 // From a file's rows, or from its letters, to the values of a series, record by record.
+
 import type { RowTimes } from '../../answering/series-view.js';
 import { allocate, show } from '../../base/checks.js';
 import type { Finding } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
+import { isBareDuration } from '../../base/numbers.js';
+import { endToEnd } from '../../base/records.js';
 import type { WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
 import type { Choices } from '../choices.js';
@@ -15,7 +18,7 @@ import type { Text } from '../text.js';
 import { between, type Timeline, type Times } from '../times/timeline.js';
 import type { TraceReader } from './reader.js';
 import { gathered, grouped } from './records.js';
-import { intoSlots, isBareDuration, slotLength } from './slots.js';
+import { intoSlots, slotLength } from './slots.js';
 import { type Spacing, spacingOf } from './spacing.js';
 import { factsOf, readRows, readTrace, type TraceFile } from './trace-file.js';
 
@@ -45,10 +48,10 @@ function arrange(
 }
 
 function timesOf(timeline: Timeline, rows: Uint32Array): Times {
-  const { kind, isInMs, scaledBy, hasZone, wholes, billionths } = timeline;
+  const { kind, isInMs, scaledBy, hasZone, firstYear, wholes, billionths } = timeline;
   const own = { wholes: gathered(wholes, rows), billionths: billionths && gathered(billionths, rows) };
   return {
-    ...{ kind, isInMs, scaledBy, hasZone, length: rows.length, ...own },
+    ...{ kind, isInMs, scaledBy, hasZone, firstYear, length: rows.length, ...own },
     between: (a, b) => between(own, a, b),
     label: (row) => timeline.label(rows[row]),
     describe: (row) => timeline.describe(rows[row]),
@@ -82,19 +85,15 @@ function commonSpacing(all: RecordRows[], names: string[]): Spacing {
   return uneven ? { uneven } : other < 0 ? { step, months } : { uneven: `record ${show(names[other])}` };
 }
 
-function endToEnd(all: RecordRows[]): Float64Array {
+function joinedValues(all: RecordRows[]): Float64Array {
   if (all.length === 1) return all[0].values;
-  const count = Math.max(
-    0,
-    all.reduce((sum, { values }) => sum + values.length + 1, -1),
+  const { starts, length } = endToEnd(
+    all.map(({ values }) => values),
+    1,
   );
-  checkCount('values', count);
-  const joined = allocate(Float64Array, count).fill(Number.NaN);
-  let start = 0;
-  for (const { values } of all) {
-    joined.set(values, start);
-    start += values.length + 1;
-  }
+  checkCount('values', length);
+  const joined = allocate(Float64Array, length).fill(Number.NaN);
+  for (const [at, { values }] of all.entries()) joined.set(values, starts[at]);
   return joined;
 }
 
@@ -128,7 +127,7 @@ export function seriesFile(
   addRecordNotes(notes, byRecord);
   const common = commonSpacing(all, records?.names ?? []);
   return {
-    values: endToEnd(all),
+    values: joinedValues(all),
     records: grouping?.records,
     notes,
     columns: columnsOf(sheet),

@@ -1,13 +1,15 @@
 // Joins the rows of a series into slots of equal duration.
+
 import { allocate, badArgument, show } from '../../base/checks.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { badInput, badRequest, type JumbledError } from '../../base/errors.js';
+import { isBareDuration, parseDuration, tidy } from '../../base/numbers.js';
 import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
+import { formatTime } from '../times/clock.js';
 import type { Times } from '../times/timeline.js';
-import { parseDuration } from '../typed.js';
 import { unknownNote } from './outliers.js';
-import { tidy, usualStep } from './spacing.js';
+import { usualStep } from './spacing.js';
 
 export interface Slots {
   values: Float64Array;
@@ -20,8 +22,6 @@ export interface Slots {
 /** Rows are readings of a level, and not single sales, if most steps are this near to the usual one. */
 const STEADY_WITHIN = 0.25;
 const STEADY_FROM_SHARE = 0.8;
-
-export const isBareDuration = (text: string): boolean => /^(\d*\.?\d+|\d+\.)(e[-+]?\d+)?$/.test(text);
 
 export const noUnitError = (duration: string): JumbledError =>
   badRequest(
@@ -71,12 +71,7 @@ function labeller(timeline: Times, earliest: number, firstRows: Int32Array, step
     const row = firstRows[slot];
     if (row >= 0 && (kind === 'yearless' || tidy(timeline.between(earliest, row) / step) === slot))
       return timeline.label(row);
-    const start = origin + slot * step;
-    if (kind === 'number') return String(tidy(start / timeline.scaledBy));
-    const iso = new Date(start).toISOString().replace('.000', '');
-    return timeline.hasZone
-      ? iso
-      : iso.slice({ clock: 11, yearless: 5, dated: 0 }[kind], -1).replace('T', ' ');
+    return formatTime(timeline, origin + slot * step);
   };
 }
 

@@ -1,6 +1,7 @@
 // Whether the rows of a series are evenly spaced in time, and whether events are in order.
 
 import { type Finding, info, type Remedy } from '../../base/diagnostics.js';
+import { tidy } from '../../base/numbers.js';
 import { DAY_MS, monthCounter } from '../times/calendar.js';
 import type { Times } from '../times/timeline.js';
 
@@ -16,10 +17,6 @@ export interface Spacing {
 /** Enough that a few gaps at the start do not pass for the step. */
 const STEPS_EXAMINED = 101;
 const SHORTEST_MONTH_MS = 27 * DAY_MS;
-
-/** Without the noise that decimals get as doubles. */
-export const tidy = (value: number): number =>
-  Number.isInteger(value) ? value : Number(value.toPrecision(15));
 
 export function usualStep(count: number, stepTo: (row: number) => number): number {
   const first = Array.from({ length: Math.min(STEPS_EXAMINED, count - 1) }, (_, at) => stepTo(at + 1));
