@@ -1,7 +1,9 @@
 // Writes web-demo/dist, which any static host can serve from any path.
+
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { embed } from '../js/scripts/embed.mjs';
 import { licencesOf, root } from '../js/scripts/project.mjs';
 
 const outdir = process.argv[2] ?? join(root, 'web-demo/dist');
@@ -15,12 +17,13 @@ await build({
     worker: 'src/worker/main.ts',
   },
   loader: { '.html': 'copy', '.gz': 'binary' },
+  // The page uses the query layer, which the package does not export, so it is bundled from the source.
+  plugins: [embed],
   bundle: true,
   minify: true,
   target: 'es2022',
   logLevel: 'warning',
-  // The package's chunks have no side effects, as it declares.
-  logOverride: { 'ignored-bare-import': 'silent' },
+
   outdir,
 });
 writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), licencesOf(['leven', 'pako', 'uplot']));

@@ -1,15 +1,16 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { type CollectionFacts, factsOf } from './answering/facts.js';
-import { RecordNames } from './answering/record-names.js';
 import { RecordQueries } from './answering/record-queries.js';
 import { addTotals, type Totals } from './answering/stats.js';
 import { ALL_RECORDS, View } from './answering/view.js';
 import { badArgument, checkWhole } from './base/checks.js';
 import { badRequest, JumbledError } from './base/errors.js';
+import type { FileFormat } from './base/formats.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
-import type { FileFormat, IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
+import { RecordNames } from './base/record-names.js';
+import type { IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
 import type { Grammar } from './grammar.js';
 import {
   bytesOf,

@@ -1,9 +1,9 @@
 import { excerpt } from './answering/batches.js';
-import type { RecordNames } from './answering/record-names.js';
 import { RecordQueries } from './answering/record-queries.js';
 import type { Totals } from './answering/stats.js';
 import { checkPart } from './answering/track.js';
 import type { View } from './answering/view.js';
+import type { RecordNames } from './base/record-names.js';
 import type { Stretch, TrackOptions } from './base/types.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
 

@@ -51,7 +51,7 @@ export const CASES = Object.keys(FILES)
 
 /** Times differ from run to run, and a description's notes are messages, whose wording may change. */
 const repeatable = (output) =>
-  output.replace(/\d+(?= ms)|(?<=seconds\W+)[\d.]+/g, '0').replace(/,"notes":\[.*\]/, '');
+  output.replace(/\d+(?= ms)|(?<=seconds\W+)[\d.]+/g, '0').replace(/,"(diagnostics|notes)":\[.*\]/, '');
 
 /** Each case's exit status and standard output, from that cli.js. */
 export async function outputsOf(command, cases) {

@@ -1,4 +1,4 @@
-import { parseLength } from 'jumbled-index';
+import { parseLength } from '../../js/src/index.js';
 
 export const grouped = (value: number): string => value.toLocaleString('en');
 

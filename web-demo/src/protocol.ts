@@ -1,26 +1,24 @@
 // What the page and its worker say to each other. A worker builds one index and then answers for it.
+
+import type { Explanation, Finding } from '../../js/src/base/diagnostics.js';
 import type {
-  AllReadOptions,
   Count,
   Description,
-  FileKind,
   IndexStats,
+  JumbledError,
   Place,
-  ReadOptions,
   Share,
   Stretch,
-} from 'jumbled-index';
+} from '../../js/src/index.js';
+import type { Flags } from '../../js/src/query/flags.js';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
 
 export type Input =
-  | { kind: 'lambda' | 'trace' }
+  | { kind: 'lambda' | 'bits' }
   | { kind: 'log' }
   | { kind: 'files'; files: File[] }
   | { kind: TypedKind; text: string; prefix: string };
-
-export type Choices = Omit<AllReadOptions, 'column'> &
-  Pick<ReadOptions, 'column' | 'engine' | 'tolerance' | 'circular'> & { kind?: FileKind };
 
 interface Records {
   records: number;
@@ -47,7 +45,7 @@ export interface Summary extends Records {
   longestWindow: number;
   tolerance: number;
   stats: IndexStats;
-  notes: readonly string[];
+  findings: readonly Finding[];
   /** Empty unless the input is a table. */
   columns: readonly string[];
   /** Undefined for a saved index. */
@@ -64,7 +62,7 @@ export interface LetterSummary {
   kind: 'letters';
   records: number;
   length: number;
-  notes: readonly string[];
+  findings: readonly Finding[];
   columns: readonly string[];
   /** A word of the text, to begin with. */
   example: string;
@@ -82,16 +80,13 @@ export interface Peptide extends Stretch {
   mass?: number;
 }
 
-export type Mode = 'regions' | 'windows' | 'best' | 'longest';
+export type Mode = 'regions' | 'windows' | 'best' | 'longest' | 'shortest';
 
+/** As it is typed. */
 export interface Question {
-  /** Symbols, rows or a duration. */
-  m: number;
-  /** Ones, a sum or events. */
-  c: Count | 'min' | 'max';
+  length: string;
+  count: string;
   mode: Mode;
-  /** As typed, where the count is such a share. */
-  share?: Share;
 }
 
 /** Evenly spaced lengths; `to` is excluded. */
@@ -101,8 +96,12 @@ export interface Run {
   step: number;
 }
 
-export interface Query extends Question {
+export interface Query {
+  /** Symbols, rows or a duration. */
+  m: number;
+  /** Ones, a sum or events. */
   c: Count;
+  mode: Mode;
   /** The end of the band that the count leans to. */
   side: 'min' | 'max';
   share: Share;
@@ -119,7 +118,8 @@ export interface MatchRow {
   place: Place;
   name: string;
   end: number;
-  ones?: number;
+  /** Its ones, sum or events, in a ranked list. */
+  total?: number;
   text: string;
 }
 
@@ -148,15 +148,15 @@ export interface Blocks {
   shown: { identity: number; length: number; text: string }[];
 }
 
-export interface TraceSummary extends Records {
+export interface TimedSummary extends Records {
   kind: 'series' | 'events';
   length: number;
-  notes: readonly string[];
+  findings: readonly Finding[];
   columns: readonly string[];
 }
 
 export interface Axis {
-  kind: TraceSummary['kind'];
+  kind: TimedSummary['kind'];
   /** What a window's size is in: milliseconds, the file's own unit of time, or rows. */
   axis: 'ms' | 'time' | 'rows';
   shortest: number;
@@ -183,6 +183,8 @@ export interface Values {
   middles: number[];
   low: (number | null)[];
   high: (number | null)[];
+  /** Of events, whose axis counts points: the time of each point, and the number of its first event. */
+  times?: { labels: string[]; firsts: number[] };
 }
 
 export interface Extremes {
@@ -199,11 +201,8 @@ export type Order = { by: Exclude<keyof Extremes, 'start'>; isRising: boolean };
 /** Each call's argument and result. */
 export interface Calls {
   /** Undefined for what is no file of text, and for one that `build` refuses. */
-  describe: [{ input: Input; choices: Choices }, Description | undefined];
-  build: [
-    { input: Input; choices: Choices; description?: Description },
-    Summary | TraceSummary | LetterSummary,
-  ];
+  describe: [{ input: Input; flags: Flags }, Description | undefined];
+  build: [{ input: Input; flags: Flags; isMorphism: boolean }, Summary | TimedSummary | LetterSummary];
   search: [Search & { limit: number }, { total: number; first: Peptide[] }];
   searchFile: [Search, Blob];
   /** The later calls are about this record, or this region as it is typed. */
@@ -212,7 +211,7 @@ export interface Calls {
   extremes: [Order & { m: number; limit: number }, Extremes[]];
   trackFile: [number, Blob];
   curve: [number[], { sizes: number[]; min: (number | null)[]; max: (number | null)[] }];
-  burst: [{ size: number; side: 'min' | 'max' }, Burst];
+  burst: [{ length: string; side: 'min' | 'max' }, Burst];
   rows: [Run[], { lengths: number[]; min: number[]; max: number[] }];
   ask: [Question, Answer];
   survey: [Query, Survey];
@@ -230,11 +229,14 @@ export interface Watch {
   onSlow?: (minutesLeft: number) => void;
 }
 
-export type Request = { id: number; name: keyof Calls; argument: unknown } | { id: number; name: 'abort' };
+export type Call = { id: number; name: keyof Calls; argument: unknown } | { id: number; name: 'abort' };
 
 export type Reply = { id: number } & (
   | { progress: number }
   | { minutesLeft: number }
   | { result: unknown }
-  | { error: string; columns?: readonly string[] }
+  | { failure: Failure }
 );
+
+/** An error, as data that can pass between threads. */
+export type Failure = Explanation & Pick<JumbledError, 'line' | 'columns'>;

@@ -1,6 +1,7 @@
 import { type Finding, publish } from '../base/diagnostics.js';
+import type { FileFormat } from '../base/formats.js';
 import type { Diagnostic } from '../base/reading-types.js';
-import type { FileFormat, IndexStats } from '../base/types.js';
+import type { IndexStats } from '../base/types.js';
 import { binaryEntropy, type Totals } from './stats.js';
 
 /** What is known of a collection without asking it a question. */

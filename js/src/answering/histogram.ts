@@ -21,6 +21,14 @@ type Period = Record<keyof OffsetPeriod, bigint>;
 const floorDivide = (a: bigint, b: bigint): bigint => a / b - (a % b < 0n ? 1n : 0n);
 
 /** @internal */
+export function checkWindowCount(count: number): void {
+  if (count > MOST_WINDOWS)
+    throw new JumbledError('TOO_LARGE', `the track would have ${count} windows, and the limit is 10^8`, {
+      advice: [['take a longer duration or step']],
+    });
+}
+
+/** @internal */
 export class Histogram implements Iterable<Stretch> {
   /** The number of windows. */
   readonly length: number;
@@ -60,10 +68,7 @@ export class Histogram implements Iterable<Stretch> {
     );
     this.#first = first * this.#step;
     this.length = Number(last - first) + 1;
-    if (this.length > MOST_WINDOWS)
-      throw new JumbledError('TOO_LARGE', `the track would have ${this.length} windows; the limit is 10^8`, {
-        advice: [['take a longer duration or step']],
-      });
+    checkWindowCount(this.length);
   }
 
   /** The time at which the first window starts. */

@@ -1,6 +1,7 @@
 // The questions of a text that keeps its letters: of all its records, one, or a part of one.
 
 import { badArgument, isObject } from '../base/checks.js';
+import { RecordNames } from '../base/record-names.js';
 import { endToEnd, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
 import type { MassOptions, RecordStretch, Stretch } from '../base/types.js';
@@ -13,7 +14,6 @@ import { type Scope, withScope } from '../wasm/scope.js';
 import { checkWord, inBatches, windowsInBatches } from './batches.js';
 import type { LetterQuery } from './conditions.js';
 import { type MassQuery, readMassQuery } from './masses.js';
-import { RecordNames } from './record-names.js';
 import { checkPart } from './track.js';
 
 export type Peptide = RecordStretch & { mass: number; sought: number };

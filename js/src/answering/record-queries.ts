@@ -1,4 +1,5 @@
 import { checkOptions, checkWhole } from '../base/checks.js';
+import type { RecordNames } from '../base/record-names.js';
 import type {
   Count,
   Match,
@@ -12,7 +13,6 @@ import type {
 } from '../base/types.js';
 import { readLimit, readWindows } from './arguments.js';
 import { checkWord, readRows } from './batches.js';
-import type { RecordNames } from './record-names.js';
 import { BEGINNING, type View } from './view.js';
 
 type Window = RecordStretch & { ones: number };

@@ -3,6 +3,7 @@
 
 import { isObject } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import { RecordNames } from '../base/record-names.js';
 import { endToEnd, LONE_NAME, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
 import type { TraceStretch } from '../base/trace-types.js';
@@ -12,7 +13,6 @@ import type { BuiltTrace } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
 import type { Copier, Part } from '../wasm/part-slot.js';
-import { RecordNames } from './record-names.js';
 import { checkPart } from './track.js';
 
 interface Trace extends BuiltTrace {

@@ -65,3 +65,13 @@ export const badRequest = (cause: string, ...advice: Remedy[]): JumbledError =>
 /** @internal */
 export const tooLarge = (cause: string, line?: number): JumbledError =>
   new JumbledError('TOO_LARGE', line ? `line ${line}: ${cause}` : cause, { line });
+
+/** The same error with one more remedy. @internal */
+export function withAdvice(error: JumbledError, remedy: Remedy): JumbledError {
+  const { subject, cause, advice } = error.explanation;
+  const details = { subject, line: error.line, advice: [...advice, remedy] };
+  return Object.assign(
+    new JumbledError(error.code, cause, details),
+    error.columns && { columns: error.columns },
+  );
+}

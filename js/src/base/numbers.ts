@@ -20,6 +20,13 @@ export function parseLength(text: string): number {
   return length;
 }
 
+/** `name` is what the error calls it. */
+export function parsePositive(text: string, name = 'a length'): number {
+  const value = wholeIn(text);
+  if (!value) throw badArgument(name, 'a whole number of at least 1, such as 500 or 10k', text);
+  return value;
+}
+
 export const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** Without the noise that decimals get as doubles. */

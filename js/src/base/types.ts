@@ -1,3 +1,5 @@
+import type { FileFormat } from './formats.js';
+
 export interface WatchOptions {
   /** The promise rejects with `signal.reason`. */
   signal?: AbortSignal;
@@ -122,21 +124,6 @@ export interface SeekableFile {
   /** Called once, when the file is no longer needed. */
   close?(): void;
 }
-
-export type FileFormat =
-  | 'fasta'
-  | 'fastq'
-  | 'genbank'
-  | 'embl'
-  | '2bit'
-  | 'lines'
-  | 'bits'
-  | 'table'
-  | 'log'
-  | 'jsonl'
-  | 'grammar'
-  | 'morphism'
-  | 'saved';
 
 /** A number of ones, or a range of them with both ends included. */
 export type Count = number | { atLeast?: number; atMost?: number };

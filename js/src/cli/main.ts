@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { JumbledError } from '../index.js';
+import { QUESTIONS } from '../query/ask.js';
 import { needsRestart, restart } from './address-space.js';
-import { say, systemCause, UserError, withFlags } from './messages.js';
+import { EXIT } from './answer.js';
+import { inCommandTerms, say, systemCause, UserError } from './messages.js';
 import { print } from './output.js';
 import { createProgram } from './program.js';
-
-const ERROR_STATUS = 2;
 
 /** A bound such as -5.. or -2k would be taken for a flag, unless its minus sign is a typeset one. */
 const withBoundsKept = (words: string[]): string[] =>
@@ -20,20 +20,19 @@ const withBoundsKept = (words: string[]): string[] =>
   );
 
 async function run(words: string[]): Promise<void> {
+  const [first = ''] = words;
+  const isCommand = ['help', 'completion', ...QUESTIONS.map(({ name }) => name)].includes(first);
+  const isFile = first === '-' || (first[0] !== '-' && (/[./\\]/.test(first) || existsSync(first)));
+  const meant = !isCommand && isFile ? ['summary', ...words] : withBoundsKept(words);
   let help = '';
-  const program = createProgram((text) => {
+  const program = createProgram(meant, (text) => {
     help += text;
   });
-  const [first = ''] = words;
-  const isCommand = first === 'help' || program.commands.some((command) => command.name() === first);
-  const isFile = first === '-' || (first[0] !== '-' && (/[./\\]/.test(first) || existsSync(first)));
   try {
-    await program.parseAsync(!isCommand && isFile ? ['summary', ...words] : withBoundsKept(words), {
-      from: 'user',
-    });
+    await program.parseAsync(meant, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode) process.exitCode = ERROR_STATUS;
+    if (error.exitCode) process.exitCode = EXIT.error;
     if (help) await print(help);
   }
 }
@@ -42,9 +41,9 @@ async function run(words: string[]): Promise<void> {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 function report(error: unknown): void {
-  process.exitCode = ERROR_STATUS;
+  process.exitCode = EXIT.error;
   const { syscall, path } = (error ?? {}) as NodeJS.ErrnoException;
-  if (error instanceof JumbledError) say(withFlags(error.message));
+  if (error instanceof JumbledError) say(inCommandTerms(error));
   else if (error instanceof UserError) say(error.message);
   else if (syscall) say(`${path ?? syscall}: ${systemCause(error)}`);
   else console.error(error);

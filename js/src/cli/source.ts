@@ -1,11 +1,9 @@
 // FILE as a stream that can be looked into before it is read.
 import * as fs from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
-import { publish } from '../base/diagnostics.js';
-import { type Description, describe, JumbledError, type SeekableFile, type WatchOptions } from '../index.js';
-import { fileAt, hasPages } from '../reading/bytes/seekable.js';
-import { optionsOf, type ReadingFlags } from './flags.js';
-import { systemCause, UserError, withFlags } from './messages.js';
+import { type FileHandle, open, readFile } from 'node:fs/promises';
+import { JumbledError, type RePairFiles, type SeekableFile, type WatchOptions } from '../index.js';
+import { type InputFile, savedIndexAt } from '../query/input-file.js';
+import { inCommandTerms, systemCause, UserError } from './messages.js';
 import { Progress } from './progress.js';
 
 /** Kept of a file that is being read, so that a refusal can say what the file rather is. */
@@ -39,9 +37,9 @@ async function* chunksIn(file: FileHandle, isRegular: boolean): AsyncGenerator<U
   }
 }
 
-export class InputFile {
+export class FileAtPath implements InputFile {
   readonly path: string;
-  readonly progress = new Progress();
+  readonly #progress = new Progress();
   #size = 0;
   #stream: Promise<AsyncIterator<Uint8Array>> | undefined;
   /** The chunks of the file's start, each as soon as it is asked for. Undefined stands for its end. */
@@ -71,43 +69,47 @@ export class InputFile {
   }
 
   /** The file, if it is a saved index that can be read by seeking. A pipe must not even be opened twice. */
-  saved(): SeekableFile | undefined {
-    if (this.path === '-' || !fs.statSync(this.path).isFile()) return undefined;
-    const file = fileAt(fs, this.path);
-    if (hasPages(file)) return file;
-    file.close?.();
-    return undefined;
+  seekable(): SeekableFile | undefined {
+    const isFile = this.path !== '-' && fs.existsSync(this.path) && fs.statSync(this.path).isFile();
+    return isFile ? savedIndexAt(fs, this.path) : undefined;
   }
 
-  get isSaved(): boolean {
-    const saved = fs.existsSync(this.path) ? this.saved() : undefined;
+  get isIndexOrGrammar(): boolean {
+    const saved = this.seekable();
     saved?.close?.();
-    return saved !== undefined;
+    return saved !== undefined || sequenceFileOf(this.path) !== undefined;
   }
 
-  async describe(flags: ReadingFlags): Promise<Description> {
-    if (sequenceFileOf(this.path))
-      return { kind: 'symbols', options: { format: 'grammar' }, columns: [], rows: [], ...publish([]) };
-    // The file is opened first, so that a missing one is reported as that.
-    await this.bytes(true).next();
-    return describe(this.bytes(true), { ...optionsOf(flags), kind: flags.as });
+  async grammar(): Promise<RePairFiles | undefined> {
+    const sequencePath = sequenceFileOf(this.path);
+    if (!sequencePath) return undefined;
+    const rules = await readFile(this.path);
+    const sequence = await readFile(sequencePath).catch((error) => {
+      throw new UserError(`${this.path} needs ${sequencePath} beside it: ${systemCause(error)}`);
+    });
+    return { rules, sequence };
   }
 
   /** Runs a job on the file with a progress bar, and names the file in any failure. */
   async run<Result>(job: (watch: WatchOptions) => Promise<Result>): Promise<Result> {
     try {
-      return await job({ onProgress: (fraction) => this.progress.building(fraction) });
+      // The file is opened first, so that a missing one is reported as that.
+      if (!this.isIndexOrGrammar) await this.bytes(true).next();
+      return await job({
+        onProgress: (fraction) => this.#progress.building(fraction),
+        onSlow: (minutesLeft) => this.#progress.suggestTolerance(minutesLeft),
+      });
     } catch (error) {
       await this.#stream?.then(
         (stream) => stream.return?.(),
         () => {},
       );
-      if (error instanceof JumbledError) throw new UserError(`${this.name}: ${withFlags(error.message)}`);
+      if (error instanceof JumbledError) throw new UserError(`${this.name}: ${inCommandTerms(error)}`);
       throw (error as NodeJS.ErrnoException).syscall
         ? new UserError(`${this.name}: ${systemCause(error)}`)
         : error;
     } finally {
-      this.progress.clear();
+      this.#progress.clear();
     }
   }
 
@@ -115,7 +117,7 @@ export class InputFile {
     this.#stream ??= this.#open();
     const { value } = await (await this.#stream).next();
     this.#bytesRead += value?.length ?? 0;
-    this.progress.reading(this.#bytesRead, this.#size);
+    this.#progress.reading(this.#bytesRead, this.#size);
     return value;
   }
 

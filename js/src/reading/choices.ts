@@ -1,31 +1,18 @@
 // What the caller has settled about a file. Whatever is left open is found by describing it, in formats.ts.
+
 import { badArgument, checkChoice, checkOptions, checkWhole, isWhole } from '../base/checks.js';
 import type { Finding, Remedy } from '../base/diagnostics.js';
 import { JumbledError } from '../base/errors.js';
+import { type FileFormat, FORMATS } from '../base/formats.js';
 import { unknownOptions } from '../base/option-names.js';
 import type { AllReadOptions } from '../base/reading-types.js';
 import type { TimeUnit } from '../base/trace-types.js';
-import type { FileFormat, PrefixOptions } from '../base/types.js';
+import type { PrefixOptions } from '../base/types.js';
 import type { Pieces } from '../running/jobs/batch.js';
 
 export const UNKNOWN_CHOICES = ['split', 'zero', 'error'] as const;
 export const ALPHABETS = ['dna', 'protein', 'letters'] as const;
 export const COMBINATIONS = ['sum', 'mean'] as const;
-export const FORMATS: readonly FileFormat[] = [
-  'fasta',
-  'fastq',
-  'genbank',
-  'embl',
-  '2bit',
-  'lines',
-  'bits',
-  'table',
-  'log',
-  'jsonl',
-  'grammar',
-  'morphism',
-  'saved',
-];
 
 /** In milliseconds. */
 export const TIME_UNITS: Record<TimeUnit, number> = {
@@ -121,7 +108,7 @@ export function readChoices(given: object | undefined): Choices {
   if (ones !== undefined && (typeof ones !== 'string' || !ones))
     throw badArgument('ones', "letters, such as 'GC', or values, such as 'warn,error'", ones);
   return {
-    format: oneOf('format', FORMATS),
+    format: oneOf('format', Object.keys(FORMATS) as FileFormat[]),
     separator: readSeparator(options.separator),
     skip: skip === undefined ? undefined : checkWhole('skip', skip),
     header: oneOf('header', [true, false]),

@@ -1,8 +1,8 @@
 // What a family of formats offers: how well a sample fits it, and how such a file is then read.
 
 import type { Finding } from '../base/diagnostics.js';
+import type { FileFormat } from '../base/formats.js';
 import type { AllReadOptions, Description } from '../base/reading-types.js';
-import type { FileFormat } from '../base/types.js';
 import type { Choices } from './choices.js';
 import type { Sheet } from './rows/sheet.js';
 import type { Sample } from './sample.js';

@@ -2,9 +2,9 @@
 
 import { type Finding, info, publish } from '../base/diagnostics.js';
 import { JumbledError } from '../base/errors.js';
+import type { FileFormat } from '../base/formats.js';
 import type { Description } from '../base/reading-types.js';
 import type { FileKind } from '../base/trace-types.js';
-import type { FileFormat } from '../base/types.js';
 import { CR, LF, lineEnd } from './bytes/encoding.js';
 import type { Choices } from './choices.js';
 import type { Readings, SymbolReading, TraceReading } from './family.js';

@@ -1,8 +1,8 @@
 // A file's way to symbols: describe its sample, and read it so.
 
 import { type Finding, ignoredOption } from '../base/diagnostics.js';
+import type { FileFormat } from '../base/formats.js';
 import { LONE_NAME } from '../base/records.js';
-import type { FileFormat } from '../base/types.js';
 import type { Pieces } from '../running/jobs/batch.js';
 import type { Pacer } from '../running/jobs/pacer.js';
 import type { TextData } from '../wasm/text.js';

@@ -1,10 +1,11 @@
 // Each build has a worker of its own, so that the last result stays whole if this one fails or is cancelled.
-import type { JumbledError } from 'jumbled-index';
-import type { Calls, Input } from '../protocol.js';
+
+import type { Calls, Failure, Input } from '../protocol.js';
 import { Client } from './client.js';
 import { byId } from './dom.js';
 import { markLine } from './editor.js';
-import { inPlainWords, offerColumns, offerColumnsOfNotes, readChoices } from './options.js';
+import { pointsToOptions, withFixes } from './findings.js';
+import { offerColumns, readControls } from './options.js';
 import { showReading } from './reading.js';
 import { withProgress } from './working.js';
 
@@ -23,7 +24,7 @@ export async function build(
   building?.close();
   const client = new Client();
   building = client;
-  const choices = readChoices(input);
+  const flags = readControls(input);
   byId('error').textContent = '';
   markLine(undefined);
   try {
@@ -31,27 +32,30 @@ export async function build(
       `Indexing ${title}`,
       () => client.close(),
       async (onProgress) => {
-        const description = await client.call('describe', { input, choices });
+        const description = await client.call('describe', { input, flags });
         showReading(description);
         return client.call(
           'build',
-          { input, description, choices: { ...choices, kind: choices.kind ?? description?.kind } },
-          { onProgress, onSlow: choices.tolerance ? undefined : offerTolerance },
+          { input, flags, isMorphism: description?.options.format === 'morphism' },
+          { onProgress, onSlow: offerTolerance },
         );
       },
     );
     offerColumns(summary.columns);
-    offerColumnsOfNotes(summary.notes);
+
     return { client, summary };
   } catch (error) {
     client.close();
-    const { name, message, columns } = error as Error & Pick<JumbledError, 'columns'>;
+    const {
+      name,
+      message,
+      failure = { cause: message, advice: [] },
+    } = error as Error & { failure?: Failure };
     if (name === 'AbortError') return undefined;
-    offerColumns(columns);
-    if (inPlainWords(message).includes('under Options')) byId<HTMLDetailsElement>('more').open = true;
-    byId('error').textContent = `Cannot index ${title}: ${inPlainWords(message)}`;
-    const line = /\bline (\d+)/.exec(message);
-    if ('text' in input) markLine(line ? Number(line[1]) : undefined);
+    offerColumns(failure.columns);
+    if (pointsToOptions(failure)) byId<HTMLDetailsElement>('more').open = true;
+    byId('error').replaceChildren(`Cannot index ${title}: `, ...withFixes(failure));
+    if ('text' in input) markLine(failure.line);
     else byId('error').scrollIntoView({ block: 'nearest' });
     return undefined;
   } finally {

@@ -1,4 +1,5 @@
-import type { Calls, Reply, Request, Watch } from '../protocol.js';
+import type { Call, Calls, Reply, Watch } from '../protocol.js';
+import { inPageWords } from './findings.js';
 
 interface Pending extends Partial<Watch> {
   resolve(result: never): void;
@@ -17,8 +18,8 @@ export class Client {
       if ('progress' in reply) return pending?.onProgress?.(reply.progress);
       if ('minutesLeft' in reply) return pending?.onSlow?.(reply.minutesLeft);
       this.#pending.delete(reply.id);
-      if ('error' in reply)
-        pending?.reject(Object.assign(new Error(reply.error), { columns: reply.columns }));
+      if ('failure' in reply)
+        pending?.reject(Object.assign(new Error(inPageWords(reply.failure)), { failure: reply.failure }));
       else pending?.resolve(reply.result as never);
     };
     this.#worker.onerror = () => this.close(new Error('the background worker failed; reload the page'));
@@ -33,9 +34,9 @@ export class Client {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       this.#pending.set(id, { resolve, reject, onProgress, onSlow });
-      this.#worker.postMessage({ id, name, argument } satisfies Request);
+      this.#worker.postMessage({ id, name, argument } satisfies Call);
       signal?.addEventListener('abort', () => {
-        if (this.#pending.delete(id)) this.#worker.postMessage({ id, name: 'abort' } satisfies Request);
+        if (this.#pending.delete(id)) this.#worker.postMessage({ id, name: 'abort' } satisfies Call);
         reject(signal.reason);
       });
     });

@@ -66,7 +66,7 @@ export const EXAMPLES: Record<string, Example> = {
   trace: {
     label: 'Bursty trace',
     title: 'A simulated event trace with bursts',
-    input: { kind: 'trace' },
+    input: { kind: 'bits' },
     length: '500',
   },
   log: { label: 'Server log', title: 'A simulated log of requests', input: { kind: 'log' }, length: '' },

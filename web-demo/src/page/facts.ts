@@ -1,24 +1,19 @@
+import { type Finding, info } from '../../../js/src/base/diagnostics.js';
 import { byteSize, grouped, percent } from '../numbers.js';
 import type { Summary } from '../protocol.js';
-import { byId, make, showFacts } from './dom.js';
-import { inPlainWords } from './options.js';
-
-export function showNotes(id: string, notes: readonly string[]): void {
-  byId(id).hidden = notes.length === 0;
-  byId(id).replaceChildren(...notes.map((note) => make('li', inPlainWords(note))));
-}
+import { byId, showFacts } from './dom.js';
+import { showFindings } from './findings.js';
 
 /** Of a morphism's prefix. */
-export const exactnessNotes = (length: number, exactUpTo: number | undefined): string[] =>
-  exactUpTo === undefined
-    ? []
-    : [
-        `Up to length ${grouped(exactUpTo)}, these ${grouped(length)} letters are proved to hold every window of the infinite word. Longer windows are only the prefix's.`,
-      ];
+export function exactnessFindings(length: number, exactUpTo: number | undefined): Finding[] {
+  if (exactUpTo === undefined) return [];
+  const proved = `Up to length ${grouped(exactUpTo)}, these ${grouped(length)} letters are proved to hold every window of the infinite word.`;
+  return [info('prefix-proved', `${proved} Longer windows are only the prefix's.`)];
+}
 
 export function showSummary(
   title: string,
-  { records, length, unknown, ones, entropy, tolerance, stats, ms, notes, exactUpTo }: Summary,
+  { records, length, unknown, ones, entropy, tolerance, stats, ms, findings, exactUpTo }: Summary,
 ): void {
   const known = length - unknown;
   const hasTable = stats.tableBytes > 0 || known === 0;
@@ -26,7 +21,7 @@ export function showSummary(
   byId('approximate').hidden = !tolerance;
   byId('approximate').textContent =
     `This index is approximate: the fewest and the most are outer bounds, each within ${percent(tolerance)} of the window's length. Listed matches are exact.`;
-  showNotes('notes', [...notes, ...exactnessNotes(length, exactUpTo)]);
+  showFindings('notes', [...findings, ...exactnessFindings(length, exactUpTo)]);
   showFacts('facts', {
     Length: grouped(length),
     Records: records > 1 && grouped(records),

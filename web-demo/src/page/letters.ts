@@ -5,7 +5,8 @@ import type { LetterSummary, Peptide, Search } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, field, Latest, make, showFacts, whileBusy } from './dom.js';
 import { download } from './downloads.js';
-import { exactnessNotes, showNotes } from './facts.js';
+import { exactnessFindings } from './facts.js';
+import { showFindings } from './findings.js';
 import { axisStyle, colour, followLayout } from './plot-style.js';
 
 const ROWS_SHOWN = 200;
@@ -61,10 +62,10 @@ export class LetterPanel {
   }
 
   show(client: Client, summary: LetterSummary, { title, stem }: { title: string; stem: string }): void {
-    const { records, length, notes, example, exactUpTo, complexity } = summary;
+    const { records, length, findings, example, exactUpTo, complexity } = summary;
     this.#shown = { client, summary, stem };
     byId('letters-title').textContent = title;
-    showNotes('letters-notes', [...notes, ...exactnessNotes(length, exactUpTo)]);
+    showFindings('letters-notes', [...findings, ...exactnessFindings(length, exactUpTo)]);
     showFacts('letters-facts', { Letters: grouped(length), Records: records > 1 && grouped(records) });
     const drawn = complexity
       ? `The number of different compositions in the infinite word, up to length ${grouped(complexity.length)}. `

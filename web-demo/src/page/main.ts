@@ -5,6 +5,7 @@ import { Chart } from './chart.js';
 import type { Client } from './client.js';
 import { byId, field, make } from './dom.js';
 import { offerDownloads } from './downloads.js';
+import { DurationPanel } from './durations.js';
 import { showInEditor, watchEditor } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { showSummary } from './facts.js';
@@ -14,8 +15,7 @@ import { forgetLayout } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
 import { Ranking } from './ranking.js';
-import { chooseScope, offerRecords, type Shown } from './scope.js';
-import { TracePanel } from './trace.js';
+import { chooseTarget, offerRecords, type Shown } from './selection.js';
 import { ValueTrack } from './values.js';
 
 interface Subject {
@@ -32,13 +32,13 @@ const panel = new QueryPanel((query) => {
   chart.mark(query);
   if (shown) for (const each of [values, ranking]) each.show(shown, query?.m);
 });
-const trace = new TracePanel((length) => panel.set(length, 'most'));
+const durations = new DurationPanel((length) => panel.set(length, 'most'));
 let shown: (Shown & { subject: Subject }) | undefined;
 let lastClient: Client | undefined;
 /** What a change of options builds again, even if its last build failed. */
 let lastTried: Subject;
 
-/** `query` is undefined to keep the last. A trace that is new picks its own. */
+/** `query` is undefined to keep the last. A new series or log picks its own. */
 function showAnswers(
   now: Shown & { subject: Subject },
   query: [string, string] | undefined,
@@ -50,7 +50,7 @@ function showAnswers(
     chart.show(client, chosen.longestWindow);
     panel.show(now, query);
   } else {
-    trace.show(client, summary, chosen.axis as Axis, subject, !isNew);
+    durations.show(client, summary, chosen.axis as Axis, subject, !isNew);
     panel.show(
       now,
       isNew ? [field('duration').value, 'most'] : [field('length').value, field('count').value],
@@ -72,7 +72,7 @@ function turnTo(subject: Subject, client: Client, kind: string): void {
     part.hidden = !part.dataset.for?.includes(kind);
   for (const id of kind === 'letters' ? ['paper', 'along', 'ranking'] : ['paper']) byId(id).hidden = true;
   chart.hide();
-  trace.hide();
+  durations.hide();
 }
 
 async function show(subject: Subject, query?: [string, string]): Promise<void> {
@@ -88,7 +88,7 @@ async function show(subject: Subject, query?: [string, string]): Promise<void> {
   const before = shown;
   const isSame = subject === before?.subject && summary.kind === before.summary.kind;
   offerRecords(summary, isSame && summary.records === before.summary.records);
-  chooseScope(client, true, (chosen) => {
+  chooseTarget(client, true, (chosen) => {
     turnTo(subject, client, summary.kind);
     if (summary.kind === 'symbols') showSummary(subject.title, summary);
     const isNew = !isSame || chosen.axis?.shortest !== before.chosen.axis?.shortest;
@@ -97,10 +97,10 @@ async function show(subject: Subject, query?: [string, string]): Promise<void> {
   });
 }
 
-function changeScope(): void {
+function changeTarget(): void {
   const before = shown;
   if (before)
-    chooseScope(before.client, false, (chosen) =>
+    chooseTarget(before.client, false, (chosen) =>
       showAnswers({ ...before, chosen }, undefined, chosen.axis?.axis !== before.chosen.axis?.axis),
     );
 }
@@ -140,9 +140,9 @@ for (const id of ['options', 'column', 'by']) byId(id).addEventListener('change'
 byId('circular').addEventListener('change', () => show(shown?.subject ?? lastTried));
 byId('record').addEventListener('input', () => {
   field('region').value = '';
-  changeScope();
+  changeTarget();
 });
-byId('region').addEventListener('change', changeScope);
+byId('region').addEventListener('change', changeTarget);
 byId('relax').onclick = () => {
   field('tolerance').value = '0.01';
   show(lastTried);

@@ -1,10 +1,10 @@
 // What one query lists: how much, where, and a page at a time.
-import type { Place } from 'jumbled-index';
+import type { Place } from '../../../js/src/index.js';
 import { grouped, percent } from '../numbers.js';
 import type { MatchRow, Query } from '../protocol.js';
 import { byId, Latest, make, whileBusy } from './dom.js';
-import type { Shown } from './scope.js';
-import { figure } from './trace-plots.js';
+import { figure } from './duration-plots.js';
+import type { Shown } from './selection.js';
 import { showTracks } from './tracks.js';
 import { totalInWords } from './wording.js';
 
@@ -20,17 +20,17 @@ const FIRST_PAGE: Page = { from: { record: 0, start: 0 }, before: 0 };
 const paging = new Latest('query-error');
 
 function rowOf(
-  { name, place, end, ones, text }: MatchRow,
+  { name, place, end, total, text }: MatchRow,
   { from, before }: Page,
   isShare: boolean,
 ): HTMLElement {
   const length = end - place.start;
   const measure =
-    ones === undefined
+    total === undefined
       ? grouped(length)
       : isShare
-        ? `${grouped(ones)} (${percent(ones / length)})`
-        : figure(ones);
+        ? `${grouped(total)} (${percent(total / length)})`
+        : figure(total);
   const row = make(
     'tr',
     ...[name, grouped(place.start), grouped(end), measure, text].map((cell) => make('td', cell)),
@@ -47,7 +47,7 @@ async function showPage(shown: Shown, query: Query, pages: Page[], signal: Abort
   const { from, before } = page;
   const found = await shown.client.call('page', { ...query, from, limit: PAGE_ROWS + 1 }, { signal });
   const rows = found.slice(0, PAGE_ROWS).map((row) => rowOf(row, page, shown.summary.kind === 'symbols'));
-  const isRanked = found[0]?.ones !== undefined;
+  const isRanked = found[0]?.total !== undefined;
   byId('matches').replaceChildren(...rows);
   byId('measure').textContent = isRanked
     ? byId('counted').textContent

@@ -1,5 +1,8 @@
 // The controls that settle how an input is read and built.
-import type { Choices, Input } from '../protocol.js';
+
+import { FORMATS } from '../../../js/src/base/formats.js';
+import { type Flags, parseColumn } from '../../../js/src/query/flags.js';
+import type { Input } from '../protocol.js';
 import { byId, field } from './dom.js';
 
 interface Control {
@@ -11,48 +14,89 @@ interface Control {
 }
 
 const isTrue = (text: string): boolean => text === 'true';
-const asColumn = (text: string): string | number => (/^\d+$/.test(text) ? Number(text) : text);
 
 /** By the option that each sets. */
-export const CONTROLS: Partial<Record<keyof Choices, Control>> = {
-  kind: { id: 'file-kind' },
+export const CONTROLS: Partial<Record<keyof Flags, Control>> = {
+  as: { id: 'file-kind', isOfOneFile: true },
   format: { id: 'format', isOfOneFile: true },
   separator: { id: 'separator', isOfOneFile: true },
-  skip: { id: 'skip', read: asColumn, isOfOneFile: true },
+  skip: { id: 'skip', read: parseColumn, isOfOneFile: true },
   header: { id: 'header', read: isTrue },
-  column: { id: 'column', read: Number },
-  time: { id: 'time', read: (text) => text.split(/ *, */).map(asColumn), isOfOneFile: true },
-  timeFormat: { id: 'time-format', isOfOneFile: true },
+  column: { id: 'column', read: (text) => JSON.parse(text) },
+  time: { id: 'time', read: (text) => text.split(/ *, */).map(parseColumn), isOfOneFile: true },
+  timeFormat: { id: 'time-format', read: (text) => text.split('\n'), isOfOneFile: true },
   unit: { id: 'unit', isOfOneFile: true },
   dayFirst: { id: 'day-first', read: isTrue },
   decimal: { id: 'decimal' },
   every: { id: 'every' },
   combine: { id: 'combine' },
   missing: { id: 'missing', isOfOneFile: true },
-  by: { id: 'by', read: asColumn, isOfOneFile: true },
+  by: { id: 'by', read: parseColumn, isOfOneFile: true },
   weights: { id: 'weights' },
   ones: { id: 'ones' },
   alphabet: { id: 'alphabet' },
   unknown: { id: 'unknown' },
+  matchCase: { id: 'match-case', read: isTrue },
+  circular: { id: 'circular', read: isTrue },
+  engine: { id: 'engine' },
+  tolerance: { id: 'tolerance', read: Number },
 };
 
-export function readChoices(input: Input): Choices {
-  const engine = field('engine').value as Choices['engine'];
-  const isTypedGrammar = input.kind === 'grammar' || input.kind === 'morphism';
-  // A short grammar is there to show the paper's construction, whichever engine would be quicker.
-  const isLesson = isTypedGrammar && engine === 'auto' && input.text.length < 2000;
+for (const [format, name] of Object.entries(FORMATS))
+  if (format !== 'saved') byId('format').append(new Option(name, format));
+
+const textIn = (control: HTMLInputElement): string =>
+  control.type === 'checkbox' ? (control.checked ? 'true' : '') : control.value.trim();
+
+/** A fix's value as its control holds it. */
+function textFor(name: string, value: unknown): string {
+  if (name === 'column') return JSON.stringify(value);
+  return [value].flat().join(name === 'timeFormat' ? '\n' : ', ');
+}
+
+/** Such as "The first row is: data". */
+export function fixInWords(fix: object): string {
+  const settings = Object.entries(fix).map(([name, value]) => {
+    const control = field(CONTROLS[name as keyof Flags]?.id as string);
+    const label = [...(control.labels?.[0].childNodes ?? [])].filter((node) => node instanceof Text);
+    const choice = [...control.querySelectorAll('option')].find(
+      (option) => option.value === textFor(name, value),
+    );
+    const words = label
+      .map(({ data }) => data)
+      .join('')
+      .trim();
+    return control.type === 'checkbox' ? words : `${words}: ${choice?.text ?? [value].flat().join(', ')}`;
+  });
+  return settings.join('; ');
+}
+
+/** Sets the controls, which builds again. */
+export function applyFix(fix: object): void {
+  for (const [name, value] of Object.entries(fix)) {
+    const [control, text] = [field(CONTROLS[name as keyof Flags]?.id as string), textFor(name, value)];
+    if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === text))
+      control.add(new Option([value].flat().join(', '), text));
+    Object.assign(control, control.type === 'checkbox' ? { checked: value } : { value: text });
+    if (name === 'column') byId('column-field').hidden = false;
+  }
+  byId('options').dispatchEvent(new Event('change'));
+}
+
+export function readControls(input: Input): Flags {
   const given = Object.entries(CONTROLS).flatMap(([option, { id, read = String }]) => {
-    const text = field(id).value.trim();
+    const text = textIn(field(id));
     return text ? [[option, read(text)]] : [];
   });
-  return {
-    ...Object.fromEntries(given),
-    ...(input.kind === 'morphism' && { format: 'morphism', kind: 'symbols' }),
-    engine: isLesson ? 'grammar' : engine,
-    matchCase: field('match-case').checked,
-    circular: field('circular').checked,
-    tolerance: Number(field('tolerance').value),
-  };
+  const flags: Flags = Object.fromEntries(given);
+  // What the controls say of a user's file is not meant for these examples.
+  if (input.kind === 'log') return { as: 'events', by: flags.by };
+  if (input.kind === 'bits' || (input.kind === 'lambda' && !flags.weights)) flags.as = 'symbols';
+  if (input.kind === 'morphism') Object.assign(flags, { format: 'morphism', as: 'symbols' });
+  // A short grammar is there to show the paper's construction, whichever engine would be quicker.
+  if ((input.kind === 'grammar' || input.kind === 'morphism') && input.text.length < 2000)
+    flags.engine ??= 'grammar';
+  return flags;
 }
 
 /** Without `columns` the menu stays as it is, so that a choice that failed can be changed. */
@@ -61,7 +105,11 @@ export function offerColumns(columns: readonly string[] | undefined): void {
   const menu = byId<HTMLSelectElement>('column');
   const chosen = menu.value;
   const options = columns.map((name, at) => new Option(name || `column ${at + 1}`, String(at + 1)));
-  menu.replaceChildren(menu.options[0], ...options);
+  // A fix may have chosen a column by its name.
+  const kept = [...menu.selectedOptions].filter(
+    ({ value }) => value && !options.some((each) => each.value === value),
+  );
+  menu.replaceChildren(menu.options[0], ...options, ...kept);
   menu.value = chosen;
   byId('column-field').hidden = false;
 }
@@ -70,29 +118,4 @@ export function forgetLayout(): void {
   for (const { id, isOfOneFile } of Object.values(CONTROLS)) if (isOfOneFile) field(id).value = '';
   byId('column').replaceChildren(new Option('guessed', ''));
   byId('column-field').hidden = true;
-}
-
-/** A note may ask for a column of a text that was not read as a table. */
-export function offerColumnsOfNotes(notes: readonly string[]): void {
-  const note = notes.find((each) => /with column(: 1)?$/.test(each));
-  const count = Number(/^the rows of (\d+) values/.exec(note ?? '')?.[1] ?? 1);
-  if (note && byId('column-field').hidden) offerColumns(new Array<string>(count).fill(''));
-}
-
-/** Such as `with skip: 2`, at the end of a message or before `, or` in its advice. */
-const ADVICE = new RegExp(
-  `with (${Object.keys(CONTROLS).join('|')})(?:: (?:'[^']*'|[-+\\w.]+))?(?=$|, or [\\w ,]+$)`,
-  'g',
-);
-
-const MENUS: Record<string, string> = { column: 'in the Column menu', by: 'in the menu Records by' };
-
-/** The library's messages name its options, which have labels here. */
-export function inPlainWords(message: string): string {
-  return message
-    .replace(ADVICE, (_, option) => MENUS[option] ?? 'under Options')
-    .replace(/^morphism (?=line)/, '')
-    .replace(/^ones must/, 'what counts as 1 must')
-    .replace(/^timeFormat must/, "the time's pattern must")
-    .replace(/set unknown to .*/, 'to accept it, change what an N or an empty cell means under Options');
 }

@@ -1,13 +1,11 @@
 // The question and its answer.
-import { type FileKind, parseCount, parseShare, type Share } from 'jumbled-index';
-import { parseBounds, parseEventCount } from '../../../js/src/reading/typed.js';
+import type { FileKind } from '../../../js/src/index.js';
 import { wholeNumber } from '../numbers.js';
-import type { Answer, Axis, Mode, Question } from '../protocol.js';
+import type { Answer, Mode } from '../protocol.js';
 import { recall, remember } from './address.js';
 import { byId, field, Latest, make, whileBusy } from './dom.js';
 import { hideMatches, showMatches } from './match-list.js';
-import type { Shown } from './scope.js';
-import { readSize } from './trace.js';
+import type { Shown } from './selection.js';
 import { answerInWords, canList } from './wording.js';
 
 /** What is counted, how it is typed, and what a match shows. */
@@ -26,37 +24,10 @@ const DOWNLOADS: Record<Mode, string> = {
   windows: 'Windows',
   best: 'Best ten',
   longest: 'Longest stretch',
+  shortest: 'Shortest run',
 };
 
 const modeButtons = (): HTMLInputElement[] => [...byId('modes').querySelectorAll('input')];
-
-function typedShare(count: string): Share | undefined {
-  try {
-    return count.includes('%') ? parseShare(count) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function readLength(text: string, axis: Axis | undefined): number {
-  const size = axis && !(axis.kind === 'series' && wholeNumber(text)) ? readSize(text, axis) : undefined;
-  if (size && axis?.kind === 'events') return size;
-  const m = size && axis ? Number((size / axis.shortest).toPrecision(12)) : wholeNumber(text);
-  if (m && Number.isInteger(m)) return m;
-  throw new Error(
-    `The length must be a whole number of ${axis ? 'rows' : 'at least 1, such as 500 or 10k'}.`,
-  );
-}
-
-function readQuestion(length: string, count: string, mode: Mode, axis: Axis | undefined): Question {
-  const m = readLength(length, axis);
-  if (/^(most|max)$/i.test(count)) return { m, mode, c: 'max' };
-  if (axis?.kind === 'events') return { m, mode, c: parseEventCount(count) };
-  if (/^(fewest|min)$/i.test(count)) return { m, mode, c: 'min' };
-  return axis
-    ? { m, mode, c: parseBounds(count) }
-    : { m, mode, c: parseCount(count, m), share: typedShare(count) };
-}
 
 export class QueryPanel {
   /** The last valid query, with its count as a number. */
@@ -109,11 +80,11 @@ export class QueryPanel {
     this.#latest.run(async (signal) => {
       const shown = this.#shown;
       if (!shown) return;
-      const { client, summary, chosen } = shown;
+      const { client, summary } = shown;
       try {
         const answer = await whileBusy(
           ['answer', 'listing'],
-          client.call('ask', readQuestion(length, count, mode, chosen.axis), { signal }),
+          client.call('ask', { length, count, mode }, { signal }),
         );
         const [verdict, detail] = answerInWords(answer, shown);
         byId('answer').replaceChildren(make('strong', verdict), ` ${detail}`);

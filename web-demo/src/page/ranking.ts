@@ -1,9 +1,10 @@
 // The extremes of each record at the length that is asked, as a list that can be sorted.
+
 import { grouped } from '../numbers.js';
 import type { Extremes, Order } from '../protocol.js';
 import { byId, Latest, make } from './dom.js';
-import { type Shown, setRegion } from './scope.js';
-import { figure } from './trace-plots.js';
+import { figure } from './duration-plots.js';
+import { type Shown, setRegion } from './selection.js';
 
 const ROWS_SHOWN = 200;
 

@@ -1,18 +1,14 @@
 // Shows how a file is read: its first rows, and each guess in the control that overrules it.
-import type { Description, FileKind } from 'jumbled-index';
+import type { Description } from '../../../js/src/index.js';
+import { KIND_NAMES } from '../../../js/src/query/request.js';
 import { byId, make } from './dom.js';
 import { CONTROLS, offerColumns } from './options.js';
 
-const HOLDS: Record<FileKind, string> = {
-  symbols: '0s and 1s',
-  series: 'a series of numbers',
-  events: 'the times of events',
-};
 const SEPARATOR_NAMES: Record<string, string> = { '\t': 'tab', ' ': 'space' };
 
 function showGuess(control: HTMLElement, guess: unknown): void {
   const text = [guess ?? []].flat().join(', ');
-  if (control instanceof HTMLInputElement) {
+  if (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) {
     control.dataset.example ??= control.placeholder;
     control.placeholder = SEPARATOR_NAMES[text] ?? (text || control.dataset.example);
     return;
@@ -58,12 +54,12 @@ export function showReading(description: Description | undefined): void {
   const { kind, options, columns = [], rows = [] } = description ?? {};
   const isMorphism = options?.format === 'morphism';
   if (!isMorphism) offerColumns(columns.map(({ name }) => name));
-  const guesses: Record<string, unknown> = { ...options, kind };
+  const guesses: Record<string, unknown> = { ...options, as: kind };
   for (const [option, { id }] of Object.entries(CONTROLS)) showGuess(byId(id), guesses[option]);
   byId('reading').hidden = rows.length === 0 || isMorphism;
   if (!description) return;
   byId('reading-kind').textContent =
-    `Read as ${HOLDS[description.kind]}. Each guess can be changed under Options.`;
+    `Read as ${KIND_NAMES[description.kind][0]}. Each guess can be changed under Options.`;
   showRows(description);
   if (rows.length) offerGroups(description);
 }

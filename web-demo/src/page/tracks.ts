@@ -1,9 +1,10 @@
 // Where the matches lie: a track for each record that has any.
-import type { Place } from 'jumbled-index';
+
+import type { Place } from '../../../js/src/index.js';
 import { grouped } from '../numbers.js';
 import type { Survey, Track } from '../protocol.js';
 import { byId, make } from './dom.js';
-import { setRegion } from './scope.js';
+import { setRegion } from './selection.js';
 import { LEAST_DRAG_PIXELS } from './values.js';
 
 const SVG = 'http://www.w3.org/2000/svg';

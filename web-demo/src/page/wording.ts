@@ -1,9 +1,10 @@
 // A query and its answer in words.
-import type { Count, Share } from 'jumbled-index';
+
+import type { Count, Share } from '../../../js/src/index.js';
 import { counted, grouped, percent } from '../numbers.js';
 import type { Answer, Axis, Query, Survey } from '../protocol.js';
-import type { Shown } from './scope.js';
-import { figure, sizeInWords } from './trace-plots.js';
+import { figure, sizeInWords } from './duration-plots.js';
+import type { Shown } from './selection.js';
 
 export const canList = (summary: Shown['summary']): boolean =>
   summary.kind !== 'symbols' || summary.stats.textBytes > 0;
@@ -18,7 +19,7 @@ function boundsInWords(c: Count): string {
 const windowInWords = (m: number, axis: Axis): string =>
   axis.kind === 'events' ? sizeInWords(m, axis) : counted(m, 'row');
 
-function traceAnswerInWords(
+function timedAnswerInWords(
   { m, c, isFound, min, max }: Answer,
   axis: Axis,
   longestWindow: number,
@@ -33,7 +34,7 @@ function traceAnswerInWords(
   ];
 }
 
-function traceTotalInWords(
+function timedTotalInWords(
   { mode, m, side, share }: Query,
   { windows, stretches, covered }: Survey,
   axis: Axis,
@@ -42,9 +43,9 @@ function traceTotalInWords(
     return `${counted(stretches, 'window')} of ${windowInWords(m, axis)} with the ${side === 'max' ? 'most' : 'least'}, without overlap:`;
   if (mode === 'longest')
     return `The longest stretch with a mean of ${boundsInWords(share)} has ${counted(covered, 'row')}:`;
-  return axis.kind === 'events'
-    ? `${counted(stretches, 'region')} with ${counted(covered, 'event')} in all:`
-    : `${counted(windows, 'matching window')} in ${counted(stretches, 'region')}, of ${counted(covered, 'row')} in all:`;
+  if (mode === 'shortest') return `The first of the shortest runs of ${counted(covered, 'event')}:`;
+  const unit = axis.kind === 'events' ? 'event' : 'row';
+  return `${counted(windows, 'matching window')} in ${counted(stretches, 'region')}, ${unit === 'row' ? 'of' : 'with'} ${counted(covered, unit)} in all:`;
 }
 
 function countInWords(c: Count, m: number): string {
@@ -65,7 +66,7 @@ export function answerInWords(
   answer: Answer,
   { summary, chosen: { axis, longestWindow } }: Shown,
 ): [string, string] {
-  if (summary.kind !== 'symbols') return traceAnswerInWords(answer, axis as Axis, longestWindow);
+  if (summary.kind !== 'symbols') return timedAnswerInWords(answer, axis as Axis, longestWindow);
   const { m, c, isFound, min, max } = answer;
   const { tolerance, stats } = summary;
   if (min === undefined || max === undefined)
@@ -81,7 +82,7 @@ export function answerInWords(
 }
 
 export function totalInWords(query: Query, survey: Survey, { chosen: { axis } }: Shown): string {
-  if (axis) return traceTotalInWords(query, survey, axis);
+  if (axis) return timedTotalInWords(query, survey, axis);
   const [{ mode, m, side, share }, { windows, stretches, covered }] = [query, survey];
   if (mode === 'best')
     return `${counted(stretches, 'window')} of length ${grouped(m)} with the ${side === 'max' ? 'most' : 'fewest'} ones, without overlap:`;

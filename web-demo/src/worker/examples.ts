@@ -1,4 +1,4 @@
-// Made-up traces. Each is the same every time, so that an address keeps its meaning.
+// Made-up data. Each is the same every time, so that an address keeps its meaning.
 
 function chances(): () => number {
   let state = 1;
@@ -9,7 +9,7 @@ function chances(): () => number {
 }
 
 /** Quiet spells broken by bursts, as 0s and 1s. */
-export function burstyTrace(): Uint8Array {
+export function burstyBits(): Uint8Array {
   const random = chances();
   let isBurst = false;
   return new Uint8Array(500000).map(() => {

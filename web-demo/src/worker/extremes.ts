@@ -1,26 +1,23 @@
 // The least and the most of each record, in the order that is asked.
 import type { Calls, Extremes } from '../protocol.js';
-import type { ScopeOf } from './scope.js';
+import type { TimedTarget } from './durations.js';
 
 /** Sorting again asks nothing again. */
 let last: { index: unknown; m: number; rows: Extremes[] } | undefined;
 
-function extremesOf({ kind, index }: ScopeOf<'series' | 'events'>, number: number, m: number): Extremes {
+function extremesOf({ index }: TimedTarget, number: number, m: number): Extremes {
   const record = index.record(number);
   const bounds = { ...index.records[number], min: record.min(m), max: record.max(m) };
-  if (kind === 'events') return { ...bounds, start: record.label(m) ?? '' };
-  const row = index.record(number).find(m, 'max');
+  if ('minSpan' in record) return { ...bounds, start: record.label(m) ?? '' };
+  const row = record.find(m, 'max');
   return { ...bounds, start: row === undefined ? '' : (record.label(row) ?? String(row)) };
 }
 
 /** A record without a window comes last either way. */
-export function ranked(
-  scope: ScopeOf<'series' | 'events'>,
-  { m, by, isRising, limit }: Calls['extremes'][0],
-): Extremes[] {
-  const { index } = scope;
+export function ranked(target: TimedTarget, { m, by, isRising, limit }: Calls['extremes'][0]): Extremes[] {
+  const { index } = target;
   if (last?.index !== index || last.m !== m)
-    last = { index, m, rows: index.records.map((_, number) => extremesOf(scope, number, m)) };
+    last = { index, m, rows: index.records.map((_, number) => extremesOf(target, number, m)) };
   const { compare } = new Intl.Collator('en', { numeric: true });
   const difference = (a: Extremes, b: Extremes): number =>
     by === 'name' ? compare(a.name, b.name) : Number(a[by]) - Number(b[by]);

@@ -1,78 +1,94 @@
-import { type JumbledError, type ParikhIndex, type ReadOptions, toSvg } from 'jumbled-index';
-import type { Calls, Reply, Request, Watch } from '../protocol.js';
+// The worker opens one input, and then answers the page's calls about it.
+
+import { type JumbledCollection, type JumbledError, toSvg } from '../../../js/src/index.js';
+import type { Row } from '../../../js/src/query/answer.js';
+import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
+import { EventTarget } from '../../../js/src/query/kinds/events.js';
+import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
+import { profileRows, RANGE_HEADER } from '../../../js/src/query/questions/table.js';
+import { histogramRows, trackRows } from '../../../js/src/query/questions/track.js';
+import { Request } from '../../../js/src/query/request.js';
+import type { Selection, SelectionFlags } from '../../../js/src/query/selection.js';
+import type { Call, Calls, Reply, Watch } from '../protocol.js';
+import { axisOf, burstOf, curveOf, type TimedTarget } from './durations.js';
 import { ranked } from './extremes.js';
-import { matchesFile, tableFile, trackFile } from './files.js';
-import { type Letters, openLetters, search, searchFile, summariseLetters } from './letters.js';
-import { ask, page } from './matches.js';
+import { PageFile } from './input.js';
+import { search, searchRows, summariseLetters } from './letters.js';
+import { answerTo, matchRows, page } from './matches.js';
 import { openMorphism } from './morphism.js';
-import { type Opened, open } from './open.js';
-import { describeInput, fileOf } from './reading.js';
-import { choose, type Index, type Scope, type ScopeOf } from './scope.js';
-import { describeBlocks, summarise } from './summary.js';
+import { type Opened, type OpenedAs, open } from './open.js';
+import { fileOf } from './pausing.js';
+import { describeBlocks, summarise, summariseTimed } from './summary.js';
 import { survey } from './survey.js';
-import { axisOf, burstOf, curveOf, openTrace, summariseTrace } from './trace.js';
 import { valuesAlong } from './values.js';
 
 /** A few pictures' worth. A table that is slower than a pass for each is left until it is downloaded. */
 const EXPECTED_LENGTHS = 4000;
 
+let file: PageFile;
 let opened: Opened;
-let reopen: (options: ReadOptions) => Promise<Opened | Letters>;
-let choice: Calls['choose'][0];
-let letters: ParikhIndex;
-let index: Index;
-let scope: Scope;
+let reopen: (count: number | undefined) => Promise<Opened>;
+let chosen: SelectionFlags = {};
+let target: AnyTarget;
 
-/** The page asks only what the index's kind answers. */
-const scopeAs = <Kind extends Scope['kind']>(): ScopeOf<Kind> => scope as ScopeOf<Kind>;
+// The page asks only what the input's kind answers.
+const openedAs = <Kind extends Opened['kind']>(): OpenedAs<Kind> => opened as OpenedAs<Kind>;
+const timedTarget = (): TimedTarget => target as TimedTarget;
+const select = (flags: SelectionFlags): Selection<AnyTarget> =>
+  opened.dataset.select(flags) as Selection<AnyTarget>;
 
-async function buildTable(watch: Watch): Promise<void> {
-  const { stats, longestWindow } = opened.collection;
-  if (stats.tableBytes || !longestWindow) return;
-  opened = (await reopen(watch)) as Opened;
-  index = opened.collection;
-  if (choice) scope = choose(index, choice);
+/** How far along its record a line of BED is. */
+const progressOf = ({ start }: Row): number =>
+  Math.min(1, Number(start) / (target.interval?.end ?? target.view.length));
+
+async function buildTable(watch: Watch): Promise<JumbledCollection> {
+  const { stats, longestWindow } = openedAs<'symbols'>().dataset.index;
+  if (!stats.tableBytes && longestWindow) {
+    file.watch = watch;
+    opened = await reopen(undefined);
+    target = select(chosen).whole;
+  }
+  return openedAs<'symbols'>().dataset.index;
+}
+
+function* trackOf(m: number): Generator<Row> {
+  for (const each of select({ ...chosen, byRecord: true }).each())
+    yield* each instanceof EventTarget ? histogramRows(each, m, m) : trackRows(each, m, m, {});
 }
 
 const handlers: {
   [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
 } = {
-  describe: ({ input, choices }) => describeInput(input, choices),
-  async build({ input, choices, description }, watch) {
-    const began = performance.now();
-    const table = { expectedLengths: (choices.engine ?? 'auto') === 'auto' ? EXPECTED_LENGTHS : undefined };
-    const trace = await openTrace(input, { ...choices, ...table }, watch);
-    if (trace) {
-      index = trace;
-      return summariseTrace(trace);
-    }
-    const file = fileOf(input);
-    reopen = (more) => {
-      const options = { ...choices, ...more };
-      return file && description?.options.format === 'morphism'
-        ? openMorphism(input, file, description, options)
-        : open(input as Parameters<typeof open>[0], options).catch((error) =>
-            openLetters(file, options, error),
-          );
-    };
-    const built = await reopen({ ...table, ...watch });
-    if ('index' in built) {
-      letters = built.index;
-      return summariseLetters(built);
-    }
-    opened = built;
-    index = opened.collection;
-    return summarise(opened, performance.now() - began);
+  describe({ input, flags }) {
+    file = new PageFile(input);
+    return file.isIndexOrGrammar || input.kind === 'lambda' || input.kind === 'bits'
+      ? undefined
+      : new Request(file, flags).look();
   },
-  choose(chosen) {
-    choice = chosen;
-    scope = choose(index, choice);
-    const title = choice.region || (scope.interval && index.records[scope.interval.record].name);
-    const longestWindow = scope.kind === 'events' ? Number.POSITIVE_INFINITY : scope.view.longestWindow;
-    return { title, longestWindow, axis: scope.kind === 'symbols' ? undefined : axisOf(scope) };
+  async build({ input, flags, isMorphism }, watch) {
+    const began = performance.now();
+    file.watch = watch;
+    reopen = (count) => {
+      const plan = { count, usesTimes: 'durations' as const };
+      return isMorphism ? openMorphism(input, file, flags, plan) : open(file, flags, plan);
+    };
+    opened = await reopen(flags.engine ? undefined : EXPECTED_LENGTHS);
+    if (opened.kind === 'letters') return summariseLetters(opened);
+    return opened.kind === 'symbols' ? summarise(opened, performance.now() - began) : summariseTimed(opened);
+  },
+  choose({ record, region }) {
+    const flags = { record, region: region || undefined };
+    target = select(flags).whole;
+    chosen = flags;
+    const title = region || (target.interval && target.index.records[target.interval.record].name);
+    return {
+      title,
+      longestWindow: target.longestWindow,
+      axis: target instanceof SymbolTarget ? undefined : axisOf(target),
+    };
   },
   rows(runs) {
-    const profiles = runs.map((run) => scopeAs<'symbols'>().view.profile(run));
+    const profiles = runs.map((run) => (target as SymbolTarget).view.profile(run));
     return {
       lengths: runs.flatMap(({ from, step }, at) =>
         Array.from(profiles[at].min, (_, row) => from + row * step),
@@ -81,35 +97,34 @@ const handlers: {
       max: profiles.flatMap(({ max }) => [...max]),
     };
   },
-  curve: (sizes) => curveOf(scopeAs(), sizes),
-  burst: (query) => burstOf(scopeAs(), query),
-  ask: (query) => ask(scope, query),
-  survey: (query, watch) => survey(scope, query, watch),
-  page: (query) => page(scope, query),
-  values: (m) => valuesAlong(scope, m),
-  extremes: (order) => ranked(scopeAs(), order),
-  search: (wanted, watch) => search(letters, wanted, watch),
-  searchFile: (wanted, watch) => searchFile(letters, wanted, watch),
-  blocks: (blockLength) => describeBlocks(opened, blockLength),
-  async indexFile(_, watch) {
-    await buildTable(watch);
-    return new Blob([opened.collection.save() as Uint8Array<ArrayBuffer>]);
-  },
+  curve: (sizes) => curveOf(timedTarget(), sizes),
+  burst: (query) => burstOf(timedTarget(), query),
+  ask: (question) => answerTo(opened.kind, target, question),
+  survey: (query, watch) => survey(target, query, watch),
+  page: (query) => page(target, query),
+  values: (m) => valuesAlong(target, m),
+  extremes: (order) => ranked(timedTarget(), order),
+  search: (wanted, watch) => search(openedAs<'letters'>().dataset.index, wanted, watch),
+  searchFile: (wanted, watch) =>
+    fileOf(searchRows(openedAs<'letters'>().dataset.index, wanted), [], watch, () => 0),
+  blocks: (blockLength) => describeBlocks(openedAs<'symbols'>(), blockLength),
+  indexFile: async (_, watch) => new Blob([(await buildTable(watch)).save() as Uint8Array<ArrayBuffer>]),
   async tableFile(_, watch) {
     await buildTable(watch);
-    return tableFile(scopeAs<'symbols'>().view, watch);
+    const rows = profileRows(target as SymbolTarget, 0, Number.POSITIVE_INFINITY, 1);
+    return fileOf(rows, RANGE_HEADER, watch, ({ length }) => Number(length) / target.longestWindow);
   },
-  pictureFile: (options) => new Blob([toSvg(scope.view, options)]),
-  matchesFile: (query, watch) => matchesFile(scope, query, watch),
-  trackFile: (m, watch) => trackFile(scopeAs(), m, watch),
+  pictureFile: (options) => new Blob([toSvg(target.view, options)]),
+  matchesFile: (query, watch) => fileOf(matchRows(target, query), [], watch, progressOf),
+  trackFile: (m, watch) => fileOf(trackOf(m), [], watch, progressOf),
 };
 
 const running = new Map<number, AbortController>();
 const reply = (message: Reply): void => self.postMessage(message);
 
-self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
-  const { id } = request;
-  if (request.name === 'abort') return running.get(id)?.abort();
+self.onmessage = async ({ data: call }: MessageEvent<Call>) => {
+  const { id } = call;
+  if (call.name === 'abort') return running.get(id)?.abort();
   const controller = new AbortController();
   running.set(id, controller);
   try {
@@ -118,10 +133,10 @@ self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
       onProgress: (progress: number) => reply({ id, progress }),
       onSlow: (minutesLeft: number) => reply({ id, minutesLeft }),
     };
-    reply({ id, result: await handlers[request.name](request.argument as never, watch) });
+    reply({ id, result: await handlers[call.name](call.argument as never, watch) });
   } catch (error) {
-    const { message, columns } = error as JumbledError;
-    reply({ id, error: message, columns });
+    const { message, explanation = { cause: message, advice: [] }, line, columns } = error as JumbledError;
+    reply({ id, failure: { ...explanation, line, columns } });
   } finally {
     running.delete(id);
   }

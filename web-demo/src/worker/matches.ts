@@ -1,47 +1,67 @@
-// The answer to a question, and the stretches that it lists.
-import type { Count, Place, TraceStretch } from 'jumbled-index';
+// The answer to a question as it is typed, and the stretches that it lists.
+import {
+  type Bounds,
+  type Count,
+  type Place,
+  parseShare,
+  type RecordStretch,
+  type Share,
+} from '../../../js/src/index.js';
+import type { Row } from '../../../js/src/query/answer.js';
+import type { DataKind } from '../../../js/src/query/flags.js';
+import type { AnyTarget, LinearTarget } from '../../../js/src/query/kinds/adapters.js';
+import { EventTarget } from '../../../js/src/query/kinds/events.js';
+import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
+import { bedRows, refuseZero } from '../../../js/src/query/question.js';
+import { countIn, parseWanted } from '../../../js/src/query/questions/windows.js';
+import type { Found, Side, Target } from '../../../js/src/query/target.js';
 import type { Answer, Calls, MatchRow, Query, Question, Watch } from '../protocol.js';
-import { breathe, SLICE } from './pausing.js';
-import type { Scope, ScopeOf } from './scope.js';
+import { pause, SLICE } from './pausing.js';
 
-export interface Found extends Place {
+/** With its record's number, and with its ones, sum or events if the list is ranked. */
+export interface Listed extends Place {
   end: number;
-  /** Or its sum, or its events. */
-  ones?: number;
+  total?: number;
 }
 
 const SYMBOLS_SHOWN = 100;
 const VALUES_SHOWN = 12;
+const WORDS: Record<string, Side> = { most: 'max', fewest: 'min' };
 
-const rangeOf = (c: Count): { atLeast?: number; atMost?: number } =>
-  typeof c === 'number' ? { atLeast: c, atMost: c } : c;
+const rangeOf = (c: Count): Bounds => (typeof c === 'number' ? { atLeast: c, atMost: c } : c);
+
+function typedShare(count: string): Share | undefined {
+  try {
+    return count.includes('%') ? parseShare(count) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** Where the text is kept, the answer is exact even if the table is not. */
-export function ask(scope: Scope, question: Question): Answer {
-  const { m, c: wanted } = question;
-  const { kind, index, view } = scope;
-  const [min, max] = [view.min(m), view.max(m)];
-  const canCheck = kind === 'symbols' && index.tolerance > 0 && index.stats.textBytes > 0;
-  const c =
-    typeof wanted !== 'string'
-      ? wanted
-      : ((canCheck ? view.top(m, { side: wanted, limit: 1 })[0]?.ones : view[wanted](m)) ?? 0);
+function isFound(target: Target, m: number, c: Count): boolean {
+  const canCheck =
+    target instanceof SymbolTarget && target.index.tolerance > 0 && target.index.stats.textBytes > 0;
+  return canCheck ? target.view.find(m, c) !== undefined : target.has(m, c);
+}
+
+export function answerTo(kind: DataKind, target: Target, { length, count, mode }: Question): Answer {
+  refuseZero(length);
+  const m = target.lengthOf(length);
+  const wanted = parseWanted(kind, WORDS[count.toLowerCase()] ?? count, length);
+  const c = countIn(target, m, wanted);
+  const [min, max] = [target.view.min(m), target.view.max(m)];
   const { atLeast, atMost } = rangeOf(c);
   const isLow = atLeast === undefined || (atMost !== undefined && atLeast + atMost < (min ?? 0) + (max ?? 0));
   const side = typeof wanted === 'string' ? wanted : isLow ? 'min' : 'max';
   const mean = (side === 'min' ? (atMost ?? max ?? m) : (atLeast ?? 0)) / m;
   const bound = kind === 'symbols' ? Math.min(1, mean) : mean;
-  const share = question.share ?? (side === 'min' ? { atMost: bound } : { atLeast: bound });
-  const isFound =
-    kind === 'events'
-      ? (max ?? 0) >= (atLeast ?? 0)
-      : canCheck
-        ? view.find(m, c) !== undefined
-        : view.has(m, c);
-  return { ...question, c, side, share, isFound, min, max };
+  const share = typedShare(count) ?? (side === 'min' ? { atMost: bound } : { atLeast: bound });
+  return { m, c, mode, side, share, isFound: isFound(target, m, c), min, max };
 }
 
-function* windowsFrom({ view }: ScopeOf<'symbols'>, { m, c }: Query, first: Place): Generator<Found> {
+/** Symbols can be searched from any place, so a late page of their matches costs no more than the first. */
+function* windowsFrom({ view }: SymbolTarget, { m, c }: Query, first: Place): Generator<Listed> {
   for (let from = first, limit = 16; ; limit = SLICE) {
     const { records, starts } = view.locate(m, c, { from, limit });
     for (const [at, start] of starts.entries()) yield { record: records[at], start, end: start + m };
@@ -50,63 +70,68 @@ function* windowsFrom({ view }: ScopeOf<'symbols'>, { m, c }: Query, first: Plac
   }
 }
 
-function stretchesOf(
-  { kind, view }: Scope,
-  { m, c, mode, side, share }: Query,
-  from: Place,
-): Iterable<(TraceStretch & { ones?: number; sum?: number }) | undefined> {
-  if (kind === 'events')
-    return mode === 'best'
-      ? view.top(m).map((burst) => ({ ...burst, ones: burst.end - burst.start }))
-      : view.regions(m, { atLeast: rangeOf(c).atLeast ?? 0 });
-  if (mode === 'best') return view.top(m, { side });
-  if (mode === 'longest') return [view.longest(share)];
-  if (kind === 'symbols') return view.regions(m, c, { from });
-  return mode === 'windows' ? view.matches(m, c) : view.regions(m, c);
+function stretchesOf(target: Target, { m, c, mode, side, share }: Query): Iterable<Found | undefined> {
+  if (mode === 'best') return target.top(m, { side });
+  if (mode === 'longest') return [(target as LinearTarget).view.longest(share)];
+  if (mode === 'shortest') return [target.shortest(Math.max(1, rangeOf(c).atLeast ?? 1))];
+  return mode === 'windows' ? target.matches(m, c) : target.regions(m, c);
 }
 
-/** The best ten and the longest are listed whole, wherever `from` is. */
-function* listed(scope: Scope, query: Query, from: Place): Generator<Found> {
-  if (scope.kind === 'symbols' && query.mode === 'windows') return yield* windowsFrom(scope, query, from);
-  for (const stretch of stretchesOf(scope, query, from)) {
-    if (!stretch) continue;
-    const { start, end, ones = stretch.sum } = stretch;
-    const record = scope.index.record(stretch as { record: string }).number;
-    if (ones !== undefined || (record - from.record || start - from.start) >= 0)
-      yield { record, start, end, ones };
+/** A ranked list is given whole, wherever `from` is. */
+function* listed(target: AnyTarget, query: Query, from: Place): Generator<Listed> {
+  const { m, c, mode } = query;
+  if (target instanceof SymbolTarget && mode === 'windows') return yield* windowsFrom(target, query, from);
+  const isSought = target instanceof SymbolTarget && mode === 'regions';
+  for (const found of isSought
+    ? (target.view.regions(m, c, { from }) as Iterable<Found>)
+    : stretchesOf(target, query)) {
+    if (!found) continue;
+    const [{ start, end }, total] = [found, found.ones ?? found.sum ?? found.events];
+    const record = target.index.record(found as RecordStretch).number;
+    if (total !== undefined || (record - from.record || start - from.start) >= 0)
+      yield { record, start, end, total };
   }
 }
 
 /** All that a query lists, with a pause after each slice. */
-export async function* slices(scope: Scope, query: Query, watch: Watch): AsyncGenerator<Found[]> {
-  const { records } = scope.index;
-  let slice: Found[] = [];
-  for (const found of listed(scope, query, { record: 0, start: 0 })) {
+export async function* slices(target: AnyTarget, query: Query, watch: Watch): AsyncGenerator<Listed[]> {
+  const { records } = target.index;
+  let slice: Listed[] = [];
+  for (const found of listed(target, query, { record: 0, start: 0 })) {
     if (slice.push(found) < SLICE) continue;
     yield slice;
     slice = [];
-    await breathe(watch, (found.record + found.start / records[found.record].length) / records.length);
+    await pause(watch, (found.record + found.start / records[found.record].length) / records.length);
   }
   yield slice;
 }
 
 /** Its first letters, its time, or else its first values. */
-function excerptOf({ kind, index }: Scope, { record, start, end }: Found): string {
-  if (kind === 'events') return index.record(record).label({ start }) ?? '';
-  const shown = Math.min(end, start + (kind === 'series' ? VALUES_SHOWN : SYMBOLS_SHOWN));
+function excerptOf(target: AnyTarget, { record, start, end }: Listed): string {
+  if (target instanceof EventTarget) return target.index.record(record).label({ start }) ?? '';
+  const shown = Math.min(end, start + (target instanceof SymbolTarget ? SYMBOLS_SHOWN : VALUES_SHOWN));
   const more = shown < end ? '…' : '';
-  if (kind === 'series')
-    return index.record(record).label(start) ?? index.record(record).extract(start, shown).join(' ') + more;
-  return (index.record(record).letters(start, shown) ?? index.record(record).extract(start, shown)) + more;
+  const view = target.index.record(record);
+  if ('label' in view) return view.label(start) ?? view.extract(start, shown).join(' ') + more;
+  return (view.letters(start, shown) ?? view.extract(start, shown)) + more;
 }
 
-export function page(scope: Scope, { from, limit, ...query }: Calls['page'][0]): MatchRow[] {
+export function page(target: AnyTarget, { from, limit, ...query }: Calls['page'][0]): MatchRow[] {
   const rows: MatchRow[] = [];
-  for (const found of listed(scope, query, from)) {
-    const { record, start, end, ones } = found;
-    const { name } = scope.index.records[record];
-    if (rows.push({ place: { record, start }, name, end, ones, text: excerptOf(scope, found) }) === limit)
+  for (const found of listed(target, query, from)) {
+    const { record, start, end, total } = found;
+    const { name } = target.index.records[record];
+    if (rows.push({ place: { record, start }, name, end, total, text: excerptOf(target, found) }) === limit)
       break;
   }
   return rows;
+}
+
+/** As lines of BED, which on the page have no time. */
+export function matchRows(target: AnyTarget, query: Query): Iterable<Row> {
+  const rowOf = (found: Found): Row => {
+    const { time, ...row } = target.rowOf(found);
+    return row;
+  };
+  return bedRows({ rowOf, ringLength: (found) => target.ringLength(found) }, stretchesOf(target, query), {});
 }

@@ -1,16 +1,14 @@
 // A prefix of a morphism's word, as 0s and 1s or as letters, and how far it speaks for the infinite word.
-import {
-  type Description,
-  Grammar,
-  JumbledCollection,
-  JumbledError,
-  ParikhIndex,
-  type ReadOptions,
-} from 'jumbled-index';
+import { Grammar, JumbledError } from '../../../js/src/index.js';
+import type { Flags } from '../../../js/src/query/flags.js';
+import { letters } from '../../../js/src/query/kinds/letters.js';
+import { bitsOrLetters } from '../../../js/src/query/questions/letters.js';
+import { Request } from '../../../js/src/query/request.js';
+import type { Plan } from '../../../js/src/query/target.js';
 import { wholeNumber } from '../numbers.js';
 import type { Input } from '../protocol.js';
-import type { Letters } from './letters.js';
-import { type Opened, textIn } from './open.js';
+import type { PageFile } from './input.js';
+import { type Opened, type OpenedAs, openAs } from './open.js';
 
 /** For a file, which has no field for it. */
 const USUAL_PREFIX = 2 ** 16;
@@ -34,32 +32,28 @@ function exactUpTo(text: string, prefix: number, ones: string | undefined): numb
   return proved;
 }
 
-export async function openMorphism(
-  input: Input,
-  file: Blob,
-  { columns, rows }: Description,
-  given: ReadOptions,
-): Promise<Opened | Letters> {
+export async function openMorphism(input: Input, file: PageFile, flags: Flags, plan: Plan): Promise<Opened> {
   const prefix = input.kind === 'morphism' ? wholeNumber(input.prefix) : USUAL_PREFIX;
   if (prefix === undefined) throw new Error('the prefix length must be a whole number, such as 1000 or 2M');
-  const options = { ...given, format: 'morphism' as const };
-  const { ones } = options;
-  const text = await textIn(file);
-  if (ones || columns[0]?.type === 'bit') {
-    const collection = await JumbledCollection.read(file, { ...options, prefix });
+  const { ones } = flags;
+  const [request, text] = [new Request(file, flags), await file.text()];
+  // The page words what the prefix proves itself, so the reader's findings about that are dropped.
+  const opened = {
+    ...(await openAs(await bitsOrLetters(request), file, { ...flags, prefix }, plan)),
+    findings: [],
+  };
+  if (opened.kind === 'symbols')
     return {
-      collection,
+      ...opened,
       grammar: Grammar.fromMorphism(text, { prefix, ones }),
       exactUpTo: exactUpTo(text, prefix, ones),
     };
-  }
-  const index = await ParikhIndex.read(file, { ...options, prefix });
   // The proof is about the letters, so any bits do.
-  const [anyLetter] = String(rows[0].value);
+  const [anyLetter] = String((await request.look())?.rows[0].value);
   const exact = exactUpTo(text, prefix, anyLetter);
   const drawn = Math.min(exact, LENGTHS_DRAWN);
-  const shortest = await ParikhIndex.read(file, { ...options, exactUpTo: drawn });
-  const complexity = Array.from({ length: drawn }, (_, at) => shortest.distinct(at + 1));
-  shortest.dispose();
-  return { index, complexity, exactUpTo: exact };
+  const { index } = await letters.open(request, { lengths: [String(drawn)] });
+  const complexity = Array.from({ length: drawn }, (_, at) => index.distinct(at + 1));
+  index.dispose();
+  return { ...(opened as OpenedAs<'letters'>), complexity, exactUpTo: exact };
 }

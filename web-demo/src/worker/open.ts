@@ -1,81 +1,70 @@
-// From any input to a collection, and to its grammar where it has one.
-import { Grammar, JumbledCollection, type ReadOptions } from 'jumbled-index';
-import lambda from '../../../tests/data/lambda.fa.gz';
-import type { Input } from '../protocol.js';
-import { burstyTrace } from './examples.js';
+// Opens an input of any kind, and keeps its grammar where it has one, for the page to show.
+import type { Finding } from '../../../js/src/base/diagnostics.js';
+import {
+  type EventIndex,
+  Grammar,
+  type JumbledCollection,
+  JumbledError,
+  type ReadOptions,
+  type SeriesIndex,
+} from '../../../js/src/index.js';
+import type { DataKind, Flags } from '../../../js/src/query/flags.js';
+import { ADAPTERS, kindOfFile } from '../../../js/src/query/kinds/adapters.js';
+import { type LetterIndex, type LetterTarget, letters } from '../../../js/src/query/kinds/letters.js';
+import { type SymbolTarget, symbols } from '../../../js/src/query/kinds/symbols.js';
+import { bitsOrLetters } from '../../../js/src/query/questions/letters.js';
+import { Request } from '../../../js/src/query/request.js';
+import type { Dataset, Plan, Target } from '../../../js/src/query/target.js';
+import type { PageFile } from './input.js';
 
-export interface Opened {
-  collection: JumbledCollection;
-  grammar?: Grammar;
-  /** Of a morphism. */
-  exactUpTo?: number;
-}
+export type Opened = { findings: Finding[]; exactUpTo?: number } & (
+  | { kind: 'symbols'; dataset: Dataset<JumbledCollection, SymbolTarget>; grammar?: Grammar }
+  | { kind: 'series' | 'events'; dataset: Dataset<SeriesIndex | EventIndex, Target> }
+  | { kind: 'letters'; dataset: Dataset<LetterIndex, LetterTarget>; complexity?: number[] }
+);
+
+export type OpenedAs<Kind> = Extract<Opened, { kind: Kind }>;
 
 /** Letters take a byte each, and a gzipped file has about four to its byte. */
 const LETTERS_UP_TO_BYTES = 2 ** 28;
 
-async function fromGrammar(grammar: Grammar, options: ReadOptions): Promise<Opened> {
-  return { collection: await JumbledCollection.read(grammar, options), grammar };
-}
-
-async function fromBytes(source: Blob | Uint8Array, options: ReadOptions): Promise<Opened> {
-  const keepLetters = !(source instanceof Blob) || source.size <= LETTERS_UP_TO_BYTES;
-  const collection = await (source instanceof Blob
-    ? JumbledCollection.open(source, { ...options, keepLetters })
-    : JumbledCollection.read(source, { ...options, keepLetters }));
-  const grammar =
-    collection.format === 'grammar'
-      ? await textIn(source as Blob)
-          .then(Grammar.parse)
-          .catch(() => undefined)
-      : undefined;
-  return { collection, grammar };
-}
-
-const bytesOf = async (source: Blob | Response): Promise<Uint8Array> =>
-  new Uint8Array(await source.arrayBuffer());
-
-/** Of a grammar or a morphism, whose rules the library's classes do not give. */
-export async function textIn(file: Blob): Promise<string> {
-  let bytes = await bytesOf(file);
-  if (bytes[0] === 0x1f)
-    bytes = await bytesOf(new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))));
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
-}
-
-async function fromRePair(rules: Uint8Array, sequence: Uint8Array, options: ReadOptions): Promise<Opened> {
-  const collection = await JumbledCollection.read({ rules, sequence }, options);
+/** Undefined where the text is no one grammar's, as with records or unknown bases. */
+async function grammarOf(
+  file: PageFile,
+  index: JumbledCollection,
+  options: ReadOptions,
+): Promise<Grammar | undefined> {
   try {
-    const grammar = Grammar.fromRePair(rules, sequence, options);
-    const isSameText = grammar.length === collection.length && grammar.ones === collection.ones;
-    return { collection, grammar: isSameText ? grammar : undefined };
-  } catch {
-    // Records and unknown bases are no one grammar's text, so there are no blocks to show.
-    return { collection };
+    const given = await file.grammar();
+    if (!given) return index.format === 'grammar' ? Grammar.parse(await file.text()) : undefined;
+    const grammar =
+      given instanceof Grammar ? given : Grammar.fromRePair(given.rules, given.sequence, options);
+    return grammar.length === index.length && grammar.ones === index.ones ? grammar : undefined;
+  } catch (error) {
+    if (error instanceof JumbledError) return undefined;
+    throw error;
   }
 }
 
-async function fromFiles(files: File[], options: ReadOptions): Promise<Opened> {
-  const [rules, sequence] = ['.R', '.C'].map((ending) => files.find(({ name }) => name.endsWith(ending)));
-  if (files.length === 1 && !rules && !sequence) return fromBytes(files[0], options);
-  if (files.length !== 2 || !rules || !sequence)
-    throw new Error('choose one file, or a .R file together with its .C file');
-  return fromRePair(await bytesOf(rules), await bytesOf(sequence), options);
+export async function openAs(kind: DataKind, file: PageFile, flags: Flags, plan: Plan): Promise<Opened> {
+  const request = new Request(file, { ...flags, keepLetters: file.blob.size <= LETTERS_UP_TO_BYTES });
+  const { findings } = request;
+  if (kind === 'letters') return { kind, findings, dataset: await letters.open(request, plan) };
+  if (kind !== 'symbols') return { kind, findings, dataset: await ADAPTERS[kind].open(request, plan) };
+  const dataset = await symbols.open(request, plan);
+  return { kind, findings, dataset, grammar: await grammarOf(file, dataset.index, flags as ReadOptions) };
 }
 
-export function open(input: Exclude<Input, { kind: 'log' }>, options: ReadOptions): Promise<Opened> {
-  switch (input.kind) {
-    case 'lambda':
-      return fromBytes(lambda, options);
-    case 'trace':
-      return fromBytes(burstyTrace(), options);
-    case 'files':
-      return fromFiles(input.files, options);
-    case 'text':
-    case 'morphism':
-      return fromBytes(new Blob([input.text]), options);
-    case 'grammar':
-      return fromGrammar(Grammar.parse(input.text), options);
-  }
+/** A protein, or any text for which nobody has said what counts as 1, is shown as its letters. */
+export async function open(file: PageFile, flags: Flags, plan: Plan): Promise<Opened> {
+  const request = new Request(file, flags);
+  const kind = await kindOfFile(request);
+  const opened = await openAs(kind, file, flags, plan).catch(async (error) => {
+    const lacksOnes =
+      error instanceof JumbledError && error.explanation.advice.some(([, option]) => option === 'ones');
+    if (!lacksOnes || (await bitsOrLetters(request)) !== 'letters') throw error;
+    return openAs('letters', file, flags, plan).catch(() => Promise.reject(error));
+  });
+  opened.findings.unshift(...request.findings);
+  return opened;
 }

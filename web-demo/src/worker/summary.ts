@@ -1,7 +1,8 @@
 // What the page shows of a whole index.
-import type { Blocks, Summary } from '../protocol.js';
-import type { Opened } from './open.js';
-import { menuOf } from './scope.js';
+import type { Records } from '../../../js/src/base/records.js';
+import { bedNameFindings } from '../../../js/src/query/question.js';
+import type { Blocks, Summary, TimedSummary } from '../protocol.js';
+import type { Opened, OpenedAs } from './open.js';
 
 /** Up to here the bits themselves are shown. */
 const SHORT_TEXT = 256;
@@ -13,19 +14,37 @@ const increments = (column: Uint32Array): string =>
     .map((value, at) => value - column[at])
     .join('');
 
-function bedNotes({ records }: Opened['collection']): string[] {
-  const dropped = records.find(({ name }) => /^(#|track|browser)/.test(name));
-  const cause = 'BED readers such as bedtools drop lines that begin with #, track or browser';
-  return dropped ? [`${cause}; rename the record '${dropped.name}'`] : [];
+const RECORDS_IN_MENU = 5000;
+
+function menuOf(records: Records): Pick<Summary, 'records' | 'menu'> {
+  const menu = [...records.keys()]
+    .sort((a, b) => records[b].length - records[a].length)
+    .slice(0, RECORDS_IN_MENU)
+    .sort((a, b) => a - b)
+    .map((number) => ({ number, ...records[number] }));
+  return { records: records.length, menu };
 }
 
-export function summarise({ collection, grammar, exactUpTo }: Opened, ms: number): Summary {
+export function summariseTimed({
+  kind,
+  dataset,
+  findings,
+}: Extract<Opened, { kind: 'series' | 'events' }>): TimedSummary {
+  const { length, columns, records } = dataset.index;
+  return { kind, length, findings, columns, ...menuOf(records) };
+}
+
+export function summarise(
+  { dataset, findings, grammar, exactUpTo }: OpenedAs<'symbols'>,
+  ms: number,
+): Summary {
+  const collection = dataset.index;
   const { length, unknown, ones, entropy, longestWindow, tolerance, stats } = collection;
   const table =
     length > 0 && length <= SHORT_TEXT && longestWindow === length ? collection.profile() : undefined;
   return {
     kind: 'symbols',
-    ...menuOf(collection),
+    ...menuOf(collection.records),
     circular: collection.circular,
     length,
     unknown,
@@ -34,7 +53,11 @@ export function summarise({ collection, grammar, exactUpTo }: Opened, ms: number
     longestWindow,
     tolerance,
     stats,
-    notes: exactUpTo === undefined ? [...collection.notes, ...bedNotes(collection)] : [],
+    // An approximate index has a notice of its own.
+    findings: [
+      ...findings.filter(({ code }) => code !== 'approximate'),
+      ...bedNameFindings(collection.records),
+    ],
     exactUpTo,
     columns: collection.columns,
     ms: collection.format === 'saved' ? undefined : ms,
@@ -43,7 +66,7 @@ export function summarise({ collection, grammar, exactUpTo }: Opened, ms: number
   };
 }
 
-export function describeBlocks({ grammar }: Opened, blockLength: number): Blocks {
+export function describeBlocks({ grammar }: OpenedAs<'symbols'>, blockLength: number): Blocks {
   if (!grammar) throw new Error('the input is not a grammar');
   const { identities, lengths } = grammar.blocks(blockLength);
   const bits = grammar.length <= SHORT_TEXT ? [...grammar.expand()] : [];

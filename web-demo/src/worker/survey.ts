@@ -1,12 +1,18 @@
 // How much a query finds, and where along each record.
+import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
+import { EventTarget } from '../../../js/src/query/kinds/events.js';
+import type { Interval } from '../../../js/src/query/region.js';
 import type { Query, Survey, Track, Watch } from '../protocol.js';
-import { type Found, slices } from './matches.js';
-import { extentOf, type Scope } from './scope.js';
+import { type Listed, slices } from './matches.js';
 
 const BINS = 200;
 const MOST_TRACKS = 30;
 
-function cover({ start: origin, length, bins }: Track, found: Found): void {
+/** The subrange of a record that is asked about. */
+export const extentOf = ({ index, interval }: AnyTarget, record: number): Interval =>
+  interval ?? { record, start: 0, end: index.records[record].length };
+
+function cover({ start: origin, length, bins }: Track, found: Listed): void {
   const [start, end] = [found.start - origin, found.end - origin];
   const width = length / bins.length;
   for (let at = Math.floor(start / width); at * width < end; at++) {
@@ -17,13 +23,16 @@ function cover({ start: origin, length, bins }: Track, found: Found): void {
   }
 }
 
-export async function survey(scope: Scope, query: Query, watch: Watch): Promise<Survey> {
-  const windows = scope.kind === 'events' ? 0 : scope.view.count(query.m, query.c);
+export async function survey(target: AnyTarget, query: Query, watch: Watch): Promise<Survey> {
+  let windows = 0;
+  if (!(target instanceof EventTarget)) windows = target.view.count(query.m, query.c);
+  else
+    for await (const slice of slices(target, { ...query, mode: 'windows' }, watch)) windows += slice.length;
   const tracks = new Map<number, Track>();
   const records = new Set<number>();
   let [stretches, covered] = [0, 0];
   for await (const slice of slices(
-    scope,
+    target,
     query.mode === 'windows' ? { ...query, mode: 'regions' } : query,
     watch,
   )) {
@@ -33,11 +42,11 @@ export async function survey(scope: Scope, query: Query, watch: Watch): Promise<
       covered += found.end - found.start;
       records.add(record);
       if (!tracks.has(record) && tracks.size < MOST_TRACKS) {
-        const { start, end } = extentOf(scope, record);
+        const { start, end } = extentOf(target, record);
         const bins = new Array(Math.min(BINS, end - start)).fill(undefined);
         tracks.set(record, {
           record,
-          name: scope.index.records[record].name,
+          name: target.index.records[record].name,
           start,
           length: end - start,
           bins,

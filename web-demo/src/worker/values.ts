@@ -1,33 +1,73 @@
 // The windows along the chosen record, or else the longest, as the points of a picture.
+
+import type { EventView } from '../../../js/src/index.js';
+import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
+import { EventTarget } from '../../../js/src/query/kinds/events.js';
+import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
 import type { Values } from '../protocol.js';
-import { extentOf, type Scope } from './scope.js';
+import { extentOf } from './survey.js';
 
 const POINTS = 600;
 /** Beyond this many, longer windows are drawn. */
 const MOST_WINDOWS = 2 ** 20;
 
-export function valuesAlong(scope: Scope, wanted: number): Values | undefined {
-  const { kind, index } = scope;
-  const { records } = index;
-  if (kind === 'events' || records.length === 0 || (kind === 'symbols' && !index.stats.textBytes))
+const MOST_EVENT_WINDOWS = 2 ** 17;
+
+/** The least and the greatest of each `perPoint` values in a row. */
+function envelope(values: Float64Array, perPoint: number): Pick<Values, 'low' | 'high'> {
+  const known = Array.from({ length: Math.ceil(values.length / perPoint) }, (_, point) =>
+    values.subarray(point * perPoint, (point + 1) * perPoint).filter((value) => !Number.isNaN(value)),
+  );
+  return {
+    low: known.map((some) => (some.length ? Math.min(...some) : null)),
+    high: known.map((some) => (some.length ? Math.max(...some) : null)),
+  };
+}
+
+function eventsAlong(view: EventView, wanted: number): Values | undefined {
+  const { name, first = 0, last = 0 } = view;
+  const m = wanted * Math.max(1, Math.ceil((last - first) / wanted / MOST_EVENT_WINDOWS));
+  const histogram = view.histogram(m, m);
+  const windows = [...histogram];
+  const perPoint = Math.ceil(windows.length / POINTS);
+  if (perPoint === 0) return undefined;
+  const points = envelope(
+    Float64Array.from(windows, ({ start, end }) => end - start),
+    perPoint,
+  );
+  const labels = points.low.map((_, point) => histogram.label(point * perPoint));
+  const firsts = [
+    ...labels.map((_, point) => windows[point * perPoint].start),
+    windows[windows.length - 1].end,
+  ];
+  const extent = { start: 0, end: labels.length };
+  return {
+    name,
+    m,
+    extent,
+    middles: labels.map((_, point) => point + 0.5),
+    ...points,
+    times: { labels, firsts },
+  };
+}
+
+export function valuesAlong(target: AnyTarget, wanted: number): Values | undefined {
+  const { records } = target.index;
+  if (records.length === 0 || (target instanceof SymbolTarget && !target.index.stats.textBytes))
     return undefined;
   const longest = records.reduce((best, { length }, at) => (length > records[best].length ? at : best), 0);
-  const { record, start, end } = extentOf(scope, longest);
+  const { record, start, end } = extentOf(target, longest);
+  if (target instanceof EventTarget)
+    return eventsAlong(target.index.record(record).within(start, end), wanted);
   const m = Math.min(end - start, Math.max(wanted, Math.ceil((end - start) / MOST_WINDOWS)));
   if (m === 0) return undefined;
   const step = Math.min(m, Math.ceil((end - start) / POINTS));
   const whole = Math.floor((end - start - m) / step) + 1;
-  const values = index.record(record).within(start, end).track(m, { step }).subarray(0, whole);
+  const values = target.index.record(record).within(start, end).track(m, { step }).subarray(0, whole);
   const perPoint = Math.ceil(whole / POINTS);
-  const known = Array.from({ length: Math.ceil(whole / perPoint) }, (_, point) =>
-    values.subarray(point * perPoint, (point + 1) * perPoint).filter((value) => !Number.isNaN(value)),
+  const points = envelope(values, perPoint);
+  const middles = points.low.map(
+    (_, point) => start + (point * perPoint + (perPoint - 1) / 2) * step + m / 2,
   );
-  return {
-    name: records[record].name,
-    m,
-    extent: { start, end },
-    middles: known.map((_, point) => start + (point * perPoint + (perPoint - 1) / 2) * step + m / 2),
-    low: known.map((some) => (some.length ? Math.min(...some) : null)),
-    high: known.map((some) => (some.length ? Math.max(...some) : null)),
-  };
+  return { name: records[record].name, m, extent: { start, end }, middles, ...points };
 }

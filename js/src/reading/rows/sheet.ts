@@ -1,9 +1,11 @@
 // A sample as rows and columns. Tables, logs and JSON lines all become this, and share whatever follows.
+
 import { show } from '../../base/checks.js';
 import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import { badLine, JumbledError } from '../../base/errors.js';
+import type { FileFormat } from '../../base/formats.js';
 import type { Description } from '../../base/reading-types.js';
-import type { FileFormat, LayoutOptions } from '../../base/types.js';
+import type { LayoutOptions } from '../../base/types.js';
 import type { Column } from '../choices.js';
 import { areMostly, spread } from '../sample.js';
 import type { Reader } from '../text.js';

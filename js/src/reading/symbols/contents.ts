@@ -6,8 +6,6 @@ import type { Morphism } from '../grammars/morphism-text.js';
 import { BitWriter } from './bit-writer.js';
 import type { KeptLetters } from './kept-letters.js';
 
-
-
 /** A piece takes about 500 bytes of an instance's 4 GB however short it is, and a symbol about 0.4. */
 export const MAX_PARTS = 2 ** 22;
 const MAX_SYMBOLS = 2 ** 33;

@@ -43,6 +43,17 @@ export const between = (
   b: number,
 ): number => wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
 
+/** The first rows that have the least and the greatest time. */
+export function earliestAndLatest(times: Pick<Times, 'wholes' | 'billionths'>): [number, number] {
+  let earliest = 0;
+  let latest = 0;
+  for (let row = 1; row < times.wholes.length; row++) {
+    if (between(times, latest, row) > 0) latest = row;
+    else if (between(times, earliest, row) < 0) earliest = row;
+  }
+  return [earliest, latest];
+}
+
 export class Timeline {
   readonly kind: TimeKind;
   readonly labels = new Labels();

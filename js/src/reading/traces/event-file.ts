@@ -14,7 +14,7 @@ import type { Timeline } from '../times/timeline.js';
 import type { TraceReader } from './reader.js';
 import { type Grouping, grouped } from './records.js';
 import { often } from './spacing.js';
-import { factsOf, readRows, readTrace, type TraceFile } from './trace-file.js';
+import { readRows, readTrace, type TraceFile, timeFactsOf } from './trace-file.js';
 
 export interface EventFile extends TraceFile, Ticks {
   spell(record: number, ticks: bigint): string;
@@ -96,7 +96,7 @@ export function eventFile(
   { notes, sheet }: TraceReading,
 ): EventFile {
   const timeline = times as Timeline;
-  const facts = factsOf(timeline);
+  const facts = timeFactsOf(timeline);
   const grouping = records && grouped(records);
   const clock = clockOf(timeline);
   const ticks = ticksOfTimeline(timeline);

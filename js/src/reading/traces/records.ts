@@ -25,9 +25,12 @@ export interface Grouping {
   numbers: Uint32Array;
 }
 
+export const isPeriod = (by: unknown): by is Period => Object.hasOwn(PERIODS, String(by));
+
 function resolve(sheet: Sheet, by: string | number, notes: Finding[]): number | Period {
-  const isPeriod = Object.hasOwn(PERIODS, by) && !sheet.names.some((name) => isSameName(name, String(by)));
-  return isPeriod ? (by as Period) : findColumn(sheet, by, 'by', notes);
+  return isPeriod(by) && !sheet.names.some((name) => isSameName(name, by))
+    ? by
+    : findColumn(sheet, by, 'by', notes);
 }
 
 /** The column that names the records, if there is one. It holds no values. */

@@ -20,7 +20,7 @@ import type { TraceReader } from './reader.js';
 import { gathered, grouped } from './records.js';
 import { intoSlots, slotLength } from './slots.js';
 import { type Spacing, spacingOf } from './spacing.js';
-import { factsOf, readRows, readTrace, type TraceFile } from './trace-file.js';
+import { readRows, readTrace, type TraceFile, timeFactsOf } from './trace-file.js';
 
 export interface SeriesFile extends TraceFile {
   /** The records end to end, with an unknown value between each two. */
@@ -105,7 +105,7 @@ export function seriesFile(
   const values = numbers?.values.items as Float64Array;
   const { every } = choices;
   if (typeof every === 'string' && !isBareDuration(every)) timeline?.assumeUnit();
-  const facts = timeline && factsOf(timeline);
+  const facts = timeline && timeFactsOf(timeline);
   const step =
     timeline && facts && every !== undefined
       ? slotLength(every, timeline.isInMs || timeline.length === 0, facts.bareUnit)

@@ -7,7 +7,7 @@ import { isBareDuration, parseDuration, tidy } from '../../base/numbers.js';
 import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
 import { checkCount } from '../rows/growing.js';
 import { formatTime } from '../times/clock.js';
-import type { Times } from '../times/timeline.js';
+import { earliestAndLatest, type Times } from '../times/timeline.js';
 import { unknownNote } from './outliers.js';
 import { usualStep } from './spacing.js';
 
@@ -83,11 +83,7 @@ export function intoSlots(
   notes: Finding[],
 ): Slots {
   const { unknown, combine } = choices;
-  let [earliest, latest] = [0, 0];
-  for (let row = 1; row < values.length; row++) {
-    if (timeline.between(earliest, row) < 0) earliest = row;
-    if (timeline.between(latest, row) > 0) latest = row;
-  }
+  const [earliest, latest] = earliestAndLatest(timeline);
   const slotOf = (row: number): number => {
     const slots = timeline.between(earliest, row) / step;
     const whole = Math.floor(slots);

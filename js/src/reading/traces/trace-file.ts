@@ -10,7 +10,7 @@ import type { TraceReading } from '../family.js';
 import { describeSample } from '../formats.js';
 import { withColumns } from '../rows/sheet.js';
 import { feed, type Text } from '../text.js';
-import type { Timeline } from '../times/timeline.js';
+import { earliestAndLatest, type Timeline } from '../times/timeline.js';
 import { withText } from '../with-text.js';
 import { TraceReader } from './reader.js';
 import type { Spacing } from './spacing.js';
@@ -22,6 +22,9 @@ export interface TimeFacts extends Pick<Spacing, 'months'> {
   /** Of plain numbers that seem to count from 1970. */
   likelyUnit?: TimeUnit;
   hasSums?: boolean;
+  /** The earliest and the latest time, as the file writes them. */
+  first?: string;
+  last?: string;
 }
 
 export const timeFacts = new WeakMap<object, TimeFacts>();
@@ -34,10 +37,12 @@ export interface TraceFile {
   facts?: TimeFacts;
 }
 
-export const factsOf = ({ kind, scaledBy, likelyUnit }: Timeline): TimeFacts => ({
-  bareUnit: kind === 'number' ? scaledBy : 1000,
-  likelyUnit,
-});
+export function timeFactsOf(timeline: Timeline): TimeFacts {
+  const { kind, scaledBy, likelyUnit, length } = timeline;
+  const [earliest, latest] = earliestAndLatest(timeline);
+  const ends = length ? { first: timeline.label(earliest), last: timeline.label(latest) } : {};
+  return { bareUnit: kind === 'number' ? scaledBy : 1000, likelyUnit, ...ends };
+}
 
 /** Returns what `finish` makes of the rows. */
 export async function readRows<File extends TraceFile>(

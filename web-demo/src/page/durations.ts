@@ -1,28 +1,27 @@
 // The result for a series or a list of events.
-import { parseDuration } from 'jumbled-index';
+
 import type uPlot from 'uplot';
 import { counted, grouped } from '../numbers.js';
-import type { Axis, Burst, TraceSummary } from '../protocol.js';
+import type { Axis, Burst, TimedSummary } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, field, Latest, showFacts } from './dom.js';
 import { download } from './downloads.js';
-import { showNotes } from './facts.js';
+import {
+  drawBurst,
+  drawCurve,
+  exactSize,
+  figure,
+  rateLabel,
+  roundSize,
+  sizeInWords,
+} from './duration-plots.js';
+import { showFindings } from './findings.js';
 import { followLayout } from './plot-style.js';
-import { drawBurst, drawCurve, exactSize, figure, rateLabel, roundSize, sizeInWords } from './trace-plots.js';
 
 const SAMPLES = 600;
 
 const isRate = (): boolean =>
   (byId('measures').querySelector(':checked') as HTMLInputElement).value === 'rate';
-
-/** As in the command: a bare number is rows of a series, or seconds or the file's unit for events. */
-export function readSize(text: string, { axis, kind, per }: Axis): number {
-  if (Number(text) > 0) return Number(text) * (kind === 'series' && axis === 'time' ? 1 : per[0]);
-  if (axis === 'ms') return parseDuration(text);
-  throw new Error(
-    `The duration must be a number of ${axis === 'rows' ? 'rows' : "the file's unit of time"}, above 0.`,
-  );
-}
 
 function burstInWords({ size, total, start }: Burst, summary: Axis, side: string): string {
   const window = summary.axis === 'rows' ? counted(size, 'row') : sizeInWords(size, summary);
@@ -34,7 +33,7 @@ function burstInWords({ size, total, start }: Burst, summary: Axis, side: string
   return `${what}, or ${rate}, from ${start}.`;
 }
 
-export class TracePanel {
+export class DurationPanel {
   #onChoose: (length: string) => void;
   #shown: { client: Client; summary: Axis } | undefined;
   #jobs = { curve: new Latest('burst-error'), burst: new Latest('burst-error') };
@@ -55,7 +54,7 @@ export class TracePanel {
 
   show(
     client: Client,
-    { length, records, notes }: TraceSummary,
+    { length, records, findings }: TimedSummary,
     summary: Axis,
     { title, stem }: { title: string; stem: string },
     keepsDuration: boolean,
@@ -63,7 +62,7 @@ export class TracePanel {
     const { kind, shortest, longest } = summary;
     this.#shown = { client, summary };
     byId('trace-title').textContent = title;
-    showNotes('trace-notes', notes);
+    showFindings('trace-notes', findings);
     showFacts('trace-facts', {
       [kind === 'events' ? 'Events' : 'Values']: grouped(length),
       Step: kind === 'series' && summary.axis !== 'rows' && exactSize(shortest, summary),
@@ -94,7 +93,9 @@ export class TracePanel {
       summary.kind === 'series'
         ? step * Math.max(1, Math.round(roundSize(size, summary) / step))
         : roundSize(size, summary);
-    field('duration').value = sizeInWords(round, summary);
+    // As in the command, a bare number counts the rows of a series.
+    const isInRows = summary.kind === 'series' && summary.axis !== 'ms';
+    field('duration').value = isInRows ? String(Math.round(round / step)) : sizeInWords(round, summary);
     this.#drawBurst();
   }
 
@@ -136,7 +137,7 @@ export class TracePanel {
       try {
         const burst = await client.call(
           'burst',
-          { size: readSize(field('duration').value, summary), side },
+          { length: field('duration').value.trim(), side },
           { signal },
         );
         byId('burst-answer').textContent = burstInWords(burst, summary, side);

@@ -1,20 +1,21 @@
 // The controls that say what is asked: all records, one of them, or a region.
-import type { Stretch } from 'jumbled-index';
+
+import type { Stretch } from '../../../js/src/index.js';
 import { grouped } from '../numbers.js';
-import type { Chosen, Summary, TraceSummary } from '../protocol.js';
+import type { Chosen, Summary, TimedSummary } from '../protocol.js';
 import type { Client } from './client.js';
 import { byId, field, Latest } from './dom.js';
 
 /** An index with the part of it that is asked. */
 export interface Shown {
   client: Client;
-  summary: Summary | TraceSummary;
+  summary: Summary | TimedSummary;
   chosen: Chosen;
 }
 
 const choosing = new Latest('region-error');
 
-export function offerRecords(summary: Summary | TraceSummary, keepsChoice: boolean): void {
+export function offerRecords(summary: Summary | TimedSummary, keepsChoice: boolean): void {
   const { records, menu } = summary;
   const select = byId<HTMLSelectElement>('record');
   const name = keepsChoice && select.value ? select.selectedOptions[0].text : undefined;
@@ -36,7 +37,7 @@ export function offerRecords(summary: Summary | TraceSummary, keepsChoice: boole
 }
 
 /** A region that is refused leaves the answers as they were. A new index has none yet, and then shows all. */
-export function chooseScope(client: Client, isNew: boolean, onChosen: (chosen: Chosen) => void): void {
+export function chooseTarget(client: Client, isNew: boolean, onChosen: (chosen: Chosen) => void): void {
   const record = field('record').value ? Number(field('record').value) : undefined;
   byId('region-error').textContent = '';
   choosing.run(async (signal) => {

@@ -1,14 +1,16 @@
 // A region as samtools and genome browsers write it: counted from 1, with both ends included.
 
-import type { RecordNames } from '../answering/record-names.js';
 import { show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 import { wholeIn } from '../base/numbers.js';
+import type { RecordNames } from '../base/record-names.js';
 import type { Stretch } from '../base/types.js';
 
 /** Counted from 0, and without its end. */
 export interface Interval extends Stretch {
   record: number;
+  /** The fourth field of a BED line. */
+  name?: string;
 }
 
 /** Such as 1,001-2,000, 1001..2000, 1001- or 1001. Without an end it goes to the record's. */

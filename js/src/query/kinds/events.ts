@@ -1,0 +1,116 @@
+// The adapter for the times of events. A window's length is a duration, and a window starts on an event.
+
+import { badRequest } from '../../base/errors.js';
+import { isBareDuration, parsePositive, tidy } from '../../base/numbers.js';
+import { type Count, EventIndex, type EventView, parseDuration, type TopOptions } from '../../index.js';
+import { parseEventCount } from '../../parsing/bounds.js';
+import { noUnitError } from '../../reading/traces/slots.js';
+import { timeFacts } from '../../reading/traces/trace-file.js';
+import type { Row } from '../answer.js';
+import type { Request } from '../request.js';
+import { type Selected, select } from '../selection.js';
+import { type Adapter, expectedLengths, type Found, type Side, Target } from '../target.js';
+import { reportRows, unitOf } from './times.js';
+
+type View = EventIndex | EventView;
+
+/** Only the busiest windows can be asked for by their exact count, and for those it is also a lower bound. */
+const atLeast = (c: Count): { atLeast: number } => ({
+  atLeast: typeof c === 'number' ? c : (c.atLeast ?? 0),
+});
+
+const counted = (found: Found): Found => Object.assign(found, { events: found.end - found.start });
+
+export class EventTarget extends Target<View> {
+  readonly index: EventIndex;
+  readonly longestWindow = Number.POSITIVE_INFINITY;
+  readonly #request: Request;
+
+  constructor(selected: Selected<View>, index: EventIndex, request: Request) {
+    super(selected);
+    this.index = index;
+    this.#request = request;
+  }
+
+  /** What a duration without a unit counts, in the index's own unit: the file's unit, or for dates a second. */
+  get bareUnit(): number {
+    return timeFacts.get(this.index)?.bareUnit ?? 1;
+  }
+
+  /** A bigint keeps all the digits of a long whole number. */
+  durationOf(text: string): number | bigint {
+    if (isBareDuration(text)) {
+      if (this.index.unit) return tidy(this.bareUnit * Number(text));
+      return /^\d+$/.test(text) ? BigInt(text) : Number(text);
+    }
+    const ms = parseDuration(text);
+    const unit = unitOf(this.#request, this.index);
+    // With no events, as when a search of a log finds nothing, any unit gives the same answer.
+    if (unit || this.index.length === 0) return tidy(ms / (unit ?? 1));
+    throw noUnitError(text);
+  }
+
+  lengthOf(text: string): number {
+    return Number(this.durationOf(text));
+  }
+
+  rowOf(found: Found): Row {
+    const { start, end, events } = found;
+    const record = this.index.record(found);
+    return {
+      record: record.name,
+      start,
+      end,
+      ...(events !== undefined && { events }),
+      time: record.label(found) ?? null,
+    };
+  }
+
+  override extreme(m: number, side: Side): number {
+    if (side === 'max') return this.view.max(m);
+    throw badRequest('a window of events starts on one, so only the busiest are found', [
+      'for the fewest, ask `jumbled range`',
+    ]);
+  }
+
+  override has(m: number, c: Count): boolean {
+    return this.view.has(m, atLeast(c));
+  }
+
+  matches(m: number, c: Count): Iterable<Found> {
+    return this.view.matches(m, atLeast(c));
+  }
+
+  override regions(m: number, c: Count): Iterable<Found> {
+    return this.view.regions(m, atLeast(c));
+  }
+
+  override top(m: number, options?: TopOptions): Found[] {
+    return this.view.top(m, options).map(counted);
+  }
+
+  override shortest(total: number): Found | undefined {
+    const run = this.view.shortest(total);
+    return run && counted(run);
+  }
+}
+
+export const events: Adapter<EventIndex, EventTarget> = {
+  measure: 'events',
+  parseCount: parseEventCount,
+  parseTotal: (text) => parsePositive(text, 'C'),
+  async open(request, { lengths = [], count, usesTimes }) {
+    const withUnits = lengths.filter((text) => !isBareDuration(text)).map(parseDuration);
+    const table = { expectedLengths: count === 'search' ? 0 : expectedLengths(count) };
+    const index = await request.read('events', (watch) =>
+      EventIndex.read(request.file.bytes(), { ...request.options, ...table, ...watch }),
+    );
+    reportRows(request, index, usesTimes ?? 'durations');
+    if (withUnits.length) unitOf(request, index);
+    return {
+      index,
+      select: (flags, intervals) =>
+        select(index, flags, intervals, (each) => new EventTarget(each, index, request)),
+    };
+  },
+};

@@ -1,0 +1,43 @@
+// What the adapters for numbers and for events share: the unit of the times, and which findings matter.
+import { type Finding, findingsOf, warning } from '../../base/diagnostics.js';
+import type { EventIndex, SeriesIndex } from '../../index.js';
+import { TIME_UNITS } from '../../reading/choices.js';
+import { likelyUnitNote } from '../../reading/times/timeline.js';
+import { isPeriod } from '../../reading/traces/records.js';
+import { timeFacts } from '../../reading/traces/trace-file.js';
+import type { Request } from '../request.js';
+
+/** Findings that can change no answer unless the question depends on the times. */
+const ABOUT_TIMES = [
+  ...['comma-in-time', 'time-guessed', 'time-partly-read', 'year-position-guessed', 'milliseconds-guessed'],
+  ...[
+    'times-rounded',
+    'zones-mixed',
+    'zone-unknown',
+    'midnight-passed',
+    'new-year-passed',
+    'leap-year-guessed',
+  ],
+];
+
+/** What an answer depends on: only the order of the rows, the time between them, or their dates as well. */
+export type TimeUse = 'order' | 'durations' | 'dates';
+
+function levelOf({ code, level }: Finding, use: TimeUse): Finding['level'] {
+  if (use === 'order' && ABOUT_TIMES.includes(code)) return 'info';
+  return use === 'dates' && code === 'day-order-open' ? 'warning' : level;
+}
+
+export function reportRows(request: Request, index: SeriesIndex | EventIndex, wanted: TimeUse): void {
+  const use = isPeriod(request.flags.by) ? 'dates' : wanted;
+  request.report(...findingsOf(index).map((finding) => ({ ...finding, level: levelOf(finding, use) })));
+  if (index.length === 0) request.report(warning('empty-input', 'the input holds no rows'));
+}
+
+/** The milliseconds in one unit of the index's times. A unit that must be guessed is reported. */
+export function unitOf(request: Request, index: SeriesIndex | EventIndex): number | undefined {
+  const likely = timeFacts.get(index)?.likelyUnit;
+  if (index.unit || !likely) return index.unit && 1;
+  if (!request.findings.some(({ code }) => code === 'unit-guessed')) request.report(likelyUnitNote(likely));
+  return TIME_UNITS[likely];
+}
