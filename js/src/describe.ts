@@ -4,10 +4,11 @@ import type { DescribeOptions, Description } from './base/reading-types.js';
 import type { FileKind } from './base/trace-types.js';
 import type { ReadOptions, Source } from './base/types.js';
 import { openSource } from './reading/bytes/source.js';
-import { readChoices } from './reading/choices.js';
-import { previewAnyKind } from './reading/kind.js';
-import { descriptionOf, type Preview, preview } from './reading/preview.js';
-import { examine, isSavedIndex, unpack } from './reading/text.js';
+import { isSavedIndex, unpack } from './reading/bytes/stream.js';
+import { readChoices } from './reading/sample/choices.js';
+import { previewAnyKind } from './reading/sniffing/kind.js';
+import { descriptionOf, type Preview, preview } from './reading/sniffing/preview.js';
+import { examine } from './reading/sniffing/text.js';
 import { Pacer } from './running/jobs/pacer.js';
 
 const KINDS = ['symbols', 'series', 'events'] as const;

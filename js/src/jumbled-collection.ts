@@ -20,9 +20,9 @@ import {
   withReadAhead,
   withSamenessCheck,
 } from './reading/bytes/seekable.js';
-import { readChoices } from './reading/choices.js';
-import { openInput } from './reading/input.js';
-import type { ReadFile } from './reading/read.js';
+import { openInput } from './reading/files/input.js';
+import type { ReadFile } from './reading/files/symbols.js';
+import { readChoices } from './reading/sample/choices.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
 import { RecordView } from './record-view.js';
 import { assembleFor, readRecords } from './running/collection-build.js';

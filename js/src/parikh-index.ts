@@ -16,8 +16,8 @@ import type {
   Source,
   WatchOptions,
 } from './base/types.js';
-import { readArray, readString, readTree } from './reading/labelled.js';
-import { readLetterText, textOfString } from './reading/letter-text.js';
+import { readLetterText, textOfString } from './reading/files/letter-text.js';
+import { readArray, readString, readTree } from './reading/symbols/labelled.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { buildParikh, type Labelled } from './running/parikh-build.js';
 import { readWatchers } from './running/settings.js';

@@ -1,18 +1,26 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { type RowTimes, SeriesQueries, SeriesView } from './answering/series-view.js';
+import { SeriesQueries, SeriesView } from './answering/series-view.js';
 import { TraceScope } from './answering/trace-scope.js';
-import { badArgument, checkChoice, checkOptions, isArrayLike, show, typeName } from './base/checks.js';
+import {
+  badArgument,
+  checkChoice,
+  checkCount,
+  checkOptions,
+  isArrayLike,
+  show,
+  typeName,
+} from './base/checks.js';
 import { publish } from './base/diagnostics.js';
 import { badInput, JumbledError } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { SeriesOptions, SeriesReadOptions } from './base/trace-types.js';
 import type { Source } from './base/types.js';
-import { UNKNOWN_CHOICES } from './reading/choices.js';
-import { checkCount } from './reading/rows/growing.js';
-import { readSeries, type SeriesFile } from './reading/traces/series-file.js';
-import { timeFacts } from './reading/traces/trace-file.js';
+import { timeFacts } from './reading/columns/reading.js';
+import type { RowTimes, SeriesFile } from './reading/columns/series.js';
+import { readSeries } from './reading/files/rows.js';
+import { UNKNOWN_CHOICES } from './reading/sample/choices.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { buildSeries, planTable } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';

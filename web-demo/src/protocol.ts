@@ -10,7 +10,7 @@ import type {
   Share,
   Stretch,
 } from '../../js/src/index.js';
-import type { Flags } from '../../js/src/query/flags.js';
+import type { Flags } from '../../js/src/query/core/flags.js';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
 

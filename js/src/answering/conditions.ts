@@ -1,8 +1,9 @@
 // A question about letters, checked and in the alphabet's numbers.
+
 import { badArgument, checkWhole, isObject, show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
-import { MAX_LETTERS } from '../reading/labelled.js';
-import type { LetterSet } from '../reading/letter-text.js';
+import type { LetterSet } from '../reading/files/letter-text.js';
+import { MAX_LETTERS } from '../reading/symbols/labelled.js';
 import { readWindows } from './arguments.js';
 import { BEYOND } from './batches.js';
 

@@ -1,7 +1,7 @@
 import { allocate, badArgument, checkOptions, checkWhole, isObject, typeName } from '../base/checks.js';
 import type { TraceStretch } from '../base/trace-types.js';
-import type { Clock } from '../reading/times/clock.js';
-import { clampTicks, type Scale } from '../reading/times/ticks.js';
+import type { Clock } from '../reading/timestamps/clock.js';
+import { clampTicks, type Scale } from '../reading/timestamps/ticks.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
 import { readEventBound, readTopOptions, SIDES } from './arguments.js';

@@ -5,7 +5,7 @@ import { RecordNames } from '../base/record-names.js';
 import { endToEnd, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
 import type { MassOptions, RecordStretch, Stretch } from '../base/types.js';
-import type { LetterSet, LetterText } from '../reading/letter-text.js';
+import type { LetterSet, LetterText } from '../reading/files/letter-text.js';
 import { parikhHost } from '../running/parikh-build.js';
 import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';

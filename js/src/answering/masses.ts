@@ -2,10 +2,10 @@
 import { badArgument, checkOptions, isArrayLike, show } from '../base/checks.js';
 import { badRequest, JumbledError } from '../base/errors.js';
 import type { MassOptions } from '../base/types.js';
-import { MAX_LETTERS } from '../reading/labelled.js';
-import type { LetterSet } from '../reading/letter-text.js';
-import { massOf, PROTON, residueMass } from '../reading/sequences/residues.js';
-import { readWeights } from '../reading/sequences/weights.js';
+import type { LetterSet } from '../reading/files/letter-text.js';
+import { MAX_LETTERS } from '../reading/symbols/labelled.js';
+import { massOf, PROTON, residueMass } from '../reading/symbols/residues.js';
+import { readWeights } from '../reading/symbols/weights.js';
 
 export interface MassQuery {
   /** By the letter's number; NaN for one that no peptide holds. */

@@ -3,7 +3,7 @@
 import { allocate, checkWhole } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 import type { Composition } from '../base/types.js';
-import { countsByLetter } from '../reading/labelled.js';
+import { countsByLetter } from '../reading/symbols/labelled.js';
 import type { Labelled } from '../running/parikh-build.js';
 import type { ParikhExports } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';

@@ -1,7 +1,7 @@
 import { allocate, checkChoice, checkWhole } from '../base/checks.js';
 import type { Bounds, TraceStretch } from '../base/trace-types.js';
 import type { ProfileRows, TopOptions, TrackOptions } from '../base/types.js';
-import type { Spacing } from '../reading/traces/spacing.js';
+import type { RowTimes } from '../reading/columns/series.js';
 import type { Pointer, Status } from '../wasm/exports.js';
 import { BATCH } from '../wasm/instance.js';
 import { withScope } from '../wasm/scope.js';
@@ -11,14 +11,6 @@ import type { TraceScope } from './trace-scope.js';
 import { track } from './track.js';
 
 type Window = TraceStretch & { sum: number };
-
-/** What is known of the rows' times. @internal */
-export interface RowTimes {
-  unit?: 'ms';
-  /** Of one record, or of all. */
-  spacingOf?(record: number | undefined): Spacing;
-  label?(record: number, row: number): string;
-}
 
 /** A `jumbled_sum` or a `jumbled_series_window`: a double, and then the start and perhaps the end. */
 const SUM_BYTES = 16;

@@ -78,3 +78,11 @@ export function copyOf(bytes: Uint8Array): Uint8Array {
   copy.set(bytes);
   return copy;
 }
+
+/** JUMBLED_MAX_VALUES. */
+export const MAX_VALUES = 1e8;
+
+export function checkCount(what: string, count: number): void {
+  if (count > MAX_VALUES)
+    throw new JumbledError('TOO_LARGE', `there are more than ${MAX_VALUES} ${what}, which is the limit`);
+}

@@ -1,11 +1,11 @@
 // Asks one question, and sends its findings, its rows and its file each to their place.
 import { explain, type Finding } from '../base/diagnostics.js';
-import { type Answer, textOf } from '../query/answer.js';
 import { ask } from '../query/ask.js';
-import { AS_FLAGS } from '../query/command-line.js';
-import type { Flags } from '../query/flags.js';
-import type { Question, Sink } from '../query/question.js';
-import { Request } from '../query/request.js';
+import { type Answer, textOf } from '../query/core/answer.js';
+import { AS_FLAGS } from '../query/core/command-line.js';
+import type { Flags } from '../query/core/flags.js';
+import { Request } from '../query/core/request.js';
+import type { Question, Sink } from '../query/questions/question.js';
 import { say, UserError } from './messages.js';
 import { print } from './output.js';
 import { checkOutput, deliver, isStandardOutput } from './save.js';

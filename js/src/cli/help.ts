@@ -1,8 +1,8 @@
 // The help. `-h` shows a question's own flags and its examples, and `--help` shows all of its flags.
 
 import { type Command, Help, type Option } from 'commander';
-import type { Flag } from '../query/flags.js';
-import type { Question } from '../query/question.js';
+import type { Flag } from '../query/core/flags.js';
+import type { Question } from '../query/questions/question.js';
 
 export const FLAG_HEADINGS: Record<Flag['group'], string> = {
   own: 'Options:',

@@ -2,8 +2,8 @@
 
 import { explain } from '../base/diagnostics.js';
 import type { JumbledError } from '../index.js';
-import { plain } from '../query/answer.js';
-import { AS_FLAGS } from '../query/command-line.js';
+import { plain } from '../query/core/answer.js';
+import { AS_FLAGS } from '../query/core/command-line.js';
 
 /** A failure that the user can put right; it is shown without a stack. */
 export class UserError extends Error {}

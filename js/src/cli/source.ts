@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { type FileHandle, open, readFile } from 'node:fs/promises';
 import { JumbledError, type RePairFiles, type SeekableFile, type WatchOptions } from '../index.js';
-import { type InputFile, savedIndexAt } from '../query/input-file.js';
+import { type InputFile, savedIndexAt } from '../query/core/input-file.js';
 import { inCommandTerms, systemCause, UserError } from './messages.js';
 import { Progress } from './progress.js';
 

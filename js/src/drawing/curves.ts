@@ -1,9 +1,9 @@
 // The band of each kind of index, sampled along a logarithmic axis.
+
 import type { EventQueries } from '../answering/event-view.js';
 import type { IndexQueries } from '../answering/index-view.js';
+import type { RecordQueries } from '../answering/record-queries.js';
 import type { SeriesQueries } from '../answering/series-view.js';
-import type { JumbledCollection } from '../jumbled-collection.js';
-import type { RecordView } from '../record-view.js';
 import type { Band } from './band.js';
 
 export type Curves = Omit<Band, 'title'>;
@@ -45,7 +45,7 @@ function ticksFor(xs: number[], isTime: boolean): Band['xTicks'] {
 }
 
 /** Evenly spaced rows come from a file in one visit to each piece, so the axis is a few runs of them. */
-export function curvesOfSymbols(index: IndexQueries | JumbledCollection | RecordView): Curves {
+export function curvesOfSymbols(index: IndexQueries | RecordQueries): Curves {
   const [xs, most, fewest]: number[][] = [[], [], []];
   let last = 'longestWindow' in index ? index.longestWindow : index.length;
   while (last > 0) {

@@ -3,19 +3,19 @@
 import { ignoredOption } from '../base/diagnostics.js';
 import { badRequest } from '../base/errors.js';
 import { type FileKind, JumbledError } from '../index.js';
-import type { Answer } from './answer.js';
-import { flagOf } from './command-line.js';
-import { appliesTo, type DataKind, type Flag, givenFlags, isOffered } from './flags.js';
+import type { Answer } from './core/answer.js';
+import { flagOf } from './core/command-line.js';
+import { appliesTo, type DataKind, type Flag, givenFlags, isOffered } from './core/flags.js';
+import { KIND_NAMES, type Request } from './core/request.js';
 import { kindOfFile } from './kinds/adapters.js';
-import type { Question, Sink } from './question.js';
 import { eventCounts, sums } from './questions/extremes.js';
 import { build, describeFile, infoOnFile, summary } from './questions/facts.js';
 import { complexity, mass, match } from './questions/letters.js';
 import { plot } from './questions/plot.js';
+import type { Question, Sink } from './questions/question.js';
 import { profile, range } from './questions/table.js';
 import { track } from './questions/track.js';
 import { has, locate, longest, shortest, top } from './questions/windows.js';
-import { KIND_NAMES, type Request } from './request.js';
 
 /** In the order and the groups of the help. */
 export const QUESTION_GROUPS: Record<string, Question[]> = {

@@ -1,7 +1,7 @@
 // The controls that settle how an input is read and built.
 
 import { FORMATS } from '../../../js/src/base/formats.js';
-import { type Flags, parseColumn } from '../../../js/src/query/flags.js';
+import { type Flags, parseColumn } from '../../../js/src/query/core/flags.js';
 import type { Input } from '../protocol.js';
 import { byId, field } from './dom.js';
 

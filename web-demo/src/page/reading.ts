@@ -1,6 +1,6 @@
 // Shows how a file is read: its first rows, and each guess in the control that overrules it.
 import type { Description } from '../../../js/src/index.js';
-import { KIND_NAMES } from '../../../js/src/query/request.js';
+import { KIND_NAMES } from '../../../js/src/query/core/request.js';
 import { byId, make } from './dom.js';
 import { CONTROLS, offerColumns } from './options.js';
 

@@ -3,7 +3,7 @@
 import type { EventIndex, EventView, SeriesIndex, SeriesView } from '../../../js/src/index.js';
 import type { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SeriesTarget } from '../../../js/src/query/kinds/series.js';
-import { refuseZero } from '../../../js/src/query/question.js';
+import { refuseZero } from '../../../js/src/query/questions/question.js';
 import type { Axis, Burst, Calls } from '../protocol.js';
 
 export type TimedTarget = SeriesTarget | EventTarget;

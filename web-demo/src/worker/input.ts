@@ -1,7 +1,7 @@
 // The page's inputs, as files for the query layer.
 
 import { Grammar, type RePairFiles, type WatchOptions } from '../../../js/src/index.js';
-import type { InputFile } from '../../../js/src/query/input-file.js';
+import type { InputFile } from '../../../js/src/query/core/input-file.js';
 import lambda from '../../../tests/data/lambda.fa.gz';
 import type { Input } from '../protocol.js';
 import { burstyBits, serverLog } from './examples.js';

@@ -2,7 +2,7 @@
 
 import type { RecordStretch } from '../../../js/src/index.js';
 import { parseMass, parseMassTolerance } from '../../../js/src/parsing/bounds.js';
-import type { Row } from '../../../js/src/query/answer.js';
+import type { Row } from '../../../js/src/query/core/answer.js';
 import { type LetterIndex, withLetters, wordFinder } from '../../../js/src/query/kinds/letters.js';
 import type { Calls, LetterSummary, Peptide, Search, Watch } from '../protocol.js';
 import type { OpenedAs } from './open.js';

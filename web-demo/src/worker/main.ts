@@ -1,14 +1,14 @@
 // The worker opens one input, and then answers the page's calls about it.
 
 import { type JumbledCollection, type JumbledError, toSvg } from '../../../js/src/index.js';
-import type { Row } from '../../../js/src/query/answer.js';
+import type { Row } from '../../../js/src/query/core/answer.js';
+import { Request } from '../../../js/src/query/core/request.js';
+import type { Selection, SelectionFlags } from '../../../js/src/query/core/selection.js';
 import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
 import { profileRows, RANGE_HEADER } from '../../../js/src/query/questions/table.js';
 import { histogramRows, trackRows } from '../../../js/src/query/questions/track.js';
-import { Request } from '../../../js/src/query/request.js';
-import type { Selection, SelectionFlags } from '../../../js/src/query/selection.js';
 import type { Call, Calls, Reply, Watch } from '../protocol.js';
 import { axisOf, burstOf, curveOf, type TimedTarget } from './durations.js';
 import { ranked } from './extremes.js';

@@ -7,14 +7,14 @@ import {
   type RecordStretch,
   type Share,
 } from '../../../js/src/index.js';
-import type { Row } from '../../../js/src/query/answer.js';
-import type { DataKind } from '../../../js/src/query/flags.js';
+import type { Row } from '../../../js/src/query/core/answer.js';
+import type { DataKind } from '../../../js/src/query/core/flags.js';
+import type { Found, Side, Target } from '../../../js/src/query/core/target.js';
 import type { AnyTarget, LinearTarget } from '../../../js/src/query/kinds/adapters.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
-import { bedRows, refuseZero } from '../../../js/src/query/question.js';
+import { bedRows, refuseZero } from '../../../js/src/query/questions/question.js';
 import { countIn, parseWanted } from '../../../js/src/query/questions/windows.js';
-import type { Found, Side, Target } from '../../../js/src/query/target.js';
 import type { Answer, Calls, MatchRow, Query, Question, Watch } from '../protocol.js';
 import { pause, SLICE } from './pausing.js';
 

@@ -1,10 +1,10 @@
 // A prefix of a morphism's word, as 0s and 1s or as letters, and how far it speaks for the infinite word.
 import { Grammar, JumbledError } from '../../../js/src/index.js';
-import type { Flags } from '../../../js/src/query/flags.js';
+import type { Flags } from '../../../js/src/query/core/flags.js';
+import { Request } from '../../../js/src/query/core/request.js';
+import type { Plan } from '../../../js/src/query/core/target.js';
 import { letters } from '../../../js/src/query/kinds/letters.js';
 import { bitsOrLetters } from '../../../js/src/query/questions/letters.js';
-import { Request } from '../../../js/src/query/request.js';
-import type { Plan } from '../../../js/src/query/target.js';
 import { wholeNumber } from '../numbers.js';
 import type { Input } from '../protocol.js';
 import type { PageFile } from './input.js';

@@ -8,13 +8,13 @@ import {
   type ReadOptions,
   type SeriesIndex,
 } from '../../../js/src/index.js';
-import type { DataKind, Flags } from '../../../js/src/query/flags.js';
+import type { DataKind, Flags } from '../../../js/src/query/core/flags.js';
+import { Request } from '../../../js/src/query/core/request.js';
+import type { Dataset, Plan, Target } from '../../../js/src/query/core/target.js';
 import { ADAPTERS, kindOfFile } from '../../../js/src/query/kinds/adapters.js';
 import { type LetterIndex, type LetterTarget, letters } from '../../../js/src/query/kinds/letters.js';
 import { type SymbolTarget, symbols } from '../../../js/src/query/kinds/symbols.js';
 import { bitsOrLetters } from '../../../js/src/query/questions/letters.js';
-import { Request } from '../../../js/src/query/request.js';
-import type { Dataset, Plan, Target } from '../../../js/src/query/target.js';
 import type { PageFile } from './input.js';
 
 export type Opened = { findings: Finding[]; exactUpTo?: number } & (

@@ -1,6 +1,6 @@
 // Long jobs pause now and then, so that the worker can hear the page cancel them.
 
-import { type Row, tableOf, textOf } from '../../../js/src/query/answer.js';
+import { type Row, tableOf, textOf } from '../../../js/src/query/core/answer.js';
 import type { Watch } from '../protocol.js';
 
 /** Rows or matches between two pauses. */

@@ -1,6 +1,6 @@
 // What the page shows of a whole index.
 import type { Records } from '../../../js/src/base/records.js';
-import { bedNameFindings } from '../../../js/src/query/question.js';
+import { bedNameFindings } from '../../../js/src/query/questions/question.js';
 import type { Blocks, Summary, TimedSummary } from '../protocol.js';
 import type { Opened, OpenedAs } from './open.js';
 

@@ -1,7 +1,8 @@
 // How much a query finds, and where along each record.
+
+import type { Interval } from '../../../js/src/query/core/region.js';
 import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
-import type { Interval } from '../../../js/src/query/region.js';
 import type { Query, Survey, Track, Watch } from '../protocol.js';
 import { type Listed, slices } from './matches.js';
 

@@ -3,9 +3,9 @@
 import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import type { Records } from '../../base/records.js';
 import type { Description, FileKind } from '../../index.js';
-import type { DataKind } from '../flags.js';
-import type { Request } from '../request.js';
-import type { Adapter } from '../target.js';
+import type { DataKind } from '../core/flags.js';
+import type { Request } from '../core/request.js';
+import type { Adapter } from '../core/target.js';
 import { type EventTarget, events } from './events.js';
 import { type SeriesTarget, series } from './series.js';
 import { type SymbolTarget, symbols } from './symbols.js';

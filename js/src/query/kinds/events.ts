@@ -4,12 +4,12 @@ import { badRequest } from '../../base/errors.js';
 import { isBareDuration, parsePositive, tidy } from '../../base/numbers.js';
 import { type Count, EventIndex, type EventView, parseDuration, type TopOptions } from '../../index.js';
 import { parseEventCount } from '../../parsing/bounds.js';
-import { noUnitError } from '../../reading/traces/slots.js';
-import { timeFacts } from '../../reading/traces/trace-file.js';
-import type { Row } from '../answer.js';
-import type { Request } from '../request.js';
-import { type Selected, select } from '../selection.js';
-import { type Adapter, expectedLengths, type Found, type Side, Target } from '../target.js';
+import { timeFacts } from '../../reading/columns/reading.js';
+import { noUnitError } from '../../reading/columns/slots.js';
+import type { Row } from '../core/answer.js';
+import type { Request } from '../core/request.js';
+import { type Selected, select } from '../core/selection.js';
+import { type Adapter, expectedLengths, type Found, type Side, Target } from '../core/target.js';
 import { reportRows, unitOf } from './times.js';
 
 type View = EventIndex | EventView;

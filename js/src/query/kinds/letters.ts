@@ -3,9 +3,9 @@
 import { readComposition } from '../../answering/conditions.js';
 import { LetterScan } from '../../answering/letter-scan.js';
 import type { RecordStretch } from '../../index.js';
-import { readLetterText } from '../../reading/letter-text.js';
-import { type Selected, select } from '../selection.js';
-import type { Adapter } from '../target.js';
+import { readLetterText } from '../../reading/files/letter-text.js';
+import { type Selected, select } from '../core/selection.js';
+import type { Adapter } from '../core/target.js';
 import { prefixFor } from './symbols.js';
 
 export type LetterIndex = LetterScan;

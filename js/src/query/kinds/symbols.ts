@@ -18,11 +18,11 @@ import {
   type SeekableFile,
   type Source,
 } from '../../index.js';
-import type { Row } from '../answer.js';
-import { givenFlags } from '../flags.js';
-import type { Request } from '../request.js';
-import { type Selected, select } from '../selection.js';
-import { type Adapter, expectedLengths, type Found, type Side, Target } from '../target.js';
+import type { Row } from '../core/answer.js';
+import { givenFlags } from '../core/flags.js';
+import type { Request } from '../core/request.js';
+import { type Selected, select } from '../core/selection.js';
+import { type Adapter, expectedLengths, type Found, type Side, Target } from '../core/target.js';
 
 /** Seeking costs several times more per row, so for this many rows a saved index up to this size is loaded. */
 const MANY_LENGTHS = 2 ** 20;

@@ -1,11 +1,11 @@
 // What the adapters for numbers and for events share: the unit of the times, and which findings matter.
 import { type Finding, findingsOf, warning } from '../../base/diagnostics.js';
 import type { EventIndex, SeriesIndex } from '../../index.js';
-import { TIME_UNITS } from '../../reading/choices.js';
-import { likelyUnitNote } from '../../reading/times/timeline.js';
-import { isPeriod } from '../../reading/traces/records.js';
-import { timeFacts } from '../../reading/traces/trace-file.js';
-import type { Request } from '../request.js';
+import { timeFacts } from '../../reading/columns/reading.js';
+import { isPeriod } from '../../reading/columns/records.js';
+import { TIME_UNITS } from '../../reading/sample/choices.js';
+import { likelyUnitNote } from '../../reading/timestamps/timeline.js';
+import type { Request } from '../core/request.js';
 
 /** Findings that can change no answer unless the question depends on the times. */
 const ABOUT_TIMES = [

@@ -4,13 +4,13 @@ import { warning } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import { tidy } from '../../base/numbers.js';
 import { parseLength } from '../../index.js';
-import type { Answer, Row } from '../answer.js';
+import type { Answer, Row } from '../core/answer.js';
+import type { Request } from '../core/request.js';
+import { tableByItem } from '../core/selection.js';
+import { openTargets, type Side } from '../core/target.js';
 import { type EventTarget, events } from '../kinds/events.js';
 import { type SeriesTarget, series } from '../kinds/series.js';
-import { checkLengths, type Question, refuseZero } from '../question.js';
-import type { Request } from '../request.js';
-import { tableByItem } from '../selection.js';
-import { openTargets, type Side } from '../target.js';
+import { checkLengths, type Question, refuseZero } from './question.js';
 import { durationRow, hasMax, RANGE_HEADER } from './table.js';
 
 const ROUND_DURATIONS = '1us 10us 100us 1ms 10ms 100ms 1s 10s 1min 10min 1h 6h 1d 7d 30d 365d'.split(' ');

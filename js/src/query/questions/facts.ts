@@ -3,17 +3,17 @@
 import { findingsOf, info } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import { type CollectionFacts, type EventIndex, JumbledCollection, type SeriesIndex } from '../../index.js';
-import { timeFacts } from '../../reading/traces/trace-file.js';
-import { type Answer, type Row, tableOf } from '../answer.js';
-import { flagsFor, quoted } from '../command-line.js';
-import { FILE_KINDS } from '../flags.js';
+import { timeFacts } from '../../reading/columns/reading.js';
+import { type Answer, type Row, tableOf } from '../core/answer.js';
+import { flagsFor, quoted } from '../core/command-line.js';
+import { FILE_KINDS } from '../core/flags.js';
+import { KIND_NAMES, type Request } from '../core/request.js';
+import { openTargets } from '../core/target.js';
 import { ADAPTERS } from '../kinds/adapters.js';
 import { readSymbols, symbols } from '../kinds/symbols.js';
-import type { Question } from '../question.js';
-import { KIND_NAMES, type Request } from '../request.js';
-import { openTargets } from '../target.js';
 import { eventCounts, sums } from './extremes.js';
 import { bitsOrLetters, complexity } from './letters.js';
+import type { Question } from './question.js';
 import { RANGE_HEADER, rangeRow } from './table.js';
 
 const SUMMARY_LENGTHS = [10, 100, 1000, 10000];

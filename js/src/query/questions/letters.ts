@@ -7,15 +7,15 @@ import { badRequest } from '../../base/errors.js';
 import { parsePositive } from '../../base/numbers.js';
 import { type Conditions, type RecordStretch, SeriesIndex } from '../../index.js';
 import { parseConditions, parseMass } from '../../parsing/bounds.js';
-import type { Answer, Row } from '../answer.js';
-import type { DataKind } from '../flags.js';
-import type { InputFile } from '../input-file.js';
+import type { Answer, Row } from '../core/answer.js';
+import type { DataKind } from '../core/flags.js';
+import type { InputFile } from '../core/input-file.js';
+import { Request } from '../core/request.js';
+import { type Selection, tableByItem } from '../core/selection.js';
+import { openTargets } from '../core/target.js';
 import { type LetterTarget, letters, withLetters, wordFinder } from '../kinds/letters.js';
 import { type SymbolTarget, symbolLength, symbols } from '../kinds/symbols.js';
-import { bedAnswer, bedRows, type Question, reportPositionsInPrefix, verdicts } from '../question.js';
-import { Request } from '../request.js';
-import { type Selection, tableByItem } from '../selection.js';
-import { openTargets } from '../target.js';
+import { bedAnswer, bedRows, type Question, reportPositionsInPrefix, verdicts } from './question.js';
 
 type LetterTargets = Selection<LetterTarget> & { index: LetterScan };
 

@@ -1,10 +1,10 @@
 import { badRequest } from '../../base/errors.js';
 import { PICTURE_LENGTHS } from '../../drawing/curves.js';
 import { toSvg } from '../../index.js';
-import { FILE_KINDS } from '../flags.js';
+import { FILE_KINDS } from '../core/flags.js';
+import { openTargets } from '../core/target.js';
 import { adapterOf } from '../kinds/adapters.js';
-import { type Question, reportNoWindow } from '../question.js';
-import { openTargets } from '../target.js';
+import { type Question, reportNoWindow } from './question.js';
 
 const OTHER_PICTURES = /\.(png|pdf|jpe?g|eps|tiff?)$/i;
 

@@ -1,12 +1,12 @@
 // The questions that print rows of the table: the fewest and the most at each length.
 import { isBareDuration, parsePositive, tidy } from '../../base/numbers.js';
-import type { Row } from '../answer.js';
-import { FILE_KINDS } from '../flags.js';
+import type { Row } from '../core/answer.js';
+import { FILE_KINDS } from '../core/flags.js';
+import { tableByItem } from '../core/selection.js';
+import { openTargets, type Target } from '../core/target.js';
 import { adapterOf, type LinearTarget, linearAdapterOf } from '../kinds/adapters.js';
 import { type EventTarget, events } from '../kinds/events.js';
-import { checkLengths, type Question, reportNoWindow } from '../question.js';
-import { tableByItem } from '../selection.js';
-import { openTargets, type Target } from '../target.js';
+import { checkLengths, type Question, reportNoWindow } from './question.js';
 
 export const RANGE_HEADER = ['length', 'min', 'max'];
 /** A profile of any size is fetched so many rows at a time. */

@@ -4,14 +4,14 @@ import { checkWindowCount } from '../../answering/histogram.js';
 import { warning } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import type { RecordView, SeriesView } from '../../index.js';
-import type { Answer, Row } from '../answer.js';
-import { FILE_KINDS, type Flags } from '../flags.js';
+import type { Answer, Row } from '../core/answer.js';
+import { FILE_KINDS, type Flags } from '../core/flags.js';
+import type { Interval } from '../core/region.js';
+import type { Request } from '../core/request.js';
+import { openTargets } from '../core/target.js';
 import { type LinearTarget, linearAdapterOf } from '../kinds/adapters.js';
 import { type EventTarget, events } from '../kinds/events.js';
-import { bedAnswer, type Question, refuseZero, reportPositionsInPrefix } from '../question.js';
-import type { Interval } from '../region.js';
-import type { Request } from '../request.js';
-import { openTargets } from '../target.js';
+import { bedAnswer, type Question, refuseZero, reportPositionsInPrefix } from './question.js';
 
 /** So many are asked at a time, so that any track takes little memory. */
 const WINDOWS_PER_CALL = 2 ** 16;

@@ -2,8 +2,10 @@
 
 import { type Count, parseShare } from '../../index.js';
 import { isConditions, parseMean } from '../../parsing/bounds.js';
-import { type DataKind, FILE_KINDS } from '../flags.js';
+import { type DataKind, FILE_KINDS } from '../core/flags.js';
+import { type Found, openTargets, type Side, type Target } from '../core/target.js';
 import { adapterOf, linearAdapterOf } from '../kinds/adapters.js';
+import { hasConditions, locateConditions } from './letters.js';
 import {
   bedAnswer,
   bedRows,
@@ -12,9 +14,7 @@ import {
   refuseZero,
   reportPositionsInPrefix,
   verdicts,
-} from '../question.js';
-import { type Found, openTargets, type Side, type Target } from '../target.js';
-import { hasConditions, locateConditions } from './letters.js';
+} from './question.js';
 
 const M_AND_C = {
   '<M>': "the window's length, or its duration such as 15min",

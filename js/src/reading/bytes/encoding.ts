@@ -122,3 +122,16 @@ async function* withLinesEmptied(chunks: Chunks, count: number): Chunks {
 /** The first lines become empty ones, which every reader skips, so that the others keep their numbers. */
 export const withoutFirstLines = (chunks: Chunks, count: number): Chunks =>
   count ? withLinesEmptied(chunks, count) : chunks;
+
+/** Up to here a string is built faster by hand than by a decoder. */
+const SHORT_TEXT = 32;
+
+export function textBetween(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > SHORT_TEXT) return decode(bytes.subarray(start, end));
+  const codes = new Array<number>(end - start);
+  for (let at = start; at < end; at++) {
+    if (bytes[at] > 0x7f) return decode(bytes.subarray(start, end));
+    codes[at - start] = bytes[at];
+  }
+  return String.fromCharCode(...codes);
+}

@@ -1,15 +1,7 @@
-import { allocate } from '../../base/checks.js';
+import { allocate, checkCount, MAX_VALUES } from '../../base/checks.js';
 import { atLine, type Finding, type Remedy } from '../../base/diagnostics.js';
-import { badInput, badLine, JumbledError } from '../../base/errors.js';
+import { badInput, badLine, type JumbledError } from '../../base/errors.js';
 import { countAtMost } from '../../base/search.js';
-
-/** JUMBLED_MAX_VALUES. */
-export const MAX_VALUES = 1e8;
-
-export function checkCount(what: string, count: number): void {
-  if (count > MAX_VALUES)
-    throw new JumbledError('TOO_LARGE', `there are more than ${MAX_VALUES} ${what}, which is the limit`);
-}
 
 /** Numbers that grow at the end. */
 export class Growing {

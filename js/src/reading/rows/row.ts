@@ -1,9 +1,6 @@
 import { textEncoder } from '../../base/codec.js';
-import { decode } from '../bytes/encoding.js';
-import { cleanCell } from './cells.js';
-
-/** Up to here a string is built faster by hand than by a decoder. */
-const SHORT_TEXT = 32;
+import { textBetween } from '../bytes/encoding.js';
+import { cleanCell } from '../sample/cells.js';
 
 /** A row of the sample, as text. */
 export interface SampleRow {
@@ -11,16 +8,6 @@ export interface SampleRow {
   number: number;
   /** Cleaned. */
   cells: string[];
-}
-
-export function textOf(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start > SHORT_TEXT) return decode(bytes.subarray(start, end));
-  const codes = new Array<number>(end - start);
-  for (let at = start; at < end; at++) {
-    if (bytes[at] > 0x7f) return decode(bytes.subarray(start, end));
-    codes[at - start] = bytes[at];
-  }
-  return String.fromCharCode(...codes);
 }
 
 /** Where a row's cells lie among the file's bytes. A reader fills the same one again and again, and makes no strings. */
@@ -74,7 +61,7 @@ export class Row {
 
   /** As it is written, less its quotes. Empty for a column that the row lacks. */
   rawText(column: number): string {
-    const text = column < this.count ? textOf(this.bytes, this.starts[column], this.ends[column]) : '';
+    const text = column < this.count ? textBetween(this.bytes, this.starts[column], this.ends[column]) : '';
     return this.unescape ? this.unescape(text) : text;
   }
 

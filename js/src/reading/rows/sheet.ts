@@ -6,11 +6,11 @@ import { badLine, JumbledError } from '../../base/errors.js';
 import type { FileFormat } from '../../base/formats.js';
 import type { Description } from '../../base/reading-types.js';
 import type { LayoutOptions } from '../../base/types.js';
-import type { Column } from '../choices.js';
-import { areMostly, spread } from '../sample.js';
-import type { Reader } from '../text.js';
-import { bitOf, isMissing, isSameName } from './cells.js';
-import { isNumber } from './numbers.js';
+import type { Reader } from '../bytes/stream.js';
+import { bitOf, isMissing, isSameName } from '../sample/cells.js';
+import type { Column } from '../sample/choices.js';
+import { isNumber } from '../sample/numbers.js';
+import { areMostly, spread } from '../sample/sample.js';
 import type { SampleRow } from './row.js';
 import type { OnRow, Shortcut } from './splitter.js';
 

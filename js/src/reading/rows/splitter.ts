@@ -1,8 +1,9 @@
 // Cuts a stream into rows. Each format with rows says how one of them is cut into cells.
+
 import { allocate } from '../../base/checks.js';
 import { badLine, tooLarge } from '../../base/errors.js';
 import { CR, LF } from '../bytes/encoding.js';
-import type { Reader } from '../text.js';
+import type { Reader } from '../bytes/stream.js';
 import { Row } from './row.js';
 
 /** Ends a row whose quote is never closed, before the rest of the file is held as one cell. */

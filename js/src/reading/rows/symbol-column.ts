@@ -1,11 +1,12 @@
 // One column of a sheet as symbols.
+
 import { badArgument } from '../../base/checks.js';
 import { atLine, type Finding, type Remedy, warning } from '../../base/diagnostics.js';
-import type { Choices } from '../choices.js';
-import type { SymbolReading } from '../family.js';
+import type { Reader } from '../bytes/stream.js';
+import { bitOf, keyOf, missingTest, onesOf } from '../sample/cells.js';
+import type { Choices } from '../sample/choices.js';
 import type { Contents } from '../symbols/contents.js';
-import type { Reader } from '../text.js';
-import { bitOf, keyOf, missingTest, onesOf } from './cells.js';
+import type { SymbolReading } from './reading.js';
 import type { Row } from './row.js';
 import { columnError, findColumn, optionFor, placeOf, type Sheet } from './sheet.js';
 import { ValueWriter } from './values.js';

@@ -4,10 +4,10 @@ import { show } from '../../base/checks.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { badLine } from '../../base/errors.js';
 import { LONE_NAME } from '../../base/records.js';
-import { ACCEPT_UNKNOWN, type Choices } from '../choices.js';
-import { UNKNOWN } from '../sequences/letters.js';
+import { bitOf, cleanCell, keyOf, missingTest, onesOf } from '../sample/cells.js';
+import { ACCEPT_UNKNOWN, type Choices } from '../sample/choices.js';
 import type { Contents } from '../symbols/contents.js';
-import { bitOf, cleanCell, keyOf, missingTest, onesOf } from './cells.js';
+import { UNKNOWN } from '../symbols/letters.js';
 
 /** A column of few values is read through a cache of their meanings; one of many must not fill the memory. */
 const CACHED_VALUES = 4096;

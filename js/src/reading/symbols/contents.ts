@@ -2,7 +2,6 @@ import { MAX_LENGTH, show } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import type { Batch, Pieces } from '../../running/jobs/batch.js';
 import type { Rules, TextData } from '../../wasm/text.js';
-import type { Morphism } from '../grammars/morphism-text.js';
 import { BitWriter } from './bit-writer.js';
 import type { KeptLetters } from './kept-letters.js';
 
@@ -170,4 +169,12 @@ export class Contents implements Pieces {
     const text: TextData = { form: 'packed', length, packed: this.#batchWriter.take() };
     this.batches.push({ first: this.pieceRecords.length - lengths.length, lengths, text });
   }
+}
+
+export interface Morphism {
+  images: Record<string, string>;
+  coding: Record<string, 0 | 1>;
+  start: string;
+  /** Where each letter first stands, if it was read from text. */
+  lines?: Map<string, number>;
 }

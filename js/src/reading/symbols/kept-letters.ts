@@ -1,9 +1,9 @@
 import { allocate, show } from '../../base/checks.js';
 import { textDecoder } from '../../base/codec.js';
 import { badInput, type JumbledError } from '../../base/errors.js';
-import { ACCEPT_UNKNOWN } from '../choices.js';
-import { textOf } from '../rows/row.js';
-import type { AlphabetKind } from '../sequences/letters.js';
+import { textBetween } from '../bytes/encoding.js';
+import { ACCEPT_UNKNOWN } from '../sample/choices.js';
+import type { AlphabetKind } from './letters.js';
 
 const PAGE = 2 ** 16;
 /** Stands for a letter beyond ASCII, which is kept apart. */
@@ -84,7 +84,7 @@ export class KeptLetters {
     const first = this.#recordStarts[record] + from;
     const page = this.#pages[Math.floor(first / PAGE)];
     const end = (first % PAGE) + to - from;
-    if (this.#isPlain && page && end <= PAGE) return textOf(page, first % PAGE, end);
+    if (this.#isPlain && page && end <= PAGE) return textBetween(page, first % PAGE, end);
     const bytes = allocate(Uint8Array, to - from).map(
       (_, at) => this.#pages[Math.floor((first + at) / PAGE)]?.[(first + at) % PAGE] || 0x4e,
     );

@@ -1,0 +1,160 @@
+// Takes the times and the values out of rows, as the description says. It guesses nothing.
+
+import { type Finding, info } from '../../base/diagnostics.js';
+import type { Reader } from '../bytes/stream.js';
+import { Lines } from '../rows/growing.js';
+import type { Row } from '../rows/row.js';
+import { emptyRowNote } from '../rows/symbol-column.js';
+import { type Choices, TIME_UNITS } from '../sample/choices.js';
+import { TimeFinder } from '../timestamps/finder.js';
+import { Timeline } from '../timestamps/timeline.js';
+import { GroupWatch } from './groups.js';
+import { NumberColumn } from './number-column.js';
+import { outlierNotes } from './outliers.js';
+import type { TraceReading } from './reading.js';
+import { RecordColumn } from './record-column.js';
+import { byCalendar } from './records.js';
+import { Skimmer } from './skimmer.js';
+import { TimelessRows } from './timeless-rows.js';
+
+export class TraceReader implements Reader {
+  readonly timeline: Timeline | undefined;
+  readonly numbers: NumberColumn | undefined;
+  /** Undefined without `by`. The calendar's are there after `settle`. */
+  records: RecordColumn | undefined;
+  #count = 0;
+  #skimmer: Skimmer | undefined;
+  #reading: TraceReading;
+  #choices: Choices;
+  #notes: Finding[];
+  #rows: Reader;
+  #finder: TimeFinder | undefined;
+  #groups: GroupWatch | undefined;
+
+  #timeless: TimelessRows | undefined;
+  #firstBlank = 0;
+
+  /** A sample is too short to be skimmed. */
+  constructor(reading: TraceReading, choices: Choices, isSample = false) {
+    const { sheet, time, value, by, notes, refusal } = reading;
+    if (refusal) throw refusal;
+    this.#reading = reading;
+    this.#choices = choices;
+    this.#notes = notes;
+
+    if (time) {
+      this.#finder = new TimeFinder(time);
+      this.timeline = new Timeline(this.#finder, time, new Lines(sheet.isList), notes);
+      this.#timeless = new TimelessRows(reading, time, choices);
+    }
+    if (value !== undefined) {
+      this.numbers = new NumberColumn(choices, sheet.options.separator, new Lines(sheet.isList));
+      if (typeof by !== 'number') this.#groups = new GroupWatch(reading, notes);
+    }
+    if (typeof by === 'number') this.records = new RecordColumn();
+    const needed = [...(time?.columns ?? []), ...[value, by].filter((at) => typeof at === 'number')];
+    // A header that comes again must not pass for data, as it would under a name such as 2020.
+    const hasPlainNames = !sheet.options.header || needed.every((at) => /\p{L}|^$/u.test(sheet.names[at]));
+    if (hasPlainNames && !isSample)
+      this.#skimmer = new Skimmer(reading, {
+        timeline: this.timeline,
+        numbers: this.numbers,
+        groups: this.#groups,
+        records: this.records,
+      });
+    this.#rows = sheet.reader(needed, (row) => this.#take(row), notes, this.#skimmer);
+  }
+
+  /** The rows so far, those without a time included. */
+  get count(): number {
+    return this.#count + (this.#skimmer?.count ?? 0);
+  }
+
+  release(): void {
+    this.#skimmer?.release();
+  }
+
+  get isInRow(): boolean | undefined {
+    return this.#rows.isInRow;
+  }
+
+  /** The milliseconds in one of the times, if they are plain numbers of a known unit. */
+  get unit(): number | undefined {
+    const isSeconds = this.#reading.time?.patterns[0].includes('%s');
+    const unit = this.#choices.unit ?? (isSeconds ? 's' : undefined);
+    return unit && this.timeline?.kind === 'number' ? TIME_UNITS[unit] : undefined;
+  }
+
+  read(chunk: Uint8Array): void {
+    this.#rows.read(chunk);
+  }
+
+  end(): void {
+    this.#rows.end();
+    this.close();
+    this.numbers?.end(this.#notes);
+  }
+
+  /** After `end`: counts the midnights and New Years that have passed, and adds the last notes. */
+  settle(): void {
+    this.#groupByCalendar();
+    this.timeline?.settle();
+    this.noteRows();
+  }
+
+  /** Makes the rows so far readable. */
+  close(): void {
+    const { unit } = this;
+    this.timeline?.close();
+    if (unit && !this.timeline?.isInMs) this.timeline?.scale(unit);
+  }
+
+  /** Adds the notes on the rows so far. */
+  noteRows(): void {
+    const { numbers } = this;
+    if (numbers) this.#notes.push(...outlierNotes(numbers.values.items, numbers.lines, this.#choices));
+    if (this.records?.names.includes(''))
+      this.#notes.push(
+        info('empty-record-name', 'the rows that have no value to go by are a record with an empty name'),
+      );
+    // Where the rows have times, a row that is missing shows as a gap in those.
+    if (this.#firstBlank)
+      this.#notes.push({ ...emptyRowNote(this.#firstBlank), level: this.timeline ? 'info' : 'warning' });
+    this.#notes.push(...(this.#timeless?.notes(this.count) ?? []));
+  }
+
+  #groupByCalendar(): void {
+    const { by } = this.#reading;
+    if (typeof by !== 'string') return;
+    this.timeline?.assumeUnit();
+    this.records = byCalendar(this.timeline, by);
+  }
+
+  #take(row: Row): void {
+    const { timeline, numbers } = this;
+    if (timeline) {
+      if (!this.#finder?.find(row)) {
+        if (this.#timeless?.take(row)) this.#count++;
+        return;
+      }
+      timeline.push(row.line);
+    }
+    this.#count++;
+    if (numbers) {
+      if (row.blankRowsBefore && numbers.values.length) this.#takeBlankRows(row, numbers);
+      if (!timeline?.hasMovedOn) this.#groups?.see(row);
+      numbers.push(row, this.#reading.value as number);
+    }
+    this.records?.push(this.records.numberOf(row.text(this.#reading.by as number)));
+    this.#skimmer?.learn();
+  }
+
+  /** In a single column an empty row is an empty cell. In a wider table it is spacing. */
+  #takeBlankRows({ blankRowsBefore, line }: Row, numbers: NumberColumn): void {
+    const { onlyColumn, isDoubleSpaced } = this.#reading.sheet;
+    const blanks = isDoubleSpaced ? blankRowsBefore >> 1 : blankRowsBefore;
+    if (onlyColumn !== undefined && !this.timeline && !this.records)
+      for (let left = blanks; left > 0; left--) numbers.pushUnknown(line - left);
+    else if (blanks) this.#firstBlank ||= line;
+  }
+}

@@ -1,0 +1,57 @@
+// How a series or events are read from rows, and what the result says about their times.
+
+import type { Finding } from '../../base/diagnostics.js';
+import type { TimeUnit } from '../../base/trace-types.js';
+import type { Described } from '../rows/reading.js';
+import type { Sheet } from '../rows/sheet.js';
+import type { TimePlace } from '../timestamps/finder.js';
+import { earliestAndLatest, type Timeline } from '../timestamps/timeline.js';
+import type { Spacing } from './spacing.js';
+
+export interface TraceReading extends Described {
+  sheet: Sheet;
+  /** Undefined in a series that has no times. */
+  time?: TimePlace;
+  /** The column of a series' values, counted from 0. */
+  value?: number;
+  /** What makes its records: a column counted from 0, or the calendar. */
+  by?: number | Period;
+  /** Why the file cannot be read as it is. */
+  refusal?: Error;
+  /** Whether the file is plainly a series, and not events that happen to hold a number. */
+  isPlainlySeries?: boolean;
+}
+
+/** What the command needs to know of a file's times, beyond what the classes show. */
+export interface TimeFacts extends Pick<Spacing, 'months'> {
+  /** What a duration without a unit counts in, as a number of the index's own. */
+  bareUnit: number;
+  /** Of plain numbers that seem to count from 1970. */
+  likelyUnit?: TimeUnit;
+  hasSums?: boolean;
+  /** The earliest and the latest time, as the file writes them. */
+  first?: string;
+  last?: string;
+}
+
+export const timeFacts = new WeakMap<object, TimeFacts>();
+
+export interface TraceFile {
+  notes: Finding[];
+  columns: string[];
+  /** Undefined where all rows are one. */
+  records?: { name: string; length: number }[];
+  facts?: TimeFacts;
+}
+
+export function timeFactsOf(timeline: Timeline): TimeFacts {
+  const { kind, scaledBy, likelyUnit, length } = timeline;
+  const [earliest, latest] = earliestAndLatest(timeline);
+  const ends = length ? { first: timeline.label(earliest), last: timeline.label(latest) } : {};
+  return { bareUnit: kind === 'number' ? scaledBy : 1000, likelyUnit, ...ends };
+}
+
+/** How much of a date in ISO 8601 each leaves out. */
+export const PERIODS = { year: '-01-01'.length, month: '-01'.length, day: 0 };
+
+export type Period = keyof typeof PERIODS;

@@ -1,0 +1,62 @@
+// The record of each row.
+
+import { allocate } from '../../base/checks.js';
+import { JumbledError } from '../../base/errors.js';
+import { textBetween } from '../bytes/encoding.js';
+import { cleanCell } from '../sample/cells.js';
+import { MAX_ALL_NAMES_BYTES, MAX_PARTS } from '../symbols/contents.js';
+
+const tooMany = (cause: string): JumbledError =>
+  new JumbledError('TOO_LARGE', `${cause}, which is the limit`, {
+    advice: [['choose a column with fewer values', 'by']],
+  });
+
+export class RecordColumn {
+  readonly names: string[] = [];
+  #numbers = new Uint32Array(64);
+  #count = 0;
+  #byName = new Map<string, number>();
+  #namesLength = 0;
+  /** By the skimmer's number for a name as it is written. */
+  #bySpelling: number[] = [];
+
+  /** By row. */
+  get numbers(): Uint32Array {
+    return this.#numbers.subarray(0, this.#count);
+  }
+
+  numberOf(name: string): number {
+    const known = this.#byName.get(name);
+    if (known !== undefined) return known;
+    if (this.names.length === MAX_PARTS) throw tooMany(`the rows make more than ${MAX_PARTS} records`);
+    this.#namesLength += name.length;
+    if (this.#namesLength > MAX_ALL_NAMES_BYTES)
+      throw tooMany(`the records' names have more than ${MAX_ALL_NAMES_BYTES} characters`);
+    this.#byName.set(name, this.names.length);
+    return this.names.push(name) - 1;
+  }
+
+  push(number: number): void {
+    this.#reserve(1);
+    this.#numbers[this.#count++] = number;
+  }
+
+  /** Skimmed rows. `places` has the start and the end of each one's name in `text`. */
+  append(spellings: Uint32Array, text: Uint8Array, places: Uint32Array): void {
+    this.#reserve(spellings.length);
+    const [bySpelling, numbers, first] = [this.#bySpelling, this.#numbers, this.#count];
+    for (let row = 0; row < spellings.length; row++) {
+      if (spellings[row] === bySpelling.length)
+        bySpelling.push(this.numberOf(cleanCell(textBetween(text, places[2 * row], places[2 * row + 1]))));
+      numbers[first + row] = bySpelling[spellings[row]];
+    }
+    this.#count += spellings.length;
+  }
+
+  #reserve(more: number): void {
+    if (this.#count + more <= this.#numbers.length) return;
+    const grown = allocate(Uint32Array, 4 * (this.#count + more));
+    grown.set(this.numbers);
+    this.#numbers = grown;
+  }
+}

@@ -1,0 +1,105 @@
+// The records of a series or of events: the rows that share a value in some column, or a year, month or day.
+
+import { allocate, show } from '../../base/checks.js';
+import type { Finding, Remedy } from '../../base/diagnostics.js';
+import { badInput } from '../../base/errors.js';
+import { endToEnd } from '../../base/records.js';
+import { findColumn, optionFor, type Sheet } from '../rows/sheet.js';
+import { isSameName } from '../sample/cells.js';
+import type { Choices } from '../sample/choices.js';
+import { DAY_MS, dayStart, LEAP_YEAR } from '../timestamps/calendar.js';
+import type { Timeline } from '../timestamps/timeline.js';
+import { PERIODS, type Period, type TraceReading } from './reading.js';
+import { RecordColumn } from './record-column.js';
+
+export interface Grouping {
+  records: { name: string; length: number }[];
+  /** The file's rows, record by record. */
+  rows: Uint32Array;
+  /** Each row's record. */
+  numbers: Uint32Array;
+}
+
+export const isPeriod = (by: unknown): by is Period => Object.hasOwn(PERIODS, String(by));
+
+function resolve(sheet: Sheet, by: string | number, notes: Finding[]): number | Period {
+  return isPeriod(by) && !sheet.names.some((name) => isSameName(name, by))
+    ? by
+    : findColumn(sheet, by, 'by', notes);
+}
+
+/** The column that names the records, if there is one. It holds no values. */
+export function recordColumn(sheet: Sheet, { by }: Choices): number | undefined {
+  try {
+    const found = by === undefined ? undefined : resolve(sheet, by, []);
+    return typeof found === 'number' ? found : undefined;
+  } catch {
+    // `addRecords` says why, once the format is settled.
+    return undefined;
+  }
+}
+
+export function addRecords(reading: TraceReading, { by }: Choices): void {
+  const { sheet } = reading;
+  if (by === undefined) return;
+  reading.options.by = by;
+  try {
+    reading.by = sheet.rows.length ? resolve(sheet, by, reading.notes) : 0;
+  } catch (error) {
+    reading.refusal = error as Error;
+  }
+  if (typeof reading.by === 'number') reading.options.by = optionFor(sheet, reading.by);
+}
+
+/** Call before the timeline is settled, which moves times that have no year. */
+export function byCalendar(timeline: Timeline | undefined, period: Period): RecordColumn {
+  const { kind, isInMs, length = 0 } = timeline ?? {};
+  const hasPeriod = isInMs && kind !== 'clock' && (kind !== 'yearless' || period !== 'year');
+  if (!timeline || (!hasPeriod && length)) {
+    const cause = !timeline
+      ? 'the file has no times'
+      : isInMs
+        ? `the times have no ${period}`
+        : 'the times are plain numbers';
+    const advice: Remedy = !timeline
+      ? ['name their column', 'time']
+      : isInMs
+        ? ['name a column', 'by']
+        : ['if they count from 1970, name their unit', 'unit'];
+    throw badInput(`no column is named ${show(period)}, and ${cause}`, advice);
+  }
+  const column = new RecordColumn();
+  const origin = kind === 'yearless' ? dayStart(LEAP_YEAR, 1, 1) : 0;
+  const nameOf = (day: number): string => {
+    const date = new Date(origin + day * DAY_MS).toJSON()?.split('T')[0] ?? '';
+    return date.slice(0, date.length - PERIODS[period]).replace(kind === 'yearless' ? /^\d+/ : /^$/, '-');
+  };
+  const numbers = new Map<number, number>();
+  let [lastDay, number] = [Number.NaN, 0];
+  timeline.forEachAsSpelled((ms) => {
+    const day = Math.floor(ms / DAY_MS);
+    if (day !== lastDay) {
+      number = numbers.get(day) ?? column.numberOf(nameOf(day));
+      numbers.set(day, number);
+      lastDay = day;
+    }
+    column.push(number);
+  });
+  return column;
+}
+
+export function grouped({ names, numbers }: RecordColumn): Grouping {
+  const lengths = new Uint32Array(names.length);
+  for (let row = 0; row < numbers.length; row++) lengths[numbers[row]]++;
+  const records = names.map((name, at) => ({ name, length: lengths[at] }));
+  const nexts = endToEnd(records, 0).starts;
+  const rows = allocate(Uint32Array, numbers.length);
+  for (let row = 0; row < numbers.length; row++) rows[nexts[numbers[row]]++] = row;
+  return { records, rows, numbers };
+}
+
+export function gathered(items: Float64Array, rows: Uint32Array): Float64Array {
+  const copy = allocate(Float64Array, rows.length);
+  for (let at = 0; at < rows.length; at++) copy[at] = items[rows[at]];
+  return copy;
+}

@@ -1,0 +1,149 @@
+// From a file's rows, or from its letters, to the values of a series, record by record.
+
+import { allocate, checkCount, show } from '../../base/checks.js';
+import type { Finding } from '../../base/diagnostics.js';
+import { isBareDuration } from '../../base/numbers.js';
+import { endToEnd } from '../../base/records.js';
+import { columnsOf } from '../rows/sheet.js';
+import type { Choices } from '../sample/choices.js';
+import { between, type Timeline, type Times } from '../timestamps/timeline.js';
+import type { TraceReader } from './reader.js';
+import { type TraceFile, type TraceReading, timeFactsOf } from './reading.js';
+import { gathered, grouped } from './records.js';
+import { intoSlots, slotLength } from './slots.js';
+import { type Spacing, spacingOf } from './spacing.js';
+
+export interface SeriesFile extends TraceFile {
+  /** The records end to end, with an unknown value between each two. */
+  values: Float64Array;
+  times?: RowTimes;
+}
+
+interface RecordRows extends Spacing {
+  values: Float64Array;
+  label?(row: number): string;
+  hasSums?: boolean;
+}
+
+/** `step` is that of the slots, if there are any. */
+function arrange(
+  values: Float64Array,
+  times: Times | undefined,
+  step: number | undefined,
+  choices: Choices,
+  notes: Finding[],
+): RecordRows {
+  if (!times) return { values };
+  if (step !== undefined) return intoSlots(values, times, step, choices, notes);
+  return { values, ...spacingOf(times, notes), label: times.label };
+}
+
+function timesOf(timeline: Timeline, rows: Uint32Array): Times {
+  const { kind, isInMs, scaledBy, hasZone, firstYear, wholes, billionths } = timeline;
+  const own = { wholes: gathered(wholes, rows), billionths: billionths && gathered(billionths, rows) };
+  return {
+    ...{ kind, isInMs, scaledBy, hasZone, firstYear, length: rows.length, ...own },
+    between: (a, b) => between(own, a, b),
+    label: (row) => timeline.label(rows[row]),
+    describe: (row) => timeline.describe(rows[row]),
+    mark: (row, finding) => timeline.mark(rows[row], finding),
+  };
+}
+
+/** A note on the first record stands for those like it. */
+function addRecordNotes(notes: Finding[], byRecord: [name: string, note: Finding][]): void {
+  const byCode = new Map<string, { name: string; note: Finding; others: number }>();
+  for (const [name, note] of byRecord) {
+    const first = byCode.get(note.code);
+    if (first) first.others++;
+    else byCode.set(note.code, { name, note, others: 0 });
+  }
+  for (const { name, note, others } of byCode.values())
+    notes.push({
+      ...note,
+      cause: `in record ${show(name)}${others ? `, as in ${others} more` : ''}, ${note.cause}`,
+    });
+}
+
+/** Records have one spacing only if all have the same. */
+function commonSpacing(all: RecordRows[], names: string[]): Spacing {
+  const first = all.find(({ step, months, uneven }) => step ?? months ?? uneven);
+  const { step, months } = first ?? {};
+  const uneven = all.find((each) => each.uneven)?.uneven;
+  const other = all.findIndex(
+    (each) => (each.step ?? each.months) && (each.step !== step || each.months !== months),
+  );
+  return uneven ? { uneven } : other < 0 ? { step, months } : { uneven: `record ${show(names[other])}` };
+}
+
+function joinedValues(all: RecordRows[]): Float64Array {
+  if (all.length === 1) return all[0].values;
+  const { starts, length } = endToEnd(
+    all.map(({ values }) => values),
+    1,
+  );
+  checkCount('values', length);
+  const joined = allocate(Float64Array, length).fill(Number.NaN);
+  for (const [at, { values }] of all.entries()) joined.set(values, starts[at]);
+  return joined;
+}
+
+export function seriesFile(
+  { timeline, numbers, records }: TraceReader,
+  { notes, sheet }: TraceReading,
+  choices: Choices,
+): SeriesFile {
+  const values = numbers?.values.items as Float64Array;
+  const { every } = choices;
+  if (typeof every === 'string' && !isBareDuration(every)) timeline?.assumeUnit();
+  const facts = timeline && timeFactsOf(timeline);
+  const step =
+    timeline && facts && every !== undefined
+      ? slotLength(every, timeline.isInMs || timeline.length === 0, facts.bareUnit)
+      : undefined;
+  const grouping = records && grouped(records);
+  const byRecord: [string, Finding][] = [];
+  let [start, count] = [0, 0];
+  const all = grouping?.records.map((record) => {
+    const rows = grouping.rows.subarray(start, start + record.length);
+    start += record.length;
+    const own: Finding[] = [];
+    const arranged = arrange(gathered(values, rows), timeline && timesOf(timeline, rows), step, choices, own);
+    record.length = arranged.values.length;
+    count += record.length;
+    checkCount('slots', count);
+    for (const note of own) byRecord.push([record.name, note]);
+    return arranged;
+  }) ?? [arrange(values, timeline, step, choices, notes)];
+  addRecordNotes(notes, byRecord);
+  const common = commonSpacing(all, records?.names ?? []);
+  return {
+    values: joinedValues(all),
+    records: grouping?.records,
+    notes,
+    columns: columnsOf(sheet),
+    times: timeline && rowTimes(all, common, timeline.isInMs),
+    facts: facts && { ...facts, months: common.months, hasSums: all.some(({ hasSums }) => hasSums) },
+  };
+}
+
+/** It holds on to no values. A record of one row has the step of the others. */
+function rowTimes(all: RecordRows[], common: Spacing, isInMs: boolean): RowTimes {
+  const labels = all.map(({ label }) => label);
+  const usual = { step: all.find(({ step }) => step)?.step };
+  const spacings = all.map(({ values, step, uneven }) => (values.length > 1 ? { step, uneven } : usual));
+  return { unit: isInMs ? 'ms' : undefined, ...lookUps(labels, spacings, common) };
+}
+
+const lookUps = (labels: RecordRows['label'][], spacings: Spacing[], common: Spacing): RowTimes => ({
+  spacingOf: (record) => spacings[record ?? -1] ?? common,
+  label: (record, row) => labels[record]?.(row) as string,
+});
+
+/** What is known of the rows' times. @internal */
+export interface RowTimes {
+  unit?: 'ms';
+  /** Of one record, or of all. */
+  spacingOf?(record: number | undefined): Spacing;
+  label?(record: number, row: number): string;
+}

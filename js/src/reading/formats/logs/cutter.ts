@@ -1,0 +1,26 @@
+import { type OnRow, type Shortcut, Splitter } from '../../rows/splitter.js';
+
+const SPACE = 0x20;
+const TAB = 0x09;
+
+/** Cuts a log's line into fields between blanks, as awk does, and no further than they are needed. */
+export class LogCutter extends Splitter {
+  #fields: number;
+
+  constructor(fields: number, onRow: OnRow, linesToSkip: number, shortcut?: Shortcut) {
+    super(onRow, linesToSkip, shortcut);
+    this.#fields = fields;
+  }
+
+  protected cut(bytes: Uint8Array, start: number): number {
+    const end = this.lineEnd(start);
+    for (let at = start, left = this.#fields; left > 0; left--) {
+      while (bytes[at] === SPACE || bytes[at] === TAB) at++;
+      if (at === end) break;
+      const first = at;
+      while (at < end && bytes[at] !== SPACE && bytes[at] !== TAB) at++;
+      this.row.add(first, at);
+    }
+    return end;
+  }
+}

@@ -1,0 +1,102 @@
+// Tables, single columns and lists.
+
+import type { Finding } from '../../../base/diagnostics.js';
+import { describeEvents, describeSeries } from '../../columns/describe.js';
+import { IN_CELLS } from '../../columns/time.js';
+import { holdsNumbers, type Sheet } from '../../rows/sheet.js';
+import { isMissing } from '../../sample/cells.js';
+import { type Choices, NO_SEPARATOR } from '../../sample/choices.js';
+import { areMostly, lowerHalf, type Sample, spread, wholeLines } from '../../sample/sample.js';
+import { type Evidence, isComplete } from '../../timestamps/evidence.js';
+import { isOneTime, isSpelledTime } from '../../timestamps/recognise.js';
+import { type Family, FIT, type Fit } from '../family.js';
+import { findGrid, type Grid, gridOf, holdsColumns } from './dialect.js';
+import { listSheet } from './number-list.js';
+import { offerSymbols } from './of-symbols.js';
+import { tableSheet } from './sheet.js';
+
+const LINES_EXAMINED = 24;
+/** Such as 1,5 or 1,234,567.5. */
+const COMMA_NUMBER = /^[-+−]?(?=[\d.]*\d)[\d.]+(,\d+)*(\.\d+)?(e[-+]?\d+)?$/i;
+/** The digits after the comma may be a fraction or a value. */
+const ENDS_IN_COMMA_DIGITS = /:\d\d,\d+$/;
+
+/** One column whose numbers have commas would pass for several. */
+function isColumnOfNumbers(sample: Sample, { decimal }: Choices): boolean {
+  const lines = wholeLines(sample).map(({ text }) => text);
+  const first = lines.findIndex((text) => COMMA_NUMBER.test(text));
+  const body = lines.slice(first).filter((text) => !isMissing(text) && !/^".*"$/.test(text));
+  if (first < 0 || !body.every((text) => COMMA_NUMBER.test(text) || !text.includes(','))) return false;
+  if (first > 0) return !lines[first - 1].includes(',');
+  return decimal !== undefined || body.some((text) => !text.includes(','));
+}
+
+/** Nor do the blanks and the comma inside a time divide it, unless each part has a name. */
+function isColumnOfTimes(sample: Sample, grid: Grid): boolean {
+  const lines = wholeLines(sample).map(({ text }) => text);
+  if (!areMostly(spread(lowerHalf(lines), LINES_EXAMINED), isOneTime)) return false;
+  const firstTime = sample.lines[lines.findIndex(isOneTime)].number;
+  const above = grid.rows.findLast(({ number }) => number < firstTime);
+  return above ? above.cells.length !== grid.width : !ENDS_IN_COMMA_DIGITS.test(lines[0]);
+}
+
+function traceSheet(
+  sample: Sample,
+  choices: Choices,
+  isEvents: boolean,
+): { sheet: Sheet; notes: Finding[]; isSound: boolean } {
+  const list = listSheet(sample, choices);
+  if (list) return { sheet: list, notes: [], isSound: true };
+  const found = findGrid(sample, choices);
+  const mayRejoin = !choices.separator && found.width > 1 && choices.columns.length < 2;
+  const isOneColumn =
+    mayRejoin && (isColumnOfNumbers(sample, choices) || (isEvents && isColumnOfTimes(sample, found)));
+  const grid = isOneColumn ? gridOf(sample, NO_SEPARATOR) : found;
+  const table = tableSheet(sample, grid, choices, true);
+  // A first row with a time in it is data, whatever else it holds.
+  const isData =
+    choices.header === undefined &&
+    table.sheet.names.some((name) => isSpelledTime(name) && /[-/.:]\d\d.+\d$|^\d+:\d\d$/.test(name));
+  return {
+    ...(isData ? tableSheet(sample, grid, { ...choices, header: false }, true) : table),
+    isSound: holdsColumns(grid, choices),
+  };
+}
+
+/** A log's lines can be cut into cells too. A table shows itself by its header, or by holding nothing else. */
+function fitForEvents(sheet: Sheet, time: Evidence | undefined, { columns, separator }: Choices): Fit {
+  const { options, names, onlyColumn, rows } = sheet;
+  const isDelimited = options.separator !== ' ' && onlyColumn === undefined;
+  const isAllNumbers = names.every((_, at) => holdsNumbers(sheet, at));
+  const hasNames =
+    names.filter(Boolean).length > 1 && areMostly(rows, ({ cells }) => cells.length >= names.length - 1);
+  const isAsked = Boolean(separator) || (columns.length > 0 && isDelimited);
+  if (time || rows.length === 0) {
+    if (hasNames || isAllNumbers || isAsked || onlyColumn !== undefined) return FIT.strong;
+    return time && isComplete(time) ? FIT.plausible : FIT.lastResort;
+  }
+  if (isAsked || isAllNumbers || (hasNames && isDelimited)) return FIT.weak;
+  return columns.some((column) => typeof column === 'string') ? FIT.lastResort : FIT.none;
+}
+
+export const tables: Family = {
+  formats: ['table'],
+  symbols: offerSymbols,
+  series(sample, choices) {
+    const { sheet, notes, isSound } = traceSheet(sample, choices, false);
+    const { reading } = describeSeries(sheet, notes, choices, IN_CELLS);
+    if (sheet.isList) reading.options.column = undefined;
+    const hasNumbers = reading.value !== undefined && holdsNumbers(sheet, reading.value);
+    const isDelimited = sheet.options.separator !== ' ' && sheet.onlyColumn === undefined;
+    return {
+      fit: isSound && (hasNumbers || isDelimited) ? FIT.strong : FIT.weak,
+      describe: () => reading,
+    };
+  },
+  events(sample, choices) {
+    const { sheet, notes } = traceSheet(sample, choices, true);
+    const { reading, evidence } = describeEvents(sheet, notes, choices, IN_CELLS);
+    if (sheet.isList) reading.options.column = undefined;
+    return { fit: fitForEvents(sheet, evidence, choices), describe: () => reading };
+  },
+};

@@ -1,0 +1,140 @@
+// What the caller has settled about a file. Whatever is left open is found by describing it, in formats.ts.
+
+import { badArgument, checkChoice, checkOptions, checkWhole, isWhole } from '../../base/checks.js';
+import type { Finding, Remedy } from '../../base/diagnostics.js';
+import { JumbledError } from '../../base/errors.js';
+import { type FileFormat, FORMATS } from '../../base/formats.js';
+import { unknownOptions } from '../../base/option-names.js';
+import type { AllReadOptions } from '../../base/reading-types.js';
+import type { TimeUnit } from '../../base/trace-types.js';
+import type { PrefixOptions } from '../../base/types.js';
+import type { Pieces } from '../../running/jobs/batch.js';
+
+export const UNKNOWN_CHOICES = ['split', 'zero', 'error'] as const;
+export const ALPHABETS = ['dna', 'protein', 'letters'] as const;
+export const COMBINATIONS = ['sum', 'mean'] as const;
+
+/** In milliseconds. */
+export const TIME_UNITS: Record<TimeUnit, number> = {
+  ns: 1e-6,
+  us: 1e-3,
+  ms: 1,
+  s: 1e3,
+  min: 6e4,
+  h: 36e5,
+  d: 864e5,
+};
+
+/** For an unknown letter or value that `unknown: 'error'` has refused. */
+export const ACCEPT_UNKNOWN: Remedy = ['accept it', { unknown: 'split' }];
+
+/** The separator of a table that has one column. */
+export const NO_SEPARATOR = 'none';
+const SEPARATOR_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
+/** One byte that can stand neither in a number's digits nor around a cell. */
+const SEPARATOR = /^(?![\d"])[\t -~]$/;
+
+export type AlphabetName = (typeof ALPHABETS)[number];
+
+/** By its name, or counted from 1. */
+export type Column = string | number;
+
+export interface Choices extends Omit<AllReadOptions, 'column' | 'time' | 'timeFormat' | 'missing'> {
+  columns: Column[];
+  times: Column[];
+  timeFormats: string[];
+  missing: string[];
+  unknown: (typeof UNKNOWN_CHOICES)[number];
+  matchCase: boolean;
+  circular: boolean;
+  keepLetters: boolean;
+  /** Whether the caller has said what an unknown value means, and so needs no warning of one. */
+  isUnknownStated: boolean;
+  /** What is wrong with the options themselves. */
+  notes: Finding[];
+  /** Set where the letters themselves are wanted, and not 0s and 1s: those that are asked about, if any are known. */
+  lettersAsked?: string;
+  /** Takes finished records away while the rest is read. Reading waits for it. */
+  onGroup?: (group: Pieces) => Promise<void>;
+}
+
+const listOf = (given: unknown): unknown[] => (given === undefined ? [] : [given].flat());
+
+function readColumns(name: string, given: unknown): Column[] {
+  const columns = listOf(given);
+  if (columns.every((each) => typeof each === 'string' || isWhole(each))) return columns as Column[];
+  throw badArgument(name, 'a name or a number counted from 1, or several of them for a time', given);
+}
+
+function readTimeFormats(given: unknown): string[] {
+  const formats = listOf(given);
+  if (formats.every((each) => typeof each === 'string')) return formats as string[];
+  throw badArgument('timeFormat', "a pattern such as '%Y-%m-%d %H:%M:%S'", given);
+}
+
+function readMissing(given: unknown): string[] {
+  const values = typeof given === 'string' ? given.split(',') : listOf(given);
+  if (values.every((each) => typeof each === 'string' || Number.isFinite(each)))
+    return values.map((each) => String(each).trim());
+  throw badArgument('missing', "values between commas, such as '-999,Ice', or an array of them", given);
+}
+
+function readSeparator(given: unknown): string | undefined {
+  if (given === undefined || given === NO_SEPARATOR) return given;
+  const separator = Object.hasOwn(SEPARATOR_NAMES, String(given)) ? SEPARATOR_NAMES[String(given)] : given;
+  if (typeof separator === 'string' && SEPARATOR.test(separator)) return separator;
+  throw badArgument('separator', "one character such as ';', or 'tab', 'space' or 'none'", given);
+}
+
+export function readPrefix({ prefix, exactUpTo }: { prefix?: unknown; exactUpTo?: unknown }): PrefixOptions {
+  if (prefix !== undefined && exactUpTo !== undefined)
+    throw new JumbledError(
+      'BAD_ARGUMENT',
+      'give either the length of the prefix, or the length up to which it must be exact',
+    );
+  return {
+    prefix: prefix === undefined ? undefined : checkWhole('prefix', prefix),
+    exactUpTo: exactUpTo === undefined ? undefined : checkWhole('exactUpTo', exactUpTo),
+  };
+}
+
+export function readChoices(given: object | undefined): Choices {
+  const options = checkOptions(given as Record<string, unknown>);
+  const oneOf = <Choice>(name: string, choices: readonly Choice[]): Choice | undefined =>
+    options[name] === undefined ? undefined : checkChoice(name, options[name], choices);
+  const { ones, skip, by } = options;
+  if (by !== undefined && !isWhole(by) && !(typeof by === 'string' && by))
+    throw badArgument('by', "a column's name or number, or 'year', 'month' or 'day'", by);
+  if (ones !== undefined && (typeof ones !== 'string' || !ones))
+    throw badArgument('ones', "letters, such as 'GC', or values, such as 'warn,error'", ones);
+  return {
+    format: oneOf('format', Object.keys(FORMATS) as FileFormat[]),
+    separator: readSeparator(options.separator),
+    skip: skip === undefined ? undefined : checkWhole('skip', skip),
+    header: oneOf('header', [true, false]),
+    columns: readColumns('column', options.column),
+    times: readColumns('time', options.time),
+    timeFormats: readTimeFormats(options.timeFormat),
+    unit: oneOf('unit', Object.keys(TIME_UNITS) as TimeUnit[]),
+    dayFirst: oneOf('dayFirst', [true, false]),
+    decimal: oneOf('decimal', ['.', ','] as const),
+    missing: readMissing(options.missing),
+    every: options.every as Choices['every'],
+    combine: oneOf('combine', COMBINATIONS),
+    by,
+    ...readPrefix(options),
+    weights: options.weights as Choices['weights'],
+    ones,
+    alphabet: oneOf('alphabet', ALPHABETS),
+    matchCase: oneOf('matchCase', [true, false]) ?? false,
+    unknown: oneOf('unknown', UNKNOWN_CHOICES) ?? 'split',
+    keepLetters: oneOf('keepLetters', [true, false]) ?? false,
+    circular: Boolean(options.circular),
+    isUnknownStated: options.unknown !== undefined,
+    notes: unknownOptions(options),
+  };
+}
+
+/** An option that may be several things is spelled as the one where it is one. */
+export const oneOrMany = <Item>(items: Item[]): Item | Item[] | undefined =>
+  items.length > 1 ? items : items[0];

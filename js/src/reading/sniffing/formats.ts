@@ -1,0 +1,54 @@
+// The one step that looks at a sample and decides how a file is read. A new family of formats is a folder, and
+// a line here. The formats that are only named are in foreign.ts.
+
+import { badInput } from '../../base/errors.js';
+import type { FileKind } from '../../base/trace-types.js';
+import { addRecords } from '../columns/records.js';
+import { bits } from '../formats/bits/describe.js';
+import { type Family, FIT, type Offer, type Readings } from '../formats/family.js';
+import { grammars } from '../formats/grammars/describe.js';
+import { morphisms } from '../formats/grammars/describe-morphism.js';
+import { jsonLines } from '../formats/json/describe.js';
+import { logs } from '../formats/logs/describe.js';
+import { sequences } from '../formats/sequences/describe.js';
+import { tables } from '../formats/tables/describe.js';
+import type { Choices } from '../sample/choices.js';
+import type { Sample } from '../sample/sample.js';
+import { neighbourNotes } from './foreign.js';
+
+/** Of two that fit equally well, the earlier reads the file. */
+const FAMILIES: Family[] = [sequences, jsonLines, morphisms, grammars, tables, logs, bits];
+
+const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers', events: 'times' };
+
+export function describeSample<Kind extends FileKind>(
+  sample: Sample,
+  choices: Choices,
+  kind: Kind,
+): Readings[Kind] {
+  const { format } = choices;
+  let best: Offer<Readings[Kind]> | undefined;
+  for (const family of FAMILIES) {
+    if (best?.fit === FIT.marked || (format && !family.formats.includes(format))) continue;
+    const offer = family[kind]?.(sample, choices) as typeof best;
+    if (offer && (format || offer.fit > (best?.fit ?? FIT.none))) best = offer;
+  }
+  if (!best) throw badInput(`the format '${format}' holds no ${HOLDS[kind]}`, ['name another', 'format']);
+  const reading = best.describe();
+  if (
+    choices.lettersAsked !== undefined &&
+    !(
+      sequences.formats.includes(reading.options.format) ||
+      (reading.options.format === 'morphism' && !choices.weights)
+    )
+  )
+    throw badInput(
+      `a sequence of letters is needed, but the file has the format '${reading.options.format}'`,
+      ['to take each character for a letter, say so', { alphabet: 'letters' }],
+    );
+  if (!('reader' in reading)) addRecords(reading, choices);
+  reading.notes.push(...neighbourNotes(sample), ...choices.notes);
+  const skip = Math.max(reading.options.skip ?? -1, choices.skip ?? -1);
+  if (skip >= 0) reading.options.skip = skip;
+  return reading;
+}

@@ -1,0 +1,226 @@
+// Runs the real reader on the sample, to show its first rows as understood and to hear what the reader has to say.
+
+import { type Finding, info, publish } from '../../base/diagnostics.js';
+import { JumbledError } from '../../base/errors.js';
+import type { FileFormat } from '../../base/formats.js';
+import type { Description } from '../../base/reading-types.js';
+import type { FileKind } from '../../base/trace-types.js';
+import { CR, LF, lineEnd } from '../bytes/encoding.js';
+import { eventFile } from '../columns/events.js';
+import { TraceReader } from '../columns/reader.js';
+import type { TraceReading } from '../columns/reading.js';
+import { seriesFile } from '../columns/series.js';
+import type { Readings } from '../formats/family.js';
+import type { SymbolReading } from '../rows/reading.js';
+import { knownCells, type Sheet, typeOf } from '../rows/sheet.js';
+import type { Choices } from '../sample/choices.js';
+import { areMostly, type Sample, spread } from '../sample/sample.js';
+import { BitWriter } from '../symbols/bit-writer.js';
+import { Contents } from '../symbols/contents.js';
+import { choicesOfLetters, readWeights, weigher } from '../symbols/weights.js';
+import { inIso } from '../timestamps/calendar.js';
+import { DAY_ORDERS } from '../timestamps/day-order.js';
+import { isSpelledTime } from '../timestamps/recognise.js';
+import { describeSample } from './formats.js';
+
+export interface Preview {
+  reading: Readings[FileKind];
+  description: Description;
+  /** What stops the sample from being read. */
+  refusal?: JumbledError;
+}
+
+const ROWS_SHOWN = 5;
+const SYMBOLS_SHOWN = 60;
+/** A log's later fields are its message. */
+const FIELDS_SHOWN = 20;
+
+/** Keeps as text what a reader writes. */
+class Transcript extends Contents {
+  text = '';
+  override readonly writer: BitWriter;
+
+  constructor() {
+    super();
+    const add = (symbols: string): void => this.#add(symbols);
+    this.writer = new (class extends BitWriter {
+      override write(bits: number, count: number): void {
+        super.write(bits, count);
+        add(Array.from({ length: count }, (_, at) => (bits >>> at) & 1).join(''));
+      }
+    })();
+  }
+
+  override skipUnknown(count: number): void {
+    super.skipUnknown(count);
+    this.#add('?'.repeat(Math.min(count, SYMBOLS_SHOWN)));
+  }
+
+  #add(symbols: string): void {
+    if (this.text.length < SYMBOLS_SHOWN) this.text += symbols;
+  }
+}
+
+function previewSymbols(
+  sample: Sample,
+  reading: SymbolReading,
+  rows: Description['rows'],
+  transcript = new Transcript(),
+): void {
+  const { bytes, isWhole } = sample;
+  if (reading.firstRows) {
+    rows.push(...reading.firstRows().slice(0, ROWS_SHOWN));
+    return;
+  }
+  const reader = reading.reader(transcript);
+  const addRow = (line: number): void => {
+    const { text } = transcript;
+    if (text && rows.length < ROWS_SHOWN)
+      rows.push(
+        text === '?'
+          ? { line }
+          : { line, value: text.length === 1 ? Number(text) : text.slice(0, SYMBOLS_SHOWN) },
+      );
+    if (rows.length < ROWS_SHOWN) transcript.text = '';
+  };
+  let [at, line] = [0, 1];
+  for (; at < bytes.length && rows.length < ROWS_SHOWN; line++) {
+    const end = lineEnd(bytes, at);
+    // With one kind of line end, a reader need not wait to see what follows it.
+    reader.read(bytes.subarray(at, end));
+    if (end < bytes.length || isWhole) reader.read(Uint8Array.of(LF));
+    at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    addRow(line);
+  }
+  reader.read(bytes.subarray(at));
+  if (isWhole) reader.end();
+}
+
+/** The first letters of the first line, each as a row. */
+function weighedRows(
+  sample: Sample,
+  reading: SymbolReading,
+  { weights, matchCase }: Choices,
+): Description['rows'] {
+  const [lines, transcript]: [Description['rows'], Transcript] = [[], new Transcript()];
+  previewSymbols(sample, reading, lines, transcript);
+  const { letters, records } = transcript;
+  if (!letters || lines.length === 0) return [];
+  const weigh = weigher(letters.kind, readWeights(weights, matchCase), matchCase);
+  const { line, value } = lines[0];
+  const first = letters.read(0, 0, records.length && Math.min(ROWS_SHOWN, String(value).length));
+  return Array.from(first, weigh).map((weight) =>
+    Number.isNaN(weight) ? { line } : { line, value: weight },
+  );
+}
+
+function rowsOf({ timeline, numbers, count }: TraceReader): Description['rows'] {
+  const length = Math.min(ROWS_SHOWN, count, timeline?.length ?? count, numbers?.values.length ?? count);
+  return Array.from({ length }, (_, row) => {
+    const value = numbers?.values.items[row];
+    const time = timeline?.isInMs
+      ? inIso(timeline.kind, timeline.wholes[row], timeline.billionths?.[row] ?? 0)
+      : timeline?.labels.at(row);
+    return {
+      line: (timeline ?? numbers)?.lines.at(row) as number,
+      ...(time && { time }),
+      ...(Number.isFinite(value) && { value }),
+    };
+  });
+}
+
+function previewTrace(
+  sample: Sample,
+  reading: TraceReading,
+  choices: Choices,
+  rows: Description['rows'],
+): void {
+  const reader = new TraceReader(reading, choices, true);
+  const { timeline, numbers } = reader;
+  try {
+    reader.read(sample.bytes);
+    if (sample.isWhole) reader.end();
+    else reader.close();
+    // Before settling, which moves times that have no year.
+    rows.push(...rowsOf(reader));
+    if (sample.isWhole) reader.settle();
+    else if (reading.time?.isOrderOpen)
+      reading.notes.push(
+        info(
+          'day-order-open',
+          'the first rows may have the day or the month first, unless a later one settles it',
+          ...DAY_ORDERS,
+        ),
+      );
+    else reader.noteRows();
+    if (!numbers) eventFile(reader, reading);
+    else if (sample.isWhole || choices.every === undefined) seriesFile(reader, reading, choices);
+  } finally {
+    reader.close();
+    if (rows.length === 0) rows.push(...rowsOf(reader));
+    reading.options.decimal = numbers?.mark;
+    if (reading.time?.isOrderOpen) reading.options.dayFirst = timeline?.isDayFirst;
+  }
+}
+
+function columnsOf(reading: Readings[FileKind]): Description['columns'] {
+  const { sheet } = reading;
+  const times = 'time' in reading ? (reading.time?.columns ?? []) : [];
+  const names = sheet?.options.format === 'log' ? sheet.names.slice(0, FIELDS_SHOWN) : (sheet?.names ?? []);
+  const typeIn = (of: Sheet, at: number): Description['columns'][number]['type'] =>
+    times.includes(at) || areMostly(spread(knownCells(of, at), ROWS_SHOWN), isSpelledTime)
+      ? 'time'
+      : typeOf(of, at);
+  return sheet ? names.map((name, at) => ({ name, type: typeIn(sheet, at) })) : (reading.columns ?? []);
+}
+
+/** The options that are never guessed stay as they are given. */
+function givenOptions(
+  { unknown, matchCase, missing, every, combine, weights }: Choices,
+  kind: FileKind,
+): Description['options'] {
+  return {
+    missing: missing.length ? missing : undefined,
+    unknown: unknown === 'split' ? undefined : unknown,
+    ...((kind === 'symbols' || weights) && matchCase && { matchCase }),
+    ...(kind === 'series' && { every, combine, weights }),
+  };
+}
+
+/** Of a file that has no rows to show. */
+export function descriptionOf(format: FileFormat, notes: Finding[] = []): Description {
+  return { kind: 'symbols', options: { format }, columns: [], rows: [], ...publish(notes) };
+}
+
+export function preview(sample: Sample, choices: Choices, kind: FileKind): Preview {
+  const isWeighed = kind === 'series' && choices.weights !== undefined;
+  const reading = isWeighed
+    ? describeSample(sample, choicesOfLetters(choices), 'symbols')
+    : describeSample(sample, choices, kind);
+  const rows: Description['rows'] = [];
+  let refusal: JumbledError | undefined;
+  try {
+    if (!('reader' in reading)) previewTrace(sample, reading, choices, rows);
+    else if (isWeighed) rows.push(...weighedRows(sample, reading, choices));
+    else previewSymbols(sample, reading, rows);
+  } catch (error) {
+    if (!(error instanceof JumbledError) || error.code === 'BAD_ARGUMENT') throw error;
+    refusal = error;
+  }
+  const notes = [...reading.notes];
+  if (refusal)
+    notes.push({ ...refusal.explanation, code: 'unreadable', level: 'warning', line: refusal.line });
+  const options = Object.entries({ ...reading.options, ...givenOptions(choices, kind) }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const description = {
+    kind,
+    options: Object.fromEntries(options),
+    get columns() {
+      return columnsOf(reading);
+    },
+    rows,
+    ...publish(notes),
+  };
+  return { reading, description, refusal };
+}

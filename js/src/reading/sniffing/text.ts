@@ -1,0 +1,74 @@
+// From unpacked bytes to text: refuse a foreign format, decode, convert, and take a sample.
+
+import { peek } from '../bytes/chunks.js';
+import { CR, fromUtf16, LF, utf16Of, withoutFirstLines } from '../bytes/encoding.js';
+import type { Chunks } from '../bytes/source.js';
+import { MAX_BYTES_WITHOUT_SYMBOLS, tooMuchFiller } from '../bytes/stream.js';
+import { type Conversion, convertBytes, convertText } from '../formats/sequences/convert.js';
+import type { Choices } from '../sample/choices.js';
+import { isBitValues, type Sample, takeSample } from '../sample/sample.js';
+import { refuseForeignBytes, refuseForeignText } from './foreign.js';
+
+export interface Text {
+  sample: Sample;
+  /** All of it, the sample included. */
+  chunks: Chunks;
+}
+
+const SAMPLE_BYTES = 2 ** 16;
+/** A header and three rows show a table's shape. */
+const ENOUGH_LINES = 4;
+
+const isFastaHeader = (text: string): boolean => text[0] === '>';
+
+/** Blanks, comments or a long header hide the data. */
+const hasData = ({ lines }: Sample): boolean =>
+  lines.length > 1 || lines.some(({ text }) => !isFastaHeader(text));
+
+/** The long rows of a table or a log hide those below them. Letters and bits look alike however they go on. */
+function needsMoreRows({ lines }: Sample): boolean {
+  const [{ text }] = lines;
+  const hasCells = /[,;\t|:]|\d \d/.test(text) && !isFastaHeader(text) && !isBitValues(text);
+  return hasCells && lines.length < ENOUGH_LINES;
+}
+
+/** The start of a very long last line says as much as all of it. */
+function withLastLineCut(head: Uint8Array): Uint8Array {
+  const lastLine = Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1;
+  return head.subarray(0, lastLine + SAMPLE_BYTES);
+}
+
+/** Looks as far as it takes to see some data. */
+async function sampleOf(bytes: Chunks, { ones }: Choices, check: (sample: Sample) => boolean): Promise<Text> {
+  for (let [size, rest] = [SAMPLE_BYTES, bytes]; ; size *= 16) {
+    const { head, chunks } = await peek(rest, size);
+    const isWhole = head.length < size;
+    const isLast = size >= MAX_BYTES_WITHOUT_SYMBOLS;
+    const sample = takeSample(isWhole ? head : withLastLineCut(head), isWhole, ones);
+    if (check(sample) || isWhole || (hasData(sample) && (isLast || !needsMoreRows(sample))))
+      return { sample, chunks };
+    if (isLast) throw tooMuchFiller(size);
+    rest = chunks;
+  }
+}
+
+/** The text of an unpacked file. Other formats of sequences become FASTA. */
+export async function examine(magic: Uint8Array, bytes: Chunks, choices: Choices): Promise<Text> {
+  refuseForeignBytes(magic);
+  let conversion = convertBytes(magic, choices);
+  let rest = bytes;
+  if (!conversion) {
+    const utf16 = utf16Of(magic);
+    const decoded = withoutFirstLines(utf16 ? fromUtf16(bytes, utf16) : bytes, choices.skip ?? 0);
+    const text = await sampleOf(decoded, choices, (sample) => {
+      conversion = convertText(sample.text, choices);
+      if (!conversion) refuseForeignText(sample.text, choices);
+      return Boolean(conversion);
+    });
+    if (!conversion) return text;
+    rest = text.chunks;
+  }
+  const { convert, ...origin } = conversion as Conversion;
+  const { sample, chunks } = await sampleOf(convert(rest), choices, () => false);
+  return { sample: { ...sample, origin }, chunks };
+}

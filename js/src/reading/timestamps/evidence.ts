@@ -1,0 +1,188 @@
+// Each place in a row, with each pattern, is a candidate for the time. All are parsed on the sample, and the one
+// is taken that is on most lines, moves forward, moves most, and covers the most text.
+
+import { Row, type SampleRow } from '../rows/row.js';
+import type { Sheet } from '../rows/sheet.js';
+import { areMostly, spread } from '../sample/sample.js';
+import { DAY_MS, timeOfDay } from './calendar.js';
+import { TimeFinder, type TimePlace } from './finder.js';
+import type { Pattern, TimeKind } from './pattern.js';
+import { contextOf } from './recognise.js';
+import type { Context } from './spellings.js';
+import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, WEEKDAY, YEAR } from './steps.js';
+
+export interface Candidate extends TimePlace {
+  /** For a plain number: whether its name or its size says that it is a time, as much as a date's spelling does. */
+  isVouchedFor?: boolean;
+}
+
+interface Find {
+  /** Its place among the examined rows, and its bytes there. */
+  row: number;
+  start: number;
+  end: number;
+  /** Rough, but in the order of the times. The second has the day and the month the other way round. */
+  time: number;
+  swapped: number;
+  context(): Context;
+}
+
+export interface Evidence extends Candidate {
+  kind: TimeKind;
+  hasClock: boolean;
+  finds: Find[];
+  distinct: number;
+  /** Whether it moves, and mostly one way. */
+  isInOrder: boolean;
+}
+
+/** From all over the sample. More would cost more than reading a small file does. */
+const ROWS_EXAMINED = 160;
+/** A log's lines come when their work ends, so it is rows some way apart that are in order. */
+const ORDER_LAGS = 8;
+const ORDERED_FROM_SHARE = 0.75;
+
+const examined = new WeakMap<Sheet, Row[]>();
+
+export function examinedRows(sheet: Sheet): Row[] {
+  const rows = examined.get(sheet) ?? spread(sheet.rows, ROWS_EXAMINED).map(Row.of);
+  examined.set(sheet, rows);
+  return rows;
+}
+
+function roughTime(pattern: Pattern, isSwapped: boolean): number {
+  const { parts, number, kind, isEitherOrder } = pattern;
+  if (kind === 'number') return number.whole + number.billionths / 1e9;
+  const [month, day] = isSwapped && isEitherOrder ? [parts[DAY], parts[MONTH]] : [parts[MONTH], parts[DAY]];
+  const days = 372 * parts[YEAR] + 31 * month + day + parts[DAY_OF_YEAR] + 7 * parts[WEEK] + parts[WEEKDAY];
+  return days * DAY_MS + timeOfDay(pattern) + (parts[NANOSECOND] % 1e6) / 1e6;
+}
+
+/** A clock without a date that passes midnight goes on. */
+function isInOrder(times: number[], kind: TimeKind): boolean {
+  const forwards = (move: number): number =>
+    kind === 'clock' ? move - DAY_MS * Math.round(move / DAY_MS) : move;
+  const lag = Math.ceil(times.length / ORDER_LAGS);
+  const moves = times
+    .slice(lag)
+    .map((time, at) => Math.sign(forwards(time - times[at])))
+    .filter(Boolean);
+  const forward = moves.filter((move) => move > 0).length;
+  return moves.length > 0 && Math.max(forward, moves.length - forward) >= ORDERED_FROM_SHARE * moves.length;
+}
+
+export function weigh(sheet: Sheet, candidate: Candidate): Evidence {
+  const finder = new TimeFinder(candidate);
+  const finds = examinedRows(sheet).flatMap((row, at): Find[] => {
+    if (!finder.find(row)) return [];
+    const { pattern, start, end } = finder;
+    const bytes = finder.bytes === row.bytes ? row.bytes : finder.bytes.slice();
+    const context = (): Context => contextOf(bytes, start, end, bytes.indexOf(0x0a, end));
+    return [
+      { row: at, start, end, time: roughTime(pattern, false), swapped: roughTime(pattern, true), context },
+    ];
+  });
+  const times = finds.map(({ time }) => time);
+  return {
+    ...candidate,
+    kind: finder.pattern.kind,
+    hasClock: finder.pattern.has(HOUR),
+    finds,
+    distinct: new Set(times).size,
+    isInOrder: [times, finds.map(({ swapped }) => swapped)].some((each) =>
+      isInOrder(each, finder.pattern.kind),
+    ),
+  };
+}
+
+/** With a date and a clock. */
+export const isComplete = ({ kind, hasClock }: Evidence): boolean => hasClock && kind !== 'clock';
+
+/** Whether, on most of its lines, `part` is only a piece of what `whole` reads. */
+function isPartOf(part: Evidence, whole: Evidence): boolean {
+  if (part === whole || whole.kind === 'number') return false;
+  const byRow = new Map(whole.finds.map((find) => [find.row, find]));
+  const isInItsCells = part.columns.every((at) => whole.columns.includes(at));
+  return areMostly(part.finds, (find) => {
+    const other = byRow.get(find.row);
+    if (!other) return false;
+    const isShorter = find.end - find.start < other.end - other.start;
+    if (!part.isSearched) return isInItsCells && (isShorter || part.kind === 'number');
+    // Fields that are joined have places of their own.
+    if (whole.columns.length > 1) return isShorter && other.context().text.includes(find.context().text);
+    return isShorter && other.start <= find.start && find.end <= other.end;
+  });
+}
+
+/** A number is likelier to be a time if it counts from 1970. */
+const strength = (time: Evidence): number =>
+  time.kind !== 'number' || time.isVouchedFor ? 2 : Number(isSinceEpoch(time));
+
+/** In turn, each measure drops the candidates that have less than its share of the best. */
+const MEASURES: [measure: (evidence: Evidence) => number, share: number][] = [
+  [({ finds }) => finds.length, 0.9],
+  [strength, 1],
+  [({ isInOrder: is }) => Number(is), 1],
+  [({ distinct }) => distinct, 0.6],
+  // Where nothing moves, as in a busy second, a full time is likelier than a file name's date.
+  [({ distinct, finds }) => (distinct > 1 ? 0 : finds[0].end - finds[0].start), 1],
+];
+
+/** Whether it would give other answers, and is not just the same time less finely. */
+function isRival(other: Evidence, best: Evidence): boolean {
+  if (other === best || 2 * other.finds.length <= best.finds.length || strength(other) < strength(best))
+    return false;
+  if (best.isInOrder && other.distinct < 0.6 * best.distinct) return false;
+  const byRow = new Map(best.finds.map(({ row, time }) => [row, time]));
+  const gaps = other.finds.flatMap(({ row, time }) =>
+    byRow.has(row) ? [time - (byRow.get(row) as number)] : [],
+  );
+  return new Set(gaps).size > 1;
+}
+
+/** Of equals, the first. */
+export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence } {
+  const found = weighed.filter(({ finds }) => finds.length);
+  const wholes = found.filter((each) => !found.some((other) => isPartOf(each, other)));
+  let left = wholes.length ? wholes : found;
+  for (const [measure, share] of MEASURES) {
+    const most = Math.max(...left.map(measure));
+    left = left.filter((each) => measure(each) >= share * most);
+  }
+  const [best] = left;
+  return { best, rival: best && wholes.find((other) => isRival(other, best)) };
+}
+
+const MOST_PATTERNS = 4;
+
+/** Adds the spellings of the same kind that other rows of the sample have. */
+export function withOtherSpellings(
+  sheet: Sheet,
+  best: Evidence,
+  spell: (row: SampleRow) => string | undefined,
+): Evidence {
+  const patterns = [...best.patterns];
+  let finder = new TimeFinder(best);
+  let tries = ROWS_EXAMINED;
+  for (const row of best.kind === 'number' ? [] : sheet.rows) {
+    if (patterns.length === MOST_PATTERNS || tries === 0) break;
+    if (finder.find(Row.of(row))) continue;
+    tries--;
+    const pattern = spell(row);
+    if (!pattern || patterns.includes(pattern)) continue;
+    if (new TimeFinder({ ...best, patterns: [pattern] }).pattern.kind !== best.kind) continue;
+    // The longer is tried first, since a search would stop at a shorter one within it.
+    patterns.splice(patterns.some((each) => pattern.startsWith(each)) ? 0 : patterns.length, 0, pattern);
+    finder = new TimeFinder({ ...best, patterns });
+  }
+  return patterns.length > best.patterns.length ? weigh(sheet, { ...best, patterns }) : best;
+}
+
+/** Seconds since 1970 for the years 2001 to 2100, or as many milli-, micro- or nanoseconds. */
+export function epochUnit(value: number): 's' | 'ms' | 'us' | 'ns' | undefined {
+  return (['s', 'ms', 'us', 'ns'] as const).find(
+    (_, at) => value >= 1e9 * 1000 ** at && value < 4.1e9 * 1000 ** at,
+  );
+}
+
+export const isSinceEpoch = ({ finds }: Evidence): boolean => areMostly(finds, ({ time }) => epochUnit(time));

@@ -1,0 +1,117 @@
+// Takes the time out of a row, as the description says where and how it is written.
+
+import { textEncoder } from '../../base/codec.js';
+import { textBetween } from '../bytes/encoding.js';
+import type { Row } from '../rows/row.js';
+import { Pattern } from './pattern.js';
+
+export interface TimePlace {
+  /** Counted from 0. Their cells are joined by blanks. In a log there may be none. */
+  columns: number[];
+  /** Of one kind. Most files have one. */
+  patterns: string[];
+  /** In a log the time need only begin in its field, or anywhere. Otherwise it fills its cells. */
+  isSearched: boolean;
+  /** As a rule, a comment's date is no event. */
+  isInComments?: boolean;
+  /** Whether the rows are yet to say which of the first two numbers is the day. */
+  isOrderOpen?: boolean;
+}
+
+/** The pattern of a time that is a plain number. */
+export const PLAIN = '%#';
+
+/** A time is near its line's start, so the rest of a longer line is not searched. */
+const SEARCHED_BYTES = 2 ** 16;
+/** No time is longer. */
+const JOINED_BYTES = 256;
+const HASH = 0x23;
+const SPACE = 0x20;
+const LF = 0x0a;
+
+export class TimeFinder {
+  /** After a find: the pattern that holds the time's parts, and the time as it is spelled. */
+  pattern: Pattern;
+  bytes: Uint8Array = new Uint8Array(0);
+  start = 0;
+  end = 0;
+  #place: TimePlace;
+  #patterns: Pattern[];
+  #joined = new Uint8Array(JOINED_BYTES + 1);
+
+  constructor(place: TimePlace) {
+    this.#place = place;
+    this.#patterns = place.patterns.map((pattern) => Pattern.lenient(pattern, !place.isSearched));
+    [this.pattern] = this.#patterns;
+  }
+
+  get label(): string {
+    return textBetween(this.bytes, this.start, this.end);
+  }
+
+  /** The cells in which the time should be. */
+  textIn(row: Row): string {
+    return this.#place.columns.map((column) => row.text(column)).join(' ');
+  }
+
+  find(row: Row): boolean {
+    const { columns, isSearched, isInComments } = this.#place;
+    if (isSearched && !isInComments && row.bytes[row.start] === HASH) return false;
+    if (columns.length === 0)
+      return this.#search(row.bytes, row.start, Math.min(row.end, row.start + SEARCHED_BYTES), row.end);
+    for (let at = 0; at < columns.length; at++) if (columns[at] >= row.count) return false;
+    const start = row.starts[columns[0]];
+    const end = row.ends[columns[0]];
+    if (isSearched)
+      return columns.length === 1
+        ? this.#search(row.bytes, start, end, row.end)
+        : this.#search(this.#joined, 0, Math.min(end - start, JOINED_BYTES), this.#join(row));
+    if (
+      columns.length === 1 ? this.#fill(row.bytes, start, end) : this.#fill(this.#joined, 0, this.#join(row))
+    )
+      return true;
+    // Rare blanks, quotes and escapes are cleaned only where they are in the way.
+    const cleaned = textEncoder().encode(`${this.textIn(row)}\n`);
+    return this.#fill(cleaned, 0, cleaned.length - 1);
+  }
+
+  /** In a log the last field runs on, since a zone or PM may follow it. Returns the length. */
+  #join(row: Row): number {
+    const { columns, isSearched } = this.#place;
+    const joined = this.#joined;
+    let length = 0;
+    for (let place = 0; place < columns.length; place++) {
+      if (place && length < JOINED_BYTES) joined[length++] = SPACE;
+      const end = isSearched && place === columns.length - 1 ? row.end : row.ends[columns[place]];
+      for (let at = row.starts[columns[place]]; at < end && length < JOINED_BYTES; at++)
+        joined[length++] = row.bytes[at];
+    }
+    joined[length] = LF;
+    return length;
+  }
+
+  #fill(bytes: Uint8Array, start: number, end: number): boolean {
+    for (let at = 0; at < this.#patterns.length; at++) {
+      const pattern = this.#patterns[at];
+      if (pattern.match(bytes, start, end) === end) return this.#keep(pattern, bytes, start, end);
+    }
+    return false;
+  }
+
+  #search(bytes: Uint8Array, start: number, limit: number, end: number): boolean {
+    for (let at = 0; at < this.#patterns.length; at++) {
+      const pattern = this.#patterns[at];
+      if (pattern.search(bytes, start, limit, end))
+        return this.#keep(pattern, bytes, pattern.start, pattern.end);
+    }
+    return false;
+  }
+
+  #keep(pattern: Pattern, bytes: Uint8Array, start: number, end: number): true {
+    this.pattern = pattern;
+    this.bytes = bytes;
+    this.start = start;
+    this.end = end;
+    return true;
+  }
+}

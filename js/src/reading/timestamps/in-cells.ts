@@ -1,0 +1,298 @@
+// The candidates for a time that fills cells: one column, a run of them, a date with a clock, or named parts.
+
+import { textEncoder } from '../../base/codec.js';
+import type { SampleRow } from '../rows/row.js';
+import { holdsNumbers, knownCells, type Sheet } from '../rows/sheet.js';
+import { isMissing } from '../sample/cells.js';
+import type { Choices } from '../sample/choices.js';
+import { spread } from '../sample/sample.js';
+import { type Evidence, epochUnit, examinedRows, isSinceEpoch, weigh } from './evidence.js';
+import { PLAIN } from './finder.js';
+import { isMonthName } from './names.js';
+import { isSpelledTime, spellingOf, spellingsAt } from './recognise.js';
+
+/** What is sought, and where it cannot be. */
+export interface Search {
+  sheet: Sheet;
+  choices: Choices;
+  isEvents: boolean;
+  /** The columns that the caller has named as the time. */
+  given: number[];
+  /** The column of a series' values, if it is named. */
+  taken?: number;
+}
+
+const ROWS_PROPOSING = 6;
+/** As in Tue, Mar, 5, 10:00:00, PM, EST, 2024. */
+const LONGEST_RUN = 7;
+/** No table has its time further on among columns of times, and each candidate costs a pass over the sample. */
+const MOST_CANDIDATES = 32;
+/** A line may have a million cells. A time that is not this near to one of its ends has to be named. */
+const COLUMNS_FROM_AN_END = 250;
+
+const TIME_NAME =
+  /(^|[^a-z])(t|ts|time\w*|date\w*|epoch|secs?|seconds|[mnu]s|year|month|week|day|hour|minute)($|[^a-z])|_at$|time(stamp)?$/i;
+const DATE_NAME = /(^|[^a-z])(date\w*|datum|day|ymd|yyyymmdd\w*)($|[^a-z])/i;
+const CLOCK_NAME = /^((local|utc)[ _]?)?(time|(uhr)?zeit|heure|hora)\b/i;
+
+/** The columns that hold one part of a time, by their names. */
+const PART_NAMES: Record<string, RegExp> = {
+  '%Y': /^#?(y|yr|yy|yyyy|year|jahr|jaar|ann[ée]e|a[ñn]o)$/i,
+  '%m': /^(MM|[mM]([oO][nN]?|onth|ONTH|onat|aand|ois|es)?)$/,
+  '%d': /^(d|dd|da|dy|day|date|tag|dag|jour|d[ií]a)$/i,
+  '%j': /^(doy|yday|jday|julian[ _]?day|day[ _]?of[ _]?year)$/i,
+  '%H': /^(h|hh|hr|hour|stunde|uur|heure|hora)$/i,
+  '%M': /^(mi|mn|min|minute|mm)$/i,
+  '%S': /^(ss|sec|second|sekunde)$/i,
+};
+const PARTS_IN_ORDER = ['%Y', '%m', '%d', '%H', '%M', '%S'];
+
+interface Piece {
+  columns: number[];
+  pattern: string;
+}
+
+const joined = (...pieces: Piece[]): Piece => ({
+  columns: pieces.flatMap(({ columns }) => columns),
+  pattern: pieces.map(({ pattern }) => pattern).join(' '),
+});
+
+export const textIn = ({ cells }: SampleRow, columns: number[]): string =>
+  columns.map((at) => cells[at] ?? '').join(' ');
+
+const columnsSearched = ({ names }: Sheet): number[] =>
+  [...names.keys()].filter((at) => Math.min(at, names.length - 1 - at) < COLUMNS_FROM_AN_END);
+
+export const isNamedAsTime = ({ names }: Sheet, at: number): boolean => TIME_NAME.test(names[at]);
+
+/** 20240131 is a date only under a name that says so. Twelve digits or more are no count of anything. */
+function spellingInColumn({ sheet, choices }: Search, column: number, cell: string): string | undefined {
+  const mayBeDate = !choices.unit && (cell.length >= 12 || DATE_NAME.test(sheet.names[column]));
+  return !/^[\d.]+$/.test(cell) || mayBeDate || /\..*\./.test(cell) ? spellingOf(cell) : undefined;
+}
+
+/** The longest time that begins with a cell and ends with a later one. */
+function runAt(cells: string[], first: number, taken: number | undefined): Piece | undefined {
+  const run = cells.slice(
+    first,
+    taken !== undefined && taken > first ? Math.min(taken, first + LONGEST_RUN) : first + LONGEST_RUN,
+  );
+  if (run.length < 2 || !run[0] || /^-?\d*\.\d+$/.test(run[0])) return undefined;
+  const encoder = textEncoder();
+  const bytes = encoder.encode(`${run.join(' ')}\n`);
+  const hasDate = (cell: string): boolean =>
+    /%[Yy]|%[dj].*%[HI]/.test((isSpelledTime(cell) && spellingOf(cell)) || '');
+  const ends = run.map((_, at) => encoder.encode(run.slice(0, at + 1).join(' ')).length);
+  const found = spellingsAt(bytes, 0, bytes.length - 1).find(({ end, pattern }) => {
+    const last = ends.indexOf(end);
+    // A number before a cell that has its own date is no part of that.
+    return last > 0 && !(/^%[dY] /.test(pattern) && run.slice(1, last + 1).some(hasDate));
+  });
+  return (
+    found && {
+      columns: ends.slice(0, ends.indexOf(found.end) + 1).map((_, at) => first + at),
+      pattern: found.pattern,
+    }
+  );
+}
+
+function spelledPieces(search: Search): Piece[] {
+  const { sheet, taken } = search;
+  const rows = spread(sheet.rows, ROWS_PROPOSING);
+  return columnsSearched(sheet).flatMap((column) => {
+    if (column === taken) return [];
+    const singles = spread(knownCells(sheet, column), ROWS_PROPOSING).flatMap(
+      (cell) => spellingInColumn(search, column, cell) ?? [],
+    );
+    const runs = rows.flatMap(({ cells }) => runAt(cells, column, taken) ?? []);
+    return [...runs, ...singles.map((pattern) => ({ columns: [column], pattern }))];
+  });
+}
+
+/** A month may be a name, and a year may have two digits. */
+function partIn(sheet: Sheet, column: number, code: string): Piece {
+  const [cell = ''] = knownCells(sheet, column);
+  const pattern =
+    code === '%m' && isMonthName(cell) ? '%b' : code === '%Y' && cell.length === 2 ? '%y' : code;
+  return { columns: [column], pattern };
+}
+
+/** Each way of going on from `start` with the named columns of these parts, in their order. */
+function withParts(search: Search, start: Piece[], codes: string[]): Piece[] {
+  const { sheet, taken } = search;
+  const [code, ...later] = codes;
+  const used = joined(...start).columns;
+  // mm is also rain, and min also stands beside max, so minutes must follow their hours.
+  const isInPlace = (at: number): boolean =>
+    !/%[MS]/.test(code) ||
+    (at === (used.at(-1) as number) + 1 && (sheet.names[at] !== 'mm' || sheet.names[at - 1] === 'hh'));
+  const column = code
+    ? sheet.names.findIndex(
+        (name, at) => at !== taken && !used.includes(at) && PART_NAMES[code].test(name) && isInPlace(at),
+      )
+    : -1;
+  if (column < 0) return [];
+  const pieces = [...start, partIn(sheet, column, code)];
+  return [joined(...pieces), ...withParts(search, pieces, later)];
+}
+
+function datesInParts(search: Search): Piece[] {
+  const named = [
+    ['%Y', '%m', '%d'],
+    ['%Y', '%j'],
+  ].flatMap((codes) => withParts(search, [], codes).slice(1));
+  const { names, rows } = search.sheet;
+  const beginsWithYear =
+    !names.some(Boolean) && names.length > 3 && /^(1[89]|20)\d\d$/.test(rows[0]?.cells[0] ?? '');
+  return beginsWithYear && (search.taken ?? 3) > 2 ? [{ columns: [0, 1, 2], pattern: '%Y %m %d' }] : named;
+}
+
+/** The pattern of the columns that the caller has named, by their cells, their names or their order. */
+function givenPieces(search: Search): Piece[] {
+  const { sheet, given: columns } = search;
+  const texts = spread(
+    sheet.rows.map((row) => textIn(row, columns)).filter((text) => !isMissing(text.trim())),
+    ROWS_PROPOSING,
+  );
+  const spell = (text: string): string | undefined =>
+    columns.length > 1 ? spellingOf(text) : spellingInColumn(search, columns[0], text);
+  const wholes = texts.flatMap((text) => spell(text) ?? []).map((pattern) => ({ columns, pattern }));
+  if (wholes.length || columns.length === 1) return wholes;
+  const pieces: Piece[] = [];
+  for (const column of columns) {
+    const sofar = joined(...pieces)
+      .pattern.replace('%b', '%m')
+      .replace('%y', '%Y')
+      .replace('%j', '%m%d');
+    const isNew = (code: string): boolean => !sofar.includes(code);
+    const named = Object.keys(PART_NAMES).find(
+      (code) => isNew(code) && PART_NAMES[code].test(sheet.names[column]),
+    );
+    const spelled = spellingOf(knownCells(sheet, column)[0] ?? '');
+    pieces.push(
+      spelled
+        ? { columns: [column], pattern: spelled }
+        : partIn(sheet, column, named ?? PARTS_IN_ORDER.find(isNew) ?? '%f'),
+    );
+  }
+  return [joined(...pieces)];
+}
+
+function weighAll({ sheet }: Search, pieces: Piece[]): Evidence[] {
+  const distinct = new Map(pieces.map((piece) => [`${piece.columns} ${piece.pattern}`, piece]));
+  // Of two patterns that read the same, the fuller says more.
+  const ordered = [...distinct.values()].sort((a, b) =>
+    `${a.columns}` === `${b.columns}` ? b.pattern.length - a.pattern.length : 0,
+  );
+  return ordered
+    .slice(0, MOST_CANDIDATES)
+    .map(({ columns, pattern }) => weigh(sheet, { columns, patterns: [pattern], isSearched: false }));
+}
+
+function knownRows({ sheet }: Search, { columns }: Evidence): number {
+  return examinedRows(sheet).filter((row) => !columns.some((at) => isMissing(row.text(at)))).length;
+}
+
+/** A slip in a column of dates is refused at its line. Numbers that only may be a date must all be one. */
+function isBelieved(search: Search, time: Evidence): boolean {
+  const isOfNumbers =
+    /^(%\w ?)+$/.test(time.patterns[0]) || !/%[djH]/.test(time.patterns[0].replace('%I', '%H'));
+  const known = knownRows(search, time);
+  return isOfNumbers && !search.given.length ? time.finds.length >= known : 2 * time.finds.length > known;
+}
+
+/** A date that many rows share goes on with a clock in another column, or with the hours and minutes. */
+function withClocks(search: Search, found: Evidence[]): Piece[] {
+  const pieceOf = ({ columns, patterns }: Evidence): Piece => ({ columns, pattern: patterns[0] });
+  const nameOf = ({ columns }: Evidence): string => search.sheet.names[columns[0]];
+  const clocks = found.filter(({ kind }) => kind === 'clock');
+  return found
+    .filter(({ hasClock, patterns }) => !hasClock && /%[dj]/.test(patterns[0]))
+    .flatMap((date) => {
+      const isShared = date.distinct < date.finds.length;
+      const belongs = (clock: Evidence): boolean =>
+        (CLOCK_NAME.test(nameOf(clock)) || !nameOf(clock)) && (isShared || search.isEvents);
+      const hours = isShared ? withParts(search, [pieceOf(date)], ['%H', '%M', '%S']) : [];
+      return [...clocks.filter(belongs).map((clock) => joined(pieceOf(date), pieceOf(clock))), ...hours];
+    });
+}
+
+const isRising = ({ finds }: Evidence): boolean =>
+  finds.every(({ time }, at) => at === 0 || time >= finds[at - 1].time);
+
+/** Plain numbers are times if they rise and are named as times are, or come first with no name; or count from 1970. */
+export function countedTimes(search: Search, pattern = PLAIN): Evidence[] {
+  const { sheet, taken, isEvents } = search;
+  const { names, options } = sheet;
+  const hasNames = names.some(Boolean);
+  const isPlaced = (at: number): boolean =>
+    isNamedAsTime(sheet, at) ||
+    (at === (sheet.onlyColumn ?? 0) && !names[at] && (!hasNames || sheet.onlyColumn !== undefined));
+  const columns = columnsSearched(sheet).filter(
+    (at) =>
+      at !== taken &&
+      (isPlaced(at) || (isEvents && epochUnit(Number(knownCells(sheet, at)[0])))) &&
+      holdsNumbers(sheet, at),
+  );
+  return weighAll(
+    search,
+    columns.map((at) => ({ columns: [at], pattern })),
+  ).filter((time) => {
+    // Two numbers with a comma between them may as well be one.
+    const isPlainlyCounted =
+      isPlaced(time.columns[0]) && (hasNames || options.separator !== ',') && isRising(time);
+    return (
+      time.finds.length > 0 && (isPlainlyCounted || (isSinceEpoch(time) && (isEvents || isRising(time))))
+    );
+  });
+}
+
+/** With the caller's patterns, only their place is sought. */
+function placesOfPatterns({ sheet, choices, taken }: Search): Evidence[] {
+  const patterns = choices.timeFormats;
+  const words = Math.max(...patterns.map((pattern) => pattern.trim().split(/\s+/).length));
+  const [row = { cells: [] }] = sheet.rows;
+  const runs = columnsSearched(sheet).flatMap((first) =>
+    Array.from({ length: words }, (_, more) => Array.from({ length: more + 1 }, (__, at) => first + at)),
+  );
+  return runs
+    .filter((columns) =>
+      columns.every((at) => at !== taken && at < Math.max(sheet.names.length, row.cells.length)),
+    )
+    .map((columns) => weigh(sheet, { columns, patterns, isSearched: false }))
+    .filter(({ finds }) => finds.length)
+    .slice(0, MOST_CANDIDATES);
+}
+
+/** The first column first, but a spelled date before one that is put together from numbers. */
+function byPlace(a: Evidence, b: Evidence): number {
+  const isOfParts = ({ patterns }: Evidence): number => Number(/^%[Yy] %[mbj]/.test(patterns[0]));
+  return isOfParts(a) - isOfParts(b) || Math.min(...a.columns) - Math.min(...b.columns);
+}
+
+export function candidatesInCells(search: Search): Evidence[] {
+  const { sheet, choices, given, isEvents } = search;
+  const { timeFormats } = choices;
+  const isCounted = timeFormats.length === 1 && /^%[#s]$/.test(timeFormats[0]);
+  const columns = isEvents && !given.length && sheet.onlyColumn !== undefined ? [sheet.onlyColumn] : given;
+  const believed = (all: Evidence[]): Evidence[] =>
+    all.filter((time) => isBelieved({ ...search, given: columns }, time));
+  if (columns.length) {
+    const inColumns = (patterns: string[]): Evidence[] =>
+      believed([weigh(sheet, { columns, patterns, isSearched: false })]);
+    if (timeFormats.length) return inColumns(timeFormats);
+    const spelled = weighAll(search, givenPieces({ ...search, given: columns })).filter(
+      ({ finds }) => finds.length,
+    );
+    const plain = inColumns([PLAIN]);
+    return plain.length && !believed(spelled).length ? plain : spelled;
+  }
+  if (timeFormats.length && !isCounted)
+    return placesOfPatterns(search).filter((time) => 2 * time.finds.length > knownRows(search, time));
+  const found = isCounted
+    ? []
+    : believed(weighAll(search, [...spelledPieces(search), ...datesInParts(search)]));
+  if (found.length) return [...believed(weighAll(search, withClocks(search, found))), ...found].sort(byPlace);
+  const numbers = columnsSearched(sheet).filter((at) => holdsNumbers(sheet, at));
+  return isEvents || numbers.length > 1 ? countedTimes(search, timeFormats[0]) : [];
+}

@@ -1,0 +1,302 @@
+// The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
+
+import { show } from '../../base/checks.js';
+import { addOnce, type Finding, info, warning } from '../../base/diagnostics.js';
+import { JumbledError } from '../../base/errors.js';
+import type { TimeUnit } from '../../base/trace-types.js';
+import { Growing, type Lines } from '../rows/growing.js';
+import { TIME_UNITS } from '../sample/choices.js';
+import { DAY_MS, dayStart, daysIntoYear, LEAP_YEAR, timeOfDay } from './calendar.js';
+import { DAY_ORDERS, DayOrder } from './day-order.js';
+import { epochUnit } from './evidence.js';
+import type { TimeFinder, TimePlace } from './finder.js';
+import { Labels } from './labels.js';
+import type { Pattern, TimeKind } from './pattern.js';
+import { type Stencil, stencilOf } from './stencil.js';
+import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
+import { passMidnights, passNewYears } from './turns.js';
+
+const MINUTE_MS = 6e4;
+
+export const likelyUnitNote = (unit: TimeUnit): Finding =>
+  warning('unit-guessed', `the times are plain numbers, and are taken to count ${unit} since 1970`, [
+    'name their unit',
+    { unit },
+  ]);
+
+/** The times of some rows, once all are read. */
+export interface Times
+  extends Pick<
+    Timeline,
+    'kind' | 'isInMs' | 'scaledBy' | 'hasZone' | 'firstYear' | 'length' | 'wholes' | 'billionths'
+  > {
+  /** From row a to row b. */
+  between(a: number, b: number): number;
+  label(row: number): string;
+  describe(row: number): string;
+  /** Gives a finding the line of that row. */
+  mark(row: number, finding: Finding): Finding;
+}
+
+export const between = (
+  { wholes, billionths }: Pick<Times, 'wholes' | 'billionths'>,
+  a: number,
+  b: number,
+): number => wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
+
+/** The first rows that have the least and the greatest time. */
+export function earliestAndLatest(times: Pick<Times, 'wholes' | 'billionths'>): [number, number] {
+  let earliest = 0;
+  let latest = 0;
+  for (let row = 1; row < times.wholes.length; row++) {
+    if (between(times, latest, row) > 0) latest = row;
+    else if (between(times, earliest, row) < 0) earliest = row;
+  }
+  return [earliest, latest];
+}
+
+export class Timeline {
+  readonly kind: TimeKind;
+  readonly labels = new Labels();
+  /** It holds on to nothing but the labels. */
+  readonly label = this.labels.at.bind(this.labels);
+  readonly lines: Lines;
+  /** These are there after `end`. A time is its whole plus its billionths, where any row has some. */
+  wholes: Float64Array = new Float64Array(0);
+  billionths: Float64Array | undefined;
+  /** Whether they are milliseconds, and not numbers in a unit that is not known. */
+  isInMs: boolean;
+  /** The milliseconds in one of the file's plain numbers, once they have been scaled. */
+  scaledBy = 1;
+  hasZone = false;
+  /** The year at whose start the times are 0. It differs only where the file has no years. */
+  firstYear = 1970;
+  /** The last row's whole. */
+  last = Number.POSITIVE_INFINITY;
+  /** Whether the last row's time is plainly after that of the row before. */
+  hasMovedOn = false;
+
+  #finder: TimeFinder;
+  #notes: Finding[];
+  #wholes = new Growing();
+  #billionths = new Growing();
+  #isClosed = false;
+  #place: TimePlace;
+  #order = new DayOrder();
+  /** The last row's date, which most rows share. */
+  #date = -1;
+  #dateStart = 0;
+  #zoneName = 0;
+  /** From each of these rows on, what leads from a time to its own clock. */
+  #shiftRows = new Growing();
+  #shifts = new Growing();
+  #shift = 0;
+
+  constructor(finder: TimeFinder, place: TimePlace, lines: Lines, notes: Finding[]) {
+    this.lines = lines;
+    this.kind = finder.pattern.kind;
+    this.isInMs = this.kind !== 'number';
+    this.#finder = finder;
+    this.#notes = notes;
+    this.#place = place;
+  }
+
+  get length(): number {
+    return this.#wholes.length;
+  }
+
+  /** Undefined while the rows so far read either way. */
+  get isDayFirst(): boolean | undefined {
+    return this.#order.isDayFirst;
+  }
+
+  /** Takes the time that the finder has just found. */
+  push(line: number): void {
+    const { pattern, bytes, start, end } = this.#finder;
+    const isNumber = this.kind === 'number';
+    const whole = isNumber ? pattern.number.whole : this.#milliseconds(pattern, line);
+    if (!Number.isFinite(whole))
+      throw this.lines.error(line, `there is no such time as ${show(this.#finder.label)}`);
+    if (isNumber && pattern.number.isRounded)
+      this.#warnOnce(
+        'times-rounded',
+        line,
+        `times are rounded to nine decimals, the first on ${this.lines.name(line)}`,
+      );
+    const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.parts[NANOSECOND] % 1e6);
+    if (billionths !== 0) this.#billionths.setAt(this.length, billionths);
+    // 24:00 ends the day that it names.
+    this.#setShift(MINUTE_MS * pattern.offset - Number(pattern.parts[HOUR] === 24));
+    this.hasMovedOn = whole > this.last;
+    this.last = whole;
+    this.#wholes.push(whole);
+    this.labels.push(bytes, start, end);
+    this.lines.push(line);
+  }
+
+  /** How the time that was just pushed is written, if others can be read by that. */
+  stencil(): Stencil | undefined {
+    const { isOrderOpen = false, isSearched, patterns, columns } = this.#place;
+    if (isSearched && (patterns.length > 1 || columns.length > 1)) return undefined;
+    return stencilOf(this.#finder.pattern, this.#finder.bytes, isOrderOpen, isSearched);
+  }
+
+  /** The times of lines in a row, from `line` on. */
+  append(wholes: Float64Array, billionths: Float64Array | undefined, line: number): void {
+    this.#setShift(MINUTE_MS * Math.round(this.#shift / MINUTE_MS));
+    if (billionths) this.#billionths.append(billionths, this.length);
+    this.#wholes.append(wholes);
+    this.lines.push(line, wholes.length);
+    this.last = wholes[wholes.length - 1];
+  }
+
+  between(a: number, b: number): number {
+    return between(this, a, b);
+  }
+
+  /** Gives each row's time as its own clock shows it, and within the day that it names. */
+  forEachAsSpelled(take: (ms: number) => void): void {
+    const [changes, shifts] = [this.#shiftRows.items, this.#shifts.items];
+    for (let [row, change] = [0, 0]; row < this.wholes.length; row++) {
+      while (changes[change] <= row) change++;
+      take(this.wholes[row] + (change ? shifts[change - 1] : 0));
+    }
+  }
+
+  /** The runs of rows that have the same UTC offset, in the file's order. */
+  *offsetRuns(): Generator<{ from: number; to: number; offset: number }> {
+    const starts = [0, ...this.#shiftRows.items, this.length];
+    for (let run = 0; run + 1 < starts.length; run++) {
+      const offset = run && MINUTE_MS * Math.round(this.#shifts.at(run - 1) / MINUTE_MS);
+      if (starts[run] < starts[run + 1]) yield { from: starts[run], to: starts[run + 1], offset };
+    }
+  }
+
+  describe(row: number): string {
+    return `${this.lines.name(this.lines.at(row))} (${show(this.labels.at(row))})`;
+  }
+
+  mark(row: number, finding: Finding): Finding {
+    return this.lines.mark(this.lines.at(row), finding);
+  }
+
+  /** Makes the rows so far readable, as they stand. */
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.wholes = this.#wholes.items;
+    if (this.#billionths.length) {
+      if (this.#billionths.length < this.length) this.#billionths.setAt(this.length - 1, 0);
+      this.billionths = this.#billionths.items;
+    }
+    this.#order.mend(this.wholes);
+  }
+
+  /** After `close`, at the file's end: settles what only all rows together can. */
+  settle(): void {
+    this.#checkOrder();
+
+    if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, this.lines));
+    if (this.kind === 'yearless')
+      this.firstYear = passNewYears(this.wholes, this.lines, this.#finder.pattern.has(MONTH), this.#notes);
+  }
+
+  /** After `close`: turns plain numbers, of which one is that many milliseconds, into milliseconds. */
+  scale(ms: number): void {
+    const { wholes } = this;
+    const parts = Math.round(1 / ms);
+    const billionths = this.billionths ?? (ms < 1 ? new Float64Array(wholes.length) : undefined);
+    for (let row = 0; row < wholes.length; row++) {
+      const rest = ms < 1 ? wholes[row] % parts : 0;
+      wholes[row] = ms < 1 ? Math.round((wholes[row] - rest) / parts) : wholes[row] * ms;
+      if (billionths)
+        billionths[row] =
+          ms < 1 ? rest * (1e9 / parts) + Math.round(billionths[row] / parts) : billionths[row] * ms;
+    }
+    this.billionths = billionths;
+    this.isInMs = true;
+    this.scaledBy = ms;
+  }
+
+  /** Of plain numbers that seem to count from 1970. */
+  get likelyUnit(): TimeUnit | undefined {
+    const [first, last] = [this.wholes[0], this.wholes[this.wholes.length - 1]].map(epochUnit);
+    return !this.isInMs && first === last ? first : undefined;
+  }
+
+  /** For a question that needs a unit: takes that one, with a note. */
+  assumeUnit(): void {
+    const unit = this.likelyUnit;
+    if (!unit) return;
+    this.#notes.push(likelyUnitNote(unit));
+    this.scale(TIME_UNITS[unit]);
+  }
+
+  #setShift(shift: number): void {
+    if (shift === this.#shift) return;
+    this.#shift = shift;
+    this.#shiftRows.push(this.length);
+    this.#shifts.push(shift);
+  }
+
+  #checkOrder(): void {
+    const { isDayFirst, swaps } = this.#order;
+    const open = isDayFirst === undefined ? swaps.find(([, ms]) => ms !== 0) : undefined;
+    if (!open) return;
+    const cause = `${this.describe(open[0])} may have the day or the month first, and no row settles it`;
+    if (swaps.some(([, ms]) => ms !== open[1]))
+      throw new JumbledError('BAD_INPUT', cause, { line: this.lines.at(open[0]), advice: DAY_ORDERS });
+    this.#notes.push(
+      this.mark(
+        open[0],
+        info('day-order-open', `${cause}, but all durations are the same either way`, ...DAY_ORDERS),
+      ),
+    );
+  }
+
+  #warnOnce(code: string, line: number, cause: string): void {
+    addOnce(this.#notes, this.lines.mark(line, warning(code, cause)));
+  }
+
+  #milliseconds(pattern: Pattern, line: number): number {
+    if (pattern.hasZone !== this.hasZone || pattern.zoneName !== this.#zoneName)
+      this.#changeZone(pattern, line);
+    if (this.kind === 'clock') return timeOfDay(pattern);
+    const { parts } = pattern;
+    const isCounted = parts[DAY_OF_YEAR] + parts[WEEK] > 0;
+    const date = (parts[YEAR] << 10) | (parts[MONTH] << 5) | parts[DAY];
+    if (date !== this.#date || isCounted) {
+      this.#date = date;
+      this.#dateStart = this.#startOfDate(pattern, line);
+    }
+    return this.#dateStart + timeOfDay(pattern);
+  }
+
+  #startOfDate(pattern: Pattern, line: number): number {
+    const { parts, isEitherOrder, isDayFirst } = pattern;
+    const year = this.kind === 'dated' ? parts[YEAR] : LEAP_YEAR;
+    const [first, second] = isDayFirst ? [parts[DAY], parts[MONTH]] : [parts[MONTH], parts[DAY]];
+    if (!this.#place.isOrderOpen) this.#order.isDayFirst = isDayFirst;
+    const start = isEitherOrder
+      ? this.#order.dayStart(year, first, second, this.length, line, () => this.#finder.label)
+      : dayStart(year, parts[MONTH], parts[DAY]) + DAY_MS * daysIntoYear(year, pattern);
+    return this.kind === 'dated' ? start : start - dayStart(LEAP_YEAR, 1, 1);
+  }
+
+  #changeZone({ hasZone, zoneName }: Pattern, line: number): void {
+    if (this.length && hasZone !== this.hasZone)
+      this.#warnOnce(
+        'zones-mixed',
+        line,
+        `only some times have a zone, as line ${line} shows; the others are read as UTC`,
+      );
+    else if (this.length && Math.min(zoneName, this.#zoneName) < 0)
+      this.#warnOnce(
+        'zone-unknown',
+        line,
+        `the zone changes at line ${line}, but a name's offset is not known, so it is read as UTC`,
+      );
+    this.hasZone = hasZone;
+    this.#zoneName = zoneName;
+  }
+}
