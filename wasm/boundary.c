@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #include "jumbled.h"
-#include "rows/skim.h"
+#include "rows/fast_path.h"
 #include "series/engine/build.h"
 
 #define WORD(type, member, word) static_assert(offsetof(type, member) == sizeof(uint32_t) * (word), #member)
@@ -89,11 +89,11 @@ WORD(jumbled_peptide, start, 2);
 WORDS(jumbled_morphism, 5);
 WORD(jumbled_morphism, letter_count, 2);
 
-WORD(jb_skim_plan, format, 4);
-WORD(jb_skim_plan, cells, 32);
+WORD(jb_row_plan, format, 4);
+WORD(jb_row_plan, cells, 32);
 WORDS(jb_wanted_cell, 4);
 WORDS(jb_time_step, 8);
-WORDS(jb_skim_plan, 32 + 12 * 4 + 32 * 8 + 528 / 4);
-WORD(jb_skimmed, wholes, 6);
-WORD(jb_skimmed, labels, 6 + 5 * 2 * 4096 + 4096 / 32 + 1);
-WORDS(jb_skimmed, 6 + 5 * 2 * 4096 + 4096 / 32 + 1 + (4096 * 66 + 64) / 4 + 1);
+WORDS(jb_row_plan, 32 + 12 * 4 + 32 * 8 + 528 / 4);
+WORD(jb_row_batch, wholes, 6);
+WORD(jb_row_batch, texts, 6 + 5 * 2 * 4096 + 4096 / 32 + 1);
+WORDS(jb_row_batch, 6 + 5 * 2 * 4096 + 4096 / 32 + 1 + (4096 * 66 + 64) / 4 + 1);

@@ -1,11 +1,11 @@
 import { checkChoice, checkOptions } from './base/checks.js';
 import { JumbledError } from './base/errors.js';
 import type { DescribeOptions, Description } from './base/reading-types.js';
-import type { FileKind } from './base/trace-types.js';
+import type { FileKind } from './base/series-types.js';
 import type { ReadOptions, Source } from './base/types.js';
 import { openSource } from './reading/bytes/source.js';
 import { isSavedIndex, unpack } from './reading/bytes/stream.js';
-import { readChoices } from './reading/sample/choices.js';
+import { readOptions } from './reading/sample/options.js';
 import { previewAnyKind } from './reading/sniffing/kind.js';
 import { descriptionOf, type Preview, preview } from './reading/sniffing/preview.js';
 import { examine } from './reading/sniffing/text.js';
@@ -19,13 +19,13 @@ async function look(
 ): Promise<Pick<Preview, 'description' | 'refusal'>> {
   const opened = openSource(source, options?.signal);
   try {
-    const choices = readChoices(options);
+    const callerOptions = readOptions(options);
     const { kind } = checkOptions(options);
     if (kind !== undefined) checkChoice('kind', kind, KINDS);
     const { head, chunks } = await unpack(opened, new Pacer());
-    if (isSavedIndex(head)) return { description: descriptionOf('saved', choices.notes) };
-    const { sample } = await examine(head, chunks, choices);
-    return kind ? preview(sample, choices, kind) : previewAnyKind(sample, choices);
+    if (isSavedIndex(head)) return { description: descriptionOf('saved', callerOptions.notes) };
+    const { sample } = await examine(head, chunks, callerOptions);
+    return kind ? preview(sample, callerOptions, kind) : previewAnyKind(sample, callerOptions);
   } finally {
     opened.close();
   }

@@ -1,12 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { EventQueries, type EventTimes, EventView, timeOf } from './answering/event-view.js';
-import { TraceScope } from './answering/trace-scope.js';
+import { SumsView } from './answering/sums-view.js';
 import { publish } from './base/diagnostics.js';
 import { JumbledError } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
-import type { EventReadOptions, TableOptions } from './base/trace-types.js';
+import type { EventReadOptions, TableOptions } from './base/series-types.js';
 import type { Source } from './base/types.js';
 import type { EventFile } from './reading/columns/events.js';
 import { timeFacts } from './reading/columns/reading.js';
@@ -17,12 +17,12 @@ import { buildEvents, planTable, type TablePlan } from './running/series-build.j
 import { readWatchers } from './running/settings.js';
 
 /** The numbers of the earliest and of the latest event. */
-function endsOf({ trace }: TraceScope): number[] {
-  const { instance, pointer } = trace.handle;
+function endsOf({ sums }: SumsView): number[] {
+  const { instance, pointer } = sums.handle;
   const ticksOf = (number: number): bigint => instance.c.jumbled_events_time(pointer, number);
   let [earliest, latest] = [0, 0];
-  for (const [at, { length }] of trace.names.records.entries()) {
-    const [first, last] = [trace.starts[at], trace.starts[at] + length - 1];
+  for (const [at, { length }] of sums.names.records.entries()) {
+    const [first, last] = [sums.starts[at], sums.starts[at] + length - 1];
     if (ticksOf(first) < ticksOf(earliest)) earliest = first;
     if (ticksOf(last) > ticksOf(latest)) latest = last;
   }
@@ -40,20 +40,20 @@ export class EventIndex extends EventQueries {
   /** The same findings as sentences, advice included. */
   readonly notes: readonly string[];
   readonly columns: readonly string[];
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   readonly #times: EventTimes;
 
-  private constructor(scope: unknown, file: Ticks & Partial<EventFile>) {
-    if (!(scope instanceof TraceScope))
+  private constructor(view: unknown, file: Ticks & Partial<EventFile>) {
+    if (!(view instanceof SumsView))
       throw new JumbledError('BAD_ARGUMENT', 'make an index with `await EventIndex.build(times)`');
-    const times = { scale: file.scale, unit: file.unit, spell: file.spell, clock: file.clock };
-    super(scope, times);
-    this.#scope = scope;
+    const times = { scale: file.scale, unit: file.unit, timestampAt: file.timestampAt, clock: file.clock };
+    super(view, times);
+    this.#view = view;
     this.#times = times;
     [this.first, this.last] = this.length
-      ? endsOf(scope).map((number) => timeOf(scope, file.scale, number))
+      ? endsOf(view).map((number) => timeOf(view, file.scale, number))
       : [];
-    this.records = scope.trace.names.records;
+    this.records = view.sums.names.records;
     ({ diagnostics: this.diagnostics, notes: this.notes } = publish(file.notes ?? []));
     this.columns = Object.freeze(file.columns ?? []);
     if (file.facts) timeFacts.set(this, file.facts);
@@ -62,7 +62,7 @@ export class EventIndex extends EventQueries {
   static async #create(file: Ticks & Partial<EventFile>, plan: TablePlan): Promise<EventIndex> {
     const { offsets, records } = file;
     const built = await buildEvents(offsets, records?.map(({ length }) => length) ?? [offsets.length], plan);
-    return new EventIndex(TraceScope.whole(built, offsets.length, records), file);
+    return new EventIndex(SumsView.whole(built, offsets.length, records), file);
   }
 
   /** In any order. Equal times all count. Numbers keep their own unit; a Date is milliseconds. */
@@ -83,13 +83,13 @@ export class EventIndex extends EventQueries {
 
   /** The same queries within one record: by its name, its place in `records`, or a stretch that lies in it. */
   record(which: string | number | { record?: string }): EventView {
-    return new EventView(this.#scope.ofRecord(which), this.#times);
+    return new EventView(this.#view.ofRecord(which), this.#times);
   }
 
   /** Frees the index now rather than on collection. A second call does nothing. */
   dispose(): void {
-    this.#scope.trace.handle.dispose();
-    this.#times.spell = undefined;
+    this.#view.sums.handle.dispose();
+    this.#times.timestampAt = undefined;
   }
 
   [Symbol.dispose](): void {

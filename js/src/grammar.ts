@@ -10,12 +10,12 @@ import { prefixLength } from './reading/formats/grammars/prefix.js';
 import { readRePair } from './reading/formats/grammars/repair.js';
 import { rePairRules } from './reading/formats/grammars/repair-text.js';
 import { writeRules } from './reading/formats/grammars/syntax.js';
-import { readChoices, readPrefix } from './reading/sample/choices.js';
+import { readOptions, readPrefix } from './reading/sample/options.js';
 import { GRAMMAR_TEXT, readBits } from './reading/symbols/bits.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { compressorSteps } from './running/jobs/steps.js';
+import { withArena, withAsyncArena } from './wasm/arena.js';
 import { instanceFor } from './wasm/module.js';
-import { withAsyncScope, withScope } from './wasm/scope.js';
 import { createText, type GrammarData, type Rules, readGrammar, type TextData } from './wasm/text.js';
 
 /** A binary text, in any of five forms. */
@@ -76,8 +76,11 @@ export class Grammar {
   /** From a .R and a .C file. A grammar has no gaps, so with `ones` an unknown letter is 0 by default. */
   static fromRePair(rules: Uint8Array, sequence: Uint8Array, options?: LetterOptions): Grammar {
     const given = checkOptions(options);
-    const choices = readChoices({ ...given, unknown: given.unknown ?? (given.ones ? 'zero' : 'split') });
-    return new Grammar(checked(rePairRules(readRePair(rules, sequence), choices)));
+    const callerOptions = readOptions({
+      ...given,
+      unknown: given.unknown ?? (given.ones ? 'zero' : 'split'),
+    });
+    return new Grammar(checked(rePairRules(readRePair(rules, sequence), callerOptions)));
   }
 
   /** Finds a grammar in linear time, one in which repeats get the same rules. */
@@ -86,11 +89,11 @@ export class Grammar {
     const pacer = new Pacer();
     const instance = instanceFor(4 * text.length);
     const { c, result } = instance;
-    return withAsyncScope(instance, async (scope) => {
-      const status = c.jumbled_compressor_create(createText(scope, text), result);
-      const compressor = scope.hold(instance.take(status), c.jumbled_compressor_free);
+    return withAsyncArena(instance, async (arena) => {
+      const status = c.jumbled_compressor_create(createText(arena, text), result);
+      const compressor = arena.hold(instance.take(status), c.jumbled_compressor_free);
       const compressed = await pacer.run(compressorSteps(instance, compressor));
-      return new Grammar(readGrammar(instance, scope.hold(compressed, c.jumbled_text_free)));
+      return new Grammar(readGrammar(instance, arena.hold(compressed, c.jumbled_text_free)));
     });
   }
 
@@ -99,9 +102,9 @@ export class Grammar {
     const symbols = allocate(Uint8Array, this.length);
     const byteCount = Math.ceil(this.length / 8);
     const instance = instanceFor(2 * byteCount + 32 * this.size);
-    withScope(instance, (scope) => {
-      const pointer = scope.allocate(byteCount);
-      instance.check(instance.c.jumbled_text_pack(createText(scope, this[GRAMMAR_TEXT]()), pointer));
+    withArena(instance, (arena) => {
+      const pointer = arena.allocate(byteCount);
+      instance.check(instance.c.jumbled_text_pack(createText(arena, this[GRAMMAR_TEXT]()), pointer));
       const packed = instance.bytes(pointer, byteCount);
       for (let at = 0; at < symbols.length; at++) symbols[at] = (packed[at >>> 3] >>> (at & 7)) & 1;
     });
@@ -111,13 +114,13 @@ export class Grammar {
   /** The text cut as the grammar engine cuts it, into blocks of at most `blockLength`. Equal blocks share an identity. */
   blocks(blockLength: number): { identities: Uint32Array; lengths: Uint32Array } {
     const limit = Math.min(checkWhole('blockLength', blockLength, 1), this.length || 1);
-    const room = Math.min(this.length, 2 * Math.ceil(this.length / limit) + 1);
-    const instance = instanceFor(this.length / 8 + 16 * room + 64 * this.size);
-    return withScope(instance, (scope) => {
-      const [identities, lengths] = [scope.allocate(4 * room), scope.allocate(4 * room)];
-      const text = createText(scope, this[GRAMMAR_TEXT]());
+    const capacity = Math.min(this.length, 2 * Math.ceil(this.length / limit) + 1);
+    const instance = instanceFor(this.length / 8 + 16 * capacity + 64 * this.size);
+    return withArena(instance, (arena) => {
+      const [identities, lengths] = [arena.allocate(4 * capacity), arena.allocate(4 * capacity)];
+      const text = createText(arena, this[GRAMMAR_TEXT]());
       const count = instance.take(
-        instance.c.jumbled_text_blocks(text, limit, identities, lengths, room, instance.result),
+        instance.c.jumbled_text_blocks(text, limit, identities, lengths, capacity, instance.result),
       );
       return {
         identities: instance.copyWords(identities, count),

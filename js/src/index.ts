@@ -6,7 +6,7 @@ export { JumbledError, type JumbledErrorCode } from './base/errors.js';
 export type { FileFormat } from './base/formats.js';
 export { parseDuration, parseLength } from './base/numbers.js';
 export type * from './base/reading-types.js';
-export type * from './base/trace-types.js';
+export type * from './base/series-types.js';
 export type * from './base/types.js';
 export { describe, kindOf } from './describe.js';
 export { EventIndex } from './event-index.js';

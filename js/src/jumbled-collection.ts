@@ -22,7 +22,7 @@ import {
 } from './reading/bytes/seekable.js';
 import { openInput } from './reading/files/input.js';
 import type { ReadFile } from './reading/files/symbols.js';
-import { readChoices } from './reading/sample/choices.js';
+import { readOptions } from './reading/sample/options.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
 import { RecordView } from './record-view.js';
 import { assembleFor, readRecords } from './running/collection-build.js';
@@ -109,13 +109,13 @@ export class JumbledCollection extends RecordQueries {
     const input = openInput(source, options?.signal);
     try {
       const settings = readSettings(options);
-      const choices = readChoices(options);
+      const callerOptions = readOptions(options);
       // These two change what is answered, and only a table gives that.
       const needsTable = Boolean(options?.tolerance) || !settings.keepsText;
       const lengths = readExpectedLengths(needsTable ? { table: options?.table } : options);
       const pacer = new Pacer(settings);
       const readingShare = input.size ? READING_SHARE : 0;
-      const file = await input.read(choices, pacer.part(0, readingShare));
+      const file = await input.read(callerOptions, pacer.part(0, readingShare));
       input.close();
       const handle =
         file.format === 'saved'
@@ -180,7 +180,7 @@ export class JumbledCollection extends RecordQueries {
         return writer.begin(group, { ...settings, isFollowed: true }, pacer.part(from, done));
       };
       const file = await input.read(
-        { ...readChoices(options), keepLetters: false, onGroup },
+        { ...readOptions(options), keepLetters: false, onGroup },
         pacer.part(0, 0),
       );
       input.close();

@@ -1,7 +1,7 @@
 import { excerpt } from './answering/batches.js';
 import { RecordQueries } from './answering/record-queries.js';
 import type { Totals } from './answering/stats.js';
-import { checkPart } from './answering/track.js';
+import { checkSubrange } from './answering/track.js';
 import type { View } from './answering/view.js';
 import type { RecordNames } from './base/record-names.js';
 import type { Stretch, TrackOptions } from './base/types.js';
@@ -25,7 +25,7 @@ export class RecordView extends RecordQueries {
     super(view, names);
     this.number = view.record as number;
     const { name, length } = names.records[this.number];
-    this.#extent = { start: view.part?.from ?? 0, end: view.part?.to ?? length };
+    this.#extent = { start: view.subrange?.from ?? 0, end: view.subrange?.to ?? length };
     this.name = name;
     this.length = this.#extent.end - this.#extent.start;
     this.#view = view;
@@ -76,7 +76,7 @@ export class RecordView extends RecordQueries {
 
   /** The totals take a step per piece, so they are asked only where a ring would matter. */
   #shapeFor(from: number, to: number): { length: number; circular: boolean } {
-    if (this.#view.part) checkPart(from, to, this.#extent);
+    if (this.#view.subrange) checkSubrange(from, to, this.#extent);
     const length = this.#extent.end;
     return { length, circular: to > length && this.circular };
   }

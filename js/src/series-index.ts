@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { SeriesQueries, SeriesView } from './answering/series-view.js';
-import { TraceScope } from './answering/trace-scope.js';
+import { SumsView } from './answering/sums-view.js';
 import {
   badArgument,
   checkChoice,
@@ -15,12 +15,12 @@ import { publish } from './base/diagnostics.js';
 import { badInput, JumbledError } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
-import type { SeriesOptions, SeriesReadOptions } from './base/trace-types.js';
+import type { SeriesOptions, SeriesReadOptions } from './base/series-types.js';
 import type { Source } from './base/types.js';
 import { timeFacts } from './reading/columns/reading.js';
 import type { RowTimes, SeriesFile } from './reading/columns/series.js';
 import { readSeries } from './reading/files/rows.js';
-import { UNKNOWN_CHOICES } from './reading/sample/choices.js';
+import { UNKNOWN_CHOICES } from './reading/sample/options.js';
 import { Pacer } from './running/jobs/pacer.js';
 import { buildSeries, planTable } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
@@ -48,18 +48,18 @@ export class SeriesIndex extends SeriesQueries {
   /** The same findings as sentences, advice included. */
   readonly notes: readonly string[];
   readonly columns: readonly string[];
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   readonly #times: RowTimes;
 
-  private constructor(scope: unknown, file: Partial<SeriesFile>) {
-    if (!(scope instanceof TraceScope))
+  private constructor(view: unknown, file: Partial<SeriesFile>) {
+    if (!(view instanceof SumsView))
       throw new JumbledError('BAD_ARGUMENT', 'make an index with `await SeriesIndex.build(values)`');
     const times = { ...file.times };
-    super(scope, times);
-    this.#scope = scope;
+    super(view, times);
+    this.#view = view;
     this.#times = times;
-    this.longestWindow = scope.instance.c.jumbled_series_longest(scope.pointer());
-    this.records = scope.trace.names.records;
+    this.longestWindow = view.instance.c.jumbled_series_longest(view.pointer());
+    this.records = view.sums.names.records;
     ({ diagnostics: this.diagnostics, notes: this.notes } = publish(file.notes ?? []));
     this.columns = Object.freeze(file.columns ?? []);
     if (file.facts) timeFacts.set(this, file.facts);
@@ -77,9 +77,7 @@ export class SeriesIndex extends SeriesQueries {
       (copy) => copyValues(values, copy, unknown),
       planTable(options, pacer),
     );
-    return pacer.deliver(
-      new SeriesIndex(TraceScope.whole(built, length), { notes: unknownOptions(options) }),
-    );
+    return pacer.deliver(new SeriesIndex(SumsView.whole(built, length), { notes: unknownOptions(options) }));
   }
 
   /** A list of numbers, a table's column or, with `weights`, a sequence; plain or gzipped. */
@@ -90,17 +88,17 @@ export class SeriesIndex extends SeriesQueries {
     const [file, pacer, building] = await readSeries(source, options);
     const { values, records } = file;
     const built = await buildSeries(values.length, (copy) => copy.set(values), planTable(options, building));
-    return pacer.deliver(new SeriesIndex(TraceScope.whole(built, values.length, records), file));
+    return pacer.deliver(new SeriesIndex(SumsView.whole(built, values.length, records), file));
   }
 
   /** The same queries within one record: by its name, its place in `records`, or a stretch that lies in it. */
   record(which: string | number | { record?: string }): SeriesView {
-    return new SeriesView(this.#scope.ofRecord(which), this.#times);
+    return new SeriesView(this.#view.ofRecord(which), this.#times);
   }
 
   /** Frees the index now rather than on collection. A second call does nothing. */
   dispose(): void {
-    this.#scope.trace.handle.dispose();
+    this.#view.sums.handle.dispose();
     this.#times.label = undefined;
   }
 

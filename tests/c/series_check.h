@@ -69,7 +69,7 @@ static inline jumbled_status build_with_twin(jumbled_series *series, uint32_t st
     JB_TRY(jb_series_lay_open(series, &own));
     jb_series_layout other = own;
     jumbled_series *twin;
-    JB_TRY(jb_series_create_twin(&other, &twin));
+    JB_TRY(jb_series_create_replica(&other, &twin));
     memcpy(other.sums, own.sums, own.sum_count * sizeof *own.sums);
     if (own.piece_count) memcpy(other.pieces, own.pieces, own.piece_count * sizeof *own.pieces);
     jumbled_status status = step_side(twin, JUMBLED_SIDE_MIN);

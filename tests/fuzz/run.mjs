@@ -10,7 +10,7 @@ const BRIEF_RUNS = {
   letters: 800,
   load: 20000,
   series: 1500,
-  skim: 30000,
+  fast_path: 30000,
 };
 
 const SKIMMED_ROWS = [
@@ -47,7 +47,7 @@ for (const target of positionals.length ? positionals : Object.keys(BRIEF_RUNS))
   const doubling = Array.from({ length: 30 }, (_, rule) => [rule + 1, rule + 1]).flat();
   if (target === 'grammar') writeFileSync(join(corpus, 'doubling'), Buffer.from([2, ...doubling, 31, 30]));
   // A row for each plan, with its number before it, since chance would hardly write a time.
-  for (const [plan, row] of target === 'skim' ? SKIMMED_ROWS.entries() : [])
+  for (const [plan, row] of target === 'fast_path' ? SKIMMED_ROWS.entries() : [])
     writeFileSync(join(corpus, `plan-${plan}`), String.fromCharCode(plan) + row.repeat(3));
   const extent = values.brief
     ? ['-seed=1', `-runs=${BRIEF_RUNS[target]}`, '-verbosity=0']

@@ -7,10 +7,10 @@ void *jb_allocate(uint64_t count, size_t size) {
 
 void *jb_reserve(void *array, size_t *capacity, uint64_t count, size_t size) {
     if (array && count <= *capacity) return array;
-    const uint64_t roomy = count + count / 2 + 16;
-    if (roomy > SIZE_MAX / size) return NULL;
-    void *grown = realloc(array, (size_t)roomy * size);
-    if (grown) *capacity = (size_t)roomy;
+    const uint64_t generous = count + count / 2 + 16;
+    if (generous > SIZE_MAX / size) return NULL;
+    void *grown = realloc(array, (size_t)generous * size);
+    if (grown) *capacity = (size_t)generous;
     return grown;
 }
 

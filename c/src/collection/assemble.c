@@ -147,7 +147,7 @@ void jumbled_collection_free(jumbled_collection *self) {
     if (!self) return;
     for (uint32_t at = 0; at < self->piece_count; at++)
         if (!self->pieces[at].skip) jumbled_index_free(self->pieces[at].index);
-    if (self->shelf) self->shelf->free(self->shelf);
+    if (self->store) self->store->free(self->store);
     free(self->pieces);
     free(self->records);
     free(self->names);

@@ -18,21 +18,21 @@ typedef struct {
     uint32_t skip;
     uint32_t length;      /* of the index */
     uint32_t number;      /* of the index */
-    jumbled_index *index; /* NULL if it is on the shelf */
+    jumbled_index *index; /* NULL if it is on the store */
 } jb_piece;
 
 /* Indexes that stay in a file, by number. */
-typedef struct jb_shelf jb_shelf;
-struct jb_shelf {
+typedef struct jb_store jb_store;
+struct jb_store {
     /* A bound that does not go beyond `rival` may be given as that. */
-    jumbled_status (*bound)(jb_shelf *self, uint32_t number, jumbled_side side, uint32_t m, uint32_t rival,
+    jumbled_status (*bound)(jb_store *self, uint32_t number, jumbled_side side, uint32_t m, uint32_t rival,
                             uint32_t *bound);
     /* An index that may lack its table. It is valid until a call that does not keep the others. */
-    jumbled_status (*text)(jb_shelf *self, uint32_t number, bool keeps_others, const jumbled_index **index);
+    jumbled_status (*text)(jb_store *self, uint32_t number, bool keeps_others, const jumbled_index **index);
     /* Copies `count` symbols from `from` on to zeroed words, and reads no others. */
-    jumbled_status (*copy)(jb_shelf *self, uint32_t number, uint32_t from, uint32_t count, uint64_t *words);
-    void (*stats)(const jb_shelf *self, uint32_t number, jumbled_stats *stats);
-    void (*free)(jb_shelf *self);
+    jumbled_status (*copy)(jb_store *self, uint32_t number, uint32_t from, uint32_t count, uint64_t *words);
+    void (*stats)(const jb_store *self, uint32_t number, jumbled_stats *stats);
+    void (*free)(jb_store *self);
 };
 
 struct jumbled_collection {
@@ -47,7 +47,7 @@ struct jumbled_collection {
     uint32_t piece_count;
     uint32_t index_count;
     bool circular;
-    jb_shelf *shelf;
+    jb_store *store;
     bool lacks_tables; /* in memory, for some piece */
 
     /* Made by sealing. Lengths that many pieces reach have their rows worked out; the rest ask the few. */

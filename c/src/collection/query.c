@@ -31,7 +31,7 @@ jumbled_status jumbled_collection_extract(const jumbled_collection *self, uint32
         const uint32_t start = jb_max(from, piece->offset);
         const uint32_t end = jb_min(from + count, piece->offset + piece->span);
         const jumbled_index *index = piece->index;
-        if (!index) JB_TRY(self->shelf->text(self->shelf, piece->number, false, &index));
+        if (!index) JB_TRY(self->store->text(self->store, piece->number, false, &index));
         JB_TRY(jumbled_index_extract(index, start - piece->offset + piece->skip, end - start,
                                      characters + (start - from)));
     }

@@ -12,7 +12,7 @@
 /* Below a step of twice this, a band of tiles costs no more than the scans that it replaces. */
 #define LEAST_ERROR 16.0
 /* For fewer than this part of the lengths, not even the worst case of `prune` pays for trying the others. */
-#define AUTO_FROM_PART 16U
+#define AUTO_FROM_DIVISOR 16U
 #define OUTPUT_BANDS 256U
 
 typedef struct {
@@ -102,7 +102,7 @@ jumbled_status jb_approximate_open(const jumbled_options *options, const jb_task
     self->tolerance = tolerance;
     self->is_ring = options->circular;
     self->exact_bands = jb_word_count((uint32_t)(LEAST_ERROR / tolerance));
-    if (kind == JUMBLED_ENGINE_AUTO && 64 * self->exact_bands < length / AUTO_FROM_PART)
+    if (kind == JUMBLED_ENGINE_AUTO && 64 * self->exact_bands < length / AUTO_FROM_DIVISOR)
         kind = JUMBLED_ENGINE_PRUNE;
     JB_TRY(jb_engine_open(kind, task, &self->exact));
     return jb_counted_from_text(&self->text, task->text, task->symbol);

@@ -56,9 +56,9 @@ static inline jb_band jb_band_begin(uint32_t number, uint32_t base) {
 static inline uint64_t jb_band_increments(const jb_band *band) {
     uint64_t increments = 0;
     jb_u8x16 before = jb_u8x16_splat(JB_BAND_BIAS);
-    for (uint32_t part = 0; part < 4; part++) {
-        const jb_u8x16 lanes = band->lanes[part];
-        increments |= (uint64_t)jb_u8x16_mask(jb_u8x16_shift_in(before, lanes) - lanes) << (16 * part);
+    for (uint32_t lane_group = 0; lane_group < 4; lane_group++) {
+        const jb_u8x16 lanes = band->lanes[lane_group];
+        increments |= (uint64_t)jb_u8x16_mask(jb_u8x16_shift_in(before, lanes) - lanes) << (16 * lane_group);
         before = lanes;
     }
     return increments;

@@ -23,9 +23,9 @@ typedef struct {
     jb_list nodes;     /* two children per inner node */
     jb_list symbols;   /* of the distinct blocks, before equal contents are merged */
     jb_map seen;
-} cutter;
+} splitter;
 
-static jumbled_status extend_middle(cutter *self, uint32_t *middle, uint32_t part) {
+static jumbled_status extend_middle(splitter *self, uint32_t *middle, uint32_t part) {
     if (part == NONE) return JUMBLED_OK;
     if (*middle != NONE) {
         JB_TRY(jb_list_push(&self->nodes, *middle));
@@ -36,7 +36,7 @@ static jumbled_status extend_middle(cutter *self, uint32_t *middle, uint32_t par
     return JUMBLED_OK;
 }
 
-static jumbled_status join(cutter *self, outline left, outline right, outline *joined) {
+static jumbled_status join(splitter *self, outline left, outline right, outline *joined) {
     uint32_t *last = left.tail == NONE ? &left.head : &left.tail;
     if (jb_grammar_length(self->grammar, *last) + jb_grammar_length(self->grammar, right.head) <=
         self->limit) {
@@ -53,7 +53,7 @@ static jumbled_status join(cutter *self, outline left, outline right, outline *j
     return JUMBLED_OK;
 }
 
-static jumbled_status outline_text(cutter *self, outline *text) {
+static jumbled_status outline_text(splitter *self, outline *text) {
     const jb_grammar *grammar = self->grammar;
     const uint32_t symbol_count = jb_grammar_symbols(grammar);
     for (uint32_t symbol = 0; symbol < symbol_count; symbol++) {
@@ -68,7 +68,7 @@ static jumbled_status outline_text(cutter *self, outline *text) {
     return JUMBLED_OK;
 }
 
-static jumbled_status list_block(cutter *self, uint32_t symbol, jb_list *order) {
+static jumbled_status list_block(splitter *self, uint32_t symbol, jb_list *order) {
     uint32_t *number = jb_map_at(&self->seen, symbol);
     if (!number) return JUMBLED_OUT_OF_MEMORY;
     if (!*number) {
@@ -78,7 +78,7 @@ static jumbled_status list_block(cutter *self, uint32_t symbol, jb_list *order) 
     return jb_list_push(order, *number - 1);
 }
 
-static jumbled_status list_blocks(cutter *self, outline text, jb_list *order) {
+static jumbled_status list_blocks(splitter *self, outline text, jb_list *order) {
     jb_list stack = {0};
     uint32_t whole = text.head;
     jumbled_status status = extend_middle(self, &whole, text.middle);
@@ -110,7 +110,7 @@ static bool are_equal(const jb_blocks *blocks, const jb_block *a, const jb_block
 }
 
 /* Different symbols often spell the same block. Replaces each of `symbols` by the number of its content. */
-static jumbled_status merge_equal(cutter *self, jb_blocks *blocks) {
+static jumbled_status merge_equal(splitter *self, jb_blocks *blocks) {
     jb_map_clear(&self->seen);
     uint32_t position = 0;
     for (size_t at = 0; at < self->symbols.count; at++) {
@@ -135,7 +135,7 @@ static jumbled_status merge_equal(cutter *self, jb_blocks *blocks) {
     return JUMBLED_OK;
 }
 
-static jumbled_status cut(cutter *self, jb_blocks *blocks) {
+static jumbled_status cut(splitter *self, jb_blocks *blocks) {
     outline text;
     JB_TRY(outline_text(self, &text));
     JB_TRY(list_blocks(self, text, &blocks->order));
@@ -153,7 +153,7 @@ jumbled_status jb_blocks_cut(jb_blocks *blocks, jb_grammar *grammar, uint32_t li
     *blocks = (jb_blocks){.limit = limit};
     if (!grammar->top.count) return JUMBLED_OK;
     const size_t rule_count = grammar->lengths.count;
-    cutter self = {.grammar = grammar, .limit = limit};
+    splitter self = {.grammar = grammar, .limit = limit};
     self.outlines = jb_allocate(jb_grammar_symbols(grammar), sizeof *self.outlines);
     const jumbled_status status = self.outlines ? cut(&self, blocks) : JUMBLED_OUT_OF_MEMORY;
     grammar->lengths.count = rule_count;

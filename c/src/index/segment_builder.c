@@ -39,11 +39,12 @@ static jumbled_status reuse(jb_segment_builder *builder, bool *is_reused) {
     uint32_t *earlier = jb_map_at(&builder->built, hash);
     if (!earlier) return JUMBLED_OUT_OF_MEMORY;
     if (!*earlier) *earlier = builder->start + 1;
-    const uint32_t twin = *earlier - 1;
-    *is_reused = twin != builder->start && length_at(builder, twin) == length &&
-                 memcmp(words, builder->bits->words + twin / 64, jb_word_count(length) * sizeof *words) == 0;
+    const uint32_t replica = *earlier - 1;
+    *is_reused =
+        replica != builder->start && length_at(builder, replica) == length &&
+        memcmp(words, builder->bits->words + replica / 64, jb_word_count(length) * sizeof *words) == 0;
     for (jumbled_side side = JUMBLED_SIDE_MAX; *is_reused && side <= JUMBLED_SIDE_MIN; side++)
-        memcpy(table_at(builder, side, builder->start), table_at(builder, side, twin),
+        memcpy(table_at(builder, side, builder->start), table_at(builder, side, replica),
                band_count(builder) * sizeof *words);
     return JUMBLED_OK;
 }

@@ -5,7 +5,7 @@
 
 /* A build on several threads gives the start of the maximum side to one sweep. Naming the engine after that
  * part alone keeps the name, and so the saved bytes, the same for any number of threads. */
-#define EARLY_PART 8U
+#define EARLY_DIVISOR 8U
 
 jumbled_status jumbled_sweep_create(const jumbled_text *text, const jumbled_options *options,
                                     jumbled_sweep **sweep) {
@@ -45,7 +45,7 @@ jumbled_status jumbled_sweep_aim(jumbled_sweep *sweep, jumbled_side side, uint32
 static void take_surplus(jumbled_sweep *sweep) {
     const uint32_t length = sweep->text->length;
     const uint64_t flip = sweep->side == JUMBLED_SIDE_MIN ? UINT64_MAX : 0;
-    const uint32_t early_count = (jb_word_count(length) + EARLY_PART - 1) / EARLY_PART;
+    const uint32_t early_count = (jb_word_count(length) + EARLY_DIVISOR - 1) / EARLY_DIVISOR;
     const uint32_t count = jb_min(sweep->surplus.count, sweep->count - sweep->written);
     for (uint32_t at = 0, band = sweep->surplus_first; at < count; at++, band++) {
         sweep->bands[sweep->written++] = (sweep->surplus.bands[at] ^ flip) & jb_low_bits(length - 64 * band);

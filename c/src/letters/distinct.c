@@ -9,8 +9,8 @@
 #define MOST_WORDS (JUMBLED_LETTERS / 2)
 #define FIRST_SLOTS 64U
 /* The set may always take this much, and else so much per letter. Growing takes half as much again. */
-#define LEAST_ROOM (1U << 22)
-#define ROOM_PER_LETTER 4U
+#define LEAST_BYTES (1U << 22)
+#define BYTES_PER_LETTER 4U
 
 typedef struct {
     const jumbled_letters *text;
@@ -53,8 +53,8 @@ static jumbled_status grow(set *self) {
     const size_t slot_words = self->words + 1;
     const size_t old_capacity = self->slots ? self->capacity : 0;
     const size_t capacity = old_capacity ? 2 * old_capacity : FIRST_SLOTS;
-    const uint64_t room = LEAST_ROOM + (uint64_t)ROOM_PER_LETTER * (self->to - self->from);
-    self->is_full = self->slots && (uint64_t)capacity * slot_words * sizeof(uint64_t) > room;
+    const uint64_t most_bytes = LEAST_BYTES + (uint64_t)BYTES_PER_LETTER * (self->to - self->from);
+    self->is_full = self->slots && (uint64_t)capacity * slot_words * sizeof(uint64_t) > most_bytes;
     if (self->is_full) return JUMBLED_OK;
     uint64_t *old = self->slots;
     uint64_t *slots = jb_allocate((uint64_t)capacity * slot_words, sizeof *slots);

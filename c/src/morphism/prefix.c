@@ -43,7 +43,7 @@ static void set_to_one(double *lengths) {
 }
 
 /* `room` holds all images and the start. */
-static void drop_dying(proof *self, uint8_t *room) {
+static void drop_dying(proof *self, uint8_t *buffer) {
     const jumbled_morphism *morphism = self->morphism;
     double lengths[JUMBLED_LETTERS];
     set_to_one(lengths);
@@ -57,12 +57,13 @@ static void drop_dying(proof *self, uint8_t *room) {
     uint32_t count = 0;
     for (size_t letter = 0; letter < morphism->letter_count; letter++) {
         for (uint32_t at = 0; at < jb_image_length(morphism, letter); at++)
-            if (lengths[jb_image(morphism, letter)[at]] > 0) room[count++] = jb_image(morphism, letter)[at];
+            if (lengths[jb_image(morphism, letter)[at]] > 0) buffer[count++] = jb_image(morphism, letter)[at];
         self->ends[letter] = count;
     }
-    self->living = (jumbled_morphism){room, self->ends, morphism->letter_count, room + count, 0};
+    self->living = (jumbled_morphism){buffer, self->ends, morphism->letter_count, buffer + count, 0};
     for (size_t at = 0; at < morphism->start_length; at++)
-        if (lengths[morphism->start[at]] > 0) room[count + self->living.start_length++] = morphism->start[at];
+        if (lengths[morphism->start[at]] > 0)
+            buffer[count + self->living.start_length++] = morphism->start[at];
 }
 
 /* The fewest letters in the blocks of a factor less its last letter. */
@@ -126,15 +127,15 @@ jumbled_status jumbled_morphism_exact_prefix(const jumbled_morphism *morphism, u
     *length = 0;
     JB_TRY(jb_morphism_check(morphism));
     if (m > JUMBLED_MAX_LENGTH) return JUMBLED_TOO_LARGE;
-    uint8_t *room =
+    uint8_t *buffer =
         jb_allocate((uint64_t)morphism->ends[morphism->letter_count - 1] + morphism->start_length, 1);
-    if (!room) return JUMBLED_OUT_OF_MEMORY;
+    if (!buffer) return JUMBLED_OUT_OF_MEMORY;
     proof self = {.morphism = morphism, .m = jb_max(m, 1)};
-    drop_dying(&self, room);
+    drop_dying(&self, buffer);
     double best = NO_PROOF;
     const jumbled_status status =
         self.living.start_length ? shortest_prefix(&self, &best) : JUMBLED_BAD_GRAMMAR;
-    free(room);
+    free(buffer);
     JB_TRY(status);
     if (best > JUMBLED_MAX_LENGTH) return best == NO_PROOF ? JUMBLED_UNSUPPORTED : JUMBLED_TOO_LARGE;
     *length = (uint32_t)best;

@@ -99,8 +99,8 @@ jumbled_status jumbled_parikh_distinct(const jumbled_parikh *index, uint32_t *di
     for (size_t size = 0; size < sizes; size++) distinct[size] = 0;
     for (size_t slot = 0; slot + 1 < hash->slots.count; slot++) {
         if (hash->slots.items[slot] == hash->slots.items[slot + 1]) continue;
-        uint64_t room[JB_MAX_KEY_WORDS];
-        const uint64_t *key = jb_part_key(&index->parts, hash->numbers[hash->slots.items[slot]], room);
+        uint64_t buffer[JB_MAX_KEY_WORDS];
+        const uint64_t *key = jb_part_key(&index->parts, hash->numbers[hash->slots.items[slot]], buffer);
         uint32_t size = 0;
         for (uint32_t at = 0; at < letter_count; at++)
             size += jb_key_count(&index->parts.layout, key, letters[at]);

@@ -38,12 +38,12 @@ void jb_box_of(const jb_parts *parts, uint32_t number, jb_place *box);
 void jb_box_key(const jb_parts *parts, const jb_place *box, uint64_t *key);
 
 /* Returns the key, in `room` or in place. */
-static inline const uint64_t *jb_part_key(const jb_parts *parts, uint32_t number, uint64_t *room) {
+static inline const uint64_t *jb_part_key(const jb_parts *parts, uint32_t number, uint64_t *buffer) {
     if (!parts->dimensions) return parts->sums + (size_t)number * parts->layout.words;
     jb_place box;
     jb_box_of(parts, number, &box);
-    jb_box_key(parts, &box, room);
-    return room;
+    jb_box_key(parts, &box, buffer);
+    return buffer;
 }
 
 #endif

@@ -37,18 +37,18 @@ static jumbled_status prepare(jb_perfect_hash *self) {
  * entry. */
 static void sort_parts(jb_perfect_hash *self) {
     const jb_parts *parts = self->parts;
-    uint64_t room[JB_MAX_KEY_WORDS];
+    uint64_t buffer[JB_MAX_KEY_WORDS];
     uint32_t buckets[PARTS_PER_ADVANCE];
     uint32_t numbers[PARTS_PER_ADVANCE];
     const uint32_t count = jb_min(parts->count - self->done, PARTS_PER_ADVANCE);
     for (uint32_t at = 0; at < count; at++, jb_next_box(parts, &self->box)) {
         if (parts->dimensions) {
             numbers[at] = jb_box_number(parts, &self->box);
-            jb_box_key(parts, &self->box, room);
-            buckets[at] = bucket_of(self, room);
+            jb_box_key(parts, &self->box, buffer);
+            buckets[at] = bucket_of(self, buffer);
         } else {
             numbers[at] = self->done + at;
-            buckets[at] = bucket_of(self, jb_part_key(parts, numbers[at], room));
+            buckets[at] = bucket_of(self, jb_part_key(parts, numbers[at], buffer));
         }
     }
     /* In a loop of their own, the cache misses overlap. */
@@ -66,15 +66,15 @@ static void sort_parts(jb_perfect_hash *self) {
 }
 
 static jumbled_status find_distinct(jb_perfect_hash *self, uint32_t from, uint32_t to) {
-    uint64_t rooms[2][JB_MAX_KEY_WORDS];
+    uint64_t buffers[2][JB_MAX_KEY_WORDS];
     self->distinct.count = 0;
     self->members.count = 0;
     for (uint32_t at = from; at < to; at++) {
-        const uint64_t *key = jb_part_key(self->parts, self->numbers[at], rooms[0]);
+        const uint64_t *key = jb_part_key(self->parts, self->numbers[at], buffers[0]);
         uint32_t place = 0;
         while (place < self->distinct.count &&
                !jb_key_equals(&self->parts->layout, key,
-                              jb_part_key(self->parts, self->distinct.items[place], rooms[1])))
+                              jb_part_key(self->parts, self->distinct.items[place], buffers[1])))
             place++;
         if (place == self->distinct.count) JB_TRY(jb_list_push(&self->distinct, self->numbers[at]));
         JB_TRY(jb_list_push(&self->members, self->numbers[at]));
@@ -84,8 +84,8 @@ static jumbled_status find_distinct(jb_perfect_hash *self, uint32_t from, uint32
 }
 
 static uint32_t slot_of(const jb_perfect_hash *self, uint32_t number, uint32_t seed, uint32_t slot_count) {
-    uint64_t room[JB_MAX_KEY_WORDS];
-    return hash_below(self, jb_part_key(self->parts, number, room), seed, slot_count);
+    uint64_t buffer[JB_MAX_KEY_WORDS];
+    return hash_below(self, jb_part_key(self->parts, number, buffer), seed, slot_count);
 }
 
 static bool separates(const jb_perfect_hash *self, uint32_t seed, uint32_t *slots, uint32_t slot_count) {
@@ -156,15 +156,15 @@ double jb_perfect_hash_progress(const jb_perfect_hash *self) {
 }
 
 uint32_t jb_perfect_hash_find(const jb_perfect_hash *self, const uint64_t *key, const uint32_t **numbers) {
-    uint64_t room[JB_MAX_KEY_WORDS];
+    uint64_t buffer[JB_MAX_KEY_WORDS];
     const uint32_t bucket = bucket_of(self, key);
     const uint32_t slot_count = self->buckets[bucket + 1] - self->buckets[bucket];
     if (!slot_count) return 0;
     const uint32_t *slot =
         self->slots.items + self->buckets[bucket] + hash_below(self, key, self->seeds[bucket], slot_count);
     *numbers = self->numbers + slot[0];
-    const bool is_found = slot[0] < slot[1] &&
-                          jb_key_equals(&self->parts->layout, key, jb_part_key(self->parts, **numbers, room));
+    const bool is_found = slot[0] < slot[1] && jb_key_equals(&self->parts->layout, key,
+                                                             jb_part_key(self->parts, **numbers, buffer));
     return is_found ? slot[1] - slot[0] : 0;
 }
 

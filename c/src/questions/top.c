@@ -4,7 +4,7 @@
  * short, and then scanned. So a piece or a stretch that cannot place is never read. A window's score is its
  * ones, or on the minimum side its zeros. */
 #include "base/map.h"
-#include "questions/scope.h"
+#include "questions/target.h"
 
 #define SCANNED_STARTS 1024U
 #define UNSCANNED UINT32_MAX
@@ -19,7 +19,7 @@ typedef struct {
 } range;
 
 typedef struct {
-    jb_scope scope;
+    jb_target target;
     uint32_t m;
     jumbled_side side;
     range *heap;
@@ -75,14 +75,14 @@ static uint64_t cell_key(const jb_piece *piece, int64_t cell) {
 
 /* What moves a start of the piece's index to its place in `taken`. */
 static int64_t taken_shift(const search *self, const jb_piece *piece) {
-    return (int64_t)jb_record_length(&self->scope, piece->record) + piece->offset - piece->skip;
+    return (int64_t)jb_record_length(&self->target, piece->record) + piece->offset - piece->skip;
 }
 
 static jumbled_status take(search *self, const jb_piece *piece, uint32_t start) {
-    const int64_t turns = self->scope.circular;
+    const int64_t turns = self->target.circular;
     for (int64_t turn = -turns; turn <= turns; turn++) {
         const int64_t place =
-            start + taken_shift(self, piece) + turn * jb_record_length(&self->scope, piece->record);
+            start + taken_shift(self, piece) + turn * jb_record_length(&self->target, piece->record);
         uint32_t *value = jb_map_at(&self->taken, cell_key(piece, place / self->m));
         if (!value) return JUMBLED_OUT_OF_MEMORY;
         *value = (uint32_t)(place % self->m) + 1;
@@ -92,7 +92,7 @@ static jumbled_status take(search *self, const jb_piece *piece, uint32_t start) 
 
 /* No taken start lies inside a range, so only its ends can overlap one. */
 static void drop_overlapping(const search *self, range *item) {
-    const jb_piece *piece = &self->scope.pieces[item->piece];
+    const jb_piece *piece = &self->target.pieces[item->piece];
     const int64_t m = self->m;
     const int64_t shift = taken_shift(self, piece);
     const int64_t first = (item->from + shift) / m;
@@ -136,7 +136,7 @@ static range scanned(const search *self, const jumbled_index *index, range item)
 
 static jumbled_status refine(search *self, range item) {
     const jumbled_index *index;
-    JB_TRY(jb_piece_index(&self->scope, &self->scope.pieces[item.piece], &index));
+    JB_TRY(jb_piece_index(&self->target, &self->target.pieces[item.piece], &index));
     item.to = jb_min(item.to, jb_index_start_count(index, self->m));
     if (item.from >= item.to) return JUMBLED_OK;
     if (item.to - item.from <= SCANNED_STARTS) return push(self, scanned(self, index, item));
@@ -146,11 +146,11 @@ static jumbled_status refine(search *self, range item) {
 }
 
 static jumbled_status push_pieces(search *self) {
-    for (uint32_t at = 0; at < self->scope.count; at++) {
-        const jb_piece *piece = &self->scope.pieces[at];
+    for (uint32_t at = 0; at < self->target.count; at++) {
+        const jb_piece *piece = &self->target.pieces[at];
         if (piece->length < self->m) continue;
         uint32_t bound;
-        JB_TRY(jb_piece_bound(&self->scope, piece, self->side, self->m, &bound));
+        JB_TRY(jb_piece_bound(&self->target, piece, self->side, self->m, &bound));
         JB_TRY(push(self,
                     (range){oriented(self, bound), at, piece->skip, piece->skip + piece->span, UNSCANNED}));
     }
@@ -166,7 +166,7 @@ static jumbled_status run(search *self, jumbled_stretch *best, size_t capacity, 
             if (item.from < item.to) JB_TRY(refine(self, item));
             continue;
         }
-        const jb_piece *piece = &self->scope.pieces[item.piece];
+        const jb_piece *piece = &self->target.pieces[item.piece];
         const uint32_t start = item.best + piece->offset - piece->skip;
         best[(*count)++] =
             (jumbled_stretch){piece->record, start, start + self->m, oriented(self, item.score)};
@@ -181,9 +181,9 @@ jumbled_status jumbled_view_top(const jumbled_view *view, uint32_t m, jumbled_si
                                 jumbled_stretch *best, size_t capacity, size_t *count) {
     *count = 0;
     search self = {.m = m, .side = side};
-    JB_TRY(jb_scope_open_text(&self.scope, view, m));
+    JB_TRY(jb_target_open_text(&self.target, view, m));
     if ((uint32_t)side > JUMBLED_SIDE_MIN) return JUMBLED_BAD_ARGUMENT;
-    self.scope.keeps_texts = true;
+    self.target.keeps_texts = true;
     const jumbled_status status = run(&self, best, capacity, count);
     free(self.heap);
     jb_map_free(&self.taken);

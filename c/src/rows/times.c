@@ -1,5 +1,5 @@
 /* A time that is written as the plan's was: its numbers may differ, and all else is the same bytes. */
-#include "rows/skim.h"
+#include "rows/fast_path.h"
 
 #define DAY_MS 86400000.0
 /* A double holds this many digits, and nanoseconds since 1970 as their seconds and the rest. */
@@ -19,41 +19,41 @@ static uint32_t days_in(uint32_t year, uint32_t month) {
 }
 
 /* From any fixed day. Years begin in March here, so that a leap day is their last. */
-static double day_start(const uint32_t *parts) {
-    const uint32_t year = parts[JB_YEAR] + 400 - (parts[JB_MONTH] <= 2);
-    const uint32_t month = (parts[JB_MONTH] + 9) % 12;
+static double day_start(const uint32_t *fields) {
+    const uint32_t year = fields[JB_YEAR] + 400 - (fields[JB_MONTH] <= 2);
+    const uint32_t month = (fields[JB_MONTH] + 9) % 12;
     const uint32_t days =
-        365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + parts[JB_DAY];
+        365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + fields[JB_DAY];
     return DAY_MS * days;
 }
 
-JB_INLINE double time_of_day(const jb_skim_plan *plan, const uint32_t *parts) {
-    const uint32_t hour = plan->is_half_day ? parts[JB_HOUR] % 12 : parts[JB_HOUR];
-    const uint32_t milliseconds = parts[JB_NANOSECOND] / 1000000;
-    const int64_t seconds = 3600 * (int64_t)hour + (int64_t)(60 * parts[JB_MINUTE] + parts[JB_SECOND]);
+JB_INLINE double time_of_day(const jb_row_plan *plan, const uint32_t *fields) {
+    const uint32_t hour = plan->is_half_day ? fields[JB_HOUR] % 12 : fields[JB_HOUR];
+    const uint32_t milliseconds = fields[JB_NANOSECOND] / 1000000;
+    const int64_t seconds = 3600 * (int64_t)hour + (int64_t)(60 * fields[JB_MINUTE] + fields[JB_SECOND]);
     return (double)(1000 * seconds + milliseconds);
 }
 
-JB_INLINE uint32_t date_of(const uint32_t *parts) {
-    return parts[JB_YEAR] << 10 | parts[JB_MONTH] << 5 | parts[JB_DAY];
+JB_INLINE uint32_t date_of(const uint32_t *fields) {
+    return fields[JB_YEAR] << 10 | fields[JB_MONTH] << 5 | fields[JB_DAY];
 }
 
-jb_calendar jb_calendar_of(const jb_skim_plan *plan) {
-    const double start = day_start(plan->parts);
-    jb_calendar calendar = {.date = date_of(plan->parts), .start = start};
-    calendar.offset = plan->time - start - time_of_day(plan, plan->parts);
-    memcpy(calendar.parts, plan->parts, sizeof calendar.parts);
+jb_calendar jb_calendar_of(const jb_row_plan *plan) {
+    const double start = day_start(plan->fields);
+    jb_calendar calendar = {.date = date_of(plan->fields), .start = start};
+    calendar.offset = plan->time - start - time_of_day(plan, plan->fields);
+    memcpy(calendar.fields, plan->fields, sizeof calendar.fields);
     return calendar;
 }
 
 /* Each of these returns where its digits end, or NULL. */
 
-JB_INLINE const uint8_t *read_digits(const jb_time_step *step, const uint8_t *start, uint32_t *part) {
+JB_INLINE const uint8_t *read_digits(const jb_time_step *step, const uint8_t *start, uint32_t *field) {
     uint32_t value = 0;
     uint32_t count = 0;
     for (; count < step->most_digits && jb_is_digit(start[count]); count++)
         value = 10 * value + start[count] - '0';
-    *part = step->reads == JB_MILLISECONDS ? 1000000 * value : value;
+    *field = step->reads == JB_MILLISECONDS ? 1000000 * value : value;
     return count < step->fewest_digits || value < step->least || value > step->greatest ? NULL
                                                                                         : start + count;
 }
@@ -85,21 +85,22 @@ static const uint8_t *read_plain(const uint8_t *start, jb_time *time) {
     return end;
 }
 
-JB_INLINE bool settle(const jb_skim_plan *plan, jb_calendar *calendar, const uint32_t *parts, jb_time *time) {
-    if (date_of(parts) != calendar->date) {
-        if (parts[JB_MONTH] > 12 || parts[JB_DAY] > days_in(parts[JB_YEAR], parts[JB_MONTH])) return false;
-        calendar->date = date_of(parts);
-        calendar->start = day_start(parts);
+JB_INLINE bool settle(const jb_row_plan *plan, jb_calendar *calendar, const uint32_t *fields, jb_time *time) {
+    if (date_of(fields) != calendar->date) {
+        if (fields[JB_MONTH] > 12 || fields[JB_DAY] > days_in(fields[JB_YEAR], fields[JB_MONTH]))
+            return false;
+        calendar->date = date_of(fields);
+        calendar->start = day_start(fields);
     }
-    time->whole = calendar->start + calendar->offset + time_of_day(plan, parts);
-    time->billionths = 1000 * (parts[JB_NANOSECOND] % 1000000);
+    time->whole = calendar->start + calendar->offset + time_of_day(plan, fields);
+    time->billionths = 1000 * (fields[JB_NANOSECOND] % 1000000);
     return true;
 }
 
 /* Returns where the pattern ends, or NULL. The label leaves out the text around the time. */
-static const uint8_t *match(const jb_skim_plan *plan, jb_calendar *calendar, const uint8_t *at,
+static const uint8_t *match(const jb_row_plan *plan, jb_calendar *calendar, const uint8_t *at,
                             jb_time *time) {
-    uint32_t *parts = calendar->parts;
+    uint32_t *fields = calendar->fields;
     const uint8_t *start = at;
     /* The steps within what the last time shares with this one would read the same again. */
     uint32_t first = calendar->text ? plan->step_count - 1 : 0;
@@ -111,7 +112,7 @@ static const uint8_t *match(const jb_skim_plan *plan, jb_calendar *calendar, con
         calendar->step_starts[step - plan->steps] = (uint32_t)(at - start);
         const bool has_text = jb_is_at(plan, step->text, at);
         if (step->reads == JB_FRACTION && !has_text) {
-            parts[JB_NANOSECOND] = 0;
+            fields[JB_NANOSECOND] = 0;
             if (step->least) return NULL;
             continue;
         }
@@ -119,19 +120,19 @@ static const uint8_t *match(const jb_skim_plan *plan, jb_calendar *calendar, con
         at += step->text.length;
         is_plain |= step->reads == JB_PLAIN_NUMBER;
         if (step->reads == JB_FRACTION)
-            at = read_fraction(at, &parts[JB_NANOSECOND]);
+            at = read_fraction(at, &fields[JB_NANOSECOND]);
         else if (step->reads == JB_PLAIN_NUMBER)
             at = read_plain(at, time);
         else if (step->reads != JB_SAME_TEXT)
-            at = read_digits(step, at, &parts[step->part]);
+            at = read_digits(step, at, &fields[step->field]);
         if (!at) return NULL;
     }
-    time->label = (jb_cell){start + plan->margins[0], at - plan->margins[1]};
+    time->timestamp = (jb_cell){start + plan->margins[0], at - plan->margins[1]};
     calendar->text = is_plain ? NULL : start;
-    return is_plain || settle(plan, calendar, parts, time) ? at : NULL;
+    return is_plain || settle(plan, calendar, fields, time) ? at : NULL;
 }
 
-static bool stands_apart(const jb_skim_plan *plan, const uint8_t *start) {
+static bool stands_apart(const jb_row_plan *plan, const uint8_t *start) {
     const uint8_t before = start[-1];
     const bool is_number = plan->steps[0].reads == JB_PLAIN_NUMBER;
     const bool is_joined = before == ':' || before == '.' || before == '-' || before == '+' || before == '/';
@@ -141,7 +142,7 @@ static bool stands_apart(const jb_skim_plan *plan, const uint8_t *start) {
 
 /* The first place at which the general reader would look closely, if it is one where a time may surely begin.
  */
-static const uint8_t *first_candidate(const jb_skim_plan *plan, jb_cell cell) {
+static const uint8_t *first_candidate(const jb_row_plan *plan, jb_cell cell) {
     for (const uint8_t *at = cell.start; at < cell.end; at++) {
         const uint8_t *start = at;
         if (plan->prefix.length) {
@@ -159,11 +160,11 @@ static const uint8_t *first_candidate(const jb_skim_plan *plan, jb_cell cell) {
     return NULL;
 }
 
-bool jb_time_in(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time) {
+bool jb_time_in(const jb_row_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time) {
     const uint8_t *start = plan->format == JB_LOG ? first_candidate(plan, cell) : cell.start;
     const uint8_t *end = start ? match(plan, calendar, start, time) : NULL;
     if (plan->format == JB_LOG)
         return end && *end == plan->follower && !(plan->is_follower_joint && jb_is_digit(end[1]));
-    time->label = cell;
+    time->timestamp = cell;
     return end == cell.end;
 }

@@ -12,11 +12,11 @@ typedef struct jb_series_build jb_series_build;
 struct jumbled_series {
     uint32_t length;
     uint32_t longest;
-    int64_t *sums;  /* within 2^61 of each other; an unknown value adds 0 */
-    double scale;   /* a value times this is its step in `sums` */
-    int64_t grain;  /* a smaller gain is no gain */
-    bool is_exact;  /* all sums are multiples of the grain; otherwise it covers their rounding */
-    jb_list pieces; /* the start and end of each stretch of known values */
+    int64_t *sums;   /* within 2^61 of each other; an unknown value adds 0 */
+    double scale;    /* a value times this is its step in `sums` */
+    int64_t quantum; /* a smaller gain is no gain */
+    bool is_exact;   /* all sums are multiples of the quantum; otherwise it covers their rounding */
+    jb_list pieces;  /* the start and end of each stretch of known values */
 
     /* The table: by jumbled_side and then by length, where the first best window starts. */
     uint32_t *starts[2];
@@ -30,7 +30,7 @@ jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled
 
 /* A new series takes its values as doubles in this room, and turns them into sums in place. So a caller
  * outside C needs no second array. */
-void *jb_series_room(const jumbled_series *series);
+void *jb_series_buffer(const jumbled_series *series);
 jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error);
 
 /* Returns `status`. If that is a failure, it frees *series and sets it to NULL. */

@@ -5,7 +5,7 @@
 
 #define EXACT_UP_TO 9007199254740992.0
 /* Above the rounding of a window's two ends. With that, it stays below 10^-14 of the total. */
-#define ROUNDED_GRAIN 4
+#define ROUNDED_QUANTUM 4
 
 jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error) {
     *series = NULL;
@@ -20,24 +20,24 @@ jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled
     return jb_series_keep_if(self->sums ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY, series);
 }
 
-void *jb_series_room(const jumbled_series *series) {
+void *jb_series_buffer(const jumbled_series *series) {
     return series->sums + 1;
 }
 
-static inline double value_at(const int64_t *room, uint32_t at) {
+static inline double value_at(const int64_t *buffer, uint32_t at) {
     double value;
-    memcpy(&value, room + at, sizeof value);
+    memcpy(&value, buffer + at, sizeof value);
     return value;
 }
 
 static jumbled_status find_pieces(jumbled_series *self, double *total, jumbled_error *error) {
-    const int64_t *room = jb_series_room(self);
+    const int64_t *buffer = jb_series_buffer(self);
     const uint32_t length = self->length;
     double sum = 0;
     for (uint32_t at = 0; at < length; at++) {
         const uint32_t from = at;
-        for (; at < length && !__builtin_isnan(value_at(room, at)); at++) {
-            sum += __builtin_fabs(value_at(room, at));
+        for (; at < length && !__builtin_isnan(value_at(buffer, at)); at++) {
+            sum += __builtin_fabs(value_at(buffer, at));
             if (__builtin_isinf(sum))
                 return jb_fail(error, JUMBLED_BAD_INPUT, "position", at,
                                "the value, or the total up to it, is infinite");
@@ -59,32 +59,32 @@ static double scale_for(double total) {
     return scale;
 }
 
-/* The usual case, which is quick: adds up the values from `at` on that are whole grains. Returns where they
+/* The usual case, which is quick: adds up the values from `at` on that are whole quanta. Returns where they
  * end. */
-static uint32_t add_grains(const jumbled_series *self, uint32_t at) {
-    int64_t *room = jb_series_room(self);
+static uint32_t add_quanta(const jumbled_series *self, uint32_t at) {
+    int64_t *buffer = jb_series_buffer(self);
     const uint32_t length = self->length;
     const double scale = self->scale;
-    const int64_t grain = self->grain;
-    const double grains_per_unit = scale / (double)grain;
+    const int64_t quantum = self->quantum;
+    const double quanta_per_unit = scale / (double)quantum;
     for (int64_t sum = self->sums[at]; at < length; at++) {
-        const double value = value_at(room, at);
-        const double grains = value * grains_per_unit;
-        if (!(__builtin_fabs(grains) < JB_WHOLE_REACH)) break;
-        const int64_t step = jb_nearest_small(grains) * grain;
+        const double value = value_at(buffer, at);
+        const double quanta = value * quanta_per_unit;
+        if (!(__builtin_fabs(quanta) < JB_WHOLE_REACH)) break;
+        const int64_t step = jb_nearest_small(quanta) * quantum;
         if ((double)step / scale != value) break;
-        room[at] = sum += step;
+        buffer[at] = sum += step;
     }
     return at;
 }
 
 static void add_up(jumbled_series *self) {
-    int64_t *room = jb_series_room(self);
+    int64_t *buffer = jb_series_buffer(self);
     const double scale = self->scale;
     double carried = 0;
     self->is_exact = true;
     for (uint32_t at = 0; at < self->length; at++) {
-        const double value = __builtin_isnan(value_at(room, at)) ? 0 : value_at(room, at);
+        const double value = __builtin_isnan(value_at(buffer, at)) ? 0 : value_at(buffer, at);
         int64_t step = jb_nearest(value * scale);
         if ((double)step / scale != value) {
             carried += value * scale - (double)step;
@@ -93,12 +93,12 @@ static void add_up(jumbled_series *self) {
             step += repaid;
             self->is_exact = false;
         }
-        room[at] = self->sums[at] + step;
+        buffer[at] = self->sums[at] + step;
         if (!self->is_exact || !step) continue;
-        if (!jb_divides(self->grain, step)) self->grain = jb_common_divisor(self->grain, step);
-        at = add_grains(self, at + 1) - 1;
+        if (!jb_divides(self->quantum, step)) self->quantum = jb_common_divisor(self->quantum, step);
+        at = add_quanta(self, at + 1) - 1;
     }
-    self->grain = self->is_exact ? jb_max64(self->grain, 1) : ROUNDED_GRAIN;
+    self->quantum = self->is_exact ? jb_max64(self->quantum, 1) : ROUNDED_QUANTUM;
 }
 
 jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error) {
@@ -112,7 +112,7 @@ jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error) {
 jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,
                                      jumbled_error *error) {
     JB_TRY(jb_series_allocate(count, series, error));
-    if (count) memcpy(jb_series_room(*series), values, count * sizeof *values);
+    if (count) memcpy(jb_series_buffer(*series), values, count * sizeof *values);
     return jb_series_keep_if(jb_series_add_up(*series, error), series);
 }
 

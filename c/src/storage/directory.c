@@ -29,18 +29,18 @@ jumbled_status jb_place_piece(const jb_reader *reader, jumbled_collection *colle
                       "a piece is out of order or outside its record");
 }
 
-/* *position is where the piece's parts begin, and `end` where the last piece's end. */
+/* *position is where the piece's sections begin, and `end` where the last piece's end. */
 static jumbled_status read_entry(jb_reader *reader, jumbled_collection *collection, uint64_t *position,
                                  uint64_t end) {
-    jb_directory *self = (jb_directory *)collection->shelf;
+    jb_directory *self = (jb_directory *)collection->store;
     jb_stored stored = {.position = *position};
     const jb_entry *entry = &stored.entry;
     JB_TRY(jb_read_into(reader, &stored.entry, sizeof stored.entry));
     JB_TRY(jb_check_head(reader, &entry->head));
-    for (uint32_t part = 0; part <= JB_LISTING_PART; part++) {
-        JB_TRY(jb_expect(reader, entry->part_sizes[part] <= end - *position,
+    for (uint32_t section = 0; section <= JB_LISTING_SECTION; section++) {
+        JB_TRY(jb_expect(reader, entry->section_sizes[section] <= end - *position,
                          "a part is longer than the rest of the file"));
-        *position += entry->part_sizes[part];
+        *position += entry->section_sizes[section];
     }
     const uint32_t record = collection->record_count - 1;
     stored.is_ring = collection->circular && entry->head.length == collection->records[record].length;
@@ -73,8 +73,8 @@ void jb_directory_drop(jb_directory *self, uint32_t number) {
     self->stored[number].held = NULL;
 }
 
-static void free_directory(jb_shelf *shelf) {
-    jb_directory *self = (jb_directory *)shelf;
+static void free_directory(jb_store *store) {
+    jb_directory *self = (jb_directory *)store;
     for (uint32_t at = 0; at < self->count; at++) jb_directory_drop(self, at);
     free(self->stored);
     free(self);
@@ -85,9 +85,9 @@ jumbled_status jb_directory_open(const jumbled_file *file, jumbled_collection **
     JB_TRY(jumbled_collection_create(collection));
     jb_directory *self = jb_allocate(1, sizeof *self);
     if (!self) return JUMBLED_OUT_OF_MEMORY;
-    (*collection)->shelf = &self->shelf;
+    (*collection)->store = &self->store;
     (*collection)->lacks_tables = true;
-    self->shelf.free = free_directory;
+    self->store.free = free_directory;
     jb_file_pages *pages = &self->pages;
     pages->file = *file;
     pages->error = error;
@@ -111,14 +111,14 @@ jumbled_status jb_directory_open(const jumbled_file *file, jumbled_collection **
     return status;
 }
 
-static jumbled_status read_part(jb_reader *reader, const jb_stored *stored, uint32_t part) {
-    JB_TRY(jb_read_part(reader, &stored->entry.head, stored->held, part));
-    if (part != JB_LISTING_PART)
-        JB_TRY(jb_check_samples(reader, &stored->held->sides[part], stored->held->length));
+static jumbled_status read_section(jb_reader *reader, const jb_stored *stored, uint32_t section) {
+    JB_TRY(jb_read_section(reader, &stored->entry.head, stored->held, section));
+    if (section != JB_LISTING_SECTION)
+        JB_TRY(jb_check_samples(reader, &stored->held->sides[section], stored->held->length));
     return jb_expect_end(reader);
 }
 
-jumbled_status jb_directory_hold(jb_directory *self, uint32_t number, uint32_t first_part) {
+jumbled_status jb_directory_hold(jb_directory *self, uint32_t number, uint32_t first_section) {
     jb_stored *stored = &self->stored[number];
     jb_directory_drop(self, number);
     stored->held = jb_allocate(1, sizeof *stored->held);
@@ -127,12 +127,12 @@ jumbled_status jb_directory_hold(jb_directory *self, uint32_t number, uint32_t f
     stored->held->circular = stored->is_ring;
     jumbled_status status = JUMBLED_OK;
     uint64_t position = stored->position;
-    for (uint32_t part = 0; status == JUMBLED_OK && part <= JB_LISTING_PART;
-         position += stored->entry.part_sizes[part++]) {
-        if (part < first_part) continue;
+    for (uint32_t section = 0; status == JUMBLED_OK && section <= JB_LISTING_SECTION;
+         position += stored->entry.section_sizes[section++]) {
+        if (section < first_section) continue;
         jb_reader reader;
-        status = jb_file_fetch(&self->pages, position, stored->entry.part_sizes[part], &reader);
-        if (status == JUMBLED_OK) status = read_part(&reader, stored, part);
+        status = jb_file_fetch(&self->pages, position, stored->entry.section_sizes[section], &reader);
+        if (status == JUMBLED_OK) status = read_section(&reader, stored, section);
         free((void *)reader.bytes);
     }
     if (status != JUMBLED_OK) jb_directory_drop(self, number);

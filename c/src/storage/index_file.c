@@ -18,10 +18,10 @@ jb_index_head jb_head_of(const jumbled_index *index) {
     return head;
 }
 
-void jb_write_part(jb_writer *writer, const jumbled_index *index, uint32_t part) {
+void jb_write_section(jb_writer *writer, const jumbled_index *index, uint32_t section) {
     const jb_segments *segments = index->segments;
-    if (part != JB_LISTING_PART) {
-        jb_write_side(writer, &index->sides[part], index->length);
+    if (section != JB_LISTING_SECTION) {
+        jb_write_side(writer, &index->sides[section], index->length);
         return;
     }
     if (index->text.words) jb_write_plain(writer, &index->text);
@@ -42,11 +42,11 @@ static bool is_possible(const jb_index_head *head) {
 }
 
 /* Does the minimum stay at or below the maximum through a word, given the room between them before it? */
-static bool keeps_order(uint64_t max, uint64_t min, uint32_t room) {
-    if (jb_popcount(min & ~max) <= room) return true;
+static bool keeps_order(uint64_t max, uint64_t min, uint32_t capacity) {
+    if (jb_popcount(min & ~max) <= capacity) return true;
     for (uint64_t rest = min & ~max; rest; rest &= rest - 1) {
         const uint64_t so_far = rest ^ (rest - 1);
-        if (jb_popcount(min & so_far) > room + jb_popcount(max & so_far)) return false;
+        if (jb_popcount(min & so_far) > capacity + jb_popcount(max & so_far)) return false;
     }
     return true;
 }
@@ -66,22 +66,22 @@ static bool is_table_ordered(const jumbled_index *index) {
     if (jb_index_layout(index) == JUMBLED_LAYOUT_CORNERS)
         return are_corners_ordered(&index->sides[JUMBLED_SIDE_MAX].corners,
                                    &index->sides[JUMBLED_SIDE_MIN].corners);
-    uint32_t room = 0;
+    uint32_t capacity = 0;
     for (uint32_t first = 0; first < jb_word_count(index->length); first += CHUNK_WORDS) {
         const uint32_t count = jb_min(CHUNK_WORDS, jb_word_count(index->length) - first);
         uint64_t max[CHUNK_WORDS];
         uint64_t min[CHUNK_WORDS];
         /* Far apart, the sides cannot cross within the chunk, and need not be decoded. */
-        if (room >= 64 * count) {
+        if (capacity >= 64 * count) {
             const uint32_t end = jb_min(index->length, 64 * (first + count));
-            room = jumbled_index_max(index, end) - jumbled_index_min(index, end);
+            capacity = jumbled_index_max(index, end) - jumbled_index_min(index, end);
             continue;
         }
         jb_bitvector_read(&index->sides[JUMBLED_SIDE_MAX], first, count, max);
         jb_bitvector_read(&index->sides[JUMBLED_SIDE_MIN], first, count, min);
         for (uint32_t word = 0; word < count; word++) {
-            if (!keeps_order(max[word], min[word], room)) return false;
-            room += jb_popcount(max[word]) - jb_popcount(min[word]);
+            if (!keeps_order(max[word], min[word], capacity)) return false;
+            capacity += jb_popcount(max[word]) - jb_popcount(min[word]);
         }
     }
     return true;
@@ -110,13 +110,13 @@ jumbled_index jb_index_of(const jb_index_head *head) {
     return index;
 }
 
-jumbled_status jb_read_part(jb_reader *reader, const jb_index_head *head, jumbled_index *index,
-                            uint32_t part) {
-    if (part != JB_LISTING_PART) {
-        JB_TRY(jb_read_side(reader, &index->sides[part], head->length, head->layout));
-        JB_TRY(jb_expect(reader, jb_bitvector_rank(&index->sides[part], head->length) == head->ones,
+jumbled_status jb_read_section(jb_reader *reader, const jb_index_head *head, jumbled_index *index,
+                               uint32_t section) {
+    if (section != JB_LISTING_SECTION) {
+        JB_TRY(jb_read_side(reader, &index->sides[section], head->length, head->layout));
+        JB_TRY(jb_expect(reader, jb_bitvector_rank(&index->sides[section], head->length) == head->ones,
                          "the table does not add up to the number of ones"));
-        return jb_expect(reader, !part || is_table_ordered(index),
+        return jb_expect(reader, !section || is_table_ordered(index),
                          "the table has a minimum above its maximum");
     }
     if (head->listing == JUMBLED_LISTING_NONE) return JUMBLED_OK;

@@ -11,7 +11,8 @@ static jumbled_status read_format_1_piece(jb_reader *reader, jumbled_collection 
     JB_TRY(jb_read_into(reader, &head, sizeof head));
     JB_TRY(jb_check_head(reader, &head));
     *index = jb_index_of(&head);
-    for (uint32_t part = 0; part <= JB_LISTING_PART; part++) JB_TRY(jb_read_part(reader, &head, index, part));
+    for (uint32_t section = 0; section <= JB_LISTING_SECTION; section++)
+        JB_TRY(jb_read_section(reader, &head, index, section));
     if (is_lone)
         JB_TRY(jumbled_collection_add_record(
             collection, &(jumbled_record){JB_LONE_NAME, sizeof JB_LONE_NAME - 1, head.length}));
@@ -50,18 +51,18 @@ static jumbled_status read_memory(void *context, uint64_t position, uint8_t *byt
     return JUMBLED_OK;
 }
 
-/* Takes every index off the shelf. */
+/* Takes every index off the store. */
 static jumbled_status load_format_2(const jumbled_file *file, jumbled_collection **result,
                                     jumbled_error *error) {
     JB_TRY(jb_directory_open(file, result, error));
     jumbled_collection *collection = *result;
-    jb_directory *directory = (jb_directory *)collection->shelf;
+    jb_directory *directory = (jb_directory *)collection->store;
     for (uint32_t at = 0; at < directory->count; at++) JB_TRY(jb_directory_hold(directory, at, 0));
     for (uint32_t at = 0; at < collection->piece_count; at++)
         collection->pieces[at].index = directory->stored[collection->pieces[at].number].held;
     directory->count = 0;
-    collection->shelf->free(collection->shelf);
-    collection->shelf = NULL;
+    collection->store->free(collection->store);
+    collection->store = NULL;
     collection->lacks_tables = false;
     return JUMBLED_OK;
 }

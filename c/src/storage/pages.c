@@ -16,12 +16,12 @@ void jb_write_bytes(jb_writer *writer, const void *bytes, size_t count) {
     for (size_t done = 0; writer->bytes && done < count;) {
         const uint32_t used = (uint32_t)(writer->position % JB_FILE_PAYLOAD);
         if (writer->crc && !used && writer->position) end_page(writer, 0);
-        const size_t part = (size_t)jb_min64((int64_t)(count - done), JB_FILE_PAYLOAD - used);
-        memcpy(writer->bytes, (const uint8_t *)bytes + done, part);
-        if (writer->crc) writer->checksum = jb_crc_add(writer->crc, writer->checksum, writer->bytes, part);
-        writer->bytes += part;
-        writer->position += part;
-        done += part;
+        const size_t section = (size_t)jb_min64((int64_t)(count - done), JB_FILE_PAYLOAD - used);
+        memcpy(writer->bytes, (const uint8_t *)bytes + done, section);
+        if (writer->crc) writer->checksum = jb_crc_add(writer->crc, writer->checksum, writer->bytes, section);
+        writer->bytes += section;
+        writer->position += section;
+        done += section;
     }
     if (!writer->bytes) writer->position += count;
 }
@@ -59,10 +59,10 @@ jumbled_status jb_file_copy(jb_file_pages *self, uint64_t position, void *target
     for (size_t done = 0; done < count;) {
         const uint64_t number = (position + done) / JB_FILE_PAYLOAD;
         const uint32_t skipped = (uint32_t)((position + done) % JB_FILE_PAYLOAD);
-        const size_t part = (size_t)jb_min64((int64_t)(count - done), JB_FILE_PAYLOAD - skipped);
+        const size_t section = (size_t)jb_min64((int64_t)(count - done), JB_FILE_PAYLOAD - skipped);
         JB_TRY(load_page(self, number));
-        memcpy((uint8_t *)target + done, self->cache[number % JB_CACHED_FILE_PAGES] + skipped, part);
-        done += part;
+        memcpy((uint8_t *)target + done, self->cache[number % JB_CACHED_FILE_PAGES] + skipped, section);
+        done += section;
     }
     return JUMBLED_OK;
 }

@@ -1,4 +1,4 @@
-/* The pages of format 2 (docs/file-format.md). Each has its own checksum, so any part can be read alone.
+/* The pages of format 2 (docs/file-format.md). Each has its own checksum, so any section can be read alone.
  * Positions count the contents and leave the checksums out. */
 #ifndef JB_STORAGE_PAGES_H
 #define JB_STORAGE_PAGES_H
@@ -43,7 +43,7 @@ static inline uint64_t jb_contents_size(const jb_file_pages *pages) {
 
 jumbled_status jb_file_copy(jb_file_pages *pages, uint64_t position, void *target, size_t count);
 
-/* A reader of a part that lies within the contents. The caller frees its bytes, also on failure. */
+/* A reader of a section that lies within the contents. The caller frees its bytes, also on failure. */
 jumbled_status jb_file_fetch(jb_file_pages *pages, uint64_t position, uint64_t count, jb_reader *reader);
 
 #endif

@@ -1,9 +1,9 @@
 /* Writes format 2: the indexes as they come, and their directory last. */
 #include "storage/storage.h"
 
-#define PARTS_PER_PIECE (JB_LISTING_PART + 1U)
+#define SECTIONS_PER_PIECE (JB_LISTING_SECTION + 1U)
 
-/* A saver gives about this much at a time, or one part of an index if that is more. */
+/* A saver gives about this much at a time, or one section of an index if that is more. */
 #define SLICE_BYTES (1U << 20)
 
 typedef struct {
@@ -17,24 +17,24 @@ struct jumbled_saver {
     buffer output;
     buffer entries;
     uint64_t record_count;
-    uint64_t next_part; /* of the collection that is being added */
+    uint64_t next_section; /* of the collection that is being added */
     bool circular;
     jb_crc crc;
 };
 
-static uint64_t part_count(const jumbled_collection *collection) {
-    return (uint64_t)collection->piece_count * PARTS_PER_PIECE;
+static uint64_t section_count(const jumbled_collection *collection) {
+    return (uint64_t)collection->piece_count * SECTIONS_PER_PIECE;
 }
 
-/* Writes the parts of all pieces from number `at` on, until `limit` bytes are passed. Returns the next. */
-static uint64_t write_parts(jb_writer *writer, const jumbled_collection *collection, uint64_t at,
-                            uint64_t limit) {
+/* Writes the sections of all pieces from number `at` on, until `limit` bytes are passed. Returns the next. */
+static uint64_t write_sections(jb_writer *writer, const jumbled_collection *collection, uint64_t at,
+                               uint64_t limit) {
     const jb_file_header header = {JB_MAGIC, JB_FORMAT, collection->circular, 0};
     const uint64_t from = writer->position;
     if (!from) jb_write_bytes(writer, &header, sizeof header);
-    for (; at < part_count(collection) && writer->position - from < limit; at++) {
-        const jb_piece *piece = &collection->pieces[at / PARTS_PER_PIECE];
-        if (!piece->skip) jb_write_part(writer, piece->index, (uint32_t)(at % PARTS_PER_PIECE));
+    for (; at < section_count(collection) && writer->position - from < limit; at++) {
+        const jb_piece *piece = &collection->pieces[at / SECTIONS_PER_PIECE];
+        if (!piece->skip) jb_write_section(writer, piece->index, (uint32_t)(at % SECTIONS_PER_PIECE));
     }
     return at;
 }
@@ -43,10 +43,10 @@ static void write_entry(jb_writer *writer, const jb_piece *piece) {
     jumbled_stats stats;
     jumbled_index_stats(piece->index, &stats);
     jb_entry entry = {piece->offset, jb_head_of(piece->index), {0}, stats.table_bytes, stats.listing_bytes};
-    for (uint32_t part = 0; writer->bytes && part <= JB_LISTING_PART; part++) {
+    for (uint32_t section = 0; writer->bytes && section <= JB_LISTING_SECTION; section++) {
         jb_writer measure = {0};
-        jb_write_part(&measure, piece->index, part);
-        entry.part_sizes[part] = measure.position;
+        jb_write_section(&measure, piece->index, section);
+        entry.section_sizes[section] = measure.position;
     }
     jb_write_bytes(writer, &entry, sizeof entry);
 }
@@ -78,7 +78,7 @@ uint64_t jumbled_collection_save(const jumbled_collection *collection, uint8_t *
     if (bytes) jb_crc_set_up(&crc);
     jb_writer writer = {.crc = &crc};
     writer.bytes = bytes;
-    write_parts(&writer, collection, 0, UINT64_MAX);
+    write_sections(&writer, collection, 0, UINT64_MAX);
     const jb_file_trailer trailer = {writer.position, collection->record_count};
     write_directory(&writer, collection);
     write_trailer(&writer, trailer);
@@ -122,11 +122,11 @@ jumbled_status jumbled_saver_add(jumbled_saver *self, const jumbled_collection *
                                  jumbled_bytes *output) {
     if (collection->lacks_tables || (self->file.position && collection->circular != self->circular))
         return JUMBLED_BAD_ARGUMENT;
-    jb_writer parts = {.position = self->file.position};
+    jb_writer sections = {.position = self->file.position};
     jb_writer entries = {0};
-    write_parts(&parts, collection, self->next_part, SLICE_BYTES);
-    JB_TRY(aim(&self->file, &self->output, 0, parts.position - self->file.position));
-    self->next_part = write_parts(&self->file, collection, self->next_part, SLICE_BYTES);
+    write_sections(&sections, collection, self->next_section, SLICE_BYTES);
+    JB_TRY(aim(&self->file, &self->output, 0, sections.position - self->file.position));
+    self->next_section = write_sections(&self->file, collection, self->next_section, SLICE_BYTES);
     self->circular = collection->circular;
     *output = written(self);
     if (output->size) return JUMBLED_OK;
@@ -134,12 +134,12 @@ jumbled_status jumbled_saver_add(jumbled_saver *self, const jumbled_collection *
     JB_TRY(aim(&self->directory, &self->entries, self->directory.position, entries.position));
     write_directory(&self->directory, collection);
     self->record_count += collection->record_count;
-    self->next_part = 0;
+    self->next_section = 0;
     return JUMBLED_OK;
 }
 
 jumbled_status jumbled_saver_finish(jumbled_saver *self, jumbled_bytes *output) {
-    if (!self->file.position || self->next_part) return JUMBLED_BAD_ARGUMENT;
+    if (!self->file.position || self->next_section) return JUMBLED_BAD_ARGUMENT;
     const jb_file_trailer trailer = {self->file.position, self->record_count};
     JB_TRY(aim(&self->file, &self->output, 0, self->directory.position + sizeof trailer));
     jb_write_bytes(&self->file, self->entries.bytes, (size_t)self->directory.position);

@@ -7,14 +7,14 @@
 #define HELD_SYMBOLS (1U << 28)
 #define SYMBOLS_PER_PIECE 4096U
 
-/* Seeking to a part costs as much as reading this many symbols in order, so after enough parts the whole text
- * is read. */
+/* Seeking to a section costs as much as reading this many symbols in order, so after enough sections the
+ * whole text is read. */
 #define SYMBOLS_PER_COPY (1U << 17)
 #define FEW_COPIES 16U
 
-static jumbled_status text_of(jb_shelf *shelf, uint32_t number, bool keeps_others,
+static jumbled_status text_of(jb_store *store, uint32_t number, bool keeps_others,
                               const jumbled_index **index) {
-    jb_directory *self = (jb_directory *)shelf;
+    jb_directory *self = (jb_directory *)store;
     const jb_stored *stored = &self->stored[number];
     if (!stored->held) {
         const uint32_t symbols = stored->entry.head.length + SYMBOLS_PER_PIECE;
@@ -24,28 +24,28 @@ static jumbled_status text_of(jb_shelf *shelf, uint32_t number, bool keeps_other
         }
         /* Corners are few and have no samples, so they come with the text. */
         const bool has_corners = stored->entry.head.layout == JUMBLED_LAYOUT_CORNERS;
-        JB_TRY(jb_directory_hold(self, number, has_corners ? 0 : JB_LISTING_PART));
+        JB_TRY(jb_directory_hold(self, number, has_corners ? 0 : JB_LISTING_SECTION));
         self->held_symbols += symbols;
     }
     *index = stored->held;
     return JUMBLED_OK;
 }
 
-static jumbled_status copy_of(jb_shelf *shelf, uint32_t number, uint32_t from, uint32_t count,
+static jumbled_status copy_of(jb_store *store, uint32_t number, uint32_t from, uint32_t count,
                               uint64_t *words) {
-    jb_directory *self = (jb_directory *)shelf;
+    jb_directory *self = (jb_directory *)store;
     jb_stored *stored = &self->stored[number];
     if (stored->held || stored->copies++ > FEW_COPIES + stored->entry.head.length / SYMBOLS_PER_COPY) {
         const jumbled_index *index;
-        JB_TRY(text_of(shelf, number, false, &index));
+        JB_TRY(text_of(store, number, false, &index));
         stored->copies = 0;
         jb_bits_copy(words, 0, index->text.words, from, count);
         return JUMBLED_OK;
     }
-    const uint64_t *sizes = stored->entry.part_sizes;
+    const uint64_t *sizes = stored->entry.section_sizes;
     const uint64_t text_at = stored->position + sizes[0] + sizes[1];
     JB_TRY(jb_expect_at(self->pages.error, jb_paged_size(text_at),
-                        jb_byte_count(stored->entry.head.length) <= sizes[JB_LISTING_PART],
+                        jb_byte_count(stored->entry.head.length) <= sizes[JB_LISTING_SECTION],
                         "the file is too short for its length"));
     const uint32_t spare_bits = from % 8;
     uint64_t *read = jb_bits_allocate(spare_bits + count);
@@ -89,24 +89,24 @@ static jumbled_status coded_rank(jb_file_pages *pages, uint64_t codes, uint32_t 
     }
 }
 
-static jumbled_status bound_of(jb_shelf *shelf, uint32_t number, jumbled_side side, uint32_t m,
+static jumbled_status bound_of(jb_store *store, uint32_t number, jumbled_side side, uint32_t m,
                                uint32_t rival, uint32_t *bound) {
-    jb_directory *self = (jb_directory *)shelf;
+    jb_directory *self = (jb_directory *)store;
     const jb_entry *entry = &self->stored[number].entry;
     if (entry->head.layout == JUMBLED_LAYOUT_CORNERS) {
         const jumbled_index *index;
-        JB_TRY(text_of(shelf, number, true, &index));
+        JB_TRY(text_of(store, number, true, &index));
         *bound = jb_bitvector_rank(&index->sides[side], m);
         return JUMBLED_OK;
     }
-    const uint64_t start = self->stored[number].position + (side ? entry->part_sizes[0] : 0);
+    const uint64_t start = self->stored[number].position + (side ? entry->section_sizes[0] : 0);
     const uint32_t length = entry->head.length;
     uint32_t encoding;
     jb_coded_counts sample = {0};
     const uint64_t from_end = sizeof sample * (length / JB_SAMPLED_BITS - m / JB_SAMPLED_BITS + 1);
     if (m >= JB_SAMPLED_BITS)
-        JB_TRY(
-            jb_file_copy(&self->pages, start + entry->part_sizes[side] - from_end, &sample, sizeof sample));
+        JB_TRY(jb_file_copy(&self->pages, start + entry->section_sizes[side] - from_end, &sample,
+                            sizeof sample));
     *bound = rival;
     if (side == JUMBLED_SIDE_MAX ? sample.ones + m % JB_SAMPLED_BITS <= rival : sample.ones >= rival)
         return JUMBLED_OK;
@@ -117,8 +117,8 @@ static jumbled_status bound_of(jb_shelf *shelf, uint32_t number, jumbled_side si
     return jb_expect_at(self->pages.error, jb_paged_size(start), *bound <= m, "a sample is wrong");
 }
 
-static void stats_of(const jb_shelf *shelf, uint32_t number, jumbled_stats *stats) {
-    const jb_entry *entry = &((const jb_directory *)shelf)->stored[number].entry;
+static void stats_of(const jb_store *store, uint32_t number, jumbled_stats *stats) {
+    const jb_entry *entry = &((const jb_directory *)store)->stored[number].entry;
     const jumbled_index outline = jb_index_of(&entry->head);
     jumbled_index_stats(&outline, stats);
     stats->table_bytes = (size_t)entry->table_bytes;
@@ -130,8 +130,8 @@ jumbled_status jumbled_collection_open(const jumbled_file *file, jumbled_collect
                                        jumbled_error *error) {
     jumbled_status status = jb_directory_open(file, collection, error);
     if (status == JUMBLED_OK) {
-        jb_shelf *shelf = (*collection)->shelf;
-        *shelf = (jb_shelf){bound_of, text_of, copy_of, stats_of, shelf->free};
+        jb_store *store = (*collection)->store;
+        *store = (jb_store){bound_of, text_of, copy_of, stats_of, store->free};
         status = jumbled_collection_seal(*collection);
     }
     if (status != JUMBLED_OK) {
@@ -142,7 +142,7 @@ jumbled_status jumbled_collection_open(const jumbled_file *file, jumbled_collect
 }
 
 jumbled_status jumbled_collection_verify(const jumbled_collection *collection) {
-    jb_directory *self = (jb_directory *)collection->shelf;
+    jb_directory *self = (jb_directory *)collection->store;
     if (self) memset(self->pages.held, 0, sizeof self->pages.held);
     for (uint32_t at = 0; self && at < self->count; at++) {
         JB_TRY(jb_directory_hold(self, at, 0));

@@ -1,5 +1,6 @@
-/* The parts of a saved file (docs/file-format.md). Loading trusts nothing: it allocates only what the bytes
- * in hand can fill, and what it accepts is safe to query. A part that fails to load is left fit to be freed.
+/* The sections of a saved file (docs/file-format.md). Loading trusts nothing: it allocates only what the
+ * bytes in hand can fill, and what it accepts is safe to query. A section that fails to load is left fit to
+ * be freed.
  */
 #ifndef JB_STORAGE_H
 #define JB_STORAGE_H
@@ -38,7 +39,7 @@ typedef struct {
 typedef struct {
     uint32_t offset;
     jb_index_head head;
-    uint64_t part_sizes[3]; /* the two sides, each with its samples, and then text and levels */
+    uint64_t section_sizes[3]; /* the two sides, each with its samples, and then text and levels */
     uint64_t table_bytes;
     uint64_t listing_bytes;
 } jb_entry;
@@ -64,18 +65,18 @@ jumbled_status jb_read_plain(jb_reader *reader, jb_plain *plain, uint32_t length
 void jb_write_side(jb_writer *writer, const jb_bitvector *side, uint32_t length);
 jumbled_status jb_read_side(jb_reader *reader, jb_bitvector *side, uint32_t length, jumbled_layout layout);
 jumbled_status jb_check_samples(jb_reader *reader, const jb_bitvector *side, uint32_t length);
-/* Up to 60 bits from a part of `size` bytes; zeros past its end. */
+/* Up to 60 bits from a section of `size` bytes; zeros past its end. */
 uint64_t jb_bits_at(const uint8_t *bytes, size_t size, uint64_t position, uint32_t count);
 
-/* index_file.c. An index has three parts: its sides, and its listing. */
-#define JB_LISTING_PART 2U
+/* index_file.c. An index has three sections: its sides, and its listing. */
+#define JB_LISTING_SECTION 2U
 jb_index_head jb_head_of(const jumbled_index *index);
-void jb_write_part(jb_writer *writer, const jumbled_index *index, uint32_t part);
+void jb_write_section(jb_writer *writer, const jumbled_index *index, uint32_t section);
 jumbled_status jb_check_head(const jb_reader *reader, const jb_index_head *head);
-/* All but the parts. */
+/* All but the sections. */
 jumbled_index jb_index_of(const jb_index_head *head);
-jumbled_status jb_read_part(jb_reader *reader, const jb_index_head *head, jumbled_index *index,
-                            uint32_t part);
+jumbled_status jb_read_section(jb_reader *reader, const jb_index_head *head, jumbled_index *index,
+                               uint32_t section);
 
 /* directory.c, for both formats. The collection checks what is added to it, and from a file a refusal means
  * damage. */
@@ -89,11 +90,11 @@ typedef struct {
     uint64_t position;
     bool is_ring;
     jumbled_index *held;
-    uint32_t copies; /* of parts, since its text was last held */
+    uint32_t copies; /* of sections, since its text was last held */
 } jb_stored;
 
 typedef struct {
-    jb_shelf shelf;
+    jb_store store;
     jb_stored *stored;
     size_t capacity;
     uint32_t count;
@@ -101,11 +102,11 @@ typedef struct {
     jb_file_pages pages;
 } jb_directory;
 
-/* Gives an unsealed collection whose pieces are on its shelf. It can be freed, also on failure. */
+/* Gives an unsealed collection whose pieces are on its store. It can be freed, also on failure. */
 jumbled_status jb_directory_open(const jumbled_file *file, jumbled_collection **collection,
                                  jumbled_error *error);
-/* Reads the parts from `first_part` on into `held`. */
-jumbled_status jb_directory_hold(jb_directory *directory, uint32_t number, uint32_t first_part);
+/* Reads the sections from `first_section` on into `held`. */
+jumbled_status jb_directory_hold(jb_directory *directory, uint32_t number, uint32_t first_section);
 void jb_directory_drop(jb_directory *directory, uint32_t number);
 
 #endif

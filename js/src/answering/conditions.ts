@@ -77,7 +77,7 @@ function excessIn(outer: Condition, all: Condition[]): string | undefined {
       inner !== outer &&
       inner.atLeast &&
       isWithin(inner, outer) &&
-      !parts.some((part) => overlap(part, inner))
+      !parts.some((subrange) => overlap(subrange, inner))
     )
       parts.push(inner);
   const needed = parts.reduce((sum, { atLeast }) => sum + atLeast, 0);

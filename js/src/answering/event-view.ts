@@ -1,13 +1,13 @@
 import { allocate, badArgument, checkOptions, checkWhole, isObject, typeName } from '../base/checks.js';
-import type { TraceStretch } from '../base/trace-types.js';
+import type { TraceStretch } from '../base/series-types.js';
 import type { Clock } from '../reading/timestamps/clock.js';
 import { clampTicks, type Scale } from '../reading/timestamps/ticks.js';
+import { withArena } from '../wasm/arena.js';
 import { BATCH } from '../wasm/instance.js';
-import { withScope } from '../wasm/scope.js';
 import { readEventBound, readTopOptions, SIDES } from './arguments.js';
 import { checkWord, inBatches, STRETCH_WORDS } from './batches.js';
 import { Histogram } from './histogram.js';
-import type { TraceScope } from './trace-scope.js';
+import type { SumsView } from './sums-view.js';
 
 type Duration = number | bigint;
 /** A range of events, counted in the order of time, with the time of its first. */
@@ -20,15 +20,15 @@ export interface EventTimes {
   /** Undefined for times that came from no file. */
   clock?: Clock;
   /** A time of a record, in ticks from the origin, as the file spells it. */
-  spell?(record: number, ticks: bigint): string;
+  timestampAt?(record: number, ticks: bigint): string;
 }
 
 /** Of the table's cost: a pass over events is quick, and their table expensive. */
 const SHARE_OF_A_LENGTH = 0.1;
 
 /** Of an event by its number among all. @internal */
-export function timeOf({ trace }: TraceScope, scale: Scale, number: number): number {
-  const { instance, pointer } = trace.handle;
+export function timeOf({ sums }: SumsView, scale: Scale, number: number): number {
+  const { instance, pointer } = sums.handle;
   return scale.toNumber(scale.origin + instance.c.jumbled_events_time(pointer, number));
 }
 
@@ -42,26 +42,26 @@ export abstract class EventQueries {
   readonly unit: 'ms' | undefined;
   /** The finest digit of the times. */
   readonly resolution: number;
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   readonly #times: EventTimes;
 
   /** @internal */
-  constructor(scope: TraceScope, times: EventTimes) {
-    this.#scope = scope;
+  constructor(view: SumsView, times: EventTimes) {
+    this.#view = view;
     this.#times = times;
-    this.length = scope.length;
+    this.length = view.length;
     this.unit = times.unit;
     this.resolution = times.scale.resolution;
   }
 
   /** The most events in any [t, t + duration). */
   max(duration: Duration): number {
-    return this.#scope.instance.c.jumbled_events_max(this.#forLength(), this.#ticks(duration, Math.ceil));
+    return this.#view.instance.c.jumbled_events_max(this.#forLength(), this.#ticks(duration, Math.ceil));
   }
 
   /** The fewest, where first < t and t + duration <= last. Undefined if no window fits. */
   min(duration: Duration): number | undefined {
-    const fewest = this.#scope.instance.c.jumbled_events_min(
+    const fewest = this.#view.instance.c.jumbled_events_min(
       this.#forLength(),
       this.#ticks(duration, Math.floor),
     );
@@ -70,36 +70,36 @@ export abstract class EventQueries {
 
   /** The time at which the first busiest window starts, on an event. */
   find(duration: Duration): number | undefined {
-    this.#scope.lone('find');
+    this.#view.lone('find');
     const number = this.#busiest(duration);
-    return number < 0 ? undefined : timeOf(this.#scope, this.#times.scale, this.#scope.offset + number);
+    return number < 0 ? undefined : timeOf(this.#view, this.#times.scale, this.#view.offset + number);
   }
 
   /** That time, or the time of a stretch, as the file spells it. Undefined for times that came from no file. */
   label(of: Duration | { start: number }): string | undefined {
-    const scope = this.#scope;
-    const record = scope.lone('label');
+    const view = this.#view;
+    const record = view.lone('label');
     const number = isObject(of)
-      ? checkWhole('start', of.start, scope.from, scope.to - 1) - scope.from
+      ? checkWhole('start', of.start, view.from, view.to - 1) - view.from
       : this.#busiest(of);
-    const { instance, pointer } = scope.trace.handle;
+    const { instance, pointer } = view.sums.handle;
     return number < 0
       ? undefined
-      : this.#times.spell?.(record, instance.c.jumbled_events_time(pointer, scope.offset + number));
+      : this.#times.timestampAt?.(record, instance.c.jumbled_events_time(pointer, view.offset + number));
   }
 
   /** The busiest window that starts on an event, then the busiest that overlaps none taken, and so on. */
   top(duration: Duration, options?: { limit?: number }): Burst[] {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     const ticks = this.#ticks(duration, Math.ceil);
     const { side, limit } = readTopOptions(options);
     if (SIDES[side] === 'min') throw badArgument('side', "'max', since a window starts on an event", 'min');
-    const room = Math.min(limit, this.length);
+    const capacity = Math.min(limit, this.length);
     if (ticks === 0n) return [];
-    return withScope(instance, (memory) => {
-      const best = memory.allocate(4 * STRETCH_WORDS * room);
+    return withArena(instance, (arena) => {
+      const best = arena.allocate(4 * STRETCH_WORDS * capacity);
       const count = instance.take(
-        instance.c.jumbled_events_top(this.#scope.pointer(), ticks, best, room, instance.result),
+        instance.c.jumbled_events_top(this.#view.pointer(), ticks, best, capacity, instance.result),
       );
       return Array.from({ length: count }, (_, at) =>
         this.#burst(instance.words(best + 4 * STRETCH_WORDS * at, STRETCH_WORDS)),
@@ -110,24 +110,24 @@ export abstract class EventQueries {
   /** Whether some window holds enough events. */
   has(duration: Duration, events: { atLeast: number }): boolean {
     const query = [this.#ticks(duration, Math.ceil), readEventBound(events)] as const;
-    return this.#scope.instance.c.jumbled_events_has(this.#forLength(), ...query) !== 0;
+    return this.#view.instance.c.jumbled_events_has(this.#forLength(), ...query) !== 0;
   }
 
   /** The windows that start on an event and hold enough, lazily and in order. Equal times start one window. */
   matches(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
-    this.#scope.trace.handle.checkAlive();
+    this.#view.sums.handle.checkAlive();
     return this.#search(false, this.#ticks(duration, Math.ceil), readEventBound(events));
   }
 
   /** The same, merged where they share an event. */
   regions(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
-    this.#scope.trace.handle.checkAlive();
+    this.#view.sums.handle.checkAlive();
     return this.#search(true, this.#ticks(duration, Math.ceil), readEventBound(events));
   }
 
   /** The first of the runs of k events that take the least time. */
   shortest(k: number): Burst | undefined {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     const isFound = instance.c.jumbled_events_shortest(
       this.#forLength(),
       checkWord('k', k, 1),
@@ -155,8 +155,8 @@ export abstract class EventQueries {
 
   /** The windows of `track` one at a time, with their events' numbers and their times. @internal */
   histogram(duration: Duration, step: Duration): Histogram {
-    this.#scope.lone('track');
-    return new Histogram(this.#scope, this.#times, duration, step);
+    this.#view.lone('track');
+    return new Histogram(this.#view, this.#times, duration, step);
   }
 
   /** The least time from the first to the last of k events in a row. */
@@ -171,14 +171,14 @@ export abstract class EventQueries {
 
   /** The number of events in [from, to). */
   count(from: number | bigint | Date, to: number | bigint | Date): number {
-    const { c } = this.#scope.instance;
+    const { c } = this.#view.instance;
     const { scale } = this.#times;
     const [before, upTo] = Object.entries({ from, to }).map(([name, given]) => {
       const time = typeName(given) === 'Date' ? Number(given) : given;
       if (typeof time !== 'bigint' && (typeof time !== 'number' || Number.isNaN(time)))
         throw badArgument(name, 'a time', given);
       return c.jumbled_events_before(
-        this.#scope.pointer(),
+        this.#view.pointer(),
         clampTicks(scale.toTicks(time, Math.ceil) - scale.origin),
       );
     });
@@ -187,31 +187,31 @@ export abstract class EventQueries {
 
   /** The same queries of the events with these numbers, which stay those of the record. */
   within(from: number, to: number): EventView {
-    return new EventView(this.#scope.within(from, to), this.#times);
+    return new EventView(this.#view.within(from, to), this.#times);
   }
 
   *#search(isMerged: boolean, ticks: bigint, atLeast: number): Generator<Burst> {
-    const scope = this.#scope;
+    const view = this.#view;
     let from = 0;
     const fetch = (size: number): number => {
-      const { instance } = scope;
+      const { instance } = view;
       const { c, scratch, result } = instance;
       const search = isMerged ? c.jumbled_events_regions : c.jumbled_events_locate;
-      return ticks ? instance.take(search(scope.pointer(), ticks, atLeast, from, scratch, size, result)) : 0;
+      return ticks ? instance.take(search(view.pointer(), ticks, atLeast, from, scratch, size, result)) : 0;
     };
-    for (const words of inBatches(scope.trace.handle, STRETCH_WORDS, BATCH / 2, fetch)) {
+    for (const words of inBatches(view.sums.handle, STRETCH_WORDS, BATCH / 2, fetch)) {
       from = isMerged ? words[2] : words[1] + 1;
       yield this.#burst(words);
     }
   }
 
   #burst([, start, end]: Uint32Array): Burst {
-    const scope = this.#scope;
-    return { ...scope.stretch(start, end), time: timeOf(scope, this.#times.scale, scope.offset + start) };
+    const view = this.#view;
+    return { ...view.stretch(start, end), time: timeOf(view, this.#times.scale, view.offset + start) };
   }
 
   #forLength(): number {
-    return this.#scope.pointer(SHARE_OF_A_LENGTH);
+    return this.#view.pointer(SHARE_OF_A_LENGTH);
   }
 
   #ticks(duration: Duration, round: (ticks: number) => number): bigint {
@@ -221,11 +221,11 @@ export abstract class EventQueries {
   }
 
   #busiest(duration: Duration): number {
-    return this.#scope.instance.c.jumbled_events_find(this.#forLength(), this.#ticks(duration, Math.ceil));
+    return this.#view.instance.c.jumbled_events_find(this.#forLength(), this.#ticks(duration, Math.ceil));
   }
 
   #span(side: 'min' | 'max', k: number): number | undefined {
-    const ticks = this.#scope.instance.c.jumbled_events_span(
+    const ticks = this.#view.instance.c.jumbled_events_span(
       this.#forLength(),
       SIDES.indexOf(side),
       checkWord('k', k),
@@ -239,15 +239,15 @@ export class EventView extends EventQueries {
   readonly name: string;
   /** Its record's place in the index's `records`. */
   readonly number: number;
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   readonly #scale: Scale;
 
   /** @internal */
-  constructor(scope: TraceScope, times: EventTimes) {
-    super(scope, times);
-    this.number = scope.lone('name');
-    this.name = scope.name;
-    this.#scope = scope;
+  constructor(view: SumsView, times: EventTimes) {
+    super(view, times);
+    this.number = view.lone('name');
+    this.name = view.name;
+    this.#view = view;
     this.#scale = times.scale;
   }
 
@@ -260,6 +260,6 @@ export class EventView extends EventQueries {
   }
 
   #timeAt(number: number): number | undefined {
-    return this.length ? timeOf(this.#scope, this.#scale, this.#scope.offset + number) : undefined;
+    return this.length ? timeOf(this.#view, this.#scale, this.#view.offset + number) : undefined;
   }
 }

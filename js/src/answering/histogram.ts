@@ -9,7 +9,7 @@ import { type Clock, type OffsetPeriod, UTC } from '../reading/timestamps/clock.
 import { clampTicks, type Scale } from '../reading/timestamps/ticks.js';
 import { BATCH } from '../wasm/instance.js';
 import { STRETCH_WORDS } from './batches.js';
-import type { TraceScope } from './trace-scope.js';
+import type { SumsView } from './sums-view.js';
 
 const MOST_WINDOWS = 1e8;
 const PER_TICK = 10n ** 9n;
@@ -32,7 +32,7 @@ export function checkWindowCount(count: number): void {
 export class Histogram implements Iterable<Stretch> {
   /** The number of windows. */
   readonly length: number;
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   readonly #scale: Scale;
   readonly #clock: Clock;
   readonly #periods: Period[];
@@ -44,12 +44,12 @@ export class Histogram implements Iterable<Stretch> {
   readonly #first: bigint = 0n;
 
   constructor(
-    scope: TraceScope,
+    view: SumsView,
     { scale, clock = UTC }: { scale: Scale; clock?: Clock },
     duration: unknown,
     step: unknown,
   ) {
-    this.#scope = scope;
+    this.#view = view;
     this.#scale = scale;
     this.#clock = clock;
     this.#duration = this.#positive('duration', duration);
@@ -62,8 +62,8 @@ export class Histogram implements Iterable<Stretch> {
     const [one, other = one] = clock.periods;
     this.#followsClock = this.#step > this.#fine(Math.abs(one.offset - other.offset));
     this.length = 0;
-    if (scope.length === 0) return;
-    const [first, last] = [0, scope.length - 1].map((number) =>
+    if (view.length === 0) return;
+    const [first, last] = [0, view.length - 1].map((number) =>
       floorDivide(this.#localTime(number), this.#step),
     );
     this.#first = first * this.#step;
@@ -87,7 +87,7 @@ export class Histogram implements Iterable<Stretch> {
 
   /** Each window as the numbers of its events in the record. */
   *[Symbol.iterator](): Generator<Stretch> {
-    const scope = this.#scope;
+    const view = this.#view;
     for (let done = 0; done < this.length; done += WINDOWS_PER_CALL) {
       const count = Math.min(WINDOWS_PER_CALL, this.length - done);
       const bounds = new BigInt64Array(2 * count);
@@ -99,13 +99,13 @@ export class Histogram implements Iterable<Stretch> {
         bounds[at] = this.#ticksAt(local);
         bounds[count + at] = this.#ticksAt(local + this.#duration);
       }
-      const [pointer, { instance }] = [scope.pointer(), scope];
+      const [pointer, { instance }] = [view.pointer(), view];
       const [starts, ends, windows] = [0, 8, 16].map((bytes) => instance.scratch + bytes * count);
       instance.bytes(starts, bounds.byteLength).set(new Uint8Array(bounds.buffer));
       instance.check(instance.c.jumbled_events_track(pointer, starts, ends, count, windows));
       const words = instance.copyWords(windows, STRETCH_WORDS * count);
       for (let at = 0; at < words.length; at += STRETCH_WORDS)
-        yield { start: scope.from + words[at + 1], end: scope.from + words[at + 2] };
+        yield { start: view.from + words[at + 1], end: view.from + words[at + 2] };
     }
   }
 
@@ -125,9 +125,9 @@ export class Histogram implements Iterable<Stretch> {
   }
 
   #localTime(number: number): bigint {
-    const { instance, pointer } = this.#scope.trace.handle;
+    const { instance, pointer } = this.#view.sums.handle;
     const time =
-      PER_TICK * (this.#scale.origin + instance.c.jumbled_events_time(pointer, this.#scope.offset + number));
+      PER_TICK * (this.#scale.origin + instance.c.jumbled_events_time(pointer, this.#view.offset + number));
     return time + (this.#followsClock ? this.#periodOf(time) : this.#periods[0]).offset;
   }
 

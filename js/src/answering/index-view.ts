@@ -2,7 +2,7 @@ import { checkOptions, checkWhole } from '../base/checks.js';
 import type { Count, Profile, ProfileRows, Share, Stretch, TopOptions, TrackOptions } from '../base/types.js';
 import { readLimit, readWindows } from './arguments.js';
 import { checkWord, excerpt, readRows } from './batches.js';
-import { checkPart } from './track.js';
+import { checkSubrange } from './track.js';
 import { BEGINNING, type View } from './view.js';
 
 const asWindow = (_: number, start: number, end: number, ones: number): Stretch & { ones: number } => ({
@@ -81,13 +81,13 @@ export abstract class IndexQueries {
   /** Symbols `from` to `to` of the text, as '0' and '1'. */
   extract(from: number, to: number): string {
     this.#view.handle.checkAlive();
-    if (this.#view.part) checkPart(from, to, this.#extent);
+    if (this.#view.subrange) checkSubrange(from, to, this.#extent);
     const shape = { length: this.#extent.end, circular: this.circular };
     return excerpt(shape, from, to, (start, end) => this.#view.extract(start, end));
   }
 
   get #extent(): Stretch {
-    const start = this.#view.part?.from ?? 0;
+    const start = this.#view.subrange?.from ?? 0;
     return { start, end: start + this.length };
   }
 }
@@ -101,7 +101,7 @@ export class IndexView extends IndexQueries {
   /** @internal */
   constructor(view: View) {
     super(view);
-    const { from = 0, to = 0 } = view.part ?? {};
+    const { from = 0, to = 0 } = view.subrange ?? {};
     this.length = to - from;
     this.#view = view;
   }

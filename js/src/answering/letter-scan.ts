@@ -7,14 +7,14 @@ import { countAtMost } from '../base/search.js';
 import type { MassOptions, RecordStretch, Stretch } from '../base/types.js';
 import type { LetterSet, LetterText } from '../reading/files/letter-text.js';
 import { parikhHost } from '../running/parikh-build.js';
+import { type Arena, withArena } from '../wasm/arena.js';
 import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
-import { type Scope, withScope } from '../wasm/scope.js';
 import { checkWord, inBatches, windowsInBatches } from './batches.js';
 import type { LetterQuery } from './conditions.js';
 import { type MassQuery, readMassQuery } from './masses.js';
-import { checkPart } from './track.js';
+import { checkSubrange } from './track.js';
 
 export type Peptide = RecordStretch & { mass: number; sought: number };
 
@@ -38,16 +38,16 @@ export class LetterScan {
     this.#extent = extent;
   }
 
-  static of({ alphabet, labels, records, spell }: LetterText): LetterScan {
-    const instance = parikhHost.instanceFor(BYTES_PER_LETTER * labels.length);
+  static of({ alphabet, codes, records, spell }: LetterText): LetterScan {
+    const instance = parikhHost.instanceFor(BYTES_PER_LETTER * codes.length);
     const { c, result } = instance;
-    const pointer = withScope(instance, (memory) =>
-      instance.take(c.jumbled_letters_create(memory.bytes(labels), labels.length, alphabet.known, result)),
+    const pointer = withArena(instance, (memory) =>
+      instance.take(c.jumbled_letters_create(memory.bytes(codes), codes.length, alphabet.known, result)),
     );
     const handle = new Handle(instance, pointer, c.jumbled_letters_free);
     const { starts } = endToEnd(records, 1);
     const names = new RecordNames(Object.freeze(records.map((record) => Object.freeze(record))));
-    return new LetterScan({ alphabet, spell, handle, names, starts }, { start: 0, end: labels.length });
+    return new LetterScan({ alphabet, spell, handle, names, starts }, { start: 0, end: codes.length });
   }
 
   get records(): Records {
@@ -74,7 +74,7 @@ export class LetterScan {
   count(query: LetterQuery): number {
     const { instance, pointer } = this.#kept.handle;
     if (query.m === 0) return 0;
-    return withScope(instance, (memory) =>
+    return withArena(instance, (memory) =>
       instance.take(
         instance.c.jumbled_letters_count(
           pointer,
@@ -93,7 +93,7 @@ export class LetterScan {
       const search = isMerged ? c.jumbled_letters_regions : c.jumbled_letters_locate;
       return (
         query.m &&
-        withScope(instance, (memory) =>
+        withArena(instance, (memory) =>
           instance.take(search(pointer, this.#write(memory, query, from), scratch, size, result)),
         )
       );
@@ -123,7 +123,7 @@ export class LetterScan {
     handle.checkAlive();
     if (!isObject(stretch)) throw badArgument('stretch', '{ record, start, end }', stretch);
     const number = names.numberOf(stretch);
-    const { start, end } = checkPart(stretch.start, stretch.end, {
+    const { start, end } = checkSubrange(stretch.start, stretch.end, {
       start: 0,
       end: names.records[number].length,
     });
@@ -140,7 +140,7 @@ export class LetterScan {
     let last: Uint32Array | undefined;
     const fetch = (size: number): number => {
       const { instance, pointer } = handle;
-      return withScope(instance, (memory) => {
+      return withArena(instance, (memory) => {
         const lists = [masses, ranges].map(({ buffer }) => memory.bytes(new Uint8Array(buffer)));
         const query = memory.words([this.#extent.start, this.#extent.end, ...lists, sought.length]);
         return instance.take(
@@ -176,7 +176,7 @@ export class LetterScan {
   }
 
   /** As a `jumbled_letter_windows`. */
-  #write(memory: Scope<ParikhExports>, { m, conditions }: LetterQuery, from: number): Pointer {
+  #write(memory: Arena<ParikhExports>, { m, conditions }: LetterQuery, from: number): Pointer {
     const { numbers } = this.#kept.alphabet;
     const words = conditions.flatMap(({ letters, atLeast, atMost }) => {
       const present = [...letters].flatMap((letter) => numbers.get(letter) ?? []);

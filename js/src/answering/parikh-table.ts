@@ -5,10 +5,10 @@ import { JumbledError } from '../base/errors.js';
 import type { Composition } from '../base/types.js';
 import { countsByLetter } from '../reading/symbols/labelled.js';
 import type { Labelled } from '../running/parikh-build.js';
+import { withArena } from '../wasm/arena.js';
 import type { ParikhExports } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
-import { withScope } from '../wasm/scope.js';
 
 export class ParikhTable {
   readonly #handle: Handle<ParikhExports>;
@@ -58,8 +58,8 @@ export class ParikhTable {
     const { instance, pointer } = this.#handle;
     this.#checkSize(checkWhole('size', size));
     const sizes = Math.min(this.#gap?.maxLength ?? this.#labelCount, this.#labelCount) + 1;
-    this.#distinct ??= withScope(instance, (scope) => {
-      const counts = scope.allocate(4 * sizes);
+    this.#distinct ??= withArena(instance, (arena) => {
+      const counts = arena.allocate(4 * sizes);
       instance.check(instance.c.jumbled_parikh_distinct(pointer, counts, sizes));
       return instance.copyWords(counts, sizes);
     });

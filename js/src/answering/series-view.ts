@@ -1,13 +1,13 @@
 import { allocate, checkChoice, checkWhole } from '../base/checks.js';
-import type { Bounds, TraceStretch } from '../base/trace-types.js';
+import type { Bounds, TraceStretch } from '../base/series-types.js';
 import type { ProfileRows, TopOptions, TrackOptions } from '../base/types.js';
 import type { RowTimes } from '../reading/columns/series.js';
+import { withArena } from '../wasm/arena.js';
 import type { Pointer, Status } from '../wasm/exports.js';
 import { BATCH } from '../wasm/instance.js';
-import { withScope } from '../wasm/scope.js';
 import { checkNumber, readBounds, readMean, readTopOptions, SIDES } from './arguments.js';
 import { checkWord, readRows, windowsInBatches } from './batches.js';
-import type { TraceScope } from './trace-scope.js';
+import type { SumsView } from './sums-view.js';
 import { track } from './track.js';
 
 type Window = TraceStretch & { sum: number };
@@ -26,18 +26,18 @@ export abstract class SeriesQueries {
   readonly unit: 'ms' | undefined;
   /** The first row whose time is out of step, by its line. */
   readonly uneven: string | undefined;
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   readonly #times: RowTimes;
   /** Without a table a row takes a pass, and its sum and its start are often asked for in turn. */
   #lastRow = { m: -1, side: 'min', sum: 0, start: 0 };
 
   /** @internal */
-  constructor(scope: TraceScope, times: RowTimes) {
-    this.#scope = scope;
+  constructor(view: SumsView, times: RowTimes) {
+    this.#view = view;
     this.#times = times;
-    this.length = scope.length;
+    this.length = view.length;
     this.unit = times.unit;
-    ({ step: this.step, uneven: this.uneven } = times.spacingOf?.(scope.record) ?? {});
+    ({ step: this.step, uneven: this.uneven } = times.spacingOf?.(view.record) ?? {});
   }
 
   /** Undefined where no window is that long. */
@@ -52,45 +52,45 @@ export abstract class SeriesQueries {
 
   /** The start of the first window that has the least or the greatest sum. */
   find(m: number, side: 'min' | 'max'): number | undefined {
-    this.#scope.lone('find');
+    this.#view.lone('find');
     const row = this.#row(checkWhole('m', m, 1), checkChoice('side', side, SIDES));
-    return row && this.#scope.from + row.start;
+    return row && this.#view.from + row.start;
   }
 
   /** Whether some window of length m has such a sum. */
   has(m: number, sum: Bounds | number): boolean {
-    const { c } = this.#scope.instance;
-    return c.jumbled_series_has(this.#scope.pointer(), checkWord('m', m), ...readBounds(sum)) !== 0;
+    const { c } = this.#view.instance;
+    return c.jumbled_series_has(this.#view.pointer(), checkWord('m', m), ...readBounds(sum)) !== 0;
   }
 
   count(m: number, sum: Bounds | number): number {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     const query = [checkWord('m', m, 1), ...readBounds(sum)] as const;
-    return instance.take(instance.c.jumbled_series_count(this.#scope.pointer(), ...query, instance.result));
+    return instance.take(instance.c.jumbled_series_count(this.#view.pointer(), ...query, instance.result));
   }
 
   /** Those windows in order, lazily and in constant memory. */
   matches(m: number, sum: Bounds | number): IterableIterator<TraceStretch> {
-    this.#scope.trace.handle.checkAlive();
+    this.#view.sums.handle.checkAlive();
     return this.#search(false, [checkWord('m', m, 1), ...readBounds(sum)]);
   }
 
   /** The same, merged where they overlap or touch. */
   regions(m: number, sum: Bounds | number): IterableIterator<TraceStretch> {
-    this.#scope.trace.handle.checkAlive();
+    this.#view.sums.handle.checkAlive();
     return this.#search(true, [checkWord('m', m, 1), ...readBounds(sum)]);
   }
 
   /** The best window, then the best that overlaps none taken, and so on. Ties go to the leftmost. */
   top(m: number, options?: TopOptions): Window[] {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     const length = checkWord('m', m, 1);
     const { side, limit } = readTopOptions(options);
-    const room = Math.min(limit, Math.floor(this.length / length));
-    return withScope(instance, (memory) => {
-      const best = memory.allocate(SUM_BYTES * room);
+    const capacity = Math.min(limit, Math.floor(this.length / length));
+    return withArena(instance, (arena) => {
+      const best = arena.allocate(SUM_BYTES * capacity);
       const count = instance.take(
-        instance.c.jumbled_series_top(this.#scope.pointer(), length, side, best, room, instance.result),
+        instance.c.jumbled_series_top(this.#view.pointer(), length, side, best, capacity, instance.result),
       );
       return Array.from({ length: count }, (_, at) => {
         const { sum, start } = this.#sumAt(best + SUM_BYTES * at);
@@ -101,24 +101,24 @@ export abstract class SeriesQueries {
 
   /** The longest window whose mean is at least, or at most, that. Of several, the leftmost. */
   longest(mean: { atLeast: number } | { atMost: number }): Window | undefined {
-    const { c, result } = this.#scope.instance;
+    const { c, result } = this.#view.instance;
     const { side, value } = readMean(mean);
-    return this.#found(c.jumbled_series_longest_window(this.#scope.pointer(), side, value, result));
+    return this.#found(c.jumbled_series_longest_window(this.#view.pointer(), side, value, result));
   }
 
   /** The shortest window whose sum is at least that. Of several, the leftmost. */
   shortest(sum: number): Window | undefined {
-    const { c, result } = this.#scope.instance;
+    const { c, result } = this.#view.instance;
     return this.#found(
-      c.jumbled_series_shortest_window(this.#scope.pointer(), checkNumber('sum', sum), result),
+      c.jumbled_series_shortest_window(this.#view.pointer(), checkNumber('sum', sum), result),
     );
   }
 
   /** Rows of the table, by default from 0 to `longestWindow`. */
   profile(rows?: ProfileRows): { min: Float64Array; max: Float64Array } {
     const { from, step, count } = readRows(rows, this.longestWindow);
-    const { instance } = this.#scope;
-    const pointer = this.#scope.pointer(count);
+    const { instance } = this.#view;
+    const pointer = this.#view.pointer(count);
     const [max, min] = SIDES.map((_, side) => {
       const column = allocate(Float64Array, count);
       for (let done = 0; done < count; done += BATCH / 2) {
@@ -134,28 +134,28 @@ export abstract class SeriesQueries {
 
   /** The same queries of the windows inside that part. Positions stay those of the record. */
   within(from: number, to: number): SeriesView {
-    return new SeriesView(this.#scope.within(from, to), this.#times);
+    return new SeriesView(this.#view.within(from, to), this.#times);
   }
 
   /** The mean of the known values in each window, or NaN. The last ones are cut short by the end. */
   track(m: number, options?: TrackOptions): Float64Array {
-    const scope = this.#scope;
-    scope.lone('track');
-    return track(scope.instance, { start: 0, end: this.length }, m, options, (...rest) =>
-      scope.instance.c.jumbled_series_track(scope.pointer(), ...rest),
+    const view = this.#view;
+    view.lone('track');
+    return track(view.instance, { start: 0, end: this.length }, m, options, (...rest) =>
+      view.instance.c.jumbled_series_track(view.pointer(), ...rest),
     );
   }
 
   /** The values from `from` to `to`, with NaN for an unknown one. */
   extract(from: number, to: number): Float64Array {
-    const scope = this.#scope;
-    const { instance, pointer } = scope.trace.handle;
-    scope.partOf('extract', from, to);
+    const view = this.#view;
+    const { instance, pointer } = view.sums.handle;
+    view.subrangeOf('extract', from, to);
     const values = allocate(Float64Array, to - from);
     for (let at = from; at < to; at += BATCH) {
       const size = Math.min(BATCH, to - at);
       instance.check(
-        instance.c.jumbled_series_extract(pointer, scope.offset + at - scope.from, size, instance.scratch),
+        instance.c.jumbled_series_extract(pointer, view.offset + at - view.from, size, instance.scratch),
       );
       values.set(instance.doubles(instance.scratch, size), at - from);
     }
@@ -164,56 +164,45 @@ export abstract class SeriesQueries {
 
   /** A row's time as the file spells it. Undefined if it has none. */
   label(row: number): string | undefined {
-    const record = this.#scope.lone('label');
-    checkWhole('row', row, this.#scope.from, this.#scope.to - 1);
+    const record = this.#view.lone('label');
+    checkWhole('row', row, this.#view.from, this.#view.to - 1);
     return this.#times.label?.(record, row);
   }
 
   *#search(isMerged: boolean, query: [m: number, atLeast: number, atMost: number]): Generator<TraceStretch> {
-    const scope = this.#scope;
+    const view = this.#view;
     const fetch = (from: number, size: number): number => {
-      const { instance } = scope;
+      const { instance } = view;
       const search = isMerged ? instance.c.jumbled_series_regions : instance.c.jumbled_series_locate;
-      return instance.take(search(scope.pointer(), ...query, from, instance.scratch, size, instance.result));
+      return instance.take(search(view.pointer(), ...query, from, instance.scratch, size, instance.result));
     };
-    for (const [start, end] of windowsInBatches(
-      scope.trace.handle,
-      { m: query[0], first: 0, isMerged },
-      fetch,
-    ))
-      yield scope.mark(scope.stretch(start, end), start);
+    for (const [start, end] of windowsInBatches(view.sums.handle, { m: query[0], first: 0, isMerged }, fetch))
+      yield view.mark(view.stretch(start, end), start);
   }
 
   #window(start: number, end: number, sum: number): Window {
-    return this.#scope.mark({ ...this.#scope.stretch(start, end), sum }, start);
+    return this.#view.mark({ ...this.#view.stretch(start, end), sum }, start);
   }
 
   #found(status: Status): Window | undefined {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     instance.check(status);
     const { sum, start, end } = this.#sumAt(instance.result);
     return end ? this.#window(start, end, sum) : undefined;
   }
 
   #sumAt(pointer: Pointer): { sum: number; start: number; end: number } {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     const [start, end] = instance.words(pointer + 8, 2);
     return { sum: instance.double(pointer), start, end };
   }
 
   #row(m: number, side: 'min' | 'max'): { sum: number; start: number } | undefined {
-    const { instance } = this.#scope;
+    const { instance } = this.#view;
     if (checkWhole('m', m) > this.longestWindow) return undefined;
     if (m === this.#lastRow.m && side === this.#lastRow.side) return this.#lastRow;
     // One side is half of a length.
-    instance.c.jumbled_series_profile(
-      this.#scope.pointer(0.5),
-      SIDES.indexOf(side),
-      m,
-      1,
-      1,
-      instance.result,
-    );
+    instance.c.jumbled_series_profile(this.#view.pointer(0.5), SIDES.indexOf(side), m, 1, 1, instance.result);
     const { sum, start } = this.#sumAt(instance.result);
     this.#lastRow = { m, side, sum, start };
     return this.#lastRow;
@@ -225,19 +214,19 @@ export class SeriesView extends SeriesQueries {
   readonly name: string;
   /** Its record's place in the index's `records`. */
   readonly number: number;
-  readonly #scope: TraceScope;
+  readonly #view: SumsView;
   #longestWindow: number | undefined;
 
   /** @internal */
-  constructor(scope: TraceScope, times: RowTimes) {
-    super(scope, times);
-    this.number = scope.lone('name');
-    this.name = scope.name;
-    this.#scope = scope;
+  constructor(view: SumsView, times: RowTimes) {
+    super(view, times);
+    this.number = view.lone('name');
+    this.name = view.name;
+    this.#view = view;
   }
 
   get longestWindow(): number {
-    this.#longestWindow ??= this.#scope.instance.c.jumbled_series_longest(this.#scope.pointer());
+    this.#longestWindow ??= this.#view.instance.c.jumbled_series_longest(this.#view.pointer());
     return this.#longestWindow;
   }
 }

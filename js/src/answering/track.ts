@@ -7,7 +7,7 @@ import { BATCH, type Instance } from '../wasm/instance.js';
 import { checkWord } from './batches.js';
 
 /** It may be empty, and lies within `outer`. */
-export function checkPart(from: number, to: number, outer: Stretch): Stretch {
+export function checkSubrange(from: number, to: number, outer: Stretch): Stretch {
   checkWhole('from', from, outer.start, outer.end);
   checkWhole('to', to, outer.start, outer.end);
   if (from <= to) return { start: from, end: to };

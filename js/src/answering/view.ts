@@ -1,12 +1,13 @@
 // The questions of a `jumbled_view`: an index, a collection, one record or a part. Long answers come in batches.
+
 import { allocate } from '../base/checks.js';
 import { badRequest } from '../base/errors.js';
 import type { Count, Place, Profile, Share, Stretch, TopOptions, TrackOptions } from '../base/types.js';
+import { withArena } from '../wasm/arena.js';
 import type { Pointer } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
-import type { Copier, Part } from '../wasm/part-slot.js';
-import { withScope } from '../wasm/scope.js';
+import type { Copier, Subrange } from '../wasm/subrange-cache.js';
 import { readShare, readTopOptions, readWindows, type Windows } from './arguments.js';
 import {
   BEYOND,
@@ -18,7 +19,7 @@ import {
   STRETCH_WORDS,
 } from './batches.js';
 import { type Totals, takeTotals } from './stats.js';
-import { checkPart, track } from './track.js';
+import { checkSubrange, track } from './track.js';
 
 /** Makes what a caller gets from a `jumbled_stretch`. */
 export type Shape<Found> = (record: number, start: number, end: number, ones: number) => Found;
@@ -37,31 +38,31 @@ export class View implements Copier {
   /** Undefined for an index. */
   readonly record: number | undefined;
   /** If only the windows inside it count. */
-  readonly part: Part | undefined;
+  readonly subrange: Subrange | undefined;
 
-  constructor(handle: Handle, record?: number, part?: Stretch) {
+  constructor(handle: Handle, record?: number, subrange?: Stretch) {
     this.handle = handle;
     this.record = record;
-    this.part = part && { record, from: part.start, to: part.end };
+    this.subrange = subrange && { record, from: subrange.start, to: subrange.end };
   }
 
   /** Writes the view out for the next call, in which so many lengths are asked of the table. */
   pointer(windows?: Windows, lengths = 0): Pointer {
-    const { handle, part } = this;
+    const { handle, subrange } = this;
     const { instance } = handle;
-    const pointer = part ? handle.parts.pointerTo(part, lengths, this) : handle.pointer;
-    const isIndex = this.record === undefined && !part;
+    const pointer = subrange ? handle.subranges.pointerTo(subrange, lengths, this) : handle.pointer;
+    const isIndex = this.record === undefined && !subrange;
     const words = instance.argumentWords;
     words[0] = isIndex ? pointer : 0;
     words[1] = isIndex ? 0 : pointer;
-    words[2] = part ? 0 : (this.record ?? 0);
+    words[2] = subrange ? 0 : (this.record ?? 0);
     if (windows) [words[3], words[4], words[5]] = [windows.m, windows.atLeast, windows.atMost];
     return instance.argument;
   }
 
   copy(wantsTable: boolean): Pointer {
     const { instance } = this.handle;
-    const { from, to } = this.part as Part;
+    const { from, to } = this.subrange as Subrange;
     const whole = new View(this.handle, this.record);
     const table = wantsTable && whole.totals().stats.tableBytes ? instance.result + OPTIONS_BYTES : 0;
     if (table) instance.bytes(table, OPTIONS_BYTES).fill(0);
@@ -75,7 +76,7 @@ export class View implements Copier {
   /** `extent` is the view's own. */
   within(extent: Stretch, from: number, to: number): View {
     this.handle.checkAlive();
-    return new View(this.handle, this.record, checkPart(from, to, extent));
+    return new View(this.handle, this.record, checkSubrange(from, to, extent));
   }
 
   track(extent: Stretch, m: number, options: TrackOptions | undefined): Float64Array {
@@ -152,7 +153,7 @@ export class View implements Copier {
         instance.result,
       ),
     );
-    if (records && this.part) instance.words(records, count).fill(this.record as number);
+    if (records && this.subrange) instance.words(records, count).fill(this.record as number);
     return records
       ? [instance.words(starts, count), instance.words(records, count)]
       : [instance.words(starts, count)];
@@ -163,15 +164,15 @@ export class View implements Copier {
     let batch = this.fetch(windows, from, Math.min(limit, BATCH)).map((column) => column.slice());
     if (batch[0].length < BATCH || limit === BATCH) return batch;
     // Counting first costs less than growing the result, unless only a page of it is wanted.
-    const room = limit <= 64 * BATCH ? limit : Math.min(limit, this.count(windows));
-    const columns = batch.map(() => allocate(Uint32Array, room));
+    const capacity = limit <= 64 * BATCH ? limit : Math.min(limit, this.count(windows));
+    const columns = batch.map(() => allocate(Uint32Array, capacity));
     for (let filled = 0; ; ) {
       for (const [at, column] of columns.entries()) column.set(batch[at], filled);
       filled += batch[0].length;
-      if (filled === room) return columns;
+      if (filled === capacity) return columns;
       if (batch[0].length < BATCH) return columns.map((column) => column.slice(0, filled));
       const next = { record: batch[1]?.[BATCH - 1] ?? 0, start: batch[0][BATCH - 1] + 1 };
-      batch = this.fetch(windows, next, Math.min(room - filled, BATCH)) as typeof batch;
+      batch = this.fetch(windows, next, Math.min(capacity - filled, BATCH)) as typeof batch;
     }
   }
 
@@ -190,11 +191,11 @@ export class View implements Copier {
     const m = checkWord('m', length, 1);
     const { side, limit } = readTopOptions(options);
     const { instance } = this.handle;
-    const room = limit <= BATCH ? limit : Math.min(limit, Math.floor(this.totals().known / m));
-    return withScope(instance, (scope) => {
-      const best = scope.allocate(4 * STRETCH_WORDS * room);
+    const capacity = limit <= BATCH ? limit : Math.min(limit, Math.floor(this.totals().known / m));
+    return withArena(instance, (arena) => {
+      const best = arena.allocate(4 * STRETCH_WORDS * capacity);
       const count = instance.take(
-        instance.c.jumbled_view_top(this.pointer(), m, side, best, room, instance.result),
+        instance.c.jumbled_view_top(this.pointer(), m, side, best, capacity, instance.result),
       );
       return Array.from(
         { length: count },
@@ -245,7 +246,7 @@ export class View implements Copier {
         this.handle.checkAlive();
         record = words[at];
         start = words[at + 2];
-        yield shape(this.part?.record ?? record, words[at + 1], start, 0);
+        yield shape(this.subrange?.record ?? record, words[at + 1], start, 0);
       }
       if (count < size) return;
     }
@@ -253,14 +254,14 @@ export class View implements Copier {
 
   /** A part's copy is its own record 0. */
   #inCopy(place: Place): Place {
-    const record = this.part?.record;
+    const record = this.subrange?.record;
     if (record === undefined) return place;
     return place.record < record ? BEGINNING : { record: place.record - record, start: place.start };
   }
 
   #stretchAt<Found>(pointer: Pointer, shape: Shape<Found>): Found | undefined {
     const [record, start, end, ones] = this.handle.instance.words(pointer, STRETCH_WORDS);
-    return end ? shape(this.part?.record ?? record, start, end, ones) : undefined;
+    return end ? shape(this.subrange?.record ?? record, start, end, ones) : undefined;
   }
 
   #exact<Found>(question: string, status: number, shape: Shape<Found>): Found | undefined {

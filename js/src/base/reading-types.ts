@@ -1,4 +1,4 @@
-import type { FileKind, SeriesReadOptions } from './trace-types.js';
+import type { FileKind, SeriesReadOptions } from './series-types.js';
 import type { LayoutOptions, LetterOptions, PrefixOptions, WatchOptions } from './types.js';
 
 /** Options that settle a diagnostic or an error, ready to merge into the caller's own. */

@@ -3,7 +3,7 @@
 import { badArgument, checkWhole, show } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 import { DECIMAL, wholeIn } from '../base/numbers.js';
-import type { Bounds } from '../base/trace-types.js';
+import type { Bounds } from '../base/series-types.js';
 import type { Conditions, Count, MassOptions, Share } from '../base/types.js';
 
 /** The two ends as they are written, with '' for an open one. */

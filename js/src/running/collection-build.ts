@@ -2,11 +2,11 @@
 
 import { allocate } from '../base/checks.js';
 import { textDecoder, textEncoder } from '../base/codec.js';
+import { withArena } from '../wasm/arena.js';
 import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
 import { instanceFor, wasmModule } from '../wasm/module.js';
-import { withScope } from '../wasm/scope.js';
 import { createText } from '../wasm/text.js';
 import { buildInto, SHARED_FROM_LENGTH } from './index-build.js';
 import { type Batch, type Pieces, textsOf, withRing } from './jobs/batch.js';
@@ -20,7 +20,7 @@ import { BatchWork } from './work/batch-work.js';
 /** Longer pieces are built one after another by all threads, which bounds the workspace that is in use at once. */
 const LONGEST_IN_BATCH = 2 ** 22;
 /** So is a piece with this part of all symbols, which would keep one thread busy after the rest. */
-const DOMINANT_PART = 8;
+const DOMINANT_DIVISOR = 8;
 
 /** A shorter piece takes longer to come back from a worker than to build. */
 const SENT_FROM_MEAN_LENGTH = 1024;
@@ -49,7 +49,7 @@ async function buildPieces(
   const batches = settings.circular
     ? pieces.batches.map((batch) => ({ ...batch, rings: ringsIn(batch) }))
     : pieces.batches;
-  const longest = Math.max(SHARED_FROM_LENGTH, Math.min(LONGEST_IN_BATCH, known / DOMINANT_PART));
+  const longest = Math.max(SHARED_FROM_LENGTH, Math.min(LONGEST_IN_BATCH, known / DOMINANT_DIVISOR));
   const isLong = ({ lengths }: Batch): boolean => lengths.length === 1 && lengths[0] >= longest;
   let done = 0;
   const long = batches.filter(isLong);
@@ -94,9 +94,9 @@ function* fill(
   const { c } = instance;
   const encoder = textEncoder();
   for (const [at, { name, length }] of pieces.records.entries()) {
-    const room = BYTES_PER_CHARACTER * name.length;
-    const bytes = instance.allocate(room);
-    const { written } = encoder.encodeInto(name, instance.bytes(bytes, room));
+    const nameBytes = BYTES_PER_CHARACTER * name.length;
+    const bytes = instance.allocate(nameBytes);
+    const { written } = encoder.encodeInto(name, instance.bytes(bytes, nameBytes));
     instance.argumentWords.set([bytes, written, length]);
     const status = c.jumbled_collection_add_record(pointer, instance.argument);
     c.free(bytes);
@@ -173,9 +173,9 @@ function assembleWithoutTables(pieces: Pieces, settings: Settings, pacer: Pacer)
   const texts = pieces.batches.flatMap((batch) => [...textsOf(batch)]);
   return create(instance, settings, (handle) => {
     const add = (at: number): void =>
-      withScope(instance, (scope) => {
+      withArena(instance, (arena) => {
         const [record, offset] = [pieces.pieceRecords[at], pieces.pieceOffsets[at]];
-        const text = createText(scope, texts[at]);
+        const text = createText(arena, texts[at]);
         instance.check(instance.c.jumbled_collection_add_text(handle.pointer, record, offset, text));
       });
     return pacer.run(fill(handle, pieces, add));

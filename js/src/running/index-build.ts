@@ -1,8 +1,8 @@
+import { Arena, withAsyncArena } from '../wasm/arena.js';
 import type { Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import type { Instance } from '../wasm/instance.js';
 import { instanceFor, wasmModule } from '../wasm/module.js';
-import { Scope, withAsyncScope } from '../wasm/scope.js';
 import { type TextData, twoRuns } from '../wasm/text.js';
 import { Pacer } from './jobs/pacer.js';
 import { builderSteps, createBuilder, indexSteps } from './jobs/steps.js';
@@ -26,22 +26,22 @@ export function buildInto(
 ): Promise<Pointer> {
   const options = settings.words;
   if (text.length < SHARED_FROM_LENGTH) return pacer.run(indexSteps(instance, text, options));
-  return withAsyncScope(instance, async (scope) => {
+  return withAsyncArena(instance, async (arena) => {
     // Both are made on first use, so that workers need not wait for them. A builder that is given every band and
     // keeps no text needs only its length and its ones.
     let sweeper: Sweeper | undefined;
     let builder: Pointer | undefined;
     const getBuilder = (): Pointer => {
       builder ??= createBuilder(
-        scope,
+        arena,
         sweeper && !settings.keepsText ? twoRuns(text.length, sweeper.ones) : text,
         options,
       );
       return builder;
     };
-    let workspace: Scope | undefined;
+    let workspace: Arena | undefined;
     const work = new TableWork(instance, getBuilder, text.length, () => {
-      workspace ??= new Scope(settings.workspace ?? instanceFor(text.length / 2));
+      workspace ??= new Arena(settings.workspace ?? instanceFor(text.length / 2));
       sweeper ??= new Sweeper(workspace, text, options);
       return sweeper;
     });

@@ -1,10 +1,10 @@
 import embedded from '../../../wasm/parikh.wasm';
 import { JumbledError } from '../base/errors.js';
+import { withArena } from '../wasm/arena.js';
 import type { ParikhExports, Pointer } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import { Host } from '../wasm/host.js';
 import type { Instance } from '../wasm/instance.js';
-import { withScope } from '../wasm/scope.js';
 import type { Pacer } from './jobs/pacer.js';
 import { stepThrough } from './jobs/stepping.js';
 
@@ -50,13 +50,13 @@ function tooLarge(
 
 function create(instance: Instance<ParikhExports>, input: Labelled): Pointer {
   const { c, result, error } = instance;
-  return withScope(instance, (scope) => {
+  return withArena(instance, (arena) => {
     const { labels, parents, shape, maxExtent } = input;
-    const head = [scope.bytes(labels), labels.length, scope.words(parents), scope.words(shape), shape.length];
-    const bytesWith = (limit: number): number => c.jumbled_parikh_bytes(scope.words([...head, limit]));
+    const head = [arena.bytes(labels), labels.length, arena.words(parents), arena.words(shape), shape.length];
+    const bytesWith = (limit: number): number => c.jumbled_parikh_bytes(arena.words([...head, limit]));
     const bytes = bytesWith(maxExtent);
     if (bytes > MAX_BYTES) throw tooLarge(input, bytes, bytesWith);
-    return instance.take(c.jumbled_parikh_create(scope.words([...head, maxExtent]), result, error));
+    return instance.take(c.jumbled_parikh_create(arena.words([...head, maxExtent]), result, error));
   });
 }
 

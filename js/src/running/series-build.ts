@@ -1,17 +1,17 @@
 import embedded from '../../../wasm/series.wasm';
 import { checkOptions, checkWhole } from '../base/checks.js';
-import type { TableOptions } from '../base/trace-types.js';
+import type { TableOptions } from '../base/series-types.js';
+import { withArena } from '../wasm/arena.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import { Handle } from '../wasm/handle.js';
 import { Host } from '../wasm/host.js';
 import type { Instance } from '../wasm/instance.js';
-import { withScope } from '../wasm/scope.js';
 import type { Pacer } from './jobs/pacer.js';
 import { readExpectedLengths, unlessSlower } from './jobs/table-choice.js';
 import { type Demand, giveNotice, share } from './threads/share.js';
 import { SideWork } from './work/side-work.js';
 
-export interface BuiltTrace {
+export interface BuiltSums {
   kind: 'series' | 'events';
   handle: Handle<SeriesExports>;
   hasTable: boolean;
@@ -22,7 +22,7 @@ export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_top'
 
 const BYTES_PER_VALUE = 20;
 /** Its sums, its keys and one side of the table. */
-const TWIN_BYTES_PER_VALUE = 16;
+const REPLICA_BYTES_PER_VALUE = 16;
 /** With this much to spare, the table takes the place of the times' copy, and touches no fresh pages. */
 const SPARE_BYTES = 2 ** 12;
 
@@ -59,7 +59,7 @@ function demandOf(count: number, { threads }: TablePlan): Demand {
 }
 
 /** Returns whether it has built one. */
-async function buildTable({ kind, handle }: BuiltTrace, count: number, plan: TablePlan): Promise<boolean> {
+async function buildTable({ kind, handle }: BuiltSums, count: number, plan: TablePlan): Promise<boolean> {
   const { instance, pointer } = handle;
   instance.c[`jumbled_${kind}_limit_table`](pointer, Math.min(plan.maxLength, count));
   const series = kind === 'series' ? pointer : instance.c.jb_events_gaps(pointer);
@@ -77,14 +77,14 @@ async function buildTable({ kind, handle }: BuiltTrace, count: number, plan: Tab
 
 /** Calls `create` and then `fill` before it returns. */
 async function build(
-  kind: BuiltTrace['kind'],
+  kind: BuiltSums['kind'],
   count: number,
   plan: TablePlan,
   create: (instance: Instance<SeriesExports>) => Pointer,
   fill?: (handle: Handle<SeriesExports>) => void,
-): Promise<BuiltTrace> {
+): Promise<BuiltSums> {
   if (plan.expectedLengths > 0)
-    giveNotice({ module: seriesHost.module, bytes: TWIN_BYTES_PER_VALUE * count }, demandOf(count, plan));
+    giveNotice({ module: seriesHost.module, bytes: REPLICA_BYTES_PER_VALUE * count }, demandOf(count, plan));
   const instance = seriesHost.instanceFor(BYTES_PER_VALUE * count);
   const handle = new Handle(instance, create(instance), instance.c[`jumbled_${kind}_free`]);
   const built = { kind, handle, hasTable: false };
@@ -99,21 +99,21 @@ async function build(
 
 export function buildSeries(
   count: number,
-  copyValues: (room: Float64Array) => void,
+  copyValues: (buffer: Float64Array) => void,
   plan: TablePlan,
-): Promise<BuiltTrace> {
+): Promise<BuiltSums> {
   const create = (instance: Instance<SeriesExports>): Pointer =>
     instance.take(instance.c.jb_series_allocate(count, instance.result, instance.error));
   return build('series', count, plan, create, ({ instance, pointer }) => {
-    copyValues(instance.doubles(instance.c.jb_series_room(pointer), count));
+    copyValues(instance.doubles(instance.c.jb_series_buffer(pointer), count));
     instance.check(instance.c.jb_series_add_up(pointer, instance.error));
   });
 }
 
 /** Each record has its length of the ticks in turn. */
-export function buildEvents(ticks: BigInt64Array, lengths: number[], plan: TablePlan): Promise<BuiltTrace> {
+export function buildEvents(ticks: BigInt64Array, lengths: number[], plan: TablePlan): Promise<BuiltSums> {
   const create = (instance: Instance<SeriesExports>): Pointer =>
-    withScope(instance, (memory) => {
+    withArena(instance, (memory) => {
       const times = memory.bytes(new Uint8Array(ticks.buffer, 0, ticks.byteLength), SPARE_BYTES);
       const { c, result, error } = instance;
       return instance.take(

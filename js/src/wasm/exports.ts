@@ -76,14 +76,14 @@ type SumSearch = (
 /** wasm/series-exports.txt */
 export interface SeriesExports extends Basics {
   jb_series_allocate(count: number, series: Pointer, error: Pointer): Status;
-  jb_series_room(series: Pointer): Pointer;
+  jb_series_buffer(series: Pointer): Pointer;
   jb_series_add_up(series: Pointer, error: Pointer): Status;
   jumbled_series_step(series: Pointer, effort: number, progress: Pointer): Status;
   jumbled_series_limit_table(series: Pointer, maxLength: number): void;
   jumbled_events_limit_table(events: Pointer, maxLength: number): void;
   jb_events_gaps(events: Pointer): Pointer;
   jb_series_lay_open(series: Pointer, layout: Pointer): Status;
-  jb_series_create_twin(layout: Pointer, twin: Pointer): Status;
+  jb_series_create_replica(layout: Pointer, replica: Pointer): Status;
   jb_series_step_side(series: Pointer, side: number, effort: number, progress: Pointer): Status;
   jb_series_finish(series: Pointer, isComplete: number): void;
   jumbled_series_longest(series: Pointer): number;
@@ -115,10 +115,17 @@ export interface SeriesExports extends Basics {
   jumbled_series_free(series: Pointer): void;
 
   /** c/src/rows/skim.h */
-  jb_skim(plan: Pointer, text: Pointer, from: number, end: number, rowsBefore: number, rows: Pointer): void;
-  jb_spellings_create(spellings: Pointer): Status;
-  jb_spellings_number(spellings: Pointer, text: Pointer, rows: Pointer, numbers: Pointer): Status;
-  jb_spellings_free(spellings: Pointer): void;
+  jb_fast_path_read(
+    plan: Pointer,
+    text: Pointer,
+    from: number,
+    end: number,
+    rowsBefore: number,
+    rows: Pointer,
+  ): void;
+  jb_group_keys_create(keys: Pointer): Status;
+  jb_group_keys_number(keys: Pointer, text: Pointer, rows: Pointer, numbers: Pointer): Status;
+  jb_group_keys_free(keys: Pointer): void;
 
   jumbled_events_create_records(
     times: Pointer,

@@ -1,20 +1,20 @@
 import { JumbledError } from '../base/errors.js';
 import type { Basics, Exports, Pointer } from './exports.js';
 import type { Instance } from './instance.js';
-import { PartSlot } from './part-slot.js';
+import { SubrangeCache } from './subrange-cache.js';
 
 type Free = (pointer: Pointer) => void;
 
 interface Held {
   free: Free;
   pointer: Pointer;
-  parts?: PartSlot;
+  subranges?: SubrangeCache;
 }
 
 let forgotten: FinalizationRegistry<Held> | undefined;
 
-function release({ free, pointer, parts }: Held): void {
-  parts?.clear();
+function release({ free, pointer, subranges }: Held): void {
+  subranges?.clear();
   free(pointer);
 }
 
@@ -38,10 +38,10 @@ export class Handle<Functions extends Basics = Exports> {
   }
 
   /** What it holds is freed with the object. */
-  get parts(): PartSlot {
+  get subranges(): SubrangeCache {
     const owner = this.#alive;
-    owner.parts ??= new PartSlot();
-    return owner.parts;
+    owner.subranges ??= new SubrangeCache();
+    return owner.subranges;
   }
 
   checkAlive(): void {

@@ -24,7 +24,7 @@ const ARGUMENT_WORDS = 8;
 const ERROR_WORDS = 3;
 const PAGE_BYTES = 2 ** 16;
 /** Spare pages are never touched, so they take address space only. */
-const SPARE_PART = 4;
+const SPARE_DIVISOR = 4;
 
 export class Instance<Functions extends Basics = Exports> {
   readonly c: Functions;
@@ -128,7 +128,7 @@ export class Instance<Functions extends Basics = Exports> {
   #onGrowth(): void {
     const { memory } = this.c;
     try {
-      memory.grow(Math.ceil(memory.buffer.byteLength / PAGE_BYTES / SPARE_PART));
+      memory.grow(Math.ceil(memory.buffer.byteLength / PAGE_BYTES / SPARE_DIVISOR));
     } catch {
       // Near the limit there is no room to spare.
     }

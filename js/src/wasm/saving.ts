@@ -1,16 +1,17 @@
 // Saved files pass through linear memory whole; the C library alone knows their format.
+
+import { withArena } from './arena.js';
 import type { Exports, Pointer } from './exports.js';
 import type { Instance } from './instance.js';
-import { withScope } from './scope.js';
 
 export function saveWith(
   instance: Instance,
   save: Exports['jumbled_index_save'],
   pointer: Pointer,
 ): Uint8Array {
-  return withScope(instance, (scope) => {
+  return withArena(instance, (arena) => {
     const size = Number(save(pointer, 0));
-    const bytes = scope.allocate(size);
+    const bytes = arena.allocate(size);
     save(pointer, bytes);
     return instance.copyBytes(bytes, size);
   });
@@ -21,7 +22,7 @@ export function loadWith(
   load: Exports['jumbled_index_load'],
   bytes: Uint8Array,
 ): Pointer {
-  return withScope(instance, (scope) =>
-    instance.take(load(scope.bytes(bytes), bytes.length, instance.result, instance.error)),
+  return withArena(instance, (arena) =>
+    instance.take(load(arena.bytes(bytes), bytes.length, instance.result, instance.error)),
   );
 }

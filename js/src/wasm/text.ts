@@ -1,7 +1,7 @@
 // A checked text as plain data, and its way into and out of linear memory.
+import { type Arena, withArena } from './arena.js';
 import type { Pointer } from './exports.js';
 import type { Instance } from './instance.js';
-import { type Scope, withScope } from './scope.js';
 
 export interface Rules {
   pairs: Uint32Array;
@@ -37,23 +37,23 @@ export function twoRuns(length: number, ones: number): TextData {
 const SPARE_SHARE = 0.08;
 
 /** A `jumbled_text` that lives as long as the scope. */
-export function createText(scope: Scope, text: TextData): Pointer {
-  const { c, result, error } = scope.instance;
-  const pointer = withScope(scope.instance, (copies) => {
+export function createText(arena: Arena, text: TextData): Pointer {
+  const { c, result, error } = arena.instance;
+  const pointer = withArena(arena.instance, (copies) => {
     if (text.form === 'packed') {
       const packed = copies.bytes(text.packed, Math.ceil(SPARE_SHARE * text.packed.length));
-      return scope.instance.take(c.jumbled_text_from_packed(packed, text.length, result, error));
+      return arena.instance.take(c.jumbled_text_from_packed(packed, text.length, result, error));
     }
     if (text.form === 'runs') {
       const codes = copies.bytes(text.codes);
-      return scope.instance.take(
+      return arena.instance.take(
         c.jumbled_text_from_coded_runs(codes, text.codes.length, text.first, result, error),
       );
     }
     const rules = [copies.words(text.pairs), text.pairs.length / 2, copies.words(text.top), text.top.length];
-    return scope.instance.take(c.jumbled_text_from_rules(copies.words(rules), result, error));
+    return arena.instance.take(c.jumbled_text_from_rules(copies.words(rules), result, error));
   });
-  return scope.hold(pointer, c.jumbled_text_free);
+  return arena.hold(pointer, c.jumbled_text_free);
 }
 
 export function readGrammar(instance: Instance, text: Pointer): GrammarData {

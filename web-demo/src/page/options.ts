@@ -24,7 +24,7 @@ export const CONTROLS: Partial<Record<keyof Flags, Control>> = {
   header: { id: 'header', read: isTrue },
   column: { id: 'column', read: (text) => JSON.parse(text) },
   time: { id: 'time', read: (text) => text.split(/ *, */).map(parseColumn), isOfOneFile: true },
-  timeFormat: { id: 'time-format', read: (text) => text.split('\n'), isOfOneFile: true },
+  timeFormat: { id: 'time-format', read: (text) => text.split(' or '), isOfOneFile: true },
   unit: { id: 'unit', isOfOneFile: true },
   dayFirst: { id: 'day-first', read: isTrue },
   decimal: { id: 'decimal' },
@@ -51,7 +51,7 @@ const textIn = (control: HTMLInputElement): string =>
 /** A fix's value as its control holds it. */
 function textFor(name: string, value: unknown): string {
   if (name === 'column') return JSON.stringify(value);
-  return [value].flat().join(name === 'timeFormat' ? '\n' : ', ');
+  return [value].flat().join(name === 'timeFormat' ? ' or ' : ', ');
 }
 
 /** Such as "The first row is: data". */

@@ -8,7 +8,7 @@ const SEPARATOR_NAMES: Record<string, string> = { '\t': 'tab', ' ': 'space' };
 
 function showGuess(control: HTMLElement, guess: unknown): void {
   const text = [guess ?? []].flat().join(', ');
-  if (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) {
+  if (control instanceof HTMLInputElement) {
     control.dataset.example ??= control.placeholder;
     control.placeholder = SEPARATOR_NAMES[text] ?? (text || control.dataset.example);
     return;

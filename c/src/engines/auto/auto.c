@@ -1,5 +1,5 @@
-/* `auto` is a race, in turns. The engine with the least work per band leads. While that is dear, each other
- * engine that might do better gets a share of the leader's work for trials.
+/* `auto` is a race, in turns. The engine with the least work per band leads. While that is expensive, each
+ * other engine that might do better gets a share of the leader's work for trials.
  *
  * An engine's rate is that of its last few turns, or its own estimate until it has shown one. No turn is
  * thrown away, since every engine can start at any band. */
@@ -9,15 +9,17 @@
 
 /* Up to here `quadratic` is done before `prune` has set itself up. */
 #define SHORT_TEXT 2048U
-/* `prune` on random text. A rate is dear from three times that. */
+/* `prune` on random text. A rate is expensive from three times that. */
 #define NOISE_RATE 400.0
-#define DEAR_RATE (3 * NOISE_RATE)
+#define EXPENSIVE_RATE (3 * NOISE_RATE)
 /* The share for trials. An engine that has never led gets it in advance, of the work that is
  * expected. One that has gets half of it, of the work that is done. */
 #define SHARE 0.25
-/* One dear spot says little, so no more is expected than this multiple of the work beyond a dear rate. */
+/* One expensive spot says little, so no more is expected than this multiple of the work beyond a expensive
+ * rate. */
 #define FORESIGHT 32.0
-/* Work per symbol before the rate of an engine without a bound counts: first bands are dear on any text. */
+/* Work per symbol before the rate of an engine without a bound counts: first bands are expensive on any text.
+ */
 #define WARM_UP 2.0
 /* With so many symbols per run or per rule, looking at those is quicker than reading the text. */
 #define COMPACT 256U
@@ -66,13 +68,14 @@ static jumbled_engine leader_of(const race *self) {
 
 static double expected_work(const race *self, const racer *leader) {
     /* The turn that ends the warm-up is no evidence either. */
-    const double excess = leader->spent - (WARM_UP + 1) * self->task.text->length - DEAR_RATE * leader->bands;
+    const double excess =
+        leader->spent - (WARM_UP + 1) * self->task.text->length - EXPENSIVE_RATE * leader->bands;
     return jb_min_double(leader->spent + leader->rate * (self->band_count - self->engine.next_band),
                          FORESIGHT * excess);
 }
 
 static double allowance_of(const race *self, const racer *other, const racer *leader) {
-    if (other == leader || leader->rate <= DEAR_RATE || leader->rate <= other->hope) return 0;
+    if (other == leader || leader->rate <= EXPENSIVE_RATE || leader->rate <= other->hope) return 0;
     return SHARE * (other->has_led ? leader->spent / 2 : expected_work(self, leader)) - other->lost;
 }
 

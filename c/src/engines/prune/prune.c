@@ -223,7 +223,7 @@ static jumbled_status advance(jb_engine *engine, jb_output *output) {
         output->work += self->band_cost - cost_before;
         if (self->is_searching) break;
         self->bands[output->count++] = jb_band_finish(&self->band);
-        /* The first band is dear whatever the slope, since every stretch of the text competes in it. */
+        /* The first band is expensive whatever the slope, since every stretch of the text competes in it. */
         const jb_work cost = self->band.number > 1 ? self->band_cost : 0;
         JB_TRY(jb_trend_follow(&self->trend, self->band.number, self->band.base, cost, &output->work));
         self->half_last_cost = cost / 2;

@@ -10,7 +10,7 @@
 #define PERIOD_SQUARED_PER_SYMBOL 256U
 
 /* The surplus pays if this part of the text has been in step with the repeat for several periods. */
-#define LEAST_EQUAL_PART 8U
+#define LEAST_EQUAL_DIVISOR 8U
 #define MUTATIONS_PER_WORD 3
 
 static uint32_t sample_at(const jb_counted *text, uint32_t word) {
@@ -76,7 +76,7 @@ static jumbled_status fill(jb_pyramid **pyramid, const jb_counted *text, uint32_
             break;
         }
     }
-    if (equal_words <= (repeat ? text->word_count / LEAST_EQUAL_PART : 0)) {
+    if (equal_words <= (repeat ? text->word_count / LEAST_EQUAL_DIVISOR : 0)) {
         free(*pyramid);
         *pyramid = NULL;
         return JUMBLED_OK;

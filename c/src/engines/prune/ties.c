@@ -5,7 +5,8 @@
 #define WASTE_PER_PAGED_LOOK 128U
 /* In a shorter stretch, the search is cheap enough. */
 #define LEAST_FRAMES 2048U
-/* The first few bands are dear on many texts, and a band from the extremes costs up to about this much. */
+/* The first few bands are expensive on many texts, and a band from the extremes costs up to about this much.
+ */
 #define LEAST_BANDS 12U
 #define LEAST_WASTE 2000U
 

@@ -67,7 +67,7 @@ static inline bool try_start(search *self, uint32_t start) {
     const int64_t *ends = line->sums + start + self->first;
     const int64_t from = line->sums[start];
     uint32_t lanes =
-        jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->grain : self->tie));
+        jb_lanes_reaching(ends, self->best, from + (start >= self->gain_from ? line->quantum : self->tie));
     lanes &= (uint32_t)jb_low_bits(jb_min(self->lanes, self->last_start - start + 1));
     bool has_led = false;
     for (; lanes; lanes &= lanes - 1) has_led |= offer(self, start, jb_lowest_bit(lanes));
@@ -108,7 +108,7 @@ static inline bool try_by_keys(search *self, uint32_t block) {
     const uint32_t lanes = jb_keys_take_lead(found, line->offset + first, self->best_keys, leaders, gains);
     self->work += 4 * (jb_work)WORK_PER_TEST;
     if (!lanes) return false;
-    for (size_t lane = 0; lane < JB_LANES; lane++) self->best[lane] += line->grain * gains[lane];
+    for (size_t lane = 0; lane < JB_LANES; lane++) self->best[lane] += line->quantum * gains[lane];
     self->highest_rise = jb_max64(self->highest_rise, rise_bound(self, block));
     self->gain_from = jb_max(self->gain_from, first + JB_LANES);
     self->winner = lanes >> (JB_LANES - 1) ? leaders[JB_LANES - 1] - line->offset : self->winner;
@@ -121,7 +121,7 @@ static bool try_block(search *self, uint32_t block) {
     const jb_bounds *bounds = self->slopes->chosen[0];
     const uint32_t first = block * JB_LANES;
     const int64_t highest = bounds->high[0][block + self->first / JB_LANES];
-    const int64_t wanted = self->thresholds[0] + (first >= self->gain_from ? self->line.grain : self->tie);
+    const int64_t wanted = self->thresholds[0] + (first >= self->gain_from ? self->line.quantum : self->tie);
     const uint64_t least = (uint64_t)wanted - (uint64_t)highest - (uint64_t)(bounds->rise * first) -
                            (uint64_t)self->line.sums[0];
     uint32_t starts = jb_lanes_reaching(bounds->ramp, self->line.sums + first, (int64_t)least);
@@ -146,9 +146,9 @@ static inline uint32_t reaching(const search *self, uint32_t level, uint32_t fir
 static uint32_t candidates(search *self, uint32_t level, uint32_t first) {
     const uint32_t shift = JB_LANE_BITS * (level + 1);
     const uint32_t tying = (self->gain_from + (1U << shift) - 1) >> shift;
-    uint32_t blocks = reaching(self, level, first, tying > first ? self->tie : self->line.grain);
+    uint32_t blocks = reaching(self, level, first, tying > first ? self->tie : self->line.quantum);
     if (tying > first && tying - first < JB_LANES && blocks >> (tying - first))
-        blocks &= reaching(self, level, first, self->line.grain) | (uint32_t)jb_low_bits(tying - first);
+        blocks &= reaching(self, level, first, self->line.quantum) | (uint32_t)jb_low_bits(tying - first);
     self->work += WORK_PER_TEST;
     return blocks & (uint32_t)jb_low_bits((self->last_start >> shift) - first + 1);
 }
@@ -185,7 +185,7 @@ jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb
                    .work = WORK_PER_BAND};
     /* A quarter, since three such spans may add up. */
     if (keys->items && self.lanes == JB_LANES)
-        self.key_reach = (int64_t)JB_KEY_REACH / 4 * jb_min64(self.line.grain, INT32_MAX);
+        self.key_reach = (int64_t)JB_KEY_REACH / 4 * jb_min64(self.line.quantum, INT32_MAX);
     seed(&self);
     /* If it keeps its end instead, it starts in one of these two blocks. */
     const uint32_t seeded = self.winner / JB_LANES;

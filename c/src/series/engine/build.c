@@ -58,7 +58,7 @@ static void begin_piece(const jumbled_series *series) {
                                     .length = piece[1] - piece[0],
                                     .longest = jb_min(piece[1] - piece[0], series->table_limit),
                                     .offset = piece[0],
-                                    .grain = series->grain,
+                                    .quantum = series->quantum,
                                     .is_exact = series->is_exact,
                                     .starts = side_starts(series, build->side)};
     build->current.finished = build->finished;
@@ -136,19 +136,19 @@ jumbled_status jb_series_lay_open(jumbled_series *series, jb_series_layout *layo
                                  .piece_count = (uint32_t)series->pieces.count,
                                  .row_count = table_length(series) + 1,
                                  .is_exact = series->is_exact,
-                                 .grain = series->grain};
+                                 .quantum = series->quantum};
     return JUMBLED_OK;
 }
 
-static jumbled_status shape(jumbled_series *twin, jb_series_layout *layout) {
-    twin->longest = twin->table_limit = layout->row_count - 1;
-    twin->is_exact = layout->is_exact;
-    twin->grain = layout->grain;
-    while (twin->pieces.count < layout->piece_count) JB_TRY(jb_list_push(&twin->pieces, 0));
-    return jb_series_lay_open(twin, layout);
+static jumbled_status shape(jumbled_series *replica, jb_series_layout *layout) {
+    replica->longest = replica->table_limit = layout->row_count - 1;
+    replica->is_exact = layout->is_exact;
+    replica->quantum = layout->quantum;
+    while (replica->pieces.count < layout->piece_count) JB_TRY(jb_list_push(&replica->pieces, 0));
+    return jb_series_lay_open(replica, layout);
 }
 
-jumbled_status jb_series_create_twin(jb_series_layout *layout, jumbled_series **twin) {
-    JB_TRY(jb_series_allocate(layout->sum_count - 1, twin, NULL));
-    return jb_series_keep_if(shape(*twin, layout), twin);
+jumbled_status jb_series_create_replica(jb_series_layout *layout, jumbled_series **replica) {
+    JB_TRY(jb_series_allocate(layout->sum_count - 1, replica, NULL));
+    return jb_series_keep_if(shape(*replica, layout), replica);
 }

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t length;
     uint32_t longest; /* that the table wants of it */
     uint32_t offset;  /* of the piece in the series */
-    int64_t grain;
+    int64_t quantum;
     bool is_exact;
     uint32_t *starts; /* the table, with what earlier pieces have left; UINT32_MAX where none has */
 } jb_line;
@@ -27,14 +27,14 @@ static inline int64_t jb_line_best(const jb_line *line, uint32_t m) {
 }
 
 /* What a window must add to the best sum to tie. Rounded sums that are equal in truth differ by less than a
- * grain. */
+ * quantum. */
 static inline int64_t jb_line_tie(const jb_line *line) {
-    return line->is_exact ? 0 : 1 - line->grain;
+    return line->is_exact ? 0 : 1 - line->quantum;
 }
 
 /* What the window at `start` must add to the best sum to replace the one at `leader`. */
 static inline int64_t jb_line_margin_over(const jb_line *line, uint32_t leader, uint32_t start) {
-    return line->offset + start < leader ? jb_line_tie(line) : line->grain;
+    return line->offset + start < leader ? jb_line_tie(line) : line->quantum;
 }
 
 static inline int64_t jb_line_margin(const jb_line *line, uint32_t m, uint32_t start) {
@@ -60,12 +60,12 @@ static inline bool jb_line_offer(const jb_line *line, int64_t *best, uint32_t m,
 /* Bit k says whether a[k] - b[k] is at least `least`, for 16 lanes. */
 static inline uint32_t jb_lanes_reaching(const int64_t *a, const int64_t *b, int64_t least) {
     jb_i32x4 signs[4];
-    for (size_t part = 0; part < 4; part++) {
+    for (size_t lane_group = 0; lane_group < 4; lane_group++) {
         jb_u64x2 margins[2];
         for (size_t half = 0; half < 2; half++)
-            margins[half] = (jb_u64x2)jb_u8x16_load(a + 4 * part + 2 * half) -
-                            (jb_u64x2)jb_u8x16_load(b + 4 * part + 2 * half) - (uint64_t)least;
-        signs[part] = jb_high_halves(margins[0], margins[1]);
+            margins[half] = (jb_u64x2)jb_u8x16_load(a + 4 * lane_group + 2 * half) -
+                            (jb_u64x2)jb_u8x16_load(b + 4 * lane_group + 2 * half) - (uint64_t)least;
+        signs[lane_group] = jb_high_halves(margins[0], margins[1]);
     }
     return jb_i32x16_signs(signs[0], signs[1], signs[2], signs[3]) ^ 0xffffU;
 }

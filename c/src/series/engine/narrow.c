@@ -85,9 +85,9 @@ static void round_down(const jb_narrow *self, const int64_t *sums, uint32_t coun
 
 static jb_work round_section(jb_narrow *self) {
     const jb_line *line = &self->sides[0].line;
-    const uint32_t room = line->length + 1 - self->first - self->section;
-    const uint32_t start_count = jb_min(SECTION, room);
-    const uint32_t end_count = jb_min(SECTION + self->last - self->first + BATCH_SPAN, room);
+    const uint32_t capacity = line->length + 1 - self->first - self->section;
+    const uint32_t start_count = jb_min(SECTION, capacity);
+    const uint32_t end_count = jb_min(SECTION + self->last - self->first + BATCH_SPAN, capacity);
     const int64_t *starts = line->sums + self->section;
     const int64_t *ends = starts + self->first;
     self->slope = (ends[end_count - 1] - ends[0]) / jb_max(end_count - 1, 1);
@@ -208,7 +208,7 @@ static jb_work try_leaders(const jb_narrow *self, const side *own, uint32_t m, c
     const int64_t top = base + step * top_of(tops, top_count);
     const contest length = {own, m, own->best + place, base, top + step};
     /* Some window here is sure to beat this, so no lesser one need lead on the way. */
-    *length.best = jb_max64(*length.best, top - step - 2 * own->line.grain);
+    *length.best = jb_max64(*length.best, top - step - 2 * own->line.quantum);
     jb_work work = 0;
     int32_t needed = needed_from(self, &length, 0);
     for (uint32_t at = 0; at < top_count && needed <= INT16_MAX; at += LANES) {
@@ -221,18 +221,18 @@ static jb_work try_leaders(const jb_narrow *self, const side *own, uint32_t m, c
 }
 
 static jb_work take_batch(jb_narrow *self) {
-    const uint32_t room = self->sides[0].line.length + 1 - self->section - self->next;
+    const uint32_t capacity = self->sides[0].line.length + 1 - self->section - self->next;
     /* The starts that all its lengths have, in whole vectors. */
-    const uint32_t shared = jb_min(SECTION, room - jb_min(room, BATCH_SPAN)) / LANES * LANES;
+    const uint32_t shared = jb_min(SECTION, capacity - jb_min(capacity, BATCH_SPAN)) / LANES * LANES;
     if (shared) find_tops_of_sides(self, shared);
     jb_work work = self->side_count * (jb_narrow_cost((uint64_t)BATCH * shared) + WORK_PER_BATCH);
-    for (uint32_t k = 0; k < BATCH && LANES * k < room && self->next + LANES * k <= self->last; k++) {
+    for (uint32_t k = 0; k < BATCH && LANES * k < capacity && self->next + LANES * k <= self->last; k++) {
         const uint32_t m = self->next + LANES * k;
         for (uint32_t number = 0; number < self->side_count; number++) {
             const side *own = &self->sides[number];
             if (shared) work += try_leaders(self, own, m, self->tops[k][number], shared);
             jb_line_scan(&own->line, own->sign, own->best + (m - self->first), m, self->section + shared,
-                         self->section + jb_min(SECTION, room - LANES * k));
+                         self->section + jb_min(SECTION, capacity - LANES * k));
         }
     }
     self->next += (self->next - self->first) % LANES == LANES - 1 ? BATCH_SPAN + 1 : 1;

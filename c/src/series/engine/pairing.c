@@ -11,34 +11,37 @@
 #define MOST_WORK 2000U
 /* A settled length earns this part of what all pairs would spend on it. The first credit is that of this part
  * of the lengths. */
-#define EARNED_PART 8U
-#define FIRST_CREDIT_PART 16U
+#define EARNED_DIVISOR 8U
+#define FIRST_CREDIT_DIVISOR 16U
 
 static int64_t earned_per_length(const jb_pairing *self) {
-    return jb_min64(MOST_WORK, (int64_t)jb_narrow_cost(self->line->length) / EARNED_PART);
+    return jb_min64(MOST_WORK, (int64_t)jb_narrow_cost(self->line->length) / EARNED_DIVISOR);
 }
 
-jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line, const jb_rhythm *rhythm) {
-    *pairing =
-        (jb_pairing){.line = line, .rhythm = *rhythm, .reach = line->length, .rest = UINT32_MAX, .step = 1};
-    pairing->credit = earned_per_length(pairing) * (line->length / FIRST_CREDIT_PART) + JB_QUANTUM;
+jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line,
+                                 const jb_periodicity *periodicity) {
+    *pairing = (jb_pairing){
+        .line = line, .periodicity = *periodicity, .reach = line->length, .rest = UINT32_MAX, .step = 1};
+    pairing->credit = earned_per_length(pairing) * (line->length / FIRST_CREDIT_DIVISOR) + JB_QUANTUM;
     pairing->settled = jb_bits_allocate(line->length + 64);
     pairing->best = jb_allocate(line->length / 2 + 2, sizeof *pairing->best);
     return pairing->settled && pairing->best ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }
 
 static uint32_t end_phase(const jb_pairing *self, uint32_t phase) {
-    return phase + self->rest - (phase + self->rest < self->rhythm.period ? 0 : self->rhythm.period);
+    return phase + self->rest -
+           (phase + self->rest < self->periodicity.period ? 0 : self->periodicity.period);
 }
 
 /* The most that a window from this phase has, less the rise of its length's whole periods. */
 static int64_t ceiling_from(const jb_pairing *self, uint32_t phase) {
     const uint32_t end = end_phase(self, phase);
-    return self->starts.extremes[phase] + self->ends.extremes[end] + (end < phase ? self->rhythm.rise : 0);
+    return self->starts.extremes[phase] + self->ends.extremes[end] +
+           (end < phase ? self->periodicity.rise : 0);
 }
 
 static int64_t ceiling_of(const jb_pairing *self, uint32_t m) {
-    return self->ceiling + self->rhythm.rise * (m / self->rhythm.period);
+    return self->ceiling + self->periodicity.rise * (m / self->periodicity.period);
 }
 
 static uint32_t round_longest(const jb_pairing *self) {
@@ -47,7 +50,7 @@ static uint32_t round_longest(const jb_pairing *self) {
 
 static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
     const jb_line *line = self->line;
-    const uint32_t period = self->rhythm.period;
+    const uint32_t period = self->periodicity.period;
     if (++self->rest == period) {
         self->rest = 0;
         self->reach /= 2;
@@ -59,8 +62,8 @@ static jumbled_status begin_rest(jb_pairing *self, jb_work *work) {
     }
     self->allowance = MOST_WORK * (jb_work)(self->reach / 2 / period + 1);
     if (!self->rest) {
-        JB_TRY(jb_rank_points(&self->starts, line, &self->rhythm, 0, self->reach, -1));
-        JB_TRY(jb_rank_points(&self->ends, line, &self->rhythm, shortest, self->reach, 1));
+        JB_TRY(jb_rank_points(&self->starts, line, &self->periodicity, 0, self->reach, -1));
+        JB_TRY(jb_rank_points(&self->ends, line, &self->periodicity, shortest, self->reach, 1));
         self->shortest = shortest;
         for (uint32_t m = shortest; m <= round_longest(self); m++)
             self->best[m - shortest] = jb_line_best(line, m);
@@ -127,7 +130,8 @@ static jb_work probe(const jb_pairing *self, points starts, int64_t shortfall) {
 static jb_work meet(const jb_pairing *self, points starts, points ends, int64_t lack, bool is_real) {
     const jb_work end_count = (jb_work)(ends.to - ends.from);
     const jb_work pairing = WORK_PER_PAIR * (jb_work)(starts.to - starts.from) * end_count;
-    const jb_work probing = (jb_work)self->open.count * (4 + self->reach / self->rhythm.period / end_count);
+    const jb_work probing =
+        (jb_work)self->open.count * (4 + self->reach / self->periodicity.period / end_count);
     if (probing < pairing && ends.from->lack == ends.to[-1].lack)
         return is_real ? probe(self, starts, lack + ends.from->lack) : probing;
     if (is_real) pair_all(self, starts, ends);
@@ -136,9 +140,9 @@ static jb_work meet(const jb_pairing *self, points starts, points ends, int64_t 
 
 /* The work of the shell up to shortfall `last`, which is done only if `is_real`. */
 static jb_work shell(jb_pairing *self, int64_t last, bool is_real) {
-    jb_work work = self->rhythm.period;
-    self->credit -= self->rhythm.period;
-    for (uint32_t phase = 0; phase < self->rhythm.period; phase++) {
+    jb_work work = self->periodicity.period;
+    self->credit -= self->periodicity.period;
+    for (uint32_t phase = 0; phase < self->periodicity.period; phase++) {
         const int64_t own = self->ceiling - ceiling_from(self, phase);
         if (own > last) continue;
         const jb_point *stop = self->starts.points + self->starts.firsts[phase + 1];
@@ -162,7 +166,7 @@ static jb_work shell(jb_pairing *self, int64_t last, bool is_real) {
 }
 
 static void drop_settled(jb_pairing *self) {
-    const int64_t slack = self->done + (self->line->is_exact ? 0 : self->line->grain);
+    const int64_t slack = self->done + (self->line->is_exact ? 0 : self->line->quantum);
     size_t count = 0;
     for (size_t at = 0; at < self->open.count; at++) {
         const uint32_t m = self->open.items[at];
@@ -181,25 +185,27 @@ jumbled_status jb_pairing_advance(jb_pairing *self, jb_work *work) {
         return JUMBLED_OK;
     }
     if (!self->open.count) return begin_rest(self, work);
-    const int64_t room = jb_min64(self->starts.cap, self->ends.cap) - self->done;
-    const jb_work usual = self->allowance / MOST_WORK * SHELL_PAIRS * WORK_PER_PAIR + self->rhythm.period;
+    const int64_t capacity = jb_min64(self->starts.cap, self->ends.cap) - self->done;
+    const jb_work usual =
+        self->allowance / MOST_WORK * SHELL_PAIRS * WORK_PER_PAIR + self->periodicity.period;
     /* The first shell is the ties with the ceiling. */
-    int64_t step = self->done < 0 ? 1 : jb_min64(self->step, room);
+    int64_t step = self->done < 0 ? 1 : jb_min64(self->step, capacity);
     jb_work cost = shell(self, self->done + step, false);
     while (step > 1 && cost > 2 * usual) {
         step = jb_max64(1, step / 2);
         cost = shell(self, self->done + step, false);
     }
     if (self->done >= 0)
-        self->step = cost < usual / 2 ? jb_min64(jb_max64(2 * step, self->line->grain), INT64_MAX / 4) : step;
+        self->step =
+            cost < usual / 2 ? jb_min64(jb_max64(2 * step, self->line->quantum), INT64_MAX / 4) : step;
     const jb_work scanning = (jb_work)self->open.count * self->reach / 4;
-    if (room <= 0 || self->spent + cost > self->allowance || scanning < cost) {
+    if (capacity <= 0 || self->spent + cost > self->allowance || scanning < cost) {
         self->open.count = 0;
         return JUMBLED_OK;
     }
     cost = shell(self, self->done + step, true);
     self->done += step;
-    if (cost > self->rhythm.period || self->done < step) drop_settled(self);
+    if (cost > self->periodicity.period || self->done < step) drop_settled(self);
     self->spent += cost;
     self->credit -= (int64_t)cost;
     *work += cost + self->open.count;

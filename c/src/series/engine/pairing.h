@@ -14,7 +14,7 @@
 
 typedef struct {
     const jb_line *line;
-    jb_rhythm rhythm;
+    jb_periodicity periodicity;
     int64_t *best; /* by length, less that of the round's shortest */
     uint32_t shortest;
     uint64_t *settled; /* a bit for each length */
@@ -33,7 +33,7 @@ typedef struct {
 } jb_pairing;
 
 /* On failure it can be freed. */
-jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line, const jb_rhythm *rhythm);
+jumbled_status jb_pairing_create(jb_pairing *pairing, const jb_line *line, const jb_periodicity *periodicity);
 
 /* Takes one shell. Adds its work to *work. */
 jumbled_status jb_pairing_advance(jb_pairing *pairing, jb_work *work);

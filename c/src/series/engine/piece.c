@@ -6,12 +6,12 @@
 #define SHORT_LINE 96U
 /* A band of noise costs less than this; any more counts as waste. */
 #define FAIR_BAND_COST 1000U
-/* The first bands are dear on any line, so a look waits until this much per value is wasted. */
+/* The first bands are expensive on any line, so a look waits until this much per value is wasted. */
 #define WASTE_PER_LOOK 40U
 /* The search's first credit per value, which lets it get to that look and try what it has found. */
 #define CREDIT_PER_VALUE 50U
 /* It gets this part of the work of all pairs as new credit. */
-#define RETRY_PART 64U
+#define RETRY_DIVISOR 64U
 /* Strips begin this short, in case the search soon recovers, and double. */
 #define SHORTEST_STRIP 256U
 /* A band with no more open lengths than this is scanned. */
@@ -37,14 +37,15 @@ static jumbled_status begin(jb_piece_build *self, jb_work *work) {
 
 static jumbled_status look(jb_piece_build *self) {
     const jb_line *line = &self->line;
-    const jb_rhythm rhythm = jb_find_rhythm(line);
-    const uint64_t squared = (uint64_t)rhythm.period * rhythm.period;
+    const jb_periodicity periodicity = jb_find_periodicity(line);
+    const uint64_t squared = (uint64_t)periodicity.period * periodicity.period;
     self->has_looked = true;
     if (squared > (uint64_t)CYCLE_COST_PER_VALUE * line->length) return JUMBLED_OK;
-    if (rhythm.is_steady && squared <= line->length && jb_narrow_cost(line->longest) > PAIRING_COST_PER_VALUE)
-        JB_TRY(jb_pairing_create(&self->pairing, line, &rhythm));
-    if (rhythm.period == 1) return JUMBLED_OK;
-    self->cycle = jb_bounds_allocate(line->length, rhythm.period);
+    if (periodicity.is_steady && squared <= line->length &&
+        jb_narrow_cost(line->longest) > PAIRING_COST_PER_VALUE)
+        JB_TRY(jb_pairing_create(&self->pairing, line, &periodicity));
+    if (periodicity.period == 1) return JUMBLED_OK;
+    self->cycle = jb_bounds_allocate(line->length, periodicity.period);
     if (!self->cycle) return JUMBLED_OUT_OF_MEMORY;
     jb_bounds_fill_cycle(self->cycle, line);
     return JUMBLED_OK;
@@ -73,7 +74,7 @@ static jumbled_status search_band(jb_piece_build *self, jb_work *work) {
     const jb_line *line = &self->line;
     const uint32_t first = self->next_length;
     const jb_work cost = jb_search_band(&self->slopes, self->cycle, &self->keys, first, &self->winner);
-    /* Halved, since the search's work takes twice as long where it is dear. */
+    /* Halved, since the search's work takes twice as long where it is expensive. */
     const jb_work all_pairs =
         FAIR_BAND_COST + jb_narrow_cost((uint64_t)JB_LANES * (line->length - first)) / 2;
     const jb_work wasted = cost > FAIR_BAND_COST ? cost - FAIR_BAND_COST : 0;
@@ -90,8 +91,8 @@ static jumbled_status search_band(jb_piece_build *self, jb_work *work) {
     return jb_slopes_follow(&self->slopes, jb_min(self->next_length - 1, line->longest), wasted, work);
 }
 
-/* For the other side's sake it reaches back over the bands that were dear. It ends on a multiple of its size,
- * where the search's slopes are chosen. */
+/* For the other side's sake it reaches back over the bands that were expensive. It ends on a multiple of its
+ * size, where the search's slopes are chosen. */
 static jumbled_status begin_strip(jb_piece_build *self) {
     const uint32_t end = (self->next_length / self->strip_lengths + 1) * self->strip_lengths;
     uint32_t last = self->next_length - 1;
@@ -107,7 +108,7 @@ static jumbled_status advance_strip(jb_piece_build *self, jb_work *work) {
     const jb_line *line = &self->line;
     const jb_work before = *work;
     const bool is_complete = jb_narrow_advance(self->strip, work);
-    self->credit += (int64_t)((*work - before) / RETRY_PART);
+    self->credit += (int64_t)((*work - before) / RETRY_DIVISOR);
     if (!is_complete) return JUMBLED_OK;
     const uint32_t last = self->strip_last;
     if (self->opposite)

@@ -1,8 +1,8 @@
 /* One side of the table for one piece, a band of lengths at a time.
  *
- * The search goes first. If it turns dear, one look for a rhythm decides between pairing and the bounds of a
- * cycle. Whenever it has still cost more than all pairs would have, those take a strip of lengths, and the
- * search gets a small share of their work for another try. */
+ * The search goes first. If it turns expensive, one look for a periodicity decides between pairing and the
+ * bounds of a cycle. Whenever it has still cost more than all pairs would have, those take a strip of
+ * lengths, and the search gets a small share of their work for another try. */
 #ifndef JB_PIECE_H
 #define JB_PIECE_H
 

@@ -9,17 +9,17 @@
 
 typedef struct {
     const jb_line *line;
-    const jb_rhythm *rhythm;
+    const jb_periodicity *periodicity;
     int64_t sign;
 } heights;
 
 static int64_t height_at(const heights *of, uint32_t position, uint32_t cycle) {
-    return of->sign * (of->line->sums[position] - of->rhythm->rise * cycle);
+    return of->sign * (of->line->sums[position] - of->periodicity->rise * cycle);
 }
 
 /* A lack that enough points stay within, judged by a sample. */
 static int64_t choose_cap(const jb_ranked *ranked, const heights *of, uint32_t from, uint32_t count) {
-    const uint32_t period = of->rhythm->period;
+    const uint32_t period = of->periodicity->period;
     int64_t lacks[SAMPLES];
     for (uint32_t sample = 0; sample < SAMPLES; sample++) {
         const uint32_t position = from + (uint32_t)(jb_mix(sample + 1) % count);
@@ -66,10 +66,10 @@ static jumbled_status sort(jb_ranked *ranked, size_t count, uint32_t period) {
     return JUMBLED_OK;
 }
 
-jumbled_status jb_rank_points(jb_ranked *ranked, const jb_line *line, const jb_rhythm *rhythm, uint32_t from,
-                              uint32_t count, int64_t sign) {
-    const uint32_t period = jb_max(rhythm->period, 1);
-    const heights of = {line, rhythm, sign};
+jumbled_status jb_rank_points(jb_ranked *ranked, const jb_line *line, const jb_periodicity *periodicity,
+                              uint32_t from, uint32_t count, int64_t sign) {
+    const uint32_t period = jb_max(periodicity->period, 1);
+    const heights of = {line, periodicity, sign};
     jb_ranked_free(ranked);
     ranked->extremes = jb_allocate(period, sizeof *ranked->extremes);
     ranked->firsts = jb_allocate(period + 2, sizeof *ranked->firsts);

@@ -2,7 +2,7 @@
 #ifndef JB_RANKED_H
 #define JB_RANKED_H
 
-#include "series/engine/rhythm.h"
+#include "series/engine/period.h"
 
 typedef struct {
     int64_t lack; /* from its phase's extreme */
@@ -18,8 +18,8 @@ typedef struct {
 } jb_ranked;
 
 /* Of the `count` points from `from` on. `sign` is -1 for starts. On failure it can be freed. */
-jumbled_status jb_rank_points(jb_ranked *ranked, const jb_line *line, const jb_rhythm *rhythm, uint32_t from,
-                              uint32_t count, int64_t sign);
+jumbled_status jb_rank_points(jb_ranked *ranked, const jb_line *line, const jb_periodicity *periodicity,
+                              uint32_t from, uint32_t count, int64_t sign);
 
 void jb_ranked_free(jb_ranked *ranked);
 

@@ -84,11 +84,11 @@ static jumbled_status set_up(jumbled_events *self, const int64_t *times, const u
         JB_TRY(add_record(self, lengths[record]));
     }
     for (size_t at = 0; at < count; at++) {
-        if (!jb_divides(gaps->grain, gaps->sums[at]))
-            gaps->grain = jb_common_divisor(gaps->grain, gaps->sums[at]);
+        if (!jb_divides(gaps->quantum, gaps->sums[at]))
+            gaps->quantum = jb_common_divisor(gaps->quantum, gaps->sums[at]);
         gaps->sums[at] <<= self->shift;
     }
-    gaps->grain = jb_max64(gaps->grain, 1) << self->shift;
+    gaps->quantum = jb_max64(gaps->quantum, 1) << self->shift;
     return JUMBLED_OK;
 }
 
@@ -114,22 +114,23 @@ jumbled_status jumbled_events_create(const int64_t *times, size_t count, jumbled
     return jumbled_events_create_records(times, &length, 1, events, error);
 }
 
-static jumbled_status copy(jumbled_events *part, const jumbled_events *events, uint32_t from, uint32_t to) {
-    *part = (jumbled_events){.first = events->first, .widest = events->widest, .shift = events->shift};
-    JB_TRY(allocate_gaps(part, to - from, NULL));
-    part->gaps->grain = events->gaps->grain;
-    part->gaps->table_limit = events->gaps->table_limit;
-    memcpy(part->gaps->sums, events->gaps->sums + from, (to - from) * sizeof *part->gaps->sums);
-    return add_record(part, to - from);
+static jumbled_status copy(jumbled_events *subrange, const jumbled_events *events, uint32_t from,
+                           uint32_t to) {
+    *subrange = (jumbled_events){.first = events->first, .widest = events->widest, .shift = events->shift};
+    JB_TRY(allocate_gaps(subrange, to - from, NULL));
+    subrange->gaps->quantum = events->gaps->quantum;
+    subrange->gaps->table_limit = events->gaps->table_limit;
+    memcpy(subrange->gaps->sums, events->gaps->sums + from, (to - from) * sizeof *subrange->gaps->sums);
+    return add_record(subrange, to - from);
 }
 
 jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from, uint32_t to,
-                                     jumbled_events **part) {
-    *part = NULL;
+                                     jumbled_events **subrange) {
+    *subrange = NULL;
     if (from > to || to > events->count || (from < to && to > events->ends.items[jb_record_of(events, from)]))
         return JUMBLED_BAD_ARGUMENT;
-    *part = jb_allocate(1, sizeof **part);
-    return *part ? keep_if(copy(*part, events, from, to), part) : JUMBLED_OUT_OF_MEMORY;
+    *subrange = jb_allocate(1, sizeof **subrange);
+    return *subrange ? keep_if(copy(*subrange, events, from, to), subrange) : JUMBLED_OUT_OF_MEMORY;
 }
 
 void jumbled_events_limit_table(jumbled_events *events, uint32_t max_length) {

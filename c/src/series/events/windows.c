@@ -110,8 +110,8 @@ jumbled_status jumbled_events_top(const jumbled_events *events, int64_t duration
     if (duration <= 0) return JUMBLED_BAD_ARGUMENT;
     ranking self = {.most = jumbled_events_max(events, duration), .taken = jb_bits_allocate(events->count)};
     self.firsts = jb_allocate(2 * (self.most + (uint64_t)1) + events->count + 1, sizeof *self.firsts);
-    const bool has_room = self.taken && self.firsts;
-    if (has_room) {
+    const bool is_allocated = self.taken && self.firsts;
+    if (is_allocated) {
         self.lasts = self.firsts + self.most + 1;
         self.nexts = self.lasts + self.most + 1;
         rank(&self, slider_from(events, duration, 0));
@@ -119,5 +119,5 @@ jumbled_status jumbled_events_top(const jumbled_events *events, int64_t duration
     }
     free(self.taken);
     free(self.firsts);
-    return has_room ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+    return is_allocated ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }

@@ -55,7 +55,7 @@ jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbl
     const int64_t sign = jb_side_sign(side);
     const double slope = (double)sign * mean * series->scale;
     const mean_test test = {series->sums, sign, slope * (slope > 0 ? 1 - MEAN_MARGIN : 1 + MEAN_MARGIN),
-                            series->is_exact ? 0 : (double)series->grain};
+                            series->is_exact ? 0 : (double)series->quantum};
     /* No mean is beyond the best single value. */
     if (series->tabled &&
         (double)jb_series_best(series, side, 1, &(uint32_t){0}) + 2 * test.slack < test.slope)

@@ -17,7 +17,7 @@ int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t
     }
 
     uint32_t leader = UINT32_MAX;
-    const jb_line line = {.sums = series->sums, .grain = series->grain, .is_exact = series->is_exact};
+    const jb_line line = {.sums = series->sums, .quantum = series->quantum, .is_exact = series->is_exact};
     int64_t best = JB_NO_SUM;
     for (size_t piece = 0; piece < series->pieces.count; piece += 2) {
         const uint32_t first = series->pieces.items[piece];
@@ -52,7 +52,7 @@ typedef struct {
 } tournament;
 
 static struct entry better(const tournament *self, struct entry left, struct entry right) {
-    return right.sum != NONE && right.sum >= left.sum + self->series->grain ? right : left;
+    return right.sum != NONE && right.sum >= left.sum + self->series->quantum ? right : left;
 }
 
 static void replay(tournament *self, uint32_t first, uint32_t last) {
@@ -102,9 +102,9 @@ jumbled_status jumbled_series_top(const jumbled_series *series, uint32_t m, jumb
                        .leaves = 1U << jb_bit_width(series->length / BLOCK)};
     self.free_starts = jb_allocate(self.leaves, sizeof *self.free_starts);
     self.nodes = jb_allocate(2 * (uint64_t)self.leaves, sizeof *self.nodes);
-    const bool has_room = self.free_starts && self.nodes;
-    if (has_room) *count = take_best(&self, best, capacity);
+    const bool is_allocated = self.free_starts && self.nodes;
+    if (is_allocated) *count = take_best(&self, best, capacity);
     free(self.free_starts);
     free(self.nodes);
-    return has_room ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+    return is_allocated ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
 }

@@ -15,7 +15,7 @@ int64_t jb_series_least_sum(const jumbled_series *series, double bound, int64_t 
     while (jb_series_value(series, sum - 1) >= wanted) sum--;
     while (jb_series_value(series, sum) < wanted) sum++;
     /* Rounded sums that are equal in truth must fall on the same side. */
-    return series->is_exact ? sum : sum - series->grain;
+    return series->is_exact ? sum : sum - series->quantum;
 }
 
 typedef struct {
@@ -27,7 +27,7 @@ static bounds bounds_of(const jumbled_series *series, double at_least, double at
     return (bounds){jb_series_least_sum(series, at_least, 1), -jb_series_least_sum(series, at_most, -1)};
 }
 
-/* Of the table, which for rounded sums may be a grain short of the truth. */
+/* Of the table, which for rounded sums may be a quantum short of the truth. */
 static bounds extremes_of(const jumbled_series *series, uint32_t m) {
     uint32_t start;
     return (bounds){-jb_series_best(series, JUMBLED_SIDE_MIN, m, &start),
@@ -38,7 +38,7 @@ static bool may_have(const jumbled_series *series, uint32_t m, bounds wanted) {
     if (m > series->longest || wanted.low > wanted.high) return false;
     if (m > series->tabled) return true;
     const bounds all = extremes_of(series, m);
-    const int64_t margin = series->is_exact ? 0 : series->grain;
+    const int64_t margin = series->is_exact ? 0 : series->quantum;
     return wanted.low <= all.high + margin && wanted.high >= all.low - margin;
 }
 

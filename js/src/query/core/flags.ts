@@ -13,7 +13,7 @@ import {
   type WatchOptions,
 } from '../../index.js';
 import { parseMassTolerance } from '../../parsing/bounds.js';
-import { ALPHABETS, COMBINATIONS, TIME_UNITS, UNKNOWN_CHOICES } from '../../reading/sample/choices.js';
+import { ALPHABETS, COMBINATIONS, TIME_UNITS, UNKNOWN_CHOICES } from '../../reading/sample/options.js';
 import { ENGINES, LAYOUTS, LISTINGS } from '../../running/settings.js';
 import type { InputFile } from './input-file.js';
 

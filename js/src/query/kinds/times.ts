@@ -3,7 +3,7 @@ import { type Finding, findingsOf, warning } from '../../base/diagnostics.js';
 import type { EventIndex, SeriesIndex } from '../../index.js';
 import { timeFacts } from '../../reading/columns/reading.js';
 import { isPeriod } from '../../reading/columns/records.js';
-import { TIME_UNITS } from '../../reading/sample/choices.js';
+import { TIME_UNITS } from '../../reading/sample/options.js';
 import { likelyUnitNote } from '../../reading/timestamps/timeline.js';
 import type { Request } from '../core/request.js';
 

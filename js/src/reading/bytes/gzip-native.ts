@@ -26,7 +26,7 @@ class Input {
   held: Uint8Array = new Uint8Array(0);
   offset = 0;
   #chunks: Chunks;
-  #room = new Uint8Array(0);
+  #buffer = new Uint8Array(0);
 
   constructor(chunks: Chunks) {
     this.#chunks = chunks;
@@ -38,10 +38,10 @@ class Input {
       const { done, value } = await this.#chunks.next();
       if (done) return false;
       const size = this.held.length + value.length;
-      if (size > this.#room.length) this.#room = allocate(Uint8Array, 2 * size);
-      if (this.held.buffer !== this.#room.buffer || this.held.byteOffset) this.#room.set(this.held);
-      this.#room.set(value, this.held.length);
-      this.held = this.#room.subarray(0, size);
+      if (size > this.#buffer.length) this.#buffer = allocate(Uint8Array, 2 * size);
+      if (this.held.buffer !== this.#buffer.buffer || this.held.byteOffset) this.#buffer.set(this.held);
+      this.#buffer.set(value, this.held.length);
+      this.held = this.#buffer.subarray(0, size);
     }
     return true;
   }

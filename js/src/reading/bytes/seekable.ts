@@ -152,19 +152,19 @@ export function hasPages(file: SeekableFile): boolean {
   }
 }
 
-function* partsOf(file: SeekableFile): Generator<Uint8Array> {
+function* clausesOf(file: SeekableFile): Generator<Uint8Array> {
   for (let at = 0; at < file.size; at += CHUNK_BYTES)
     yield readExactly(file, at, Math.min(CHUNK_BYTES, file.size - at));
 }
 
 export async function* chunksOf(file: SeekableFile): Chunks {
-  yield* partsOf(file);
+  yield* clausesOf(file);
 }
 
 export function bytesOf(file: SeekableFile): Uint8Array {
   const bytes = allocate(Uint8Array, file.size);
   let at = 0;
-  for (const part of partsOf(file)) {
+  for (const part of clausesOf(file)) {
     bytes.set(part, at);
     at += part.length;
   }

@@ -3,34 +3,41 @@
 import { badArgument } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
-import { columnError, findColumn, holdsNumbers, knownCells, optionFor, type Sheet } from '../rows/sheet.js';
-import type { Choices, Column } from '../sample/choices.js';
+import {
+  columnError,
+  findColumn,
+  holdsNumbers,
+  knownCells,
+  optionFor,
+  type SampledTable,
+} from '../rows/table.js';
 import { isBareNumber } from '../sample/numbers.js';
+import type { Column, ReaderOptions } from '../sample/options.js';
 import { areMostly } from '../sample/sample.js';
 import type { Evidence } from '../timestamps/evidence.js';
 import { candidatesInCells, countedTimes, type Search } from '../timestamps/in-cells.js';
-import { isLabel } from './groups.js';
-import type { TraceReading } from './reading.js';
+import { isGroupKey } from './groups.js';
+import type { ColumnReading } from './reading.js';
 import { recordColumn } from './records.js';
 import { anyTime, type FoundTime, findTime, type Locator, noTimeError } from './time.js';
 
 /** A reading, with what speaks for it. */
-export interface Traced {
-  reading: TraceReading;
+export interface SupportedReading {
+  reading: ColumnReading;
   /** Undefined if the sample shows no time. */
   evidence?: Evidence;
 }
 
-const columnsIn = (sheet: Sheet, columns: Column[], option: string, notes: Finding[]): number[] =>
-  columns.map((column) => findColumn(sheet, column, option, notes));
+const columnsIn = (table: SampledTable, columns: Column[], option: string, notes: Finding[]): number[] =>
+  columns.map((column) => findColumn(table, column, option, notes));
 
 /** What is wrong with the file becomes the reading's refusal, since another format may yet fit. */
 function attempt(
-  sheet: Sheet,
+  table: SampledTable,
   notes: Finding[],
-  describe: (reading: TraceReading) => Evidence | undefined,
-): Traced {
-  const reading: TraceReading = { sheet, notes: [...notes], options: { ...sheet.options } };
+  describe: (reading: ColumnReading) => Evidence | undefined,
+): SupportedReading {
+  const reading: ColumnReading = { table, notes: [...notes], options: { ...table.options } };
   try {
     return { reading, evidence: describe(reading) };
   } catch (error) {
@@ -40,18 +47,23 @@ function attempt(
   }
 }
 
-function adopt(reading: TraceReading, { place, options, notes }: FoundTime): void {
+function adopt(reading: ColumnReading, { place, options, notes }: FoundTime): void {
   reading.time = place;
   reading.notes.push(...notes);
   Object.assign(reading.options, options);
 }
 
-export function describeEvents(sheet: Sheet, notes: Finding[], choices: Choices, locator: Locator): Traced {
-  return attempt(sheet, notes, (reading) => {
-    const named = choices.columns.length ? choices.columns : choices.times;
-    const given = sheet.rows.length ? columnsIn(sheet, named, 'column', reading.notes) : [];
-    const search = { sheet, choices, given, isEvents: true };
-    const time = sheet.rows.length ? findTime(search, locator, 'column') : anyTime(given);
+export function describeEvents(
+  table: SampledTable,
+  notes: Finding[],
+  options: ReaderOptions,
+  locator: Locator,
+): SupportedReading {
+  return attempt(table, notes, (reading) => {
+    const named = options.columns.length ? options.columns : options.times;
+    const given = table.rows.length ? columnsIn(table, named, 'column', reading.notes) : [];
+    const search = { table, options, given, isEvents: true };
+    const time = table.rows.length ? findTime(search, locator, 'column') : anyTime(given);
     if (!time) throw noTimeError(search, 'column');
     adopt(reading, time);
     return time.evidence;
@@ -65,24 +77,25 @@ function unlessAll(columns: number[], isLeftOut: (at: number) => boolean): numbe
 }
 
 /** Shares, prices and a station's number count only where no other column holds numbers. */
-function numberColumns(sheet: Sheet, time: Evidence | undefined): number[] {
-  const { names, onlyColumn } = sheet;
+function numberColumns(table: SampledTable, time: Evidence | undefined): number[] {
+  const { names, onlyColumn } = table;
   if (onlyColumn !== undefined) return time ? [] : [onlyColumn];
-  const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && holdsNumbers(sheet, at));
-  const bare = all.filter((at) => areMostly(knownCells(sheet, at), isBareNumber));
-  const isOneLabel = (at: number): boolean => isLabel(sheet, at) && new Set(knownCells(sheet, at)).size === 1;
-  const columns = unlessAll(bare.length ? bare : all, isOneLabel);
+  const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && holdsNumbers(table, at));
+  const bare = all.filter((at) => areMostly(knownCells(table, at), isBareNumber));
+  const isOneGroup = (at: number): boolean =>
+    isGroupKey(table, at) && new Set(knownCells(table, at)).size === 1;
+  const columns = unlessAll(bare.length ? bare : all, isOneGroup);
   // pandas and R write the rows' numbers under an empty name.
   return names[0] === '' && names.some(Boolean) && columns.length > 1 ? columns.filter(Boolean) : columns;
 }
 
-function noValueError(sheet: Sheet, numbers: number[]): Error {
-  const { names, options } = sheet;
+function noValueError(table: SampledTable, numbers: number[]): Error {
+  const { names, options } = table;
   const mayBeOne = numbers.length === 2 && names.length === 2 && options.separator === ',' && !options.header;
   const advice: Remedy[] = [['choose one', 'column']];
   if (mayBeOne) advice.push(['if the comma is a decimal mark, say so', { decimal: ',' }]);
   return columnError(
-    sheet,
+    table,
     numbers.length ? 'Several hold numbers' : 'None holds numbers beside the times',
     ...advice,
   );
@@ -93,13 +106,13 @@ const holdsDates = (search: Search, column: number): boolean =>
 
 /** Rising numbers alone are times, and so are those of a log that has been made a table. */
 function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: number[]): boolean {
-  const { sheet, taken } = search;
-  const { names, options, onlyColumn } = sheet;
+  const { table, taken } = search;
+  const { names, options, onlyColumn } = table;
   const isCounted = (at: number): boolean =>
     countedTimes({ ...search, taken: undefined, isEvents: true }).some(({ columns }) => columns[0] === at);
   const column = taken ?? onlyColumn;
   if (column !== undefined)
-    return holdsNumbers(sheet, column) && !isCounted(column) && !holdsDates(search, column);
+    return holdsNumbers(table, column) && !isCounted(column) && !holdsDates(search, column);
   if (!time && numbers.length === 1 && isCounted(numbers[0])) return false;
   const others = names.length - numbers.length - (time?.columns.length ?? 0);
   const isTable =
@@ -108,30 +121,35 @@ function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: nu
   return isTable && numbers.length > 0 && !isLogLike;
 }
 
-export function describeSeries(sheet: Sheet, notes: Finding[], choices: Choices, locator: Locator): Traced {
-  const { columns, times, timeFormats, every } = choices;
+export function describeSeries(
+  table: SampledTable,
+  notes: Finding[],
+  options: ReaderOptions,
+  locator: Locator,
+): SupportedReading {
+  const { columns, times, timeFormats, every } = options;
   if (columns.length > 1) throw badArgument('column', 'one column of values', columns);
-  return attempt(sheet, notes, (reading) => {
-    const [taken] = columnsIn(sheet, columns, 'column', reading.notes);
-    const given = columnsIn(sheet, times, 'time', reading.notes);
-    const search = { sheet, choices, given, taken, isEvents: false };
-    const by = recordColumn(sheet, choices);
+  return attempt(table, notes, (reading) => {
+    const [taken] = columnsIn(table, columns, 'column', reading.notes);
+    const given = columnsIn(table, times, 'time', reading.notes);
+    const search = { table, options, given, taken, isEvents: false };
+    const by = recordColumn(table, options);
     const found =
-      sheet.rows.length === 0 && (given.length || every !== undefined)
+      table.rows.length === 0 && (given.length || every !== undefined)
         ? anyTime(given)
         : findTime(search, locator, 'time');
     // Within a record, what names it stands still.
     const time = given.length === 0 && `${found?.place.columns}` === `${by}` ? undefined : found;
     if (time) adopt(reading, time);
     const numbers =
-      taken === undefined ? numberColumns(sheet, time?.evidence).filter((at) => at !== by) : [taken];
+      taken === undefined ? numberColumns(table, time?.evidence).filter((at) => at !== by) : [taken];
     reading.isPlainlySeries = isPlainlySeries(search, time?.evidence, numbers);
     if (!time && (given.length || timeFormats.length || every !== undefined))
       throw noTimeError(search, 'time');
-    const values = reading.isPlainlySeries ? unlessAll(numbers, (at) => isLabel(sheet, at)) : numbers;
-    if (values.length !== 1 && sheet.rows.length) throw noValueError(sheet, values);
+    const values = reading.isPlainlySeries ? unlessAll(numbers, (at) => isGroupKey(table, at)) : numbers;
+    if (values.length !== 1 && table.rows.length) throw noValueError(table, values);
     reading.value = values[0] ?? 0;
-    reading.options.column = optionFor(sheet, reading.value);
+    reading.options.column = optionFor(table, reading.value);
     return time?.evidence;
   });
 }

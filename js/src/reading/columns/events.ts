@@ -3,18 +3,18 @@
 import { allocate } from '../../base/checks.js';
 import { type Finding, info } from '../../base/diagnostics.js';
 import { endToEnd } from '../../base/records.js';
-import { columnsOf } from '../rows/sheet.js';
+import { columnsOf } from '../rows/table.js';
 import { type Clock, clockOf } from '../timestamps/clock.js';
-import type { Labels } from '../timestamps/labels.js';
+import type { TimestampTexts } from '../timestamps/texts.js';
 import { type Ticks, ticksOfTimeline } from '../timestamps/ticks.js';
 import type { Timeline } from '../timestamps/timeline.js';
-import type { TraceReader } from './reader.js';
-import { type TraceFile, type TraceReading, timeFactsOf } from './reading.js';
+import type { ColumnReader } from './reader.js';
+import { type ColumnReading, type RowFile, timeFactsOf } from './reading.js';
 import { type Grouping, grouped } from './records.js';
 import { often } from './spacing.js';
 
-export interface EventFile extends TraceFile, Ticks {
-  spell(record: number, ticks: bigint): string;
+export interface EventFile extends RowFile, Ticks {
+  timestampAt(record: number, ticks: bigint): string;
   clock: Clock;
 }
 
@@ -54,12 +54,12 @@ function inOrderOf({ records, numbers }: Grouping, ticks: BigInt64Array): BigInt
 }
 
 /** Finds the first row of a record that has a time. `ticks` are in the order of the grouping. */
-function speller(
-  labels: Labels,
+function timestampFinder(
+  texts: TimestampTexts,
   ticks: BigInt64Array,
   records: { length: number }[],
   rows?: Uint32Array,
-): EventFile['spell'] {
+): EventFile['timestampAt'] {
   const { starts } = endToEnd(records, 0);
   const searches = new Uint32Array(starts.length);
   const sorted = new Map<number, Uint32Array>();
@@ -84,13 +84,13 @@ function speller(
   };
   return (record, time) => {
     const place = placeOf(record, time);
-    return labels.at(rows ? rows[place] : place);
+    return texts.at(rows ? rows[place] : place);
   };
 }
 
 export function eventFile(
-  { timeline: times, records }: TraceReader,
-  { notes, sheet }: TraceReading,
+  { timeline: times, records }: ColumnReader,
+  { notes, table }: ColumnReading,
 ): EventFile {
   const timeline = times as Timeline;
   const facts = timeFactsOf(timeline);
@@ -99,15 +99,20 @@ export function eventFile(
   const ticks = ticksOfTimeline(timeline);
   const offsets = grouping ? inOrderOf(grouping, ticks.offsets) : ticks.offsets;
   notes.push(...disorderNotes(timeline, offsets, grouping));
-  const spell = speller(timeline.labels, offsets, grouping?.records ?? [offsets], grouping?.rows);
+  const timestampAt = timestampFinder(
+    timeline.texts,
+    offsets,
+    grouping?.records ?? [offsets],
+    grouping?.rows,
+  );
   return {
     ...ticks,
     offsets,
-    spell,
+    timestampAt,
     clock,
     records: grouping?.records,
     notes,
-    columns: columnsOf(sheet),
+    columns: columnsOf(table),
     facts,
   };
 }

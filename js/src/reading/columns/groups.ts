@@ -3,39 +3,39 @@
 import { show } from '../../base/checks.js';
 import { atLine, type Finding, warning } from '../../base/diagnostics.js';
 import type { Row } from '../rows/row.js';
-import { knownCells, optionFor, placeOf, type Sheet, typeOf } from '../rows/sheet.js';
-import type { TraceReading } from './reading.js';
+import { knownCells, optionFor, placeOf, type SampledTable, typeOf } from '../rows/table.js';
+import type { ColumnReading } from './reading.js';
 
 const MOST_WATCHED = 4;
 const GROUP_NAME = /(^|[^a-z])(id|no|site|station|stn|sensor|device|meter|chr(om)?)($|[^a-z])/i;
 
 /** Its cells repeat, and are words or else name something. */
-export function isLabel(sheet: Sheet, column: number): boolean {
-  const cells = knownCells(sheet, column);
-  const isNaming = typeOf(sheet, column) === 'text' || GROUP_NAME.test(sheet.names[column]);
+export function isGroupKey(table: SampledTable, column: number): boolean {
+  const cells = knownCells(table, column);
+  const isNaming = typeOf(table, column) === 'text' || GROUP_NAME.test(table.names[column]);
   return isNaming && cells.length > 1 && 2 * new Set(cells).size <= cells.length + 1;
 }
 
 /** Each label has one run of rows, as chromosomes have. */
-function comesInRuns(sheet: Sheet, column: number): boolean {
-  const cells = knownCells(sheet, column);
+function comesInRuns(table: SampledTable, column: number): boolean {
+  const cells = knownCells(table, column);
   return cells.filter((cell, at) => cell !== cells[at - 1]).length === new Set(cells).size;
 }
 
 /** Notes the first row whose label is not that of the first row. */
 export class GroupWatch {
-  #sheet: Sheet;
+  #table: SampledTable;
   #notes: Finding[];
   #columns: number[];
   #first: { bytes: Uint8Array; text: string }[] = [];
 
-  constructor({ sheet, time, value }: TraceReading, notes: Finding[]) {
-    this.#sheet = sheet;
+  constructor({ table, time, value }: ColumnReading, notes: Finding[]) {
+    this.#table = table;
     this.#notes = notes;
-    const others = [...sheet.names.keys()].filter((at) => at !== value && !time?.columns.includes(at));
-    const suspects = time ? others : others.filter((at) => at === 0 && comesInRuns(sheet, at));
-    const labels = sheet.options.format === 'table' ? suspects.filter((at) => isLabel(sheet, at)) : [];
-    this.#columns = labels.slice(0, MOST_WATCHED);
+    const others = [...table.names.keys()].filter((at) => at !== value && !time?.columns.includes(at));
+    const suspects = time ? others : others.filter((at) => at === 0 && comesInRuns(table, at));
+    const texts = table.options.format === 'table' ? suspects.filter((at) => isGroupKey(table, at)) : [];
+    this.#columns = texts.slice(0, MOST_WATCHED);
   }
 
   /** Each column that is still watched, with the first row's label. */
@@ -55,8 +55,8 @@ export class GroupWatch {
       const { bytes, text } = this.#first[at];
       if (row.holds(columns[at], bytes) || row.text(columns[at]) === text) continue;
       const change = `changes from ${show(text)} to ${show(row.text(columns[at]))} at line ${row.line}`;
-      const cause = `${placeOf(this.#sheet, [columns[at]])} ${change}, but all rows are read as one series`;
-      const by = optionFor(this.#sheet, columns[at]);
+      const cause = `${placeOf(this.#table, [columns[at]])} ${change}, but all rows are read as one series`;
+      const by = optionFor(this.#table, columns[at]);
       this.#notes.push(atLine(row.line, warning('several-series', cause, ['keep them apart', { by }])));
       this.#columns = [];
       return;

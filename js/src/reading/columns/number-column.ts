@@ -6,8 +6,8 @@ import { type Finding, warning } from '../../base/diagnostics.js';
 import { Growing, type Lines } from '../rows/growing.js';
 import type { Row } from '../rows/row.js';
 import { missingTest } from '../sample/cells.js';
-import { ACCEPT_UNKNOWN, type Choices } from '../sample/choices.js';
 import { FORMS, type Mark, splitSymbol } from '../sample/numbers.js';
+import { ACCEPT_UNKNOWN, type ReaderOptions } from '../sample/options.js';
 import { meansUnknown, unknownNote } from './outliers.js';
 
 const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -21,7 +21,7 @@ export class NumberColumn {
   readonly lines: Lines;
   /** Undefined until a row or the end settles it. */
   mark: Mark | undefined;
-  #choices: Choices;
+  #options: ReaderOptions;
   /** What the table's separator and quotes suggest for a comma that nothing settles. */
   #usualComma: 'decimal' | 'thousands' | undefined;
   #isMissing: (text: string) => boolean;
@@ -36,14 +36,14 @@ export class NumberColumn {
   #missing = 0;
   #firstMissing = 0;
 
-  constructor(choices: Choices, separator: string | undefined, lines: Lines) {
+  constructor(options: ReaderOptions, separator: string | undefined, lines: Lines) {
     this.lines = lines;
-    this.#choices = choices;
-    this.mark = choices.decimal;
+    this.#options = options;
+    this.mark = options.decimal;
     // Those who write a decimal comma separate with semicolons, and only thousands need quotes between commas.
     this.#usualComma = separator === ';' ? 'decimal' : separator === ',' ? 'thousands' : undefined;
-    this.#isMissing = missingTest(choices);
-    this.#missingNumbers = choices.missing.filter(Boolean).map(Number).filter(Number.isFinite);
+    this.#isMissing = missingTest(options);
+    this.#missingNumbers = options.missing.filter(Boolean).map(Number).filter(Number.isFinite);
   }
 
   /** What the skimmer may read: digits with this mark, if any, and this sign before or after them. */
@@ -79,10 +79,10 @@ export class NumberColumn {
     const values = this.values.items;
     for (const row of this.#open[otherMark(this.mark ?? '.')].items)
       values[row] = Math.round(1000 * values[row]);
-    if (this.#missing && this.#choices.unknown === 'split') {
+    if (this.#missing && this.#options.unknown === 'split') {
       const cells = this.#missing === 1 ? '1 cell has' : `${this.#missing} cells have`;
       const cause = `${cells} no value, the first on ${this.lines.name(this.#firstMissing)}`;
-      notes.push(this.lines.mark(this.#firstMissing, unknownNote('unknown-values', cause, this.#choices)));
+      notes.push(this.lines.mark(this.#firstMissing, unknownNote('unknown-values', cause, this.#options)));
     }
   }
 
@@ -92,7 +92,7 @@ export class NumberColumn {
     const isPlain = WITH_POINT.test(cell) && (this.mark === '.' || !cell.includes('.'));
     if (!isPlain && this.#isMissing(cell)) return this.#unknown(line);
     if (!this.#usualComma && row.bytes[row.starts[column] - 1] === 0x22) this.#usualComma = 'thousands';
-    const value = isPlain ? Number(cell) : this.#readSpelled(this.#withoutSymbol(cell, line), cell, line);
+    const value = isPlain ? Number(cell) : this.#readFormatted(this.#withoutSymbol(cell, line), cell, line);
     if (!Number.isFinite(value)) throw this.lines.error(line, `${show(cell)} is too large`);
     return value;
   }
@@ -108,7 +108,7 @@ export class NumberColumn {
     return digits;
   }
 
-  #readSpelled(text: string, cell: string, line: number): number {
+  #readFormatted(text: string, cell: string, line: number): number {
     if (!this.mark && EITHER.test(text)) {
       const own = text.includes(',') ? ',' : '.';
       this.#open[own].push(this.values.length);
@@ -121,12 +121,12 @@ export class NumberColumn {
         line,
         `${show(cell)} is no number`,
         ['choose another column', 'column'],
-        meansUnknown(cell, this.#choices),
+        meansUnknown(cell, this.#options),
       );
     if (!this.mark && fitting.length === 1) [this.mark, this.#settledAt] = [fitting[0], line];
     const mark = this.mark ?? '.';
     if (!fitting.includes(mark)) {
-      const other = this.#choices.decimal
+      const other = this.#options.decimal
         ? 'that was given'
         : `of ${this.lines.name(this.#settledAt)}; make them agree`;
       throw this.lines.error(line, `${show(cell)} does not fit the decimal ${NAMES[mark]} ${other}`);
@@ -135,7 +135,7 @@ export class NumberColumn {
   }
 
   #unknown(line: number): number {
-    const { unknown } = this.#choices;
+    const { unknown } = this.#options;
     if (unknown === 'error') throw this.lines.error(line, 'the cell has no value', ACCEPT_UNKNOWN);
     this.#missing++;
     this.#firstMissing ||= line;

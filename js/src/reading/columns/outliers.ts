@@ -2,7 +2,7 @@
 
 import { type Finding, info, type Remedy, warning } from '../../base/diagnostics.js';
 import type { Lines } from '../rows/growing.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { spread } from '../sample/sample.js';
 
 /** What loggers and archives write for an unknown value: nines, the ends of 16 bits, or netCDF's fill. */
@@ -18,12 +18,12 @@ type Outlier = [code: string, cause: string, value: number];
 const VALUES_EXAMINED = 4096;
 
 /** The fix keeps the values that the caller has named already. The option cannot name one that holds a comma. */
-export function meansUnknown(value: string | number, { missing }: Choices): Remedy {
+export function meansUnknown(value: string | number, { missing }: ReaderOptions): Remedy {
   const all = missing.length ? [...missing, String(value)] : value;
   return ['if it means unknown, say so', /[,\p{C}]/u.test(String(value)) ? 'missing' : { missing: all }];
 }
 
-export function unknownNote(code: string, cause: string, { isUnknownStated }: Choices): Finding {
+export function unknownNote(code: string, cause: string, { isUnknownStated }: ReaderOptions): Finding {
   const level = isUnknownStated ? info : warning;
   return level(code, cause, ['no window holds one, unless it counts as 0', { unknown: 'zero' }]);
 }
@@ -48,7 +48,7 @@ function drowningNote(values: Float64Array, lines: Lines, total: number, largest
   ];
 }
 
-export function outlierNotes(values: Float64Array, lines: Lines, choices: Choices): Finding[] {
+export function outlierNotes(values: Float64Array, lines: Lines, options: ReaderOptions): Finding[] {
   let least = 0;
   let greatest = 0;
   let total = 0;
@@ -63,6 +63,6 @@ export function outlierNotes(values: Float64Array, lines: Lines, choices: Choice
     ? codes
     : drowningNote(values, lines, total, -least > greatest ? least : greatest);
   return outliers.map(([code, cause, value]) =>
-    lines.mark(lines.at(values.indexOf(value)), warning(code, cause, meansUnknown(value, choices))),
+    lines.mark(lines.at(values.indexOf(value)), warning(code, cause, meansUnknown(value, options))),
   );
 }

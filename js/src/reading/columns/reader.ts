@@ -5,27 +5,27 @@ import type { Reader } from '../bytes/stream.js';
 import { Lines } from '../rows/growing.js';
 import type { Row } from '../rows/row.js';
 import { emptyRowNote } from '../rows/symbol-column.js';
-import { type Choices, TIME_UNITS } from '../sample/choices.js';
+import { type ReaderOptions, TIME_UNITS } from '../sample/options.js';
 import { TimeFinder } from '../timestamps/finder.js';
 import { Timeline } from '../timestamps/timeline.js';
+import { CFastPath } from './fast-path.js';
 import { GroupWatch } from './groups.js';
 import { NumberColumn } from './number-column.js';
 import { outlierNotes } from './outliers.js';
-import type { TraceReading } from './reading.js';
+import type { ColumnReading } from './reading.js';
 import { RecordColumn } from './record-column.js';
 import { byCalendar } from './records.js';
-import { Skimmer } from './skimmer.js';
 import { TimelessRows } from './timeless-rows.js';
 
-export class TraceReader implements Reader {
+export class ColumnReader implements Reader {
   readonly timeline: Timeline | undefined;
   readonly numbers: NumberColumn | undefined;
   /** Undefined without `by`. The calendar's are there after `settle`. */
   records: RecordColumn | undefined;
   #count = 0;
-  #skimmer: Skimmer | undefined;
-  #reading: TraceReading;
-  #choices: Choices;
+  #fastPath: CFastPath | undefined;
+  #reading: ColumnReading;
+  #options: ReaderOptions;
   #notes: Finding[];
   #rows: Reader;
   #finder: TimeFinder | undefined;
@@ -35,43 +35,43 @@ export class TraceReader implements Reader {
   #firstBlank = 0;
 
   /** A sample is too short to be skimmed. */
-  constructor(reading: TraceReading, choices: Choices, isSample = false) {
-    const { sheet, time, value, by, notes, refusal } = reading;
+  constructor(reading: ColumnReading, options: ReaderOptions, isSample = false) {
+    const { table, time, value, by, notes, refusal } = reading;
     if (refusal) throw refusal;
     this.#reading = reading;
-    this.#choices = choices;
+    this.#options = options;
     this.#notes = notes;
 
     if (time) {
       this.#finder = new TimeFinder(time);
-      this.timeline = new Timeline(this.#finder, time, new Lines(sheet.isList), notes);
-      this.#timeless = new TimelessRows(reading, time, choices);
+      this.timeline = new Timeline(this.#finder, time, new Lines(table.isList), notes);
+      this.#timeless = new TimelessRows(reading, time, options);
     }
     if (value !== undefined) {
-      this.numbers = new NumberColumn(choices, sheet.options.separator, new Lines(sheet.isList));
+      this.numbers = new NumberColumn(options, table.options.separator, new Lines(table.isList));
       if (typeof by !== 'number') this.#groups = new GroupWatch(reading, notes);
     }
     if (typeof by === 'number') this.records = new RecordColumn();
     const needed = [...(time?.columns ?? []), ...[value, by].filter((at) => typeof at === 'number')];
     // A header that comes again must not pass for data, as it would under a name such as 2020.
-    const hasPlainNames = !sheet.options.header || needed.every((at) => /\p{L}|^$/u.test(sheet.names[at]));
+    const hasPlainNames = !table.options.header || needed.every((at) => /\p{L}|^$/u.test(table.names[at]));
     if (hasPlainNames && !isSample)
-      this.#skimmer = new Skimmer(reading, {
+      this.#fastPath = new CFastPath(reading, {
         timeline: this.timeline,
         numbers: this.numbers,
         groups: this.#groups,
         records: this.records,
       });
-    this.#rows = sheet.reader(needed, (row) => this.#take(row), notes, this.#skimmer);
+    this.#rows = table.reader(needed, (row) => this.#take(row), notes, this.#fastPath);
   }
 
   /** The rows so far, those without a time included. */
   get count(): number {
-    return this.#count + (this.#skimmer?.count ?? 0);
+    return this.#count + (this.#fastPath?.count ?? 0);
   }
 
   release(): void {
-    this.#skimmer?.release();
+    this.#fastPath?.release();
   }
 
   get isInRow(): boolean | undefined {
@@ -81,7 +81,7 @@ export class TraceReader implements Reader {
   /** The milliseconds in one of the times, if they are plain numbers of a known unit. */
   get unit(): number | undefined {
     const isSeconds = this.#reading.time?.patterns[0].includes('%s');
-    const unit = this.#choices.unit ?? (isSeconds ? 's' : undefined);
+    const unit = this.#options.unit ?? (isSeconds ? 's' : undefined);
     return unit && this.timeline?.kind === 'number' ? TIME_UNITS[unit] : undefined;
   }
 
@@ -112,7 +112,7 @@ export class TraceReader implements Reader {
   /** Adds the notes on the rows so far. */
   noteRows(): void {
     const { numbers } = this;
-    if (numbers) this.#notes.push(...outlierNotes(numbers.values.items, numbers.lines, this.#choices));
+    if (numbers) this.#notes.push(...outlierNotes(numbers.values.items, numbers.lines, this.#options));
     if (this.records?.names.includes(''))
       this.#notes.push(
         info('empty-record-name', 'the rows that have no value to go by are a record with an empty name'),
@@ -146,12 +146,12 @@ export class TraceReader implements Reader {
       numbers.push(row, this.#reading.value as number);
     }
     this.records?.push(this.records.numberOf(row.text(this.#reading.by as number)));
-    this.#skimmer?.learn();
+    this.#fastPath?.learn();
   }
 
   /** In a single column an empty row is an empty cell. In a wider table it is spacing. */
   #takeBlankRows({ blankRowsBefore, line }: Row, numbers: NumberColumn): void {
-    const { onlyColumn, isDoubleSpaced } = this.#reading.sheet;
+    const { onlyColumn, isDoubleSpaced } = this.#reading.table;
     const blanks = isDoubleSpaced ? blankRowsBefore >> 1 : blankRowsBefore;
     if (onlyColumn !== undefined && !this.timeline && !this.records)
       for (let left = blanks; left > 0; left--) numbers.pushUnknown(line - left);

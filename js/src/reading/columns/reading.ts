@@ -1,15 +1,15 @@
 // How a series or events are read from rows, and what the result says about their times.
 
 import type { Finding } from '../../base/diagnostics.js';
-import type { TimeUnit } from '../../base/trace-types.js';
+import type { TimeUnit } from '../../base/series-types.js';
 import type { Described } from '../rows/reading.js';
-import type { Sheet } from '../rows/sheet.js';
+import type { SampledTable } from '../rows/table.js';
 import type { TimePlace } from '../timestamps/finder.js';
 import { earliestAndLatest, type Timeline } from '../timestamps/timeline.js';
 import type { Spacing } from './spacing.js';
 
-export interface TraceReading extends Described {
-  sheet: Sheet;
+export interface ColumnReading extends Described {
+  table: SampledTable;
   /** Undefined in a series that has no times. */
   time?: TimePlace;
   /** The column of a series' values, counted from 0. */
@@ -36,7 +36,7 @@ export interface TimeFacts extends Pick<Spacing, 'months'> {
 
 export const timeFacts = new WeakMap<object, TimeFacts>();
 
-export interface TraceFile {
+export interface RowFile {
   notes: Finding[];
   columns: string[];
   /** Undefined where all rows are one. */

@@ -4,7 +4,7 @@ import { allocate } from '../../base/checks.js';
 import { JumbledError } from '../../base/errors.js';
 import { textBetween } from '../bytes/encoding.js';
 import { cleanCell } from '../sample/cells.js';
-import { MAX_ALL_NAMES_BYTES, MAX_PARTS } from '../symbols/contents.js';
+import { MAX_ALL_NAMES_BYTES, MAX_RECORDS } from '../symbols/contents.js';
 
 const tooMany = (cause: string): JumbledError =>
   new JumbledError('TOO_LARGE', `${cause}, which is the limit`, {
@@ -18,7 +18,7 @@ export class RecordColumn {
   #byName = new Map<string, number>();
   #namesLength = 0;
   /** By the skimmer's number for a name as it is written. */
-  #bySpelling: number[] = [];
+  #byKeyNumber: number[] = [];
 
   /** By row. */
   get numbers(): Uint32Array {
@@ -28,7 +28,7 @@ export class RecordColumn {
   numberOf(name: string): number {
     const known = this.#byName.get(name);
     if (known !== undefined) return known;
-    if (this.names.length === MAX_PARTS) throw tooMany(`the rows make more than ${MAX_PARTS} records`);
+    if (this.names.length === MAX_RECORDS) throw tooMany(`the rows make more than ${MAX_RECORDS} records`);
     this.#namesLength += name.length;
     if (this.#namesLength > MAX_ALL_NAMES_BYTES)
       throw tooMany(`the records' names have more than ${MAX_ALL_NAMES_BYTES} characters`);
@@ -42,15 +42,15 @@ export class RecordColumn {
   }
 
   /** Skimmed rows. `places` has the start and the end of each one's name in `text`. */
-  append(spellings: Uint32Array, text: Uint8Array, places: Uint32Array): void {
-    this.#reserve(spellings.length);
-    const [bySpelling, numbers, first] = [this.#bySpelling, this.#numbers, this.#count];
-    for (let row = 0; row < spellings.length; row++) {
-      if (spellings[row] === bySpelling.length)
-        bySpelling.push(this.numberOf(cleanCell(textBetween(text, places[2 * row], places[2 * row + 1]))));
-      numbers[first + row] = bySpelling[spellings[row]];
+  append(keys: Uint32Array, text: Uint8Array, places: Uint32Array): void {
+    this.#reserve(keys.length);
+    const [byKeyNumber, numbers, first] = [this.#byKeyNumber, this.#numbers, this.#count];
+    for (let row = 0; row < keys.length; row++) {
+      if (keys[row] === byKeyNumber.length)
+        byKeyNumber.push(this.numberOf(cleanCell(textBetween(text, places[2 * row], places[2 * row + 1]))));
+      numbers[first + row] = byKeyNumber[keys[row]];
     }
-    this.#count += spellings.length;
+    this.#count += keys.length;
   }
 
   #reserve(more: number): void {

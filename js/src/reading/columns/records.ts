@@ -4,12 +4,12 @@ import { allocate, show } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
 import { badInput } from '../../base/errors.js';
 import { endToEnd } from '../../base/records.js';
-import { findColumn, optionFor, type Sheet } from '../rows/sheet.js';
+import { findColumn, optionFor, type SampledTable } from '../rows/table.js';
 import { isSameName } from '../sample/cells.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { DAY_MS, dayStart, LEAP_YEAR } from '../timestamps/calendar.js';
 import type { Timeline } from '../timestamps/timeline.js';
-import { PERIODS, type Period, type TraceReading } from './reading.js';
+import { type ColumnReading, PERIODS, type Period } from './reading.js';
 import { RecordColumn } from './record-column.js';
 
 export interface Grouping {
@@ -22,16 +22,16 @@ export interface Grouping {
 
 export const isPeriod = (by: unknown): by is Period => Object.hasOwn(PERIODS, String(by));
 
-function resolve(sheet: Sheet, by: string | number, notes: Finding[]): number | Period {
-  return isPeriod(by) && !sheet.names.some((name) => isSameName(name, by))
+function resolve(table: SampledTable, by: string | number, notes: Finding[]): number | Period {
+  return isPeriod(by) && !table.names.some((name) => isSameName(name, by))
     ? by
-    : findColumn(sheet, by, 'by', notes);
+    : findColumn(table, by, 'by', notes);
 }
 
 /** The column that names the records, if there is one. It holds no values. */
-export function recordColumn(sheet: Sheet, { by }: Choices): number | undefined {
+export function recordColumn(table: SampledTable, { by }: ReaderOptions): number | undefined {
   try {
-    const found = by === undefined ? undefined : resolve(sheet, by, []);
+    const found = by === undefined ? undefined : resolve(table, by, []);
     return typeof found === 'number' ? found : undefined;
   } catch {
     // `addRecords` says why, once the format is settled.
@@ -39,16 +39,16 @@ export function recordColumn(sheet: Sheet, { by }: Choices): number | undefined 
   }
 }
 
-export function addRecords(reading: TraceReading, { by }: Choices): void {
-  const { sheet } = reading;
+export function addRecords(reading: ColumnReading, { by }: ReaderOptions): void {
+  const { table } = reading;
   if (by === undefined) return;
   reading.options.by = by;
   try {
-    reading.by = sheet.rows.length ? resolve(sheet, by, reading.notes) : 0;
+    reading.by = table.rows.length ? resolve(table, by, reading.notes) : 0;
   } catch (error) {
     reading.refusal = error as Error;
   }
-  if (typeof reading.by === 'number') reading.options.by = optionFor(sheet, reading.by);
+  if (typeof reading.by === 'number') reading.options.by = optionFor(table, reading.by);
 }
 
 /** Call before the timeline is settled, which moves times that have no year. */
@@ -76,7 +76,7 @@ export function byCalendar(timeline: Timeline | undefined, period: Period): Reco
   };
   const numbers = new Map<number, number>();
   let [lastDay, number] = [Number.NaN, 0];
-  timeline.forEachAsSpelled((ms) => {
+  timeline.forEachLocalTime((ms) => {
     const day = Math.floor(ms / DAY_MS);
     if (day !== lastDay) {
       number = numbers.get(day) ?? column.numberOf(nameOf(day));

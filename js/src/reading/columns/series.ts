@@ -4,16 +4,16 @@ import { allocate, checkCount, show } from '../../base/checks.js';
 import type { Finding } from '../../base/diagnostics.js';
 import { isBareDuration } from '../../base/numbers.js';
 import { endToEnd } from '../../base/records.js';
-import { columnsOf } from '../rows/sheet.js';
-import type { Choices } from '../sample/choices.js';
+import { columnsOf } from '../rows/table.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { between, type Timeline, type Times } from '../timestamps/timeline.js';
-import type { TraceReader } from './reader.js';
-import { type TraceFile, type TraceReading, timeFactsOf } from './reading.js';
+import type { ColumnReader } from './reader.js';
+import { type ColumnReading, type RowFile, timeFactsOf } from './reading.js';
 import { gathered, grouped } from './records.js';
 import { intoSlots, slotLength } from './slots.js';
 import { type Spacing, spacingOf } from './spacing.js';
 
-export interface SeriesFile extends TraceFile {
+export interface SeriesFile extends RowFile {
   /** The records end to end, with an unknown value between each two. */
   values: Float64Array;
   times?: RowTimes;
@@ -30,11 +30,11 @@ function arrange(
   values: Float64Array,
   times: Times | undefined,
   step: number | undefined,
-  choices: Choices,
+  options: ReaderOptions,
   notes: Finding[],
 ): RecordRows {
   if (!times) return { values };
-  if (step !== undefined) return intoSlots(values, times, step, choices, notes);
+  if (step !== undefined) return intoSlots(values, times, step, options, notes);
   return { values, ...spacingOf(times, notes), label: times.label };
 }
 
@@ -89,12 +89,12 @@ function joinedValues(all: RecordRows[]): Float64Array {
 }
 
 export function seriesFile(
-  { timeline, numbers, records }: TraceReader,
-  { notes, sheet }: TraceReading,
-  choices: Choices,
+  { timeline, numbers, records }: ColumnReader,
+  { notes, table }: ColumnReading,
+  options: ReaderOptions,
 ): SeriesFile {
   const values = numbers?.values.items as Float64Array;
-  const { every } = choices;
+  const { every } = options;
   if (typeof every === 'string' && !isBareDuration(every)) timeline?.assumeUnit();
   const facts = timeline && timeFactsOf(timeline);
   const step =
@@ -108,20 +108,20 @@ export function seriesFile(
     const rows = grouping.rows.subarray(start, start + record.length);
     start += record.length;
     const own: Finding[] = [];
-    const arranged = arrange(gathered(values, rows), timeline && timesOf(timeline, rows), step, choices, own);
+    const arranged = arrange(gathered(values, rows), timeline && timesOf(timeline, rows), step, options, own);
     record.length = arranged.values.length;
     count += record.length;
     checkCount('slots', count);
     for (const note of own) byRecord.push([record.name, note]);
     return arranged;
-  }) ?? [arrange(values, timeline, step, choices, notes)];
+  }) ?? [arrange(values, timeline, step, options, notes)];
   addRecordNotes(notes, byRecord);
   const common = commonSpacing(all, records?.names ?? []);
   return {
     values: joinedValues(all),
     records: grouping?.records,
     notes,
-    columns: columnsOf(sheet),
+    columns: columnsOf(table),
     times: timeline && rowTimes(all, common, timeline.isInMs),
     facts: facts && { ...facts, months: common.months, hasSums: all.some(({ hasSums }) => hasSums) },
   };
@@ -129,15 +129,15 @@ export function seriesFile(
 
 /** It holds on to no values. A record of one row has the step of the others. */
 function rowTimes(all: RecordRows[], common: Spacing, isInMs: boolean): RowTimes {
-  const labels = all.map(({ label }) => label);
+  const texts = all.map(({ label }) => label);
   const usual = { step: all.find(({ step }) => step)?.step };
   const spacings = all.map(({ values, step, uneven }) => (values.length > 1 ? { step, uneven } : usual));
-  return { unit: isInMs ? 'ms' : undefined, ...lookUps(labels, spacings, common) };
+  return { unit: isInMs ? 'ms' : undefined, ...lookUps(texts, spacings, common) };
 }
 
-const lookUps = (labels: RecordRows['label'][], spacings: Spacing[], common: Spacing): RowTimes => ({
+const lookUps = (texts: RecordRows['label'][], spacings: Spacing[], common: Spacing): RowTimes => ({
   spacingOf: (record) => spacings[record ?? -1] ?? common,
-  label: (record, row) => labels[record]?.(row) as string,
+  label: (record, row) => texts[record]?.(row) as string,
 });
 
 /** What is known of the rows' times. @internal */

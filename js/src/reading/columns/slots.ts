@@ -4,7 +4,7 @@ import { allocate, badArgument, checkCount, show } from '../../base/checks.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { badInput, badRequest, type JumbledError } from '../../base/errors.js';
 import { isBareDuration, parseDuration, tidy } from '../../base/numbers.js';
-import { ACCEPT_UNKNOWN, type Choices } from '../sample/choices.js';
+import { ACCEPT_UNKNOWN, type ReaderOptions } from '../sample/options.js';
 import { formatTime } from '../timestamps/clock.js';
 import { earliestAndLatest, type Times } from '../timestamps/timeline.js';
 import { unknownNote } from './outliers.js';
@@ -63,7 +63,12 @@ function unequalNotes(timeline: Times, counts: Uint32Array, step: number): Findi
     : [];
 }
 
-function labeller(timeline: Times, earliest: number, firstRows: Int32Array, step: number): Slots['label'] {
+function slotTimestamps(
+  timeline: Times,
+  earliest: number,
+  firstRows: Int32Array,
+  step: number,
+): Slots['label'] {
   const { kind, wholes, billionths } = timeline;
   const origin = wholes[earliest] + (billionths?.[earliest] ?? 0) / 1e9;
   return (slot) => {
@@ -78,10 +83,10 @@ export function intoSlots(
   values: Float64Array,
   timeline: Times,
   step: number,
-  choices: Choices,
+  options: ReaderOptions,
   notes: Finding[],
 ): Slots {
-  const { unknown, combine } = choices;
+  const { unknown, combine } = options;
   const [earliest, latest] = earliestAndLatest(timeline);
   const slotOf = (row: number): number => {
     const slots = timeline.between(earliest, row) / step;
@@ -102,11 +107,11 @@ export function intoSlots(
     sums[slot] = sum;
     if (counts[slot]++ === 0 || timeline.between(firstRows[slot], row) < 0) firstRows[slot] = row;
   }
-  const label = labeller(timeline, earliest, firstRows, step);
+  const label = slotTimestamps(timeline, earliest, firstRows, step);
   const empty = counts.reduce((total, rows) => total + Number(rows === 0), 0);
   const cause = empty && `${empty} of ${count} slots are empty, the first at ${label(counts.indexOf(0))}`;
   if (cause && unknown === 'error') throw badInput(cause, ACCEPT_UNKNOWN);
-  if (cause && unknown === 'split') notes.push(unknownNote('empty-slots', cause, choices));
+  if (cause && unknown === 'split') notes.push(unknownNote('empty-slots', cause, options));
   const hasSums = combine !== 'mean' && count - empty < values.length;
   if (hasSums && !combine) notes.push(...unequalNotes(timeline, counts, step));
   const joined = (sum: number, slot: number): number =>

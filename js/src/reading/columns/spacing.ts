@@ -26,23 +26,23 @@ export function usualStep(count: number, stepTo: (row: number) => number): numbe
 export const often = (count: number): string => (count === 1 ? 'at' : `${count} times, first at`);
 
 /** By each way in which the clock slips: how often, and the first row. */
-function slipsFrom(
+function faultsFrom(
   usual: number,
   count: number,
   stepTo: (row: number) => number,
 ): Map<string, [number, number]> {
-  const slips = new Map<string, [number, number]>();
+  const faults = new Map<string, [number, number]>();
   const [sign, size] = [usual < 0 ? -1 : 1, Math.abs(usual)];
   const turns = usual < 0 ? 'goes forward' : 'goes back';
   for (let row = 1; row < count; row++) {
     const step = sign * stepTo(row);
     if (size && Math.abs(step - size) <= 1e-12 * Math.max(1, step)) continue;
     const way = step < 0 ? turns : step === 0 ? 'stands still' : step > size ? 'skips' : 'runs short';
-    const slip = slips.get(way);
-    if (slip) slip[0]++;
-    else slips.set(way, [1, row]);
+    const fault = faults.get(way);
+    if (fault) fault[0]++;
+    else faults.set(way, [1, row]);
   }
-  return slips;
+  return faults;
 }
 
 /** Each row's month, if all are on the same day of theirs. */
@@ -61,21 +61,21 @@ export function spacingOf(timeline: Times, notes: Finding[]): Spacing {
     notes.push(
       info('newest-row-first', "the newest row comes first, so a window's start is its latest time"),
     );
-  let slips = slipsFrom(step, count, stepTo);
-  if (slips.size === 0) return { step: tidy(Number(Math.abs(step).toFixed(9))) };
+  let faults = faultsFrom(step, count, stepTo);
+  if (faults.size === 0) return { step: tidy(Number(Math.abs(step).toFixed(9))) };
   const months = timeline.isInMs ? monthsOf(timeline, step) : undefined;
   if (months) {
     const monthsTo = (row: number): number => months[row] - months[row - 1];
     const usual = usualStep(count, monthsTo);
-    slips = slipsFrom(usual, count, monthsTo);
-    if (slips.size === 0) return { months: Math.abs(usual) };
+    faults = faultsFrom(usual, count, monthsTo);
+    if (faults.size === 0) return { months: Math.abs(usual) };
   }
   const found = Array.from(
-    slips,
+    faults,
     ([way, [times, row]]) => `${way} ${often(times)} ${timeline.describe(row)}`,
   );
   const advice: Remedy[] = months ? [] : [['sum them into even slots', 'every']];
-  const [[, firstRow]] = slips.values();
+  const [[, firstRow]] = faults.values();
   const cause = `the clock ${found.join(' and ')}, so a length counts rows and not time`;
   notes.push(timeline.mark(firstRow, info('uneven-rows', cause, ...advice)));
   return { uneven: timeline.describe(firstRow) };

@@ -4,32 +4,32 @@ import { badArgument, show } from '../../base/checks.js';
 import { type Finding, ignoredOption, type Remedy, warning } from '../../base/diagnostics.js';
 import type { AllReadOptions } from '../../base/reading-types.js';
 import { Row, type SampleRow } from '../rows/row.js';
-import { columnError, columnNoun, knownCells, optionFor, placeOf, type Sheet } from '../rows/sheet.js';
-import { oneOrMany } from '../sample/choices.js';
-import { doubts } from '../timestamps/doubts.js';
-import { choose, type Evidence, isSinceEpoch, withOtherSpellings } from '../timestamps/evidence.js';
+import { columnError, columnNoun, knownCells, optionFor, placeOf, type SampledTable } from '../rows/table.js';
+import { oneOrMany } from '../sample/options.js';
+import { choose, type Evidence, isSinceEpoch, withOtherPatterns } from '../timestamps/evidence.js';
 import { PLAIN, TimeFinder, type TimePlace } from '../timestamps/finder.js';
 import { candidatesInCells, isNamedAsTime, type Search, textIn } from '../timestamps/in-cells.js';
 import { Pattern } from '../timestamps/pattern.js';
-import { spellingOf } from '../timestamps/recognise.js';
+import { patternOf } from '../timestamps/recognise.js';
 import { DAY, MONTH } from '../timestamps/steps.js';
+import { warnings } from '../timestamps/warnings.js';
 
 /** How a format's rows hold their times. */
 export interface Locator {
   candidates(search: Search): Evidence[];
   /** The pattern of a row that the chosen time does not fit. */
-  spell(row: SampleRow, time: Evidence): string | undefined;
+  patternIn(row: SampleRow, time: Evidence): string | undefined;
   /** Whether a plain number there needs no note. */
-  isExpected(time: Evidence, sheet: Sheet): boolean;
-  doubts?(time: Evidence): Finding[];
+  isExpected(time: Evidence, table: SampledTable): boolean;
+  warnings?(time: Evidence): Finding[];
 }
 
 export const IN_CELLS: Locator = {
   candidates: candidatesInCells,
-  spell: (row, { columns }) => spellingOf(textIn(row, columns)),
-  isExpected: (time, sheet) =>
-    sheet.onlyColumn !== undefined ||
-    (sheet.options.format === 'jsonl' && isNamedAsTime(sheet, time.columns[0]) && isSinceEpoch(time)),
+  patternIn: (row, { columns }) => patternOf(textIn(row, columns)),
+  isExpected: (time, table) =>
+    table.onlyColumn !== undefined ||
+    (table.options.format === 'jsonl' && isNamedAsTime(table, time.columns[0]) && isSinceEpoch(time)),
 };
 
 export interface FoundTime {
@@ -46,23 +46,23 @@ const swapped = (pattern: string): string =>
   pattern.replace(/%[dm]/g, (code) => (code === '%d' ? '%m' : '%d'));
 
 /** Undefined where the sample's rows read either way, or contradict each other, which the reader then reports. */
-function isDayFirstIn(sheet: Sheet, place: TimePlace): boolean | undefined {
+function isDayFirstIn(table: SampledTable, place: TimePlace): boolean | undefined {
   const finder = new TimeFinder(place);
   const orders = new Set<boolean>();
-  for (const row of sheet.rows) {
+  for (const row of table.rows) {
     if (!finder.find(Row.of(row)) || !finder.pattern.isEitherOrder) continue;
-    const { parts, isDayFirst } = finder.pattern;
+    const { fields: parts, isDayFirst } = finder.pattern;
     if (parts[DAY] > 12 !== parts[MONTH] > 12) orders.add(parts[DAY] > 12 === isDayFirst);
   }
   return orders.size === 1 ? [...orders][0] : undefined;
 }
 
-function withDayOrder({ sheet, choices }: Search, place: TimePlace): TimePlace {
+function withDayOrder({ table, options }: Search, place: TimePlace): TimePlace {
   const compiled = place.patterns.map((pattern) => Pattern.lenient(pattern, false));
   const either = place.patterns.filter((_, at) => compiled[at].isEitherOrder);
   if (either.length === 0) return place;
   const isDayFirst =
-    choices.dayFirst ?? isDayFirstIn(sheet, place) ?? (MONTH_FIRST.test(either[0]) ? false : undefined);
+    options.dayFirst ?? isDayFirstIn(table, place) ?? (MONTH_FIRST.test(either[0]) ? false : undefined);
   if (isDayFirst === undefined) return { ...place, patterns: either, isOrderOpen: true };
   const isTurned = ({ isEitherOrder, isDayFirst: own }: Pattern): boolean =>
     isEitherOrder && own !== isDayFirst;
@@ -85,14 +85,14 @@ function checkPatterns(patterns: string[]): void {
 /** The options that choose this candidate. A pattern is named only where the place alone does not say which. */
 function optionsFor(search: Search, time: Evidence, option: string): object {
   const { patterns, isOrderOpen } = withDayOrder(search, time);
-  const columns = oneOrMany(time.columns.map((at) => optionFor(search.sheet, at)));
+  const columns = oneOrMany(time.columns.map((at) => optionFor(search.table, at)));
   if (columns !== undefined) return { [option]: columns };
   return isOrderOpen ? {} : { timeFormat: oneOrMany(patterns) };
 }
 
 function choiceNote(search: Search, time: Evidence, rival: Evidence | undefined, option: string): Finding {
   const nameOf = ({ isSearched, finds, columns }: Evidence): string =>
-    isSearched ? show(finds[0].context().text) : placeOf(search.sheet, columns);
+    isSearched ? show(finds[0].context().text) : placeOf(search.table, columns);
   const cause = `${nameOf(time)} ${!time.isSearched && time.columns.length > 1 ? 'are' : 'is'} read as the times`;
   const choice = (action: string, candidate: Evidence): Remedy => {
     const options = optionsFor(search, candidate, option);
@@ -104,26 +104,26 @@ function choiceNote(search: Search, time: Evidence, rival: Evidence | undefined,
 
 /** `option` is the one that names the time's columns. Undefined if the sample shows no time. */
 export function findTime(search: Search, locator: Locator, option: 'column' | 'time'): FoundTime | undefined {
-  const { sheet, choices, given } = search;
-  const isGuessed = choices.timeFormats.length === 0;
-  checkPatterns(choices.timeFormats);
+  const { table, options: callerOptions, given } = search;
+  const isGuessed = callerOptions.timeFormats.length === 0;
+  checkPatterns(callerOptions.timeFormats);
   const { best, rival } = choose(locator.candidates(search));
   if (!best) return undefined;
-  const evidence = isGuessed ? withOtherSpellings(sheet, best, (row) => locator.spell(row, best)) : best;
+  const evidence = isGuessed ? withOtherPatterns(table, best, (row) => locator.patternIn(row, best)) : best;
   const { columns, patterns, isSearched, isInComments } = evidence;
   const found: TimePlace = { columns, patterns, isSearched, isInComments };
   const place = isGuessed ? withDayOrder(search, found) : found;
-  const isUnexpected = isGuessed && best.kind === 'number' && !locator.isExpected(best, sheet);
+  const isUnexpected = isGuessed && best.kind === 'number' && !locator.isExpected(best, table);
   const notes =
     given.length === 0 && (rival || isUnexpected) ? [choiceNote(search, best, rival, option)] : [];
-  if (isGuessed && !(best.kind === 'number' && choices.unit))
-    notes.push(...doubts(sheet, best), ...(locator.doubts?.(best) ?? []));
+  if (isGuessed && !(best.kind === 'number' && callerOptions.unit))
+    notes.push(...warnings(table, best), ...(locator.warnings?.(best) ?? []));
   const options = {
-    [option]: oneOrMany(columns.map((at) => optionFor(sheet, at))),
+    [option]: oneOrMany(columns.map((at) => optionFor(table, at))),
     timeFormat: place.isOrderOpen ? undefined : oneOrMany(place.patterns),
-    unit: best.kind === 'number' ? choices.unit : undefined,
+    unit: best.kind === 'number' ? callerOptions.unit : undefined,
   };
-  if (choices.unit && best.kind !== 'number') notes.push(ignoredOption('unit', 'the times are dates'));
+  if (callerOptions.unit && best.kind !== 'number') notes.push(ignoredOption('unit', 'the times are dates'));
   return { evidence, place, options, notes };
 }
 
@@ -134,17 +134,17 @@ export const anyTime = (columns: number[]): FoundTime => ({
   notes: [],
 });
 
-export function noTimeError({ sheet, choices, given }: Search, option: string): Error {
-  const [pattern] = choices.timeFormats;
+export function noTimeError({ table, options, given }: Search, option: string): Error {
+  const [pattern] = options.timeFormats;
   const what = pattern ? `times like ${show(pattern)}` : 'times in a spelling that is known';
   if (given.length === 0)
     return columnError(
-      sheet,
+      table,
       `None plainly holds ${what}`,
       ['give their pattern', 'timeFormat'],
-      [`choose the ${columnNoun(sheet)}`, option],
+      [`choose the ${columnNoun(table)}`, option],
     );
-  const cell = given.map((at) => knownCells(sheet, at)[0] ?? '').join(' ');
-  const cause = `${show(cell)} in ${placeOf(sheet, given)} is not one of the ${what}`;
-  return columnError(sheet, cause, ['give its pattern', 'timeFormat'], ['choose another', option]);
+  const cell = given.map((at) => knownCells(table, at)[0] ?? '').join(' ');
+  const cause = `${show(cell)} in ${placeOf(table, given)} is not one of the ${what}`;
+  return columnError(table, cause, ['give its pattern', 'timeFormat'], ['choose another', option]);
 }

@@ -7,10 +7,10 @@ import { textBetween } from '../bytes/encoding.js';
 import { Lines } from '../rows/growing.js';
 import type { Row } from '../rows/row.js';
 import { missingTest } from '../sample/cells.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { TimeFinder, type TimePlace } from '../timestamps/finder.js';
-import { spellingOf, timesIn } from '../timestamps/recognise.js';
-import type { TraceReading } from './reading.js';
+import { patternOf, timesIn } from '../timestamps/recognise.js';
+import type { ColumnReading } from './reading.js';
 
 /** How much of a skipped line is searched for another timestamp. */
 const BYTES_SEARCHED = 200;
@@ -18,9 +18,9 @@ const BYTES_SEARCHED = 200;
 const MAY_BE_TIME = /\d:\d\d|\d[-/]\d\d[-/]\d|(?<!\w)1\d{9}|^[[(<]?\d/;
 
 export class TimelessRows {
-  #reading: TraceReading;
+  #reading: ColumnReading;
   #place: TimePlace;
-  #choices: Choices;
+  #options: ReaderOptions;
   #isMissing: (text: string) => boolean;
   #lines: Lines;
   #count = 0;
@@ -30,12 +30,12 @@ export class TimelessRows {
   /** For the first skipped line that seems to hold a timestamp in another format. */
   #advice: Remedy | undefined;
 
-  constructor(reading: TraceReading, place: TimePlace, choices: Choices) {
+  constructor(reading: ColumnReading, place: TimePlace, options: ReaderOptions) {
     this.#reading = reading;
     this.#place = place;
-    this.#choices = choices;
-    this.#isMissing = missingTest(choices);
-    this.#lines = new Lines(reading.sheet.isList);
+    this.#options = options;
+    this.#isMissing = missingTest(options);
+    this.#lines = new Lines(reading.table.isList);
   }
 
   /** Returns false for a blank line, which is no row at all. */
@@ -78,11 +78,11 @@ export class TimelessRows {
     const otherColumn: Remedy = ['choose another column', isSeries ? 'time' : 'column'];
     if (!cells.some(this.#isMissing)) {
       const text = cells.join(' ');
-      const addPattern = this.#addPattern('add its pattern', row, [spellingOf(text) ?? []].flat());
+      const addPattern = this.#addPattern('add its pattern', row, [patternOf(text) ?? []].flat());
       const cause = `${show(text)} is not a time like those of the other rows`;
       throw this.#lines.error(row.line, cause, ['mend it'], addPattern, otherColumn);
     }
-    if (isSeries && this.#reading.sheet.options.format === 'table')
+    if (isSeries && this.#reading.table.options.format === 'table')
       throw this.#lines.error(row.line, 'the row has no time', ['fill it in'], otherColumn);
   }
 
@@ -99,7 +99,7 @@ export class TimelessRows {
       return [`${action}, beside ${patterns.map(show).join(' and ')},`, 'timeFormat'];
     // A pattern alone would be sought in every column again, so a column that was guessed is named too.
     const option = this.#reading.value === undefined ? 'column' : 'time';
-    const { columns, times } = this.#choices;
+    const { columns, times } = this.#options;
     const guessed =
       times.length || (option === 'column' && columns.length) ? undefined : this.#reading.options[option];
     return [

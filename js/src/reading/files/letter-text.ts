@@ -7,9 +7,9 @@ import { endToEnd, LONE_NAME } from '../../base/records.js';
 import type { PrefixOptions, WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
 import { type Labelled, parikhHost } from '../../running/parikh-build.js';
-import { withScope } from '../../wasm/scope.js';
+import { withArena } from '../../wasm/arena.js';
 import { finiteWord, prefixLength, writeMorphism } from '../formats/grammars/prefix.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import type { Text } from '../sniffing/text.js';
 import type { Morphism } from '../symbols/contents.js';
 import { MAX_LETTERS } from '../symbols/labelled.js';
@@ -30,7 +30,7 @@ export interface LetterSet {
 export interface LetterText {
   alphabet: LetterSet;
   /** The records end to end, with an unknown letter between each two. */
-  labels: Uint8Array;
+  codes: Uint8Array;
   records: { name: string; length: number }[];
   notes: Finding[];
   spell(record: number, from: number, to: number): string;
@@ -43,38 +43,38 @@ const KNOWN = { dna: 'ACGT', protein: ALL_RESIDUES };
 function loneText(
   kind: LetterSet['kind'],
   letters: string[],
-  labels: Uint8Array,
+  codes: Uint8Array,
   notes: Finding[],
 ): LetterText {
   const numbers = new Map(letters.map((letter, number) => [letter, number]));
   return {
     alphabet: { kind, numbers, known: letters.length, fold: (character) => character },
-    labels,
-    records: [{ name: LONE_NAME, length: labels.length }],
+    codes,
+    records: [{ name: LONE_NAME, length: codes.length }],
     notes,
-    spell: (_, from, to) => Array.from(labels.subarray(from, to), (label) => letters[label]).join(''),
+    spell: (_, from, to) => Array.from(codes.subarray(from, to), (code) => letters[code]).join(''),
   };
 }
 
-export const textOfString = ({ letters, labels }: Labelled): LetterText =>
-  loneText('text', [...letters.keys()], labels, []);
+export const textOfString = ({ letters, labels: codes }: Labelled): LetterText =>
+  loneText('text', [...letters.keys()], codes, []);
 
 function textOfMorphism(morphism: Morphism, wanted: PrefixOptions, notes: Finding[]): LetterText {
   const length = prefixLength(parikhHost.instanceFor(0), morphism, wanted, notes);
   const instance = parikhHost.instanceFor(length);
-  return withScope(instance, (memory) => {
+  return withArena(instance, (memory) => {
     const { letters, pointer } = writeMorphism(memory, morphism);
-    const labels = memory.allocate(length);
-    const status = instance.c.jumbled_morphism_expand(pointer, length, labels);
+    const codes = memory.allocate(length);
+    const status = instance.c.jumbled_morphism_expand(pointer, length, codes);
     if (status === BAD_GRAMMAR) throw finiteWord();
     instance.check(status);
-    return loneText('morphism', letters, instance.copyBytes(labels, length), notes);
+    return loneText('morphism', letters, instance.copyBytes(codes, length), notes);
   });
 }
 
 function textOfSequences(
   { letters, records, notes }: LetterFile,
-  { matchCase, unknown }: Choices,
+  { matchCase, unknown }: ReaderOptions,
 ): LetterText {
   const kind = letters.kind === 'dna' || letters.kind === 'protein' ? letters.kind : 'text';
   const fold = (character: string): string => {
@@ -98,18 +98,18 @@ function textOfSequences(
   });
   const { starts, length: count } = endToEnd(records, 1);
   checkLength('the file', count);
-  const labels = allocate(Uint8Array, count).fill(BETWEEN_RECORDS);
+  const codes = allocate(Uint8Array, count).fill(BETWEEN_RECORDS);
   for (const [number, { name, length }] of records.entries()) {
-    const own = labels.subarray(starts[number], starts[number] + length);
+    const own = codes.subarray(starts[number], starts[number] + length);
     translate(number, own);
     const first =
-      unknown === 'error' && kind !== 'text' ? own.findIndex((label) => label >= KNOWN[kind].length) : -1;
+      unknown === 'error' && kind !== 'text' ? own.findIndex((code) => code >= KNOWN[kind].length) : -1;
     if (first >= 0) throw letters.unknownError(number, name, first, 'is unknown');
   }
   const known = kind === 'text' ? numbers.size : KNOWN[kind].length;
   return {
     alphabet: { kind, numbers, known, fold },
-    labels,
+    codes,
     records,
     notes,
     spell: letters.read.bind(letters),
@@ -120,16 +120,16 @@ export function readLetterText(
   source: unknown,
   options: WatchOptions | undefined,
 ): Promise<[LetterText, Pacer, Pacer]> {
-  const read = async (text: Text, choices: Choices): Promise<LetterText> => {
+  const read = async (text: Text, callerOptions: ReaderOptions): Promise<LetterText> => {
     const file = await readLetters(text, {
-      ...choices,
+      ...callerOptions,
       ones: undefined,
       weights: undefined,
       lettersAsked: '',
     });
     return file.morphism
-      ? textOfMorphism(file.morphism, choices, file.notes)
-      : textOfSequences(file, choices);
+      ? textOfMorphism(file.morphism, callerOptions, file.notes)
+      : textOfSequences(file, callerOptions);
   };
   return withText(source, options, read);
 }

@@ -5,64 +5,64 @@ import type { Pacer } from '../../running/jobs/pacer.js';
 import { checkTableOptions } from '../../running/series-build.js';
 import { feed } from '../bytes/stream.js';
 import { type EventFile, eventFile } from '../columns/events.js';
-import { TraceReader } from '../columns/reader.js';
-import type { TraceFile, TraceReading } from '../columns/reading.js';
+import { ColumnReader } from '../columns/reader.js';
+import type { ColumnReading, RowFile } from '../columns/reading.js';
 import { type SeriesFile, seriesFile } from '../columns/series.js';
-import { withColumns } from '../rows/sheet.js';
-import type { Choices } from '../sample/choices.js';
+import { withColumns } from '../rows/table.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { describeSample } from '../sniffing/formats.js';
 import type { Text } from '../sniffing/text.js';
-import { choicesOfLetters, weighed } from '../symbols/weights.js';
+import { optionsForLetters, weighed } from '../symbols/weights.js';
 import { readLetters } from './symbols.js';
 import { withText } from './with-text.js';
 
 /** Returns what `finish` makes of the rows. */
-export async function readRows<File extends TraceFile>(
+export async function readRows<File extends RowFile>(
   { sample, chunks }: Text,
-  choices: Choices,
+  options: ReaderOptions,
   kind: 'series' | 'events',
-  finish: (reader: TraceReader, reading: TraceReading, choices: Choices) => File,
+  finish: (reader: ColumnReader, reading: ColumnReading, options: ReaderOptions) => File,
 ): Promise<File> {
-  const reading = describeSample(sample, choices, kind);
-  const { sheet } = reading;
+  const reading = describeSample(sample, options, kind);
+  const { table } = reading;
   try {
-    const reader = new TraceReader(reading, choices);
+    const reader = new ColumnReader(reading, options);
     await feed(chunks, reader, () => reader.count).finally(() => reader.release());
     reader.settle();
-    return finish(reader, reading, choices);
+    return finish(reader, reading, options);
   } catch (error) {
-    throw withColumns(sheet, error);
+    throw withColumns(table, error);
   }
 }
 
-export const readTrace = <File>(
+export const readRowFile = <File>(
   source: unknown,
   options: WatchOptions | undefined,
-  read: (text: Text, choices: Choices) => Promise<File>,
+  read: (text: Text, callerOptions: ReaderOptions) => Promise<File>,
 ): Promise<[File, Pacer, Pacer]> =>
-  withText(source, options, (text, choices) => {
+  withText(source, options, (text, callerOptions) => {
     // Before the long work, so that a slip costs none.
     checkTableOptions(options);
-    return read(text, choices);
+    return read(text, callerOptions);
   });
 
 export const readEvents = (
   source: unknown,
   options: WatchOptions | undefined,
 ): Promise<[EventFile, Pacer, Pacer]> =>
-  readTrace(source, options, (text, choices) => readRows(text, choices, 'events', eventFile));
+  readRowFile(source, options, (text, callerOptions) => readRows(text, callerOptions, 'events', eventFile));
 
-async function weighedFile(text: Text, choices: Choices): Promise<SeriesFile> {
-  const { letters, records, notes } = await readLetters(text, choicesOfLetters(choices));
-  return { values: weighed(letters, records, choices, notes), records, notes, columns: [] };
+async function weighedFile(text: Text, options: ReaderOptions): Promise<SeriesFile> {
+  const { letters, records, notes } = await readLetters(text, optionsForLetters(options));
+  return { values: weighed(letters, records, options, notes), records, notes, columns: [] };
 }
 
 export const readSeries = (
   source: unknown,
   options: WatchOptions | undefined,
 ): Promise<[SeriesFile, Pacer, Pacer]> =>
-  readTrace(source, options, (text, choices) =>
-    choices.weights === undefined
-      ? readRows(text, choices, 'series', seriesFile)
-      : weighedFile(text, choices),
+  readRowFile(source, options, (text, callerOptions) =>
+    callerOptions.weights === undefined
+      ? readRows(text, callerOptions, 'series', seriesFile)
+      : weighedFile(text, callerOptions),
   );

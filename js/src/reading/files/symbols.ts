@@ -9,8 +9,8 @@ import type { TextData } from '../../wasm/text.js';
 import { afterEach, gather } from '../bytes/chunks.js';
 import type { OpenSource } from '../bytes/source.js';
 import { feed, isSavedIndex, unpack } from '../bytes/stream.js';
-import { columnsOf, withColumns } from '../rows/sheet.js';
-import type { Choices } from '../sample/choices.js';
+import { columnsOf, withColumns } from '../rows/table.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { describeSample } from '../sniffing/formats.js';
 import { examine, type Text } from '../sniffing/text.js';
 import { Contents } from '../symbols/contents.js';
@@ -33,11 +33,11 @@ export function grammarFile(text: TextData, notes: Finding[]): ReadFile & { cont
 
 async function readText(
   { sample, chunks }: Text,
-  choices: Choices,
+  callerOptions: ReaderOptions,
 ): Promise<ReadFile & { contents: Contents }> {
-  const { options, notes, sheet, reader } = describeSample(sample, choices, 'symbols');
-  const contents = new Contents(choices.circular);
-  const { onGroup } = choices;
+  const { options, notes, table, reader } = describeSample(sample, callerOptions, 'symbols');
+  const contents = new Contents(callerOptions.circular);
+  const { onGroup } = callerOptions;
   const groups: Pieces[] = [];
   if (onGroup) contents.groups = groups;
   const handOver = async (): Promise<void> => {
@@ -49,12 +49,12 @@ async function readText(
       return contents.found;
     });
   } catch (error) {
-    throw withColumns(sheet, error);
+    throw withColumns(table, error);
   }
-  if (!contents.morphism && (choices.prefix ?? choices.exactUpTo) !== undefined)
+  if (!contents.morphism && (callerOptions.prefix ?? callerOptions.exactUpTo) !== undefined)
     notes.push(
       ignoredOption(
-        choices.prefix === undefined ? 'exactUpTo' : 'prefix',
+        callerOptions.prefix === undefined ? 'exactUpTo' : 'prefix',
         'the file is no morphism, so all of it is read',
       ),
     );
@@ -64,7 +64,7 @@ async function readText(
     format: options.format as Exclude<FileFormat, 'saved'>,
     contents,
     notes,
-    columns: columnsOf(sheet),
+    columns: columnsOf(table),
   };
 }
 
@@ -75,8 +75,8 @@ export interface LetterFile extends Pick<Contents, 'records' | 'morphism'> {
 }
 
 /** `choices` have `lettersAsked`. */
-export async function readLetters(text: Text, choices: Choices): Promise<LetterFile> {
-  const { contents, notes } = await readText(text, { ...choices, circular: false });
+export async function readLetters(text: Text, options: ReaderOptions): Promise<LetterFile> {
+  const { contents, notes } = await readText(text, { ...options, circular: false });
   return {
     letters: contents.letters as KeptLetters,
     records: contents.records,
@@ -85,13 +85,13 @@ export async function readLetters(text: Text, choices: Choices): Promise<LetterF
   };
 }
 
-export async function readFile(source: OpenSource, choices: Choices, pacer: Pacer): Promise<ReadFile> {
+export async function readFile(source: OpenSource, options: ReaderOptions, pacer: Pacer): Promise<ReadFile> {
   const { head, chunks } = await unpack(source, pacer);
   if (isSavedIndex(head))
     return {
       format: 'saved',
       bytes: await gather(chunks, 'the saved index', MAX_SAVED_BYTES),
-      notes: choices.notes,
+      notes: options.notes,
     };
-  return readText(await examine(head, chunks, choices), choices);
+  return readText(await examine(head, chunks, options), options);
 }

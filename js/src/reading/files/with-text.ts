@@ -6,7 +6,7 @@ import { Pacer } from '../../running/jobs/pacer.js';
 import { readWatchers } from '../../running/settings.js';
 import { openSource } from '../bytes/source.js';
 import { isSavedIndex, unpack } from '../bytes/stream.js';
-import { type Choices, readChoices } from '../sample/choices.js';
+import { type ReaderOptions, readOptions } from '../sample/options.js';
 import { examine, type Text } from '../sniffing/text.js';
 
 /** Of the progress, where the file's size is known. */
@@ -16,12 +16,12 @@ const READING_SHARE = 0.7;
 export async function withText<File>(
   source: unknown,
   options: WatchOptions | undefined,
-  read: (text: Text, choices: Choices) => Promise<File>,
+  read: (text: Text, callerOptions: ReaderOptions) => Promise<File>,
 ): Promise<[File, Pacer, Pacer]> {
   // The source is opened first, so that it is let go of whatever fails.
   const opened = openSource(source, options?.signal);
   try {
-    const choices = readChoices(options);
+    const callerOptions = readOptions(options);
     const pacer = new Pacer(readWatchers(options));
     const share = opened.size ? READING_SHARE : 0;
     const { head, chunks } = await unpack(opened, pacer.part(0, share));
@@ -30,7 +30,11 @@ export async function withText<File>(
         'BAD_INPUT',
         'the file is a saved index of 0s and 1s, and holds no numbers, times or letters',
       );
-    return [await read(await examine(head, chunks, choices), choices), pacer, pacer.part(share, 1)];
+    return [
+      await read(await examine(head, chunks, callerOptions), callerOptions),
+      pacer,
+      pacer.part(share, 1),
+    ];
   } finally {
     opened.close();
   }

@@ -1,9 +1,9 @@
 // What a family of formats offers: how well a sample fits it, and how such a file is then read.
 
 import type { FileFormat } from '../../base/formats.js';
-import type { TraceReading } from '../columns/reading.js';
+import type { ColumnReading } from '../columns/reading.js';
 import type { SymbolReading } from '../rows/reading.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import type { Sample } from '../sample/sample.js';
 
 /** How strongly a sample speaks for a format. The best fit reads the file. */
@@ -25,8 +25,8 @@ export type Fit = (typeof FIT)[keyof typeof FIT];
 
 export interface Readings {
   symbols: SymbolReading;
-  series: TraceReading;
-  events: TraceReading;
+  series: ColumnReading;
+  events: ColumnReading;
 }
 
 /** Only the best offer is described, so the others cost little. */
@@ -36,5 +36,5 @@ export interface Offer<Reading> {
 }
 
 export type Family = { formats: FileFormat[] } & {
-  [Kind in keyof Readings]?: (sample: Sample, choices: Choices) => Offer<Readings[Kind]>;
+  [Kind in keyof Readings]?: (sample: Sample, options: ReaderOptions) => Offer<Readings[Kind]>;
 };

@@ -5,7 +5,7 @@ import type { FileFormat } from '../../base/formats.js';
 import type { AllReadOptions, Description } from '../../base/reading-types.js';
 import type { Reader } from '../bytes/stream.js';
 import type { Contents } from '../symbols/contents.js';
-import type { Sheet } from './sheet.js';
+import type { SampledTable } from './table.js';
 
 export interface Described {
   /** With these the same reading is found again, with nothing guessed. */
@@ -15,7 +15,7 @@ export interface Described {
   /** Of a format that has no sheet, but whose rows have a type. */
   columns?: Description['columns'];
   /** Of a format that has rows and columns. */
-  sheet?: Sheet;
+  table?: SampledTable;
 }
 
 export interface SymbolReading extends Described {

@@ -4,11 +4,11 @@ import { badArgument } from '../../base/checks.js';
 import { atLine, type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import type { Reader } from '../bytes/stream.js';
 import { bitOf, keyOf, missingTest, onesOf } from '../sample/cells.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import type { Contents } from '../symbols/contents.js';
 import type { SymbolReading } from './reading.js';
 import type { Row } from './row.js';
-import { columnError, findColumn, optionFor, placeOf, type Sheet } from './sheet.js';
+import { columnError, findColumn, optionFor, placeOf, type SampledTable } from './table.js';
 import { ValueWriter } from './values.js';
 
 /** For a column, where an empty line may be a missing value. */
@@ -30,37 +30,37 @@ export const emptyRowNote = (line: number): Finding =>
     ]),
   );
 
-function columnOfBits(sheet: Sheet, choices: Choices, notes: Finding[]): number {
-  const ones = onesOf(choices);
-  const isMissing = missingTest(choices);
+function columnOfBits(table: SampledTable, options: ReaderOptions, notes: Finding[]): number {
+  const ones = onesOf(options);
+  const isMissing = missingTest(options);
   const placesOf = (isIt: (cells: string[]) => boolean): number[] =>
-    [...sheet.names.keys()].filter((at) => {
-      const cells = sheet.rows.map((row) => row.cells[at] ?? '').filter((cell) => !isMissing(cell));
+    [...table.names.keys()].filter((at) => {
+      const cells = table.rows.map((row) => row.cells[at] ?? '').filter((cell) => !isMissing(cell));
       return cells.length > 0 && isIt(cells);
     });
   const advice: Remedy = ['choose one', 'column'];
   if ([...ones.keys()].some((key) => bitOf(key) === undefined)) {
-    const [holder] = placesOf((cells) => cells.some((cell) => ones.has(keyOf(cell, choices.matchCase))));
+    const [holder] = placesOf((cells) => cells.some((cell) => ones.has(keyOf(cell, options.matchCase))));
     const where =
       holder === undefined
         ? 'None begins with'
-        : `${placeOf(sheet, [holder]).replace(/^./, (first) => first.toUpperCase())} has`;
+        : `${placeOf(table, [holder]).replace(/^./, (first) => first.toUpperCase())} has`;
     throw columnError(
-      sheet,
+      table,
       `${where} the values that count as 1`,
-      holder === undefined ? advice : ['choose it', { column: optionFor(sheet, holder) }],
+      holder === undefined ? advice : ['choose it', { column: optionFor(table, holder) }],
     );
   }
   const bits = placesOf((cells) => cells.every((cell) => bitOf(cell) !== undefined));
   if (bits.length !== 1)
-    throw columnError(sheet, `${bits.length ? 'Several hold' : 'None holds'} only 0s and 1s`, advice);
-  const cause = `${placeOf(sheet, bits)} is read, as the only one of 0s and 1s`;
+    throw columnError(table, `${bits.length ? 'Several hold' : 'None holds'} only 0s and 1s`, advice);
+  const cause = `${placeOf(table, bits)} is read, as the only one of 0s and 1s`;
   notes.push(
     warning(
       'column-guessed',
       cause,
       ['choose another', 'column'],
-      ['confirm it', { column: optionFor(sheet, bits[0]) }],
+      ['confirm it', { column: optionFor(table, bits[0]) }],
     ),
   );
   return bits[0];
@@ -68,22 +68,22 @@ function columnOfBits(sheet: Sheet, choices: Choices, notes: Finding[]): number 
 
 function columnReader(
   contents: Contents,
-  sheet: Sheet,
+  table: SampledTable,
   position: number,
-  choices: Choices,
+  options: ReaderOptions,
   notes: Finding[],
 ): Reader {
   let lineInHand = 0;
   let [hasRow, hasNotedBlank] = [false, false];
-  const values = new ValueWriter(contents, choices, () => lineInHand);
+  const values = new ValueWriter(contents, options, () => lineInHand);
   /** In a single column that is named, an empty row is an empty cell. Otherwise it is spacing. */
   const takeBlankRows = ({ blankRowsBefore, line }: Row): void => {
-    const blanks = sheet.isDoubleSpaced ? blankRowsBefore >> 1 : blankRowsBefore;
-    if (sheet.onlyColumn !== undefined && choices.columns.length) {
+    const blanks = table.isDoubleSpaced ? blankRowsBefore >> 1 : blankRowsBefore;
+    if (table.onlyColumn !== undefined && options.columns.length) {
       for (let left = blanks; left > 0; left--) values.write('');
     } else if (blanks && hasRow && !hasNotedBlank) {
       hasNotedBlank = true;
-      notes.push(sheet.onlyColumn === undefined ? emptyRowNote(line) : emptyLineNote(line));
+      notes.push(table.onlyColumn === undefined ? emptyRowNote(line) : emptyLineNote(line));
     }
   };
   const take = (row: Row): void => {
@@ -92,7 +92,7 @@ function columnReader(
     if (row.end > row.start) values.write(row.rawText(position));
     hasRow = true;
   };
-  const rows = sheet.reader([position], take, notes);
+  const rows = table.reader([position], take, notes);
   return {
     read: (chunk) => rows.read(chunk),
     end() {
@@ -103,17 +103,21 @@ function columnReader(
 }
 
 /** The column is found when the reader is made, so that a sheet is described even where that fails. */
-export function describeColumn(sheet: Sheet, notes: Finding[], choices: Choices): SymbolReading {
-  const { columns, ones } = choices;
+export function describeColumn(
+  table: SampledTable,
+  notes: Finding[],
+  callerOptions: ReaderOptions,
+): SymbolReading {
+  const { columns, ones } = callerOptions;
   if (columns.length > 1) throw badArgument('column', 'a name, or a number counted from 1', columns);
-  const options: SymbolReading['options'] = { ...sheet.options, ones };
+  const options: SymbolReading['options'] = { ...table.options, ones };
   const reader = (contents: Contents): Reader => {
     const position = columns.length
-      ? findColumn(sheet, columns[0], 'column', notes)
-      : (sheet.onlyColumn ?? columnOfBits(sheet, choices, notes));
+      ? findColumn(table, columns[0], 'column', notes)
+      : (table.onlyColumn ?? columnOfBits(table, callerOptions, notes));
     // To name the only column would turn its empty lines into unknown values.
-    if (columns.length || sheet.onlyColumn === undefined) options.column = optionFor(sheet, position);
-    return columnReader(contents, sheet, position, choices, notes);
+    if (columns.length || table.onlyColumn === undefined) options.column = optionFor(table, position);
+    return columnReader(contents, table, position, callerOptions, notes);
   };
-  return { options, notes, sheet, reader };
+  return { options, notes, table, reader };
 }

@@ -5,7 +5,7 @@ import { type Finding, warning } from '../../base/diagnostics.js';
 import { badLine } from '../../base/errors.js';
 import { LONE_NAME } from '../../base/records.js';
 import { bitOf, cleanCell, keyOf, missingTest, onesOf } from '../sample/cells.js';
-import { ACCEPT_UNKNOWN, type Choices } from '../sample/choices.js';
+import { ACCEPT_UNKNOWN, type ReaderOptions } from '../sample/options.js';
 import type { Contents } from '../symbols/contents.js';
 import { UNKNOWN } from '../symbols/letters.js';
 
@@ -15,20 +15,20 @@ const VALUES_SHOWN = 6;
 
 export class ValueWriter {
   #contents: Contents;
-  #choices: Choices;
+  #options: ReaderOptions;
   #line: () => number;
   #isMissing: (value: string) => boolean;
   #ones: Map<string, string>;
   #unseen: Map<string, string>;
   #meanings = new Map<string, number>();
 
-  constructor(contents: Contents, choices: Choices, line: () => number) {
+  constructor(contents: Contents, options: ReaderOptions, line: () => number) {
     contents.beginRecord(LONE_NAME);
     this.#contents = contents;
-    this.#choices = choices;
+    this.#options = options;
     this.#line = line;
-    this.#isMissing = missingTest(choices);
-    this.#ones = onesOf(choices);
+    this.#isMissing = missingTest(options);
+    this.#ones = onesOf(options);
     this.#unseen = new Map(this.#ones);
   }
 
@@ -61,7 +61,7 @@ export class ValueWriter {
   }
 
   #meaningOf(value: string): number {
-    const { columns, missing, unknown, matchCase } = this.#choices;
+    const { columns, missing, unknown, matchCase } = this.#options;
     const key = keyOf(value, matchCase);
     this.#unseen.delete(key);
     if (this.#ones.has(key)) return 1;

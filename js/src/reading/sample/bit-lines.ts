@@ -1,7 +1,7 @@
 // What may stand above 0/1 values, and how a table of them shows itself.
 
 import { bitOf, cleanCell, keyOf, onesOf } from './cells.js';
-import type { Choices } from './choices.js';
+import type { ReaderOptions } from './options.js';
 import { BITS, fieldsOf, firstLines, isBitValues, type Line, type Sample, wholeLines } from './sample.js';
 
 const MISSING_OR_NUMBER =
@@ -60,15 +60,15 @@ export function isTableOfBits(lines: Line[]): boolean {
   // Nobody wraps values two to a line, but a decimal comma looks just like that.
   const isPairs =
     width === 2 && rows.length > 2 && rows.every(({ text }) => fieldsOf(text).join('').length === 2);
-  const slipsAllowed = Number(width > 3);
-  return isPairs || rows.filter(({ text }) => !isBitValues(text)).length > slipsAllowed;
+  const typosAllowed = Number(width > 3);
+  return isPairs || rows.filter(({ text }) => !isBitValues(text)).length > typosAllowed;
 }
 
 /** Whether the text is 0s and 1s although `ones` is given, and so not values or letters. */
-export function holdsBits(sample: Sample, choices: Choices): boolean {
-  const ones = onesOf(choices);
+export function holdsBits(sample: Sample, options: ReaderOptions): boolean {
+  const ones = onesOf(options);
   const titles = countTitles(firstLines(sample));
-  const isOne = ({ text }: Line): boolean => ones.has(keyOf(cleanCell(text), choices.matchCase));
+  const isOne = ({ text }: Line): boolean => ones.has(keyOf(cleanCell(text), options.matchCase));
   const isOtherNumber = (key: string): boolean => bitOf(key) === undefined && /^[-.\d]+$/.test(key);
   if (ones.size > 1 || [...ones.keys()].some(isOtherNumber) || sample.lines.slice(0, titles).some(isOne))
     return false;

@@ -1,12 +1,12 @@
 // What the value in a cell means.
-import type { Choices } from './choices.js';
+import type { ReaderOptions } from './options.js';
 
 /** How other programs spell a 0 or a 1, in any case. */
-export const SPELLED_BIT = String.raw`[01](?:\.0*|(?:\.0*)?e[+-]?0+)|true|false`;
+export const BIT_WORD = String.raw`[01](?:\.0*|(?:\.0*)?e[+-]?0+)|true|false`;
 /** What a spreadsheet leaves in a cell that has no value. It must not pass for a comment. */
 export const CELL_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
-const BIT = new RegExp(`^(?:[01](?:,0+)?|${SPELLED_BIT})$`, 'i');
+const BIT = new RegExp(`^(?:[01](?:,0+)?|${BIT_WORD})$`, 'i');
 const MISSING = /^(|N\/?A|<NA>|NaN|NaT|null|\\N)$/i;
 const NUMBER = /^[+-]?(\d{1,15}(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -32,13 +32,13 @@ export function keyOf(value: string, matchCase: boolean): string {
 export const isSameName = (a: string, b: string): boolean => keyOf(a, false) === keyOf(b, false);
 
 /** Also true of the values that the caller has named, of which numbers are compared as numbers. */
-export function missingTest({ missing }: Pick<Choices, 'missing'>): (value: string) => boolean {
+export function missingTest({ missing }: Pick<ReaderOptions, 'missing'>): (value: string) => boolean {
   const keys = new Set(missing.map((value) => keyOf(value, false)));
   return keys.size ? (value) => isMissing(value) || keys.has(keyOf(value, false)) : isMissing;
 }
 
 /** The values that count as 1, by their keys. */
-export function onesOf({ ones = '', matchCase }: Choices): Map<string, string> {
+export function onesOf({ ones = '', matchCase }: ReaderOptions): Map<string, string> {
   const values = ones.split(',').map(cleanCell).filter(Boolean);
   return new Map(values.map((value) => [keyOf(value, matchCase), value]));
 }

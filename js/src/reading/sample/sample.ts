@@ -4,7 +4,7 @@ import { show } from '../../base/checks.js';
 import { textDecoder } from '../../base/codec.js';
 import { atLine, type Finding, warning } from '../../base/diagnostics.js';
 import { CR, decode, LF } from '../bytes/encoding.js';
-import { CELL_ERROR, SPELLED_BIT } from './cells.js';
+import { BIT_WORD, CELL_ERROR } from './cells.js';
 
 export interface Line {
   number: number;
@@ -34,7 +34,7 @@ export interface Sample {
 const FIRST_LINES = 12;
 
 const DIVIDERS = /[\s,;|"'‘’“”[\](){}]+/;
-export const BITS = new RegExp(`^(?:[01]+|${SPELLED_BIT})$`, 'i');
+export const BITS = new RegExp(`^(?:[01]+|${BIT_WORD})$`, 'i');
 
 /** Only a line's first fields, since it may have millions. */
 export const fieldsOf = (text: string, limit = 2 ** 16): string[] =>
@@ -135,7 +135,7 @@ export function hasPandasNames(first: string[], later: string[][]): boolean {
   const hasIndex = first[0] === '' && later.every((cells, at) => cells[0] === String(at));
   const names = first.slice(Number(hasIndex));
   if (later.length === 0 || names.length === 0 || names.some((name, at) => name !== String(at))) return false;
-  const isSpelledOtherwise = (column: number): boolean =>
+  const isWrittenOtherwise = (column: number): boolean =>
     !later.some((cells) => /^-?\d+$/.test(cells[column] ?? ''));
-  return hasIndex || names.length > 2 || names.some((_, column) => isSpelledOtherwise(column));
+  return hasIndex || names.length > 2 || names.some((_, column) => isWrittenOtherwise(column));
 }

@@ -3,7 +3,7 @@
 
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { badInput } from '../../base/errors.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { type Sample, wholeLines } from '../sample/sample.js';
 
 const UNPACK = 'unpack it first; of the compressed formats only gzip is read';
@@ -96,7 +96,7 @@ export function refuseForeignBytes(head: Uint8Array): void {
 }
 
 /** NCBI joins the titles of equal sequences with control characters, so a FASTA header may hold them. */
-export function refuseForeignText(text: string, { format }: Choices): void {
+export function refuseForeignText(text: string, { format }: ReaderOptions): void {
   const head = text.trimStart().slice(0, SIGNED_CHARACTERS);
   if (!head.startsWith('>')) refuse(head, format ? [NOT_TEXT] : [...TEXT, NOT_TEXT]);
 }

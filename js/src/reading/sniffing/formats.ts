@@ -2,7 +2,7 @@
 // a line here. The formats that are only named are in foreign.ts.
 
 import { badInput } from '../../base/errors.js';
-import type { FileKind } from '../../base/trace-types.js';
+import type { FileKind } from '../../base/series-types.js';
 import { addRecords } from '../columns/records.js';
 import { bits } from '../formats/bits/describe.js';
 import { type Family, FIT, type Offer, type Readings } from '../formats/family.js';
@@ -12,7 +12,7 @@ import { jsonLines } from '../formats/json/describe.js';
 import { logs } from '../formats/logs/describe.js';
 import { sequences } from '../formats/sequences/describe.js';
 import { tables } from '../formats/tables/describe.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import type { Sample } from '../sample/sample.js';
 import { neighbourNotes } from './foreign.js';
 
@@ -23,32 +23,32 @@ const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers
 
 export function describeSample<Kind extends FileKind>(
   sample: Sample,
-  choices: Choices,
+  options: ReaderOptions,
   kind: Kind,
 ): Readings[Kind] {
-  const { format } = choices;
+  const { format } = options;
   let best: Offer<Readings[Kind]> | undefined;
   for (const family of FAMILIES) {
     if (best?.fit === FIT.marked || (format && !family.formats.includes(format))) continue;
-    const offer = family[kind]?.(sample, choices) as typeof best;
+    const offer = family[kind]?.(sample, options) as typeof best;
     if (offer && (format || offer.fit > (best?.fit ?? FIT.none))) best = offer;
   }
   if (!best) throw badInput(`the format '${format}' holds no ${HOLDS[kind]}`, ['name another', 'format']);
   const reading = best.describe();
   if (
-    choices.lettersAsked !== undefined &&
+    options.lettersAsked !== undefined &&
     !(
       sequences.formats.includes(reading.options.format) ||
-      (reading.options.format === 'morphism' && !choices.weights)
+      (reading.options.format === 'morphism' && !options.weights)
     )
   )
     throw badInput(
       `a sequence of letters is needed, but the file has the format '${reading.options.format}'`,
       ['to take each character for a letter, say so', { alphabet: 'letters' }],
     );
-  if (!('reader' in reading)) addRecords(reading, choices);
-  reading.notes.push(...neighbourNotes(sample), ...choices.notes);
-  const skip = Math.max(reading.options.skip ?? -1, choices.skip ?? -1);
+  if (!('reader' in reading)) addRecords(reading, options);
+  reading.notes.push(...neighbourNotes(sample), ...options.notes);
+  const skip = Math.max(reading.options.skip ?? -1, options.skip ?? -1);
   if (skip >= 0) reading.options.skip = skip;
   return reading;
 }

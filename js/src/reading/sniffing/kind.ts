@@ -1,9 +1,9 @@
 // Which class reads a file: the first kind as which its sample plainly reads.
 
 import { JumbledError } from '../../base/errors.js';
-import type { FileKind } from '../../base/trace-types.js';
-import type { TraceReading } from '../columns/reading.js';
-import type { Choices } from '../sample/choices.js';
+import type { FileKind } from '../../base/series-types.js';
+import type { ColumnReading } from '../columns/reading.js';
+import type { ReaderOptions } from '../sample/options.js';
 import type { Sample } from '../sample/sample.js';
 import { type Preview, preview } from './preview.js';
 
@@ -13,31 +13,32 @@ const RUN_OF_BITS = /^0[01]{3,}$/;
 const RULE_WITH_ARROW = /^\w+'* *(->|→|::=)/;
 
 /** Undefined where the sample cannot even be described as that kind. */
-function attempt(sample: Sample, choices: Choices, kind: FileKind): Preview | undefined {
+function attempt(sample: Sample, options: ReaderOptions, kind: FileKind): Preview | undefined {
   try {
-    return preview(sample, choices, kind);
+    return preview(sample, options, kind);
   } catch (error) {
     if (error instanceof JumbledError) return undefined;
     throw error;
   }
 }
 
-const isOnlySymbols = ({ lines, origin }: Sample, { ones, alphabet }: Choices): boolean =>
+const isOnlySymbols = ({ lines, origin }: Sample, { ones, alphabet }: ReaderOptions): boolean =>
   Boolean(ones || alphabet || origin) ||
   lines[0]?.text[0] === '>' ||
   lines.some(({ text }) => RUN_OF_BITS.test(text) || RULE_WITH_ARROW.test(text));
 
-const isAboutTimes = ({ times, timeFormats, unit, every, by }: Choices): boolean =>
+const isAboutTimes = ({ times, timeFormats, unit, every, by }: ReaderOptions): boolean =>
   times.length > 0 || timeFormats.length > 0 || [unit, every, by].some((option) => option !== undefined);
 
 type Attempt = (kind: FileKind) => Preview | undefined;
 
-const rowsOf = (found: Preview | undefined): Partial<TraceReading> => (found?.reading as TraceReading) ?? {};
+const rowsOf = (found: Preview | undefined): Partial<ColumnReading> =>
+  (found?.reading as ColumnReading) ?? {};
 
 /** In order. Each gives the preview that it is sure of, if there is one. */
-const STEPS: ((tried: Attempt, choices: Choices) => Preview | false | undefined)[] = [
-  function readsAsSymbols(tried, choices) {
-    return !isAboutTimes(choices) && !tried('symbols')?.refusal && tried('symbols');
+const STEPS: ((tried: Attempt, options: ReaderOptions) => Preview | false | undefined)[] = [
+  function readsAsSymbols(tried, options) {
+    return !isAboutTimes(options) && !tried('symbols')?.refusal && tried('symbols');
   },
   function hasValues(tried, { every, times }) {
     return (
@@ -53,16 +54,16 @@ const STEPS: ((tried: Attempt, choices: Choices) => Preview | false | undefined)
 ];
 
 /** Where no kind reads it, that of symbols, whose reader says why. */
-export function previewAnyKind(sample: Sample, choices: Choices): Preview {
-  if (choices.weights !== undefined) return preview(sample, choices, 'series');
-  if (isOnlySymbols(sample, choices)) return preview(sample, choices, 'symbols');
+export function previewAnyKind(sample: Sample, options: ReaderOptions): Preview {
+  if (options.weights !== undefined) return preview(sample, options, 'series');
+  if (isOnlySymbols(sample, options)) return preview(sample, options, 'symbols');
   const previews = new Map<FileKind, Preview | undefined>();
   const tried: Attempt = (kind) =>
-    (previews.has(kind) ? previews : previews.set(kind, attempt(sample, choices, kind))).get(kind);
+    (previews.has(kind) ? previews : previews.set(kind, attempt(sample, options, kind))).get(kind);
   for (const step of STEPS) {
-    const found = step(tried, choices);
+    const found = step(tried, options);
     if (found) return found;
   }
-  const isTimed = isAboutTimes(choices) || choices.format === 'log';
-  return previews.get('symbols') ?? preview(sample, choices, isTimed ? 'events' : 'symbols');
+  const isTimed = isAboutTimes(options) || options.format === 'log';
+  return previews.get('symbols') ?? preview(sample, options, isTimed ? 'events' : 'symbols');
 }

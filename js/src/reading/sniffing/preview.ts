@@ -4,23 +4,23 @@ import { type Finding, info, publish } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { FileFormat } from '../../base/formats.js';
 import type { Description } from '../../base/reading-types.js';
-import type { FileKind } from '../../base/trace-types.js';
+import type { FileKind } from '../../base/series-types.js';
 import { CR, LF, lineEnd } from '../bytes/encoding.js';
 import { eventFile } from '../columns/events.js';
-import { TraceReader } from '../columns/reader.js';
-import type { TraceReading } from '../columns/reading.js';
+import { ColumnReader } from '../columns/reader.js';
+import type { ColumnReading } from '../columns/reading.js';
 import { seriesFile } from '../columns/series.js';
 import type { Readings } from '../formats/family.js';
 import type { SymbolReading } from '../rows/reading.js';
-import { knownCells, type Sheet, typeOf } from '../rows/sheet.js';
-import type { Choices } from '../sample/choices.js';
+import { knownCells, type SampledTable, typeOf } from '../rows/table.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { areMostly, type Sample, spread } from '../sample/sample.js';
 import { BitWriter } from '../symbols/bit-writer.js';
 import { Contents } from '../symbols/contents.js';
-import { choicesOfLetters, readWeights, weigher } from '../symbols/weights.js';
+import { optionsForLetters, readWeights, weigher } from '../symbols/weights.js';
 import { inIso } from '../timestamps/calendar.js';
 import { DAY_ORDERS } from '../timestamps/day-order.js';
-import { isSpelledTime } from '../timestamps/recognise.js';
+import { isDateOrClock } from '../timestamps/recognise.js';
 import { describeSample } from './formats.js';
 
 export interface Preview {
@@ -100,7 +100,7 @@ function previewSymbols(
 function weighedRows(
   sample: Sample,
   reading: SymbolReading,
-  { weights, matchCase }: Choices,
+  { weights, matchCase }: ReaderOptions,
 ): Description['rows'] {
   const [lines, transcript]: [Description['rows'], Transcript] = [[], new Transcript()];
   previewSymbols(sample, reading, lines, transcript);
@@ -114,13 +114,13 @@ function weighedRows(
   );
 }
 
-function rowsOf({ timeline, numbers, count }: TraceReader): Description['rows'] {
+function rowsOf({ timeline, numbers, count }: ColumnReader): Description['rows'] {
   const length = Math.min(ROWS_SHOWN, count, timeline?.length ?? count, numbers?.values.length ?? count);
   return Array.from({ length }, (_, row) => {
     const value = numbers?.values.items[row];
     const time = timeline?.isInMs
       ? inIso(timeline.kind, timeline.wholes[row], timeline.billionths?.[row] ?? 0)
-      : timeline?.labels.at(row);
+      : timeline?.texts.at(row);
     return {
       line: (timeline ?? numbers)?.lines.at(row) as number,
       ...(time && { time }),
@@ -129,13 +129,13 @@ function rowsOf({ timeline, numbers, count }: TraceReader): Description['rows'] 
   });
 }
 
-function previewTrace(
+function previewColumns(
   sample: Sample,
-  reading: TraceReading,
-  choices: Choices,
+  reading: ColumnReading,
+  options: ReaderOptions,
   rows: Description['rows'],
 ): void {
-  const reader = new TraceReader(reading, choices, true);
+  const reader = new ColumnReader(reading, options, true);
   const { timeline, numbers } = reader;
   try {
     reader.read(sample.bytes);
@@ -154,7 +154,7 @@ function previewTrace(
       );
     else reader.noteRows();
     if (!numbers) eventFile(reader, reading);
-    else if (sample.isWhole || choices.every === undefined) seriesFile(reader, reading, choices);
+    else if (sample.isWhole || options.every === undefined) seriesFile(reader, reading, options);
   } finally {
     reader.close();
     if (rows.length === 0) rows.push(...rowsOf(reader));
@@ -164,19 +164,19 @@ function previewTrace(
 }
 
 function columnsOf(reading: Readings[FileKind]): Description['columns'] {
-  const { sheet } = reading;
+  const { table } = reading;
   const times = 'time' in reading ? (reading.time?.columns ?? []) : [];
-  const names = sheet?.options.format === 'log' ? sheet.names.slice(0, FIELDS_SHOWN) : (sheet?.names ?? []);
-  const typeIn = (of: Sheet, at: number): Description['columns'][number]['type'] =>
-    times.includes(at) || areMostly(spread(knownCells(of, at), ROWS_SHOWN), isSpelledTime)
+  const names = table?.options.format === 'log' ? table.names.slice(0, FIELDS_SHOWN) : (table?.names ?? []);
+  const typeIn = (of: SampledTable, at: number): Description['columns'][number]['type'] =>
+    times.includes(at) || areMostly(spread(knownCells(of, at), ROWS_SHOWN), isDateOrClock)
       ? 'time'
       : typeOf(of, at);
-  return sheet ? names.map((name, at) => ({ name, type: typeIn(sheet, at) })) : (reading.columns ?? []);
+  return table ? names.map((name, at) => ({ name, type: typeIn(table, at) })) : (reading.columns ?? []);
 }
 
 /** The options that are never guessed stay as they are given. */
 function givenOptions(
-  { unknown, matchCase, missing, every, combine, weights }: Choices,
+  { unknown, matchCase, missing, every, combine, weights }: ReaderOptions,
   kind: FileKind,
 ): Description['options'] {
   return {
@@ -192,16 +192,16 @@ export function descriptionOf(format: FileFormat, notes: Finding[] = []): Descri
   return { kind: 'symbols', options: { format }, columns: [], rows: [], ...publish(notes) };
 }
 
-export function preview(sample: Sample, choices: Choices, kind: FileKind): Preview {
-  const isWeighed = kind === 'series' && choices.weights !== undefined;
+export function preview(sample: Sample, callerOptions: ReaderOptions, kind: FileKind): Preview {
+  const isWeighed = kind === 'series' && callerOptions.weights !== undefined;
   const reading = isWeighed
-    ? describeSample(sample, choicesOfLetters(choices), 'symbols')
-    : describeSample(sample, choices, kind);
+    ? describeSample(sample, optionsForLetters(callerOptions), 'symbols')
+    : describeSample(sample, callerOptions, kind);
   const rows: Description['rows'] = [];
   let refusal: JumbledError | undefined;
   try {
-    if (!('reader' in reading)) previewTrace(sample, reading, choices, rows);
-    else if (isWeighed) rows.push(...weighedRows(sample, reading, choices));
+    if (!('reader' in reading)) previewColumns(sample, reading, callerOptions, rows);
+    else if (isWeighed) rows.push(...weighedRows(sample, reading, callerOptions));
     else previewSymbols(sample, reading, rows);
   } catch (error) {
     if (!(error instanceof JumbledError) || error.code === 'BAD_ARGUMENT') throw error;
@@ -210,7 +210,7 @@ export function preview(sample: Sample, choices: Choices, kind: FileKind): Previ
   const notes = [...reading.notes];
   if (refusal)
     notes.push({ ...refusal.explanation, code: 'unreadable', level: 'warning', line: refusal.line });
-  const options = Object.entries({ ...reading.options, ...givenOptions(choices, kind) }).filter(
+  const options = Object.entries({ ...reading.options, ...givenOptions(callerOptions, kind) }).filter(
     ([, value]) => value !== undefined,
   );
   const description = {

@@ -5,7 +5,7 @@ import { CR, fromUtf16, LF, utf16Of, withoutFirstLines } from '../bytes/encoding
 import type { Chunks } from '../bytes/source.js';
 import { MAX_BYTES_WITHOUT_SYMBOLS, tooMuchFiller } from '../bytes/stream.js';
 import { type Conversion, convertBytes, convertText } from '../formats/sequences/convert.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { isBitValues, type Sample, takeSample } from '../sample/sample.js';
 import { refuseForeignBytes, refuseForeignText } from './foreign.js';
 
@@ -39,7 +39,11 @@ function withLastLineCut(head: Uint8Array): Uint8Array {
 }
 
 /** Looks as far as it takes to see some data. */
-async function sampleOf(bytes: Chunks, { ones }: Choices, check: (sample: Sample) => boolean): Promise<Text> {
+async function sampleOf(
+  bytes: Chunks,
+  { ones }: ReaderOptions,
+  check: (sample: Sample) => boolean,
+): Promise<Text> {
   for (let [size, rest] = [SAMPLE_BYTES, bytes]; ; size *= 16) {
     const { head, chunks } = await peek(rest, size);
     const isWhole = head.length < size;
@@ -53,22 +57,22 @@ async function sampleOf(bytes: Chunks, { ones }: Choices, check: (sample: Sample
 }
 
 /** The text of an unpacked file. Other formats of sequences become FASTA. */
-export async function examine(magic: Uint8Array, bytes: Chunks, choices: Choices): Promise<Text> {
+export async function examine(magic: Uint8Array, bytes: Chunks, options: ReaderOptions): Promise<Text> {
   refuseForeignBytes(magic);
-  let conversion = convertBytes(magic, choices);
+  let conversion = convertBytes(magic, options);
   let rest = bytes;
   if (!conversion) {
     const utf16 = utf16Of(magic);
-    const decoded = withoutFirstLines(utf16 ? fromUtf16(bytes, utf16) : bytes, choices.skip ?? 0);
-    const text = await sampleOf(decoded, choices, (sample) => {
-      conversion = convertText(sample.text, choices);
-      if (!conversion) refuseForeignText(sample.text, choices);
+    const decoded = withoutFirstLines(utf16 ? fromUtf16(bytes, utf16) : bytes, options.skip ?? 0);
+    const text = await sampleOf(decoded, options, (sample) => {
+      conversion = convertText(sample.text, options);
+      if (!conversion) refuseForeignText(sample.text, options);
       return Boolean(conversion);
     });
     if (!conversion) return text;
     rest = text.chunks;
   }
   const { convert, ...origin } = conversion as Conversion;
-  const { sample, chunks } = await sampleOf(convert(rest), choices, () => false);
+  const { sample, chunks } = await sampleOf(convert(rest), options, () => false);
   return { sample: { ...sample, origin }, chunks };
 }

@@ -3,7 +3,7 @@
 import { badArgument, show } from '../../base/checks.js';
 import { type Finding, ignoredOption, warning } from '../../base/diagnostics.js';
 import { badInput } from '../../base/errors.js';
-import type { AlphabetName, Choices } from '../sample/choices.js';
+import type { AlphabetName, ReaderOptions } from '../sample/options.js';
 import { type Alphabet, makeAlphabet, UNKNOWN } from './letters.js';
 
 /** The first letters of a text. */
@@ -41,14 +41,14 @@ export function isSurelyDna(text: string, hasHeader: boolean): boolean {
   return baseShare(letters) >= DNA_FROM_SHARE && (hasHeader || hasAllBases(letters));
 }
 
-function isLikelyDna({ text, hasHeader }: Letters, choices: Choices): boolean {
-  const { ones = 'GC' } = choices;
+function isLikelyDna({ text, hasHeader }: Letters, options: ReaderOptions): boolean {
+  const { ones = 'GC' } = options;
   if (NO_BASE.test(ones)) return false;
   const letters = lettersOf(text);
-  if (isSurelyDna(text, hasHeader) || baseShare(letters) === 1 || (hasHeader && !choices.ones)) return true;
+  if (isSurelyDna(text, hasHeader) || baseShare(letters) === 1 || (hasHeader && !options.ones)) return true;
   if (NO_BASE.test(text) || /[^ACGTU]/i.test(ones)) return false;
   // Codes that all fall on one side, as S and W do for GC, are there for this very question.
-  const { meaningOf } = makeAlphabet('dna', { ...choices, unknown: 'split' });
+  const { meaningOf } = makeAlphabet('dna', { ...options, unknown: 'split' });
   const isSettled = distinct(letters).every((letter) => /[NX]/.test(letter) || meaningOf(letter) !== UNKNOWN);
   return (isSettled && !/X/.test(letters)) || (hasAllBases(letters) && baseShare(letters) > 0.5);
 }
@@ -74,7 +74,7 @@ function rivalsOf(kind: AlphabetName, letters: Letters): AlphabetName[] {
 export const onesIgnored = (ones: string): Finding =>
   ignoredOption('ones', `the text is 0s and 1s already, so ${show(ones)} does not change what counts as 1`);
 
-function checkOnes(kind: AlphabetName, { text }: Letters, { ones, alphabet }: Choices): void {
+function checkOnes(kind: AlphabetName, { text }: Letters, { ones, alphabet }: ReaderOptions): void {
   if (ones === undefined && kind !== 'dna') {
     const found = alphabet ? `${NAMES[kind]} has no default` : `this does not look like DNA (${show(text)})`;
     throw badInput(found, ['name the letters that count as 1', 'ones']);
@@ -90,7 +90,7 @@ const RESIDUE_NAME = /^(Ala|Arg|Asn|Asp|Cys|Gln|Glu|Gly|His|Ile|Leu|Lys|Met|Phe|
 function wordNotes(
   kind: AlphabetName,
   { text, hasHeader }: Letters,
-  { ones = '', matchCase, alphabet }: Choices,
+  { ones = '', matchCase, alphabet }: ReaderOptions,
 ): Finding[] {
   const [upper, lower] = [ones.replace(/[^A-Z]/g, ''), ones.replace(/[^a-z]/g, '').toUpperCase()];
   const hasMixedCase = !matchCase && upper && lower && [...upper].sort().join() !== [...lower].sort().join();
@@ -138,19 +138,19 @@ function checkCharacters({ text }: Letters, ones: string): void {
 const isBits = ({ text }: Letters, ones: string | undefined): boolean =>
   /^\s*[01][01\s]*$/.test(ones ? text : text.slice(0, 100)) && !/^\d+$/.test(ones?.replace('1', '') ?? '');
 
-function likeliestKind(letters: Letters, choices: Choices): AlphabetName {
+function likeliestKind(letters: Letters, options: ReaderOptions): AlphabetName {
   const hasOtherScripts =
     /(?![a-z])\p{L}/iu.test(letters.text) && !isSurelyDna(letters.text, letters.hasHeader);
   if (hasOtherScripts) return 'letters';
-  return isLikelyDna(letters, choices) ? 'dna' : isLikelyProtein(letters) ? 'protein' : 'letters';
+  return isLikelyDna(letters, options) ? 'dna' : isLikelyProtein(letters) ? 'protein' : 'letters';
 }
 
 /** Only a rival that reads some letter otherwise matters. Beyond the sample, any may come. */
-function rivalNotes(kind: AlphabetName, letters: Letters, choices: Choices): Finding[] {
-  const chosen = makeAlphabet(kind, choices);
+function rivalNotes(kind: AlphabetName, letters: Letters, options: ReaderOptions): Finding[] {
+  const chosen = makeAlphabet(kind, options);
   const seen = distinct(letters.text.replace(/\s/g, ''));
   const rival = rivalsOf(kind, letters).find((other) => {
-    const { meaningOf } = makeAlphabet(other, choices);
+    const { meaningOf } = makeAlphabet(other, options);
     return (
       (!letters.isWhole && kind === 'dna') ||
       seen.some((letter) => meaningOf(letter) !== chosen.meaningOf(letter))
@@ -167,32 +167,32 @@ function rivalNotes(kind: AlphabetName, letters: Letters, choices: Choices): Fin
 }
 
 /** Where the letters themselves are wanted, each is read as a 0, and is weighed or counted later. */
-function alphabetOfLetters(letters: Letters, choices: Choices, notes: Finding[]): Alphabet {
-  const { alphabet, lettersAsked = '' } = choices;
-  const asAsked = { ...choices, ones: lettersAsked || 'GC' };
+function alphabetOfLetters(letters: Letters, options: ReaderOptions, notes: Finding[]): Alphabet {
+  const { alphabet, lettersAsked = '' } = options;
+  const asAsked = { ...options, ones: lettersAsked || 'GC' };
   const hasOtherSigns = /^\d+$/.test(letters.text) || /[^\p{L}*.?-]/u.test(lettersAsked);
   const kind = alphabet ?? (hasOtherSigns ? 'letters' : likeliestKind(letters, asAsked));
   if (!alphabet && !hasOtherSigns)
     notes.push(...misfitNotes(kind, letters, lettersAsked, alphabet), ...rivalNotes(kind, letters, asAsked));
   const isCharacters = kind === 'letters' && (alphabet || hasOtherSigns);
-  return makeAlphabet(isCharacters ? 'characters' : kind, { ...choices, ones: '', unknown: 'zero' });
+  return makeAlphabet(isCharacters ? 'characters' : kind, { ...options, ones: '', unknown: 'zero' });
 }
 
-export function findAlphabet(letters: Letters, choices: Choices, notes: Finding[]): Alphabet {
-  if (choices.lettersAsked !== undefined) return alphabetOfLetters(letters, choices, notes);
-  const { ones, alphabet } = choices;
+export function findAlphabet(letters: Letters, options: ReaderOptions, notes: Finding[]): Alphabet {
+  if (options.lettersAsked !== undefined) return alphabetOfLetters(letters, options, notes);
+  const { ones, alphabet } = options;
   if (!alphabet && isBits(letters, ones)) {
     if (ones && ones !== '1') notes.push(onesIgnored(ones));
-    return makeAlphabet('bits', choices);
+    return makeAlphabet('bits', options);
   }
   if (!alphabet && ones && /[^A-Z]/i.test(ones)) {
     checkCharacters(letters, ones);
-    return makeAlphabet('characters', choices);
+    return makeAlphabet('characters', options);
   }
   // A letter that is no base is refused where it stands, which says more than a guess can.
-  if (!alphabet && !ones && NO_BASE.test(letters.text)) return makeAlphabet('dna', choices);
-  const kind = alphabet ?? likeliestKind(letters, choices);
-  checkOnes(kind, letters, choices);
-  notes.push(...wordNotes(kind, letters, choices), ...(alphabet ? [] : rivalNotes(kind, letters, choices)));
-  return makeAlphabet(alphabet === 'letters' ? 'characters' : kind, choices);
+  if (!alphabet && !ones && NO_BASE.test(letters.text)) return makeAlphabet('dna', options);
+  const kind = alphabet ?? likeliestKind(letters, options);
+  checkOnes(kind, letters, options);
+  notes.push(...wordNotes(kind, letters, options), ...(alphabet ? [] : rivalNotes(kind, letters, options)));
+  return makeAlphabet(alphabet === 'letters' ? 'characters' : kind, options);
 }

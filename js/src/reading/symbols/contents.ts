@@ -6,7 +6,7 @@ import { BitWriter } from './bit-writer.js';
 import type { KeptLetters } from './kept-letters.js';
 
 /** A piece takes about 500 bytes of an instance's 4 GB however short it is, and a symbol about 0.4. */
-export const MAX_PARTS = 2 ** 22;
+export const MAX_RECORDS = 2 ** 22;
 const MAX_SYMBOLS = 2 ** 33;
 export const MAX_ALL_NAMES_BYTES = 2 ** 28;
 
@@ -67,7 +67,7 @@ export class Contents implements Pieces {
     this.letters?.beginRecord();
     if (this.groups && (this.known >= GROUP_SYMBOLS || this.pieceRecords.length >= GROUP_PIECES))
       this.groups.push(this.#takeGroup());
-    if (this.#moved.records + this.records.length === MAX_PARTS) throw tooMany('records', MAX_PARTS);
+    if (this.#moved.records + this.records.length === MAX_RECORDS) throw tooMany('records', MAX_RECORDS);
     this.records.push({ name, length: 0 });
   }
 
@@ -136,8 +136,8 @@ export class Contents implements Pieces {
   }
 
   #place(length: number): number {
-    if (this.#moved.pieces + this.pieceRecords.length === MAX_PARTS)
-      throw tooMany('stretches of known symbols', MAX_PARTS);
+    if (this.#moved.pieces + this.pieceRecords.length === MAX_RECORDS)
+      throw tooMany('stretches of known symbols', MAX_RECORDS);
     const record = this.records[this.records.length - 1];
     this.pieceOffsets.push(record.length);
     record.length += length;

@@ -2,7 +2,7 @@ import { allocate, show } from '../../base/checks.js';
 import { textDecoder } from '../../base/codec.js';
 import { badInput, type JumbledError } from '../../base/errors.js';
 import { textBetween } from '../bytes/encoding.js';
-import { ACCEPT_UNKNOWN } from '../sample/choices.js';
+import { ACCEPT_UNKNOWN } from '../sample/options.js';
 import type { AlphabetKind } from './letters.js';
 
 const PAGE = 2 ** 16;

@@ -1,5 +1,5 @@
 // What each letter of a sequence means.
-import type { AlphabetName, Choices } from '../sample/choices.js';
+import type { AlphabetName, ReaderOptions } from '../sample/options.js';
 
 /** What a letter or a cell means, besides 0 and 1. */
 export const UNKNOWN = 2;
@@ -43,7 +43,7 @@ function sequenceMeaning(letter: string, kind: AlphabetKind, ones: string[]): nu
   return ones.includes(letter) ? 1 : sides.size === 1 ? [...sides][0] : UNKNOWN;
 }
 
-export function makeAlphabet(kind: AlphabetKind, { ones, unknown, matchCase }: Choices): Alphabet {
+export function makeAlphabet(kind: AlphabetKind, { ones, unknown, matchCase }: ReaderOptions): Alphabet {
   const given = ones ?? 'GC';
   const chosen = [...(matchCase && ones ? given : given.toUpperCase() + given.toLowerCase())];
   const meaningOf = (character: string): number => {

@@ -5,7 +5,7 @@ import { type Finding, warning } from '../../base/diagnostics.js';
 import { badRequest, JumbledError } from '../../base/errors.js';
 import { DECIMAL } from '../../base/numbers.js';
 import { endToEnd } from '../../base/records.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import type { KeptLetters } from './kept-letters.js';
 import { type AlphabetKind, standsFor } from './letters.js';
 
@@ -71,7 +71,7 @@ export function weigher(
 export function weighed(
   letters: KeptLetters,
   records: readonly { name: string; length: number }[],
-  { weights, matchCase, unknown }: Choices,
+  { weights, matchCase, unknown }: ReaderOptions,
   notes: Finding[],
 ): Float64Array {
   const weigh = weigher(letters.kind, readWeights(weights, matchCase), matchCase);
@@ -97,8 +97,8 @@ export function weighed(
 }
 
 /** For a sequence with `weights`. */
-export function choicesOfLetters(choices: Choices): Choices {
-  const other = (['by', 'every', 'ones'] as const).find((option) => choices[option] !== undefined);
+export function optionsForLetters(options: ReaderOptions): ReaderOptions {
+  const other = (['by', 'every', 'ones'] as const).find((option) => options[option] !== undefined);
   if (other) throw badRequest("weights make numbers of a sequence's letters", ['ask', other, 'without']);
-  return { ...choices, lettersAsked: [...readWeights(choices.weights, choices.matchCase).keys()].join('') };
+  return { ...options, lettersAsked: [...readWeights(options.weights, options.matchCase).keys()].join('') };
 }

@@ -20,21 +20,21 @@ export function dayStart(year: number, month: number, day: number): number {
 }
 
 /** What a day of the year, or a week of ISO 8601 with its day, adds to the first of January. */
-export function daysIntoYear(year: number, { parts }: Pattern): number {
-  if (parts[DAY_OF_YEAR])
-    return parts[DAY_OF_YEAR] > 337 + daysIn(year, 2) ? Number.NaN : parts[DAY_OF_YEAR] - 1;
-  if (!parts[WEEK]) return 0;
+export function daysIntoYear(year: number, { fields }: Pattern): number {
+  if (fields[DAY_OF_YEAR])
+    return fields[DAY_OF_YEAR] > 337 + daysIn(year, 2) ? Number.NaN : fields[DAY_OF_YEAR] - 1;
+  if (!fields[WEEK]) return 0;
   // The first week is the one that has the fourth of January.
   const daysSinceMonday = (new Date(dayStart(year, 1, 4)).getUTCDay() + 6) % 7;
-  return 3 - daysSinceMonday + 7 * (parts[WEEK] - 1) + parts[WEEKDAY] - 1;
+  return 3 - daysSinceMonday + 7 * (fields[WEEK] - 1) + fields[WEEKDAY] - 1;
 }
 
 /** Whole milliseconds into the day, less the zone's offset. NaN if there is no such time. */
-export function timeOfDay({ parts, halfDay, offset, kind }: Pattern): number {
-  const hours = halfDay ? (parts[HOUR] % 12) + halfDay - 1 : parts[HOUR];
-  const seconds = 3600 * hours + 60 * parts[MINUTE] + parts[SECOND];
-  if ((seconds > 86400 && kind !== 'clock') || (halfDay && parts[HOUR] > 12)) return Number.NaN;
-  return 1000 * (seconds - 60 * offset) + ((parts[NANOSECOND] / 1e6) | 0);
+export function timeOfDay({ fields, halfDay, offset, kind }: Pattern): number {
+  const hours = halfDay ? (fields[HOUR] % 12) + halfDay - 1 : fields[HOUR];
+  const seconds = 3600 * hours + 60 * fields[MINUTE] + fields[SECOND];
+  if ((seconds > 86400 && kind !== 'clock') || (halfDay && fields[HOUR] > 12)) return Number.NaN;
+  return 1000 * (seconds - 60 * offset) + ((fields[NANOSECOND] / 1e6) | 0);
 }
 
 /** In ISO 8601, without what the file does not say: `--03-05T10:00:00.000` has no year. */

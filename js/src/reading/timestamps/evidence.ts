@@ -2,13 +2,13 @@
 // is taken that is on most lines, moves forward, moves most, and covers the most text.
 
 import { Row, type SampleRow } from '../rows/row.js';
-import type { Sheet } from '../rows/sheet.js';
+import type { SampledTable } from '../rows/table.js';
 import { areMostly, spread } from '../sample/sample.js';
+import type { Context } from './built-in.js';
 import { DAY_MS, timeOfDay } from './calendar.js';
 import { TimeFinder, type TimePlace } from './finder.js';
 import type { Pattern, TimeKind } from './pattern.js';
 import { contextOf } from './recognise.js';
-import type { Context } from './spellings.js';
 import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, WEEKDAY, YEAR } from './steps.js';
 
 export interface Candidate extends TimePlace {
@@ -42,20 +42,22 @@ const ROWS_EXAMINED = 160;
 const ORDER_LAGS = 8;
 const ORDERED_FROM_SHARE = 0.75;
 
-const examined = new WeakMap<Sheet, Row[]>();
+const examined = new WeakMap<SampledTable, Row[]>();
 
-export function examinedRows(sheet: Sheet): Row[] {
-  const rows = examined.get(sheet) ?? spread(sheet.rows, ROWS_EXAMINED).map(Row.of);
-  examined.set(sheet, rows);
+export function examinedRows(table: SampledTable): Row[] {
+  const rows = examined.get(table) ?? spread(table.rows, ROWS_EXAMINED).map(Row.of);
+  examined.set(table, rows);
   return rows;
 }
 
 function roughTime(pattern: Pattern, isSwapped: boolean): number {
-  const { parts, number, kind, isEitherOrder } = pattern;
+  const { fields, number, kind, isEitherOrder } = pattern;
   if (kind === 'number') return number.whole + number.billionths / 1e9;
-  const [month, day] = isSwapped && isEitherOrder ? [parts[DAY], parts[MONTH]] : [parts[MONTH], parts[DAY]];
-  const days = 372 * parts[YEAR] + 31 * month + day + parts[DAY_OF_YEAR] + 7 * parts[WEEK] + parts[WEEKDAY];
-  return days * DAY_MS + timeOfDay(pattern) + (parts[NANOSECOND] % 1e6) / 1e6;
+  const [month, day] =
+    isSwapped && isEitherOrder ? [fields[DAY], fields[MONTH]] : [fields[MONTH], fields[DAY]];
+  const days =
+    372 * fields[YEAR] + 31 * month + day + fields[DAY_OF_YEAR] + 7 * fields[WEEK] + fields[WEEKDAY];
+  return days * DAY_MS + timeOfDay(pattern) + (fields[NANOSECOND] % 1e6) / 1e6;
 }
 
 /** A clock without a date that passes midnight goes on. */
@@ -71,9 +73,9 @@ function isInOrder(times: number[], kind: TimeKind): boolean {
   return moves.length > 0 && Math.max(forward, moves.length - forward) >= ORDERED_FROM_SHARE * moves.length;
 }
 
-export function weigh(sheet: Sheet, candidate: Candidate): Evidence {
+export function weigh(table: SampledTable, candidate: Candidate): Evidence {
   const finder = new TimeFinder(candidate);
-  const finds = examinedRows(sheet).flatMap((row, at): Find[] => {
+  const finds = examinedRows(table).flatMap((row, at): Find[] => {
     if (!finder.find(row)) return [];
     const { pattern, start, end } = finder;
     const bytes = finder.bytes === row.bytes ? row.bytes : finder.bytes.slice();
@@ -99,15 +101,15 @@ export function weigh(sheet: Sheet, candidate: Candidate): Evidence {
 export const isComplete = ({ kind, hasClock }: Evidence): boolean => hasClock && kind !== 'clock';
 
 /** Whether, on most of its lines, `part` is only a piece of what `whole` reads. */
-function isPartOf(part: Evidence, whole: Evidence): boolean {
-  if (part === whole || whole.kind === 'number') return false;
+function isPartOf(field: Evidence, whole: Evidence): boolean {
+  if (field === whole || whole.kind === 'number') return false;
   const byRow = new Map(whole.finds.map((find) => [find.row, find]));
-  const isInItsCells = part.columns.every((at) => whole.columns.includes(at));
-  return areMostly(part.finds, (find) => {
+  const isInItsCells = field.columns.every((at) => whole.columns.includes(at));
+  return areMostly(field.finds, (find) => {
     const other = byRow.get(find.row);
     if (!other) return false;
     const isShorter = find.end - find.start < other.end - other.start;
-    if (!part.isSearched) return isInItsCells && (isShorter || part.kind === 'number');
+    if (!field.isSearched) return isInItsCells && (isShorter || field.kind === 'number');
     // Fields that are joined have places of their own.
     if (whole.columns.length > 1) return isShorter && other.context().text.includes(find.context().text);
     return isShorter && other.start <= find.start && find.end <= other.end;
@@ -156,26 +158,26 @@ export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence
 const MOST_PATTERNS = 4;
 
 /** Adds the spellings of the same kind that other rows of the sample have. */
-export function withOtherSpellings(
-  sheet: Sheet,
+export function withOtherPatterns(
+  table: SampledTable,
   best: Evidence,
-  spell: (row: SampleRow) => string | undefined,
+  patternIn: (row: SampleRow) => string | undefined,
 ): Evidence {
   const patterns = [...best.patterns];
   let finder = new TimeFinder(best);
   let tries = ROWS_EXAMINED;
-  for (const row of best.kind === 'number' ? [] : sheet.rows) {
+  for (const row of best.kind === 'number' ? [] : table.rows) {
     if (patterns.length === MOST_PATTERNS || tries === 0) break;
     if (finder.find(Row.of(row))) continue;
     tries--;
-    const pattern = spell(row);
+    const pattern = patternIn(row);
     if (!pattern || patterns.includes(pattern)) continue;
     if (new TimeFinder({ ...best, patterns: [pattern] }).pattern.kind !== best.kind) continue;
     // The longer is tried first, since a search would stop at a shorter one within it.
     patterns.splice(patterns.some((each) => pattern.startsWith(each)) ? 0 : patterns.length, 0, pattern);
     finder = new TimeFinder({ ...best, patterns });
   }
-  return patterns.length > best.patterns.length ? weigh(sheet, { ...best, patterns }) : best;
+  return patterns.length > best.patterns.length ? weigh(table, { ...best, patterns }) : best;
 }
 
 /** Seconds since 1970 for the years 2001 to 2100, or as many milli-, micro- or nanoseconds. */

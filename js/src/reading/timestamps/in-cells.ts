@@ -2,19 +2,19 @@
 
 import { textEncoder } from '../../base/codec.js';
 import type { SampleRow } from '../rows/row.js';
-import { holdsNumbers, knownCells, type Sheet } from '../rows/sheet.js';
+import { holdsNumbers, knownCells, type SampledTable } from '../rows/table.js';
 import { isMissing } from '../sample/cells.js';
-import type { Choices } from '../sample/choices.js';
+import type { ReaderOptions } from '../sample/options.js';
 import { spread } from '../sample/sample.js';
 import { type Evidence, epochUnit, examinedRows, isSinceEpoch, weigh } from './evidence.js';
 import { PLAIN } from './finder.js';
 import { isMonthName } from './names.js';
-import { isSpelledTime, spellingOf, spellingsAt } from './recognise.js';
+import { isDateOrClock, patternOf, patternsAt } from './recognise.js';
 
 /** What is sought, and where it cannot be. */
 export interface Search {
-  sheet: Sheet;
-  choices: Choices;
+  table: SampledTable;
+  options: ReaderOptions;
   isEvents: boolean;
   /** The columns that the caller has named as the time. */
   given: number[];
@@ -36,7 +36,7 @@ const DATE_NAME = /(^|[^a-z])(date\w*|datum|day|ymd|yyyymmdd\w*)($|[^a-z])/i;
 const CLOCK_NAME = /^((local|utc)[ _]?)?(time|(uhr)?zeit|heure|hora)\b/i;
 
 /** The columns that hold one part of a time, by their names. */
-const PART_NAMES: Record<string, RegExp> = {
+const FIELD_NAMES: Record<string, RegExp> = {
   '%Y': /^#?(y|yr|yy|yyyy|year|jahr|jaar|ann[ée]e|a[ñn]o)$/i,
   '%m': /^(MM|[mM]([oO][nN]?|onth|ONTH|onat|aand|ois|es)?)$/,
   '%d': /^(d|dd|da|dy|day|date|tag|dag|jour|d[ií]a)$/i,
@@ -45,34 +45,34 @@ const PART_NAMES: Record<string, RegExp> = {
   '%M': /^(mi|mn|min|minute|mm)$/i,
   '%S': /^(ss|sec|second|sekunde)$/i,
 };
-const PARTS_IN_ORDER = ['%Y', '%m', '%d', '%H', '%M', '%S'];
+const FIELDS_IN_ORDER = ['%Y', '%m', '%d', '%H', '%M', '%S'];
 
-interface Piece {
+interface TimeColumn {
   columns: number[];
   pattern: string;
 }
 
-const joined = (...pieces: Piece[]): Piece => ({
-  columns: pieces.flatMap(({ columns }) => columns),
-  pattern: pieces.map(({ pattern }) => pattern).join(' '),
+const joined = (...timeColumns: TimeColumn[]): TimeColumn => ({
+  columns: timeColumns.flatMap(({ columns }) => columns),
+  pattern: timeColumns.map(({ pattern }) => pattern).join(' '),
 });
 
 export const textIn = ({ cells }: SampleRow, columns: number[]): string =>
   columns.map((at) => cells[at] ?? '').join(' ');
 
-const columnsSearched = ({ names }: Sheet): number[] =>
+const columnsSearched = ({ names }: SampledTable): number[] =>
   [...names.keys()].filter((at) => Math.min(at, names.length - 1 - at) < COLUMNS_FROM_AN_END);
 
-export const isNamedAsTime = ({ names }: Sheet, at: number): boolean => TIME_NAME.test(names[at]);
+export const isNamedAsTime = ({ names }: SampledTable, at: number): boolean => TIME_NAME.test(names[at]);
 
 /** 20240131 is a date only under a name that says so. Twelve digits or more are no count of anything. */
-function spellingInColumn({ sheet, choices }: Search, column: number, cell: string): string | undefined {
-  const mayBeDate = !choices.unit && (cell.length >= 12 || DATE_NAME.test(sheet.names[column]));
-  return !/^[\d.]+$/.test(cell) || mayBeDate || /\..*\./.test(cell) ? spellingOf(cell) : undefined;
+function patternInColumn({ table, options }: Search, column: number, cell: string): string | undefined {
+  const mayBeDate = !options.unit && (cell.length >= 12 || DATE_NAME.test(table.names[column]));
+  return !/^[\d.]+$/.test(cell) || mayBeDate || /\..*\./.test(cell) ? patternOf(cell) : undefined;
 }
 
 /** The longest time that begins with a cell and ends with a later one. */
-function runAt(cells: string[], first: number, taken: number | undefined): Piece | undefined {
+function runAt(cells: string[], first: number, taken: number | undefined): TimeColumn | undefined {
   const run = cells.slice(
     first,
     taken !== undefined && taken > first ? Math.min(taken, first + LONGEST_RUN) : first + LONGEST_RUN,
@@ -81,9 +81,9 @@ function runAt(cells: string[], first: number, taken: number | undefined): Piece
   const encoder = textEncoder();
   const bytes = encoder.encode(`${run.join(' ')}\n`);
   const hasDate = (cell: string): boolean =>
-    /%[Yy]|%[dj].*%[HI]/.test((isSpelledTime(cell) && spellingOf(cell)) || '');
+    /%[Yy]|%[dj].*%[HI]/.test((isDateOrClock(cell) && patternOf(cell)) || '');
   const ends = run.map((_, at) => encoder.encode(run.slice(0, at + 1).join(' ')).length);
-  const found = spellingsAt(bytes, 0, bytes.length - 1).find(({ end, pattern }) => {
+  const found = patternsAt(bytes, 0, bytes.length - 1).find(({ end, pattern }) => {
     const last = ends.indexOf(end);
     // A number before a cell that has its own date is no part of that.
     return last > 0 && !(/^%[dY] /.test(pattern) && run.slice(1, last + 1).some(hasDate));
@@ -96,13 +96,13 @@ function runAt(cells: string[], first: number, taken: number | undefined): Piece
   );
 }
 
-function spelledPieces(search: Search): Piece[] {
-  const { sheet, taken } = search;
-  const rows = spread(sheet.rows, ROWS_PROPOSING);
-  return columnsSearched(sheet).flatMap((column) => {
+function patternedColumns(search: Search): TimeColumn[] {
+  const { table, taken } = search;
+  const rows = spread(table.rows, ROWS_PROPOSING);
+  return columnsSearched(table).flatMap((column) => {
     if (column === taken) return [];
-    const singles = spread(knownCells(sheet, column), ROWS_PROPOSING).flatMap(
-      (cell) => spellingInColumn(search, column, cell) ?? [],
+    const singles = spread(knownCells(table, column), ROWS_PROPOSING).flatMap(
+      (cell) => patternInColumn(search, column, cell) ?? [],
     );
     const runs = rows.flatMap(({ cells }) => runAt(cells, column, taken) ?? []);
     return [...runs, ...singles.map((pattern) => ({ columns: [column], pattern }))];
@@ -110,87 +110,89 @@ function spelledPieces(search: Search): Piece[] {
 }
 
 /** A month may be a name, and a year may have two digits. */
-function partIn(sheet: Sheet, column: number, code: string): Piece {
-  const [cell = ''] = knownCells(sheet, column);
+function partIn(table: SampledTable, column: number, code: string): TimeColumn {
+  const [cell = ''] = knownCells(table, column);
   const pattern =
     code === '%m' && isMonthName(cell) ? '%b' : code === '%Y' && cell.length === 2 ? '%y' : code;
   return { columns: [column], pattern };
 }
 
 /** Each way of going on from `start` with the named columns of these parts, in their order. */
-function withParts(search: Search, start: Piece[], codes: string[]): Piece[] {
-  const { sheet, taken } = search;
+function withParts(search: Search, start: TimeColumn[], codes: string[]): TimeColumn[] {
+  const { table, taken } = search;
   const [code, ...later] = codes;
   const used = joined(...start).columns;
   // mm is also rain, and min also stands beside max, so minutes must follow their hours.
   const isInPlace = (at: number): boolean =>
     !/%[MS]/.test(code) ||
-    (at === (used.at(-1) as number) + 1 && (sheet.names[at] !== 'mm' || sheet.names[at - 1] === 'hh'));
+    (at === (used.at(-1) as number) + 1 && (table.names[at] !== 'mm' || table.names[at - 1] === 'hh'));
   const column = code
-    ? sheet.names.findIndex(
-        (name, at) => at !== taken && !used.includes(at) && PART_NAMES[code].test(name) && isInPlace(at),
+    ? table.names.findIndex(
+        (name, at) => at !== taken && !used.includes(at) && FIELD_NAMES[code].test(name) && isInPlace(at),
       )
     : -1;
   if (column < 0) return [];
-  const pieces = [...start, partIn(sheet, column, code)];
-  return [joined(...pieces), ...withParts(search, pieces, later)];
+  const timeColumns = [...start, partIn(table, column, code)];
+  return [joined(...timeColumns), ...withParts(search, timeColumns, later)];
 }
 
-function datesInParts(search: Search): Piece[] {
+function datesInFields(search: Search): TimeColumn[] {
   const named = [
     ['%Y', '%m', '%d'],
     ['%Y', '%j'],
   ].flatMap((codes) => withParts(search, [], codes).slice(1));
-  const { names, rows } = search.sheet;
+  const { names, rows } = search.table;
   const beginsWithYear =
     !names.some(Boolean) && names.length > 3 && /^(1[89]|20)\d\d$/.test(rows[0]?.cells[0] ?? '');
   return beginsWithYear && (search.taken ?? 3) > 2 ? [{ columns: [0, 1, 2], pattern: '%Y %m %d' }] : named;
 }
 
 /** The pattern of the columns that the caller has named, by their cells, their names or their order. */
-function givenPieces(search: Search): Piece[] {
-  const { sheet, given: columns } = search;
+function givenColumns(search: Search): TimeColumn[] {
+  const { table, given: columns } = search;
   const texts = spread(
-    sheet.rows.map((row) => textIn(row, columns)).filter((text) => !isMissing(text.trim())),
+    table.rows.map((row) => textIn(row, columns)).filter((text) => !isMissing(text.trim())),
     ROWS_PROPOSING,
   );
-  const spell = (text: string): string | undefined =>
-    columns.length > 1 ? spellingOf(text) : spellingInColumn(search, columns[0], text);
-  const wholes = texts.flatMap((text) => spell(text) ?? []).map((pattern) => ({ columns, pattern }));
+  const patternIn = (text: string): string | undefined =>
+    columns.length > 1 ? patternOf(text) : patternInColumn(search, columns[0], text);
+  const wholes = texts.flatMap((text) => patternIn(text) ?? []).map((pattern) => ({ columns, pattern }));
   if (wholes.length || columns.length === 1) return wholes;
-  const pieces: Piece[] = [];
+  const timeColumns: TimeColumn[] = [];
   for (const column of columns) {
-    const sofar = joined(...pieces)
+    const sofar = joined(...timeColumns)
       .pattern.replace('%b', '%m')
       .replace('%y', '%Y')
       .replace('%j', '%m%d');
     const isNew = (code: string): boolean => !sofar.includes(code);
-    const named = Object.keys(PART_NAMES).find(
-      (code) => isNew(code) && PART_NAMES[code].test(sheet.names[column]),
+    const named = Object.keys(FIELD_NAMES).find(
+      (code) => isNew(code) && FIELD_NAMES[code].test(table.names[column]),
     );
-    const spelled = spellingOf(knownCells(sheet, column)[0] ?? '');
-    pieces.push(
+    const spelled = patternOf(knownCells(table, column)[0] ?? '');
+    timeColumns.push(
       spelled
         ? { columns: [column], pattern: spelled }
-        : partIn(sheet, column, named ?? PARTS_IN_ORDER.find(isNew) ?? '%f'),
+        : partIn(table, column, named ?? FIELDS_IN_ORDER.find(isNew) ?? '%f'),
     );
   }
-  return [joined(...pieces)];
+  return [joined(...timeColumns)];
 }
 
-function weighAll({ sheet }: Search, pieces: Piece[]): Evidence[] {
-  const distinct = new Map(pieces.map((piece) => [`${piece.columns} ${piece.pattern}`, piece]));
+function weighAll({ table }: Search, timeColumns: TimeColumn[]): Evidence[] {
+  const distinct = new Map(
+    timeColumns.map((timeColumn) => [`${timeColumn.columns} ${timeColumn.pattern}`, timeColumn]),
+  );
   // Of two patterns that read the same, the fuller says more.
   const ordered = [...distinct.values()].sort((a, b) =>
     `${a.columns}` === `${b.columns}` ? b.pattern.length - a.pattern.length : 0,
   );
   return ordered
     .slice(0, MOST_CANDIDATES)
-    .map(({ columns, pattern }) => weigh(sheet, { columns, patterns: [pattern], isSearched: false }));
+    .map(({ columns, pattern }) => weigh(table, { columns, patterns: [pattern], isSearched: false }));
 }
 
-function knownRows({ sheet }: Search, { columns }: Evidence): number {
-  return examinedRows(sheet).filter((row) => !columns.some((at) => isMissing(row.text(at)))).length;
+function knownRows({ table }: Search, { columns }: Evidence): number {
+  return examinedRows(table).filter((row) => !columns.some((at) => isMissing(row.text(at)))).length;
 }
 
 /** A slip in a column of dates is refused at its line. Numbers that only may be a date must all be one. */
@@ -202,9 +204,9 @@ function isBelieved(search: Search, time: Evidence): boolean {
 }
 
 /** A date that many rows share goes on with a clock in another column, or with the hours and minutes. */
-function withClocks(search: Search, found: Evidence[]): Piece[] {
-  const pieceOf = ({ columns, patterns }: Evidence): Piece => ({ columns, pattern: patterns[0] });
-  const nameOf = ({ columns }: Evidence): string => search.sheet.names[columns[0]];
+function withClocks(search: Search, found: Evidence[]): TimeColumn[] {
+  const timeColumnOf = ({ columns, patterns }: Evidence): TimeColumn => ({ columns, pattern: patterns[0] });
+  const nameOf = ({ columns }: Evidence): string => search.table.names[columns[0]];
   const clocks = found.filter(({ kind }) => kind === 'clock');
   return found
     .filter(({ hasClock, patterns }) => !hasClock && /%[dj]/.test(patterns[0]))
@@ -212,8 +214,11 @@ function withClocks(search: Search, found: Evidence[]): Piece[] {
       const isShared = date.distinct < date.finds.length;
       const belongs = (clock: Evidence): boolean =>
         (CLOCK_NAME.test(nameOf(clock)) || !nameOf(clock)) && (isShared || search.isEvents);
-      const hours = isShared ? withParts(search, [pieceOf(date)], ['%H', '%M', '%S']) : [];
-      return [...clocks.filter(belongs).map((clock) => joined(pieceOf(date), pieceOf(clock))), ...hours];
+      const hours = isShared ? withParts(search, [timeColumnOf(date)], ['%H', '%M', '%S']) : [];
+      return [
+        ...clocks.filter(belongs).map((clock) => joined(timeColumnOf(date), timeColumnOf(clock))),
+        ...hours,
+      ];
     });
 }
 
@@ -222,17 +227,17 @@ const isRising = ({ finds }: Evidence): boolean =>
 
 /** Plain numbers are times if they rise and are named as times are, or come first with no name; or count from 1970. */
 export function countedTimes(search: Search, pattern = PLAIN): Evidence[] {
-  const { sheet, taken, isEvents } = search;
-  const { names, options } = sheet;
+  const { table, taken, isEvents } = search;
+  const { names, options } = table;
   const hasNames = names.some(Boolean);
   const isPlaced = (at: number): boolean =>
-    isNamedAsTime(sheet, at) ||
-    (at === (sheet.onlyColumn ?? 0) && !names[at] && (!hasNames || sheet.onlyColumn !== undefined));
-  const columns = columnsSearched(sheet).filter(
+    isNamedAsTime(table, at) ||
+    (at === (table.onlyColumn ?? 0) && !names[at] && (!hasNames || table.onlyColumn !== undefined));
+  const columns = columnsSearched(table).filter(
     (at) =>
       at !== taken &&
-      (isPlaced(at) || (isEvents && epochUnit(Number(knownCells(sheet, at)[0])))) &&
-      holdsNumbers(sheet, at),
+      (isPlaced(at) || (isEvents && epochUnit(Number(knownCells(table, at)[0])))) &&
+      holdsNumbers(table, at),
   );
   return weighAll(
     search,
@@ -248,40 +253,40 @@ export function countedTimes(search: Search, pattern = PLAIN): Evidence[] {
 }
 
 /** With the caller's patterns, only their place is sought. */
-function placesOfPatterns({ sheet, choices, taken }: Search): Evidence[] {
-  const patterns = choices.timeFormats;
+function placesOfPatterns({ table, options, taken }: Search): Evidence[] {
+  const patterns = options.timeFormats;
   const words = Math.max(...patterns.map((pattern) => pattern.trim().split(/\s+/).length));
-  const [row = { cells: [] }] = sheet.rows;
-  const runs = columnsSearched(sheet).flatMap((first) =>
+  const [row = { cells: [] }] = table.rows;
+  const runs = columnsSearched(table).flatMap((first) =>
     Array.from({ length: words }, (_, more) => Array.from({ length: more + 1 }, (__, at) => first + at)),
   );
   return runs
     .filter((columns) =>
-      columns.every((at) => at !== taken && at < Math.max(sheet.names.length, row.cells.length)),
+      columns.every((at) => at !== taken && at < Math.max(table.names.length, row.cells.length)),
     )
-    .map((columns) => weigh(sheet, { columns, patterns, isSearched: false }))
+    .map((columns) => weigh(table, { columns, patterns, isSearched: false }))
     .filter(({ finds }) => finds.length)
     .slice(0, MOST_CANDIDATES);
 }
 
 /** The first column first, but a spelled date before one that is put together from numbers. */
 function byPlace(a: Evidence, b: Evidence): number {
-  const isOfParts = ({ patterns }: Evidence): number => Number(/^%[Yy] %[mbj]/.test(patterns[0]));
-  return isOfParts(a) - isOfParts(b) || Math.min(...a.columns) - Math.min(...b.columns);
+  const isOfFields = ({ patterns }: Evidence): number => Number(/^%[Yy] %[mbj]/.test(patterns[0]));
+  return isOfFields(a) - isOfFields(b) || Math.min(...a.columns) - Math.min(...b.columns);
 }
 
 export function candidatesInCells(search: Search): Evidence[] {
-  const { sheet, choices, given, isEvents } = search;
-  const { timeFormats } = choices;
+  const { table, options, given, isEvents } = search;
+  const { timeFormats } = options;
   const isCounted = timeFormats.length === 1 && /^%[#s]$/.test(timeFormats[0]);
-  const columns = isEvents && !given.length && sheet.onlyColumn !== undefined ? [sheet.onlyColumn] : given;
+  const columns = isEvents && !given.length && table.onlyColumn !== undefined ? [table.onlyColumn] : given;
   const believed = (all: Evidence[]): Evidence[] =>
     all.filter((time) => isBelieved({ ...search, given: columns }, time));
   if (columns.length) {
     const inColumns = (patterns: string[]): Evidence[] =>
-      believed([weigh(sheet, { columns, patterns, isSearched: false })]);
+      believed([weigh(table, { columns, patterns, isSearched: false })]);
     if (timeFormats.length) return inColumns(timeFormats);
-    const spelled = weighAll(search, givenPieces({ ...search, given: columns })).filter(
+    const spelled = weighAll(search, givenColumns({ ...search, given: columns })).filter(
       ({ finds }) => finds.length,
     );
     const plain = inColumns([PLAIN]);
@@ -291,8 +296,8 @@ export function candidatesInCells(search: Search): Evidence[] {
     return placesOfPatterns(search).filter((time) => 2 * time.finds.length > knownRows(search, time));
   const found = isCounted
     ? []
-    : believed(weighAll(search, [...spelledPieces(search), ...datesInParts(search)]));
+    : believed(weighAll(search, [...patternedColumns(search), ...datesInFields(search)]));
   if (found.length) return [...believed(weighAll(search, withClocks(search, found))), ...found].sort(byPlace);
-  const numbers = columnsSearched(sheet).filter((at) => holdsNumbers(sheet, at));
+  const numbers = columnsSearched(table).filter((at) => holdsNumbers(table, at));
   return isEvents || numbers.length > 1 ? countedTimes(search, timeFormats[0]) : [];
 }

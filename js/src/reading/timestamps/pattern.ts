@@ -73,7 +73,7 @@ export class Pattern {
   readonly isDayFirst: boolean;
 
   /** Of the last match: its parts, by their places in steps.ts. */
-  readonly parts = new Int32Array(code.PARTS);
+  readonly fields = new Int32Array(code.PARTS);
   readonly number = new PlainNumber();
   /** 0 without AM or PM, or else the hours that it adds, plus 1. */
   halfDay = 0;
@@ -108,9 +108,9 @@ export class Pattern {
     const isNumber = steps.some(({ reads }) => reads === code.PLAIN_NUMBER);
     this.kind = isNumber ? 'number' : this.has(YEAR) ? 'dated' : hasDay ? 'yearless' : 'clock';
     this.isEitherOrder = code.isEitherOrder(steps);
-    this.isDayFirst = steps.find(({ part }) => part === DAY || part === MONTH)?.part === DAY;
-    for (const step of this.isEitherOrder ? steps : []) if (step.part === MONTH) step.greatest = 31;
-    this.parts[MONTH] = this.parts[DAY] = this.parts[WEEKDAY] = 1;
+    this.isDayFirst = steps.find(({ field }) => field === DAY || field === MONTH)?.field === DAY;
+    for (const step of this.isEitherOrder ? steps : []) if (step.field === MONTH) step.greatest = 31;
+    this.fields[MONTH] = this.fields[DAY] = this.fields[WEEKDAY] = 1;
     const [first, second] = steps;
     if (first?.reads === code.DIGITS && first.lead === code.NO_LEAD && second && !second.optionalSteps)
       this.afterFirstNumber = second.lead;
@@ -121,20 +121,20 @@ export class Pattern {
     return new Pattern(code.lenientSteps(pattern, isCell), isCell);
   }
 
-  has(part: number): boolean {
-    return this.steps.some((step) => step.part === part);
+  has(field: number): boolean {
+    return this.steps.some((step) => step.field === field);
   }
 
   /** Whether it reads any part of a time. */
   get isTime(): boolean {
-    return this.kind !== 'clock' || [HOUR, MINUTE, SECOND, WEEK].some((part) => this.has(part));
+    return this.kind !== 'clock' || [HOUR, MINUTE, SECOND, WEEK].some((field) => this.has(field));
   }
 
   /** Returns where the match ends, which is at most `end`. */
   match(bytes: Uint8Array, from: number, end: number): number {
     if (this.#firstBytes[bytes[from]] === 0) return NO_MATCH;
-    const { steps, parts, bodies } = this;
-    parts[HOUR] = parts[MINUTE] = parts[SECOND] = parts[NANOSECOND] = 0;
+    const { steps, fields, bodies } = this;
+    fields[HOUR] = fields[MINUTE] = fields[SECOND] = fields[NANOSECOND] = 0;
     for (let place = 0; place < steps.length; place++) bodies[place] = this.bodyEnds[place] = NO_MATCH;
     this.halfDay = this.offset = this.zoneName = 0;
     this.hasZone = false;
@@ -235,9 +235,9 @@ export class Pattern {
     let at = from;
     for (; at < last && isDigit(bytes[at]); at++) value = 10 * value + bytes[at] - ZERO;
     if (at - from < step.fewestDigits || value < step.least || value > step.greatest) return NO_MATCH;
-    this.parts[step.part] = value;
+    this.fields[step.field] = value;
     const isOrdinal =
-      step.part === DAY && bytes[at] > LETTER_M && /^(st|nd|rd|th)$/.test(textBetween(bytes, at, at + 2));
+      step.field === DAY && bytes[at] > LETTER_M && /^(st|nd|rd|th)$/.test(textBetween(bytes, at, at + 2));
     return isOrdinal ? at + 2 : at;
   }
 
@@ -265,8 +265,8 @@ export class Pattern {
   #scaledDigits(step: code.Step, bytes: Uint8Array, from: number): number {
     const at = this.#digits(step, bytes, from);
     if (at === NO_MATCH) return NO_MATCH;
-    if (step.reads === code.MILLISECONDS) this.parts[NANOSECOND] *= 1e6;
-    else this.parts[YEAR] += this.parts[YEAR] < FIRST_SHORT_YEAR ? 2000 : 1900;
+    if (step.reads === code.MILLISECONDS) this.fields[NANOSECOND] *= 1e6;
+    else this.fields[YEAR] += this.fields[YEAR] < FIRST_SHORT_YEAR ? 2000 : 1900;
     return at;
   }
 
@@ -276,7 +276,7 @@ export class Pattern {
     let at = from;
     for (; isDigit(bytes[at]); at++) if (digits++ < 9) value = 10 * value + bytes[at] - ZERO;
     for (; digits < 9; digits++) value *= 10;
-    this.parts[NANOSECOND] = value;
+    this.fields[NANOSECOND] = value;
     return at > from ? at : NO_MATCH;
   }
 
@@ -284,8 +284,8 @@ export class Pattern {
     const at = wordEnd(bytes, from);
     if (at === from) return NO_MATCH;
     if (step.reads === code.MONTH_NAME) {
-      this.parts[MONTH] = monthOf(hashOf(bytes, from, at));
-      if (this.parts[MONTH] === 0) return NO_MATCH;
+      this.fields[MONTH] = monthOf(hashOf(bytes, from, at));
+      if (this.fields[MONTH] === 0) return NO_MATCH;
     }
     const isAbbreviated = bytes[at] === POINT && (bytes[at + 1] === SPACE || bytes[at + 1] === COMMA);
     return isAbbreviated ? at + 1 : at;

@@ -2,9 +2,9 @@
 
 import { textEncoder } from '../../base/codec.js';
 import { isDigit, textBetween } from '../bytes/encoding.js';
+import { CELL_ORDERS, type Context, GUARDS, hasWeekday, ORDERS } from './built-in.js';
 import { hashOf, isLetter, monthOf, wordEnd } from './names.js';
 import { NO_MATCH, Pattern } from './pattern.js';
-import { CELL_ORDERS, type Context, GUARDS, hasWeekday, ORDERS } from './spellings.js';
 import { exactSteps } from './steps.js';
 
 const CONTEXT_BYTES = 48;
@@ -25,7 +25,7 @@ export const contextOf = (bytes: Uint8Array, start: number, end: number, lineEnd
   after: textBetween(bytes, end, Math.min(lineEnd, end + CONTEXT_BYTES)),
 });
 
-export interface Spelled {
+export interface TimeMatch {
   pattern: string;
   start: number;
   end: number;
@@ -56,8 +56,8 @@ function mayBeginTime(bytes: Uint8Array, at: number): boolean {
   );
 }
 
-function allAt(orders: string[][][], bytes: Uint8Array, start: number, end: number): Spelled[] {
-  const found: Spelled[] = [];
+function allAt(orders: string[][][], bytes: Uint8Array, start: number, end: number): TimeMatch[] {
+  const found: TimeMatch[] = [];
   if (!mayBeginTime(bytes, start)) return found;
   const extend = (lists: string[][], depth: number, pattern: string, at: number): void => {
     if (depth === lists.length) {
@@ -74,7 +74,7 @@ function allAt(orders: string[][][], bytes: Uint8Array, start: number, end: numb
 }
 
 function isBelieved(
-  { pattern, start, end }: Spelled,
+  { pattern, start, end }: TimeMatch,
   bytes: Uint8Array,
   lineEnd: number,
   isCell: boolean,
@@ -84,11 +84,11 @@ function isBelieved(
 }
 
 /** strptime has its own code for the hours of half a day. */
-const tidied = (found: Spelled): Spelled =>
+const tidied = (found: TimeMatch): TimeMatch =>
   found.pattern.includes('%p') ? { ...found, pattern: found.pattern.replace('%H', '%I') } : found;
 
 /** The listed spellings of the time that begins at a place in free text, the longest first. */
-export function spellingsAt(bytes: Uint8Array, start: number, end: number): Spelled[] {
+export function patternsAt(bytes: Uint8Array, start: number, end: number): TimeMatch[] {
   return allAt(ORDERS, bytes, start, end)
     .filter((found) => {
       const whole = pieceOf(found.pattern);
@@ -100,13 +100,13 @@ export function spellingsAt(bytes: Uint8Array, start: number, end: number): Spel
 }
 
 /** Each time in a line, by its longest spelling. */
-export function timesIn(bytes: Uint8Array, end: number): Spelled[] {
-  const found: Spelled[] = [];
+export function timesIn(bytes: Uint8Array, end: number): TimeMatch[] {
+  const found: TimeMatch[] = [];
   for (let at = 0; at < end; at++) {
     const isStart = isDigit(bytes[at])
       ? !isDigit(bytes[at - 1])
       : isLetter(bytes[at]) && !isLetter(bytes[at - 1]);
-    const [longest] = isStart ? spellingsAt(bytes, at, end) : [];
+    const [longest] = isStart ? patternsAt(bytes, at, end) : [];
     if (!longest) continue;
     found.push(longest);
     at = longest.end - 1;
@@ -115,7 +115,7 @@ export function timesIn(bytes: Uint8Array, end: number): Spelled[] {
 }
 
 /** The pattern of a cell that is one time and nothing else. */
-export function spellingOf(cell: string): string | undefined {
+export function patternOf(cell: string): string | undefined {
   if (cell.length > LONGEST_TIME || !/\d/.test(cell)) return undefined;
   const bytes = textEncoder().encode(`${cell}\n`);
   const end = bytes.length - 1;
@@ -128,7 +128,7 @@ export function spellingOf(cell: string): string | undefined {
 /** Whether a line is one time and nothing else, so that no part of it could be a value. */
 export function isOneTime(line: string): boolean {
   const bytes = textEncoder().encode(`${line.slice(0, LONGEST_TIME)}\n`);
-  return line.length < LONGEST_TIME && spellingsAt(bytes, 0, bytes.length - 1)[0]?.end === bytes.length - 1;
+  return line.length < LONGEST_TIME && patternsAt(bytes, 0, bytes.length - 1)[0]?.end === bytes.length - 1;
 }
 
-export const isSpelledTime = (cell: string): boolean => !/^\d+$/.test(cell) && spellingOf(cell) !== undefined;
+export const isDateOrClock = (cell: string): boolean => !/^\d+$/.test(cell) && patternOf(cell) !== undefined;

@@ -37,7 +37,7 @@ export interface Step {
   /** The byte, or the blanks, that come first. */
   lead: number;
   reads: number;
-  part: number;
+  field: number;
   fewestDigits: number;
   mostDigits: number;
   least: number;
@@ -48,7 +48,7 @@ export interface Step {
   mayEnd: boolean;
 }
 
-type Code = [reads: number, part?: number, mostDigits?: number, least?: number, greatest?: number];
+type Code = [reads: number, field?: number, mostDigits?: number, least?: number, greatest?: number];
 
 const CODES: Record<string, Code> = {
   Y: [DIGITS, YEAR, 4, 0, 9999],
@@ -97,9 +97,9 @@ const ELAPSED_DIGITS = 6;
 /** Four would be a year. */
 const ELAPSED_DIGITS_IN_LOG = 3;
 
-function stepOf(lead: number, [reads, part = -1, mostDigits = 0, least = 0, greatest = 0]: Code): Step {
-  const fewestDigits = part === YEAR ? mostDigits : 1;
-  return { lead, reads, part, fewestDigits, mostDigits, least, greatest, optionalSteps: 0, mayEnd: false };
+function stepOf(lead: number, [reads, field = -1, mostDigits = 0, least = 0, greatest = 0]: Code): Step {
+  const fewestDigits = field === YEAR ? mostDigits : 1;
+  return { lead, reads, field, fewestDigits, mostDigits, least, greatest, optionalSteps: 0, mayEnd: false };
 }
 
 const plainCodes = (pattern: string): string =>
@@ -139,8 +139,8 @@ export function exactSteps(pattern: string): Step[] {
 
 /** A date may have its day and its month in either order unless its year comes first. */
 export function isEitherOrder(steps: Step[]): boolean {
-  const [first, second] = steps.filter(({ part }) => part >= YEAR && part <= DAY);
-  const isDayOrMonth = (step?: Step): boolean => step?.reads === DIGITS && step.part !== YEAR;
+  const [first, second] = steps.filter(({ field }) => field >= YEAR && field <= DAY);
+  const isDayOrMonth = (step?: Step): boolean => step?.reads === DIGITS && step.field !== YEAR;
   return isDayOrMonth(first) && isDayOrMonth(second);
 }
 
@@ -150,12 +150,12 @@ export function isEitherOrder(steps: Step[]): boolean {
  */
 export function lenientSteps(pattern: string, isCell: boolean): Step[] {
   const steps = exactSteps(pattern.trim());
-  const placeOf = (part: number): number => steps.findIndex((step) => step.part === part);
-  const hasDate = [YEAR, MONTH, DAY, DAY_OF_YEAR].some((part) => placeOf(part) >= 0);
+  const placeOf = (field: number): number => steps.findIndex((step) => step.field === field);
+  const hasDate = [YEAR, MONTH, DAY, DAY_OF_YEAR].some((field) => placeOf(field) >= 0);
   const seconds = placeOf(SECOND);
   if (seconds >= 0 && placeOf(NANOSECOND) < 0 && steps[seconds + 1]?.lead !== POINT)
     steps.splice(seconds + 1, 0, stepOf(POINT, CODES.f));
-  const last = steps.at(-1)?.part ?? -1;
+  const last = steps.at(-1)?.field ?? -1;
   if (last === NANOSECOND || (last === MINUTE && hasDate)) steps.push(stepOf(NO_LEAD, CODES.z));
   for (const step of steps) {
     const isFraction = step.reads === FRACTION && (step.lead === POINT || step.lead === COMMA);
@@ -166,7 +166,7 @@ export function lenientSteps(pattern: string, isCell: boolean): Step[] {
   const hour = placeOf(HOUR);
   if (isCell && placeOf(YEAR) >= 0 && Math.max(placeOf(YEAR), placeOf(MONTH), placeOf(DAY)) === hour - 1)
     steps[hour].mayEnd = true;
-  const first = steps.find(({ part }) => part >= HOUR && part <= SECOND);
+  const first = steps.find(({ field }) => field >= HOUR && field <= SECOND);
   if (first && !hasDate && seconds >= 0 && first.fewestDigits === 1)
     [first.mostDigits, first.greatest] = [
       isCell ? ELAPSED_DIGITS : ELAPSED_DIGITS_IN_LOG,

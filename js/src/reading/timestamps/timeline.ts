@@ -3,17 +3,17 @@
 import { show } from '../../base/checks.js';
 import { addOnce, type Finding, info, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
-import type { TimeUnit } from '../../base/trace-types.js';
+import type { TimeUnit } from '../../base/series-types.js';
 import { Growing, type Lines } from '../rows/growing.js';
-import { TIME_UNITS } from '../sample/choices.js';
+import { TIME_UNITS } from '../sample/options.js';
 import { DAY_MS, dayStart, daysIntoYear, LEAP_YEAR, timeOfDay } from './calendar.js';
 import { DAY_ORDERS, DayOrder } from './day-order.js';
 import { epochUnit } from './evidence.js';
 import type { TimeFinder, TimePlace } from './finder.js';
-import { Labels } from './labels.js';
 import type { Pattern, TimeKind } from './pattern.js';
-import { type Stencil, stencilOf } from './stencil.js';
 import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
+import { type Template, templateOf } from './template.js';
+import { TimestampTexts } from './texts.js';
 import { passMidnights, passNewYears } from './turns.js';
 
 const MINUTE_MS = 6e4;
@@ -57,9 +57,9 @@ export function earliestAndLatest(times: Pick<Times, 'wholes' | 'billionths'>): 
 
 export class Timeline {
   readonly kind: TimeKind;
-  readonly labels = new Labels();
+  readonly texts = new TimestampTexts();
   /** It holds on to nothing but the labels. */
-  readonly label = this.labels.at.bind(this.labels);
+  readonly label = this.texts.at.bind(this.texts);
   readonly lines: Lines;
   /** These are there after `end`. A time is its whole plus its billionths, where any row has some. */
   wholes: Float64Array = new Float64Array(0);
@@ -123,22 +123,22 @@ export class Timeline {
         line,
         `times are rounded to nine decimals, the first on ${this.lines.name(line)}`,
       );
-    const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.parts[NANOSECOND] % 1e6);
+    const billionths = isNumber ? pattern.number.billionths : 1000 * (pattern.fields[NANOSECOND] % 1e6);
     if (billionths !== 0) this.#billionths.setAt(this.length, billionths);
     // 24:00 ends the day that it names.
-    this.#setShift(MINUTE_MS * pattern.offset - Number(pattern.parts[HOUR] === 24));
+    this.#setShift(MINUTE_MS * pattern.offset - Number(pattern.fields[HOUR] === 24));
     this.hasMovedOn = whole > this.last;
     this.last = whole;
     this.#wholes.push(whole);
-    this.labels.push(bytes, start, end);
+    this.texts.push(bytes, start, end);
     this.lines.push(line);
   }
 
   /** How the time that was just pushed is written, if others can be read by that. */
-  stencil(): Stencil | undefined {
+  template(): Template | undefined {
     const { isOrderOpen = false, isSearched, patterns, columns } = this.#place;
     if (isSearched && (patterns.length > 1 || columns.length > 1)) return undefined;
-    return stencilOf(this.#finder.pattern, this.#finder.bytes, isOrderOpen, isSearched);
+    return templateOf(this.#finder.pattern, this.#finder.bytes, isOrderOpen, isSearched);
   }
 
   /** The times of lines in a row, from `line` on. */
@@ -155,7 +155,7 @@ export class Timeline {
   }
 
   /** Gives each row's time as its own clock shows it, and within the day that it names. */
-  forEachAsSpelled(take: (ms: number) => void): void {
+  forEachLocalTime(take: (ms: number) => void): void {
     const [changes, shifts] = [this.#shiftRows.items, this.#shifts.items];
     for (let [row, change] = [0, 0]; row < this.wholes.length; row++) {
       while (changes[change] <= row) change++;
@@ -173,7 +173,7 @@ export class Timeline {
   }
 
   describe(row: number): string {
-    return `${this.lines.name(this.lines.at(row))} (${show(this.labels.at(row))})`;
+    return `${this.lines.name(this.lines.at(row))} (${show(this.texts.at(row))})`;
   }
 
   mark(row: number, finding: Finding): Finding {
@@ -204,14 +204,14 @@ export class Timeline {
   /** After `close`: turns plain numbers, of which one is that many milliseconds, into milliseconds. */
   scale(ms: number): void {
     const { wholes } = this;
-    const parts = Math.round(1 / ms);
+    const fields = Math.round(1 / ms);
     const billionths = this.billionths ?? (ms < 1 ? new Float64Array(wholes.length) : undefined);
     for (let row = 0; row < wholes.length; row++) {
-      const rest = ms < 1 ? wholes[row] % parts : 0;
-      wholes[row] = ms < 1 ? Math.round((wholes[row] - rest) / parts) : wholes[row] * ms;
+      const rest = ms < 1 ? wholes[row] % fields : 0;
+      wholes[row] = ms < 1 ? Math.round((wholes[row] - rest) / fields) : wholes[row] * ms;
       if (billionths)
         billionths[row] =
-          ms < 1 ? rest * (1e9 / parts) + Math.round(billionths[row] / parts) : billionths[row] * ms;
+          ms < 1 ? rest * (1e9 / fields) + Math.round(billionths[row] / fields) : billionths[row] * ms;
     }
     this.billionths = billionths;
     this.isInMs = true;
@@ -262,9 +262,9 @@ export class Timeline {
     if (pattern.hasZone !== this.hasZone || pattern.zoneName !== this.#zoneName)
       this.#changeZone(pattern, line);
     if (this.kind === 'clock') return timeOfDay(pattern);
-    const { parts } = pattern;
-    const isCounted = parts[DAY_OF_YEAR] + parts[WEEK] > 0;
-    const date = (parts[YEAR] << 10) | (parts[MONTH] << 5) | parts[DAY];
+    const { fields } = pattern;
+    const isCounted = fields[DAY_OF_YEAR] + fields[WEEK] > 0;
+    const date = (fields[YEAR] << 10) | (fields[MONTH] << 5) | fields[DAY];
     if (date !== this.#date || isCounted) {
       this.#date = date;
       this.#dateStart = this.#startOfDate(pattern, line);
@@ -273,13 +273,13 @@ export class Timeline {
   }
 
   #startOfDate(pattern: Pattern, line: number): number {
-    const { parts, isEitherOrder, isDayFirst } = pattern;
-    const year = this.kind === 'dated' ? parts[YEAR] : LEAP_YEAR;
-    const [first, second] = isDayFirst ? [parts[DAY], parts[MONTH]] : [parts[MONTH], parts[DAY]];
+    const { fields, isEitherOrder, isDayFirst } = pattern;
+    const year = this.kind === 'dated' ? fields[YEAR] : LEAP_YEAR;
+    const [first, second] = isDayFirst ? [fields[DAY], fields[MONTH]] : [fields[MONTH], fields[DAY]];
     if (!this.#place.isOrderOpen) this.#order.isDayFirst = isDayFirst;
     const start = isEitherOrder
       ? this.#order.dayStart(year, first, second, this.length, line, () => this.#finder.label)
-      : dayStart(year, parts[MONTH], parts[DAY]) + DAY_MS * daysIntoYear(year, pattern);
+      : dayStart(year, fields[MONTH], fields[DAY]) + DAY_MS * daysIntoYear(year, pattern);
     return this.kind === 'dated' ? start : start - dayStart(LEAP_YEAR, 1, 1);
   }
 

@@ -1,5 +1,5 @@
 /** The first lengths are the dearest on any text, so the rate is measured over a later spell of this length. */
-const SPELL_MS = 2000;
+const INTERVAL_MS = 2000;
 
 /** A build that will take less is not worth starting again. */
 const LONG_MS = 90000;
@@ -7,17 +7,17 @@ const LONG_MS = 90000;
 /** Tells from a build's progress, once, that it is going to take minutes. */
 export class Forecast {
   #spell: { began: number; fraction: number } | undefined;
-  #spells = 0;
+  #intervals = 0;
   #hasSpoken = false;
 
   minutesLeft(fraction: number): number | undefined {
     const now = performance.now();
     this.#spell ??= { began: now, fraction };
     const elapsed = now - this.#spell.began;
-    if (this.#hasSpoken || elapsed < SPELL_MS) return undefined;
+    if (this.#hasSpoken || elapsed < INTERVAL_MS) return undefined;
     const left = (elapsed * (1 - fraction)) / (fraction - this.#spell.fraction);
     this.#spell = { began: now, fraction };
-    this.#hasSpoken = ++this.#spells > 1 && left > LONG_MS;
+    this.#hasSpoken = ++this.#intervals > 1 && left > LONG_MS;
     return this.#hasSpoken ? Math.round(left / 60000) : undefined;
   }
 }

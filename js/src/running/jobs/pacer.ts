@@ -6,7 +6,7 @@ import type { Steps } from './steps.js';
 const SLICE_MS = 10;
 
 /** A job with a budget has this part of it, or this long, before its progress counts: starts are slow. */
-const FREE_PART = 8;
+const FREE_DIVISOR = 8;
 const FREE_MS = 250;
 
 /** What a pacer throws when its job falls behind its budget. */
@@ -59,7 +59,7 @@ export class Pacer {
   /** The same, for a job that is only worth about so many milliseconds. */
   within(budgetMs: number): Pacer {
     const part = this.part(0, 1);
-    const freeUntil = performance.now() + Math.max(FREE_MS, budgetMs / FREE_PART);
+    const freeUntil = performance.now() + Math.max(FREE_MS, budgetMs / FREE_DIVISOR);
     part.#isBehind = (overall) =>
       performance.now() > freeUntil + (budgetMs * (overall - this.#from)) / (this.#to - this.#from);
     return part;

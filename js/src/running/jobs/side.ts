@@ -30,7 +30,7 @@ export function arraysOf(
   };
 }
 
-export function copyForTwin(instance: SeriesInstance, series: Pointer): SeriesCopy {
+export function copyForReplica(instance: SeriesInstance, series: Pointer): SeriesCopy {
   instance.check(instance.c.jb_series_lay_open(series, instance.scratch));
   const layout = instance.copyWords(instance.scratch, LAYOUT_WORDS);
   const { sums, pieces } = arraysOf(instance, layout);
@@ -43,14 +43,14 @@ export const sideSteps = (instance: SeriesInstance, series: Pointer, side: numbe
   );
 
 /** Gives the starts of the minimum side. The instance is to be dropped afterwards. */
-export function* twinSteps(instance: SeriesInstance, copy: SeriesCopy): Steps<Uint8Array> {
+export function* replicaSteps(instance: SeriesInstance, copy: SeriesCopy): Steps<Uint8Array> {
   instance.words(instance.scratch, LAYOUT_WORDS).set(copy.layout);
-  const twin = instance.take(instance.c.jb_series_create_twin(instance.scratch, instance.result));
+  const replica = instance.take(instance.c.jb_series_create_replica(instance.scratch, instance.result));
   const layout = instance.copyWords(instance.scratch, LAYOUT_WORDS);
   const { sums, pieces } = arraysOf(instance, layout);
   sums.set(copy.sums);
   pieces.set(copy.pieces);
-  yield* sideSteps(instance, twin, MIN_SIDE);
+  yield* sideSteps(instance, replica, MIN_SIDE);
   // They go back in the buffer that brought the sums, whose pages are no longer fresh.
   const { minStarts } = arraysOf(instance, layout);
   copy.sums.set(minStarts);

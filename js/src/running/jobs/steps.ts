@@ -1,7 +1,8 @@
 // The C library's pausable work as generators, which the calling thread paces and a worker runs straight through.
+
+import { Arena } from '../../wasm/arena.js';
 import type { Basics, Pointer, Status } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
-import { Scope } from '../../wasm/scope.js';
 import { createText, type TextData } from '../../wasm/text.js';
 
 /** Yields the share that is done. Closing it early frees what it holds. */
@@ -22,10 +23,10 @@ export function* progressSteps(instance: Instance<Basics>, pointer: Pointer, ste
   }
 }
 
-export function createBuilder(scope: Scope, text: TextData, options: number[]): Pointer {
-  const { c, result } = scope.instance;
-  const status = c.jumbled_builder_create(createText(scope, text), scope.words(options), result);
-  return scope.hold(scope.instance.take(status), c.jumbled_builder_free);
+export function createBuilder(arena: Arena, text: TextData, options: number[]): Pointer {
+  const { c, result } = arena.instance;
+  const status = c.jumbled_builder_create(createText(arena, text), arena.words(options), result);
+  return arena.hold(arena.instance.take(status), c.jumbled_builder_free);
 }
 
 /** The caller owns the index. */
@@ -38,11 +39,11 @@ export function* builderSteps(instance: Instance, builder: Pointer): Steps<Point
 }
 
 export function* indexSteps(instance: Instance, text: TextData, options: number[]): Steps<Pointer> {
-  const scope = new Scope(instance);
+  const arena = new Arena(instance);
   try {
-    return yield* builderSteps(instance, createBuilder(scope, text, options));
+    return yield* builderSteps(instance, createBuilder(arena, text, options));
   } finally {
-    scope.release();
+    arena.release();
   }
 }
 

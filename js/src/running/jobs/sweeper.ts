@@ -1,5 +1,5 @@
+import type { Arena } from '../../wasm/arena.js';
 import type { Pointer } from '../../wasm/exports.js';
-import type { Scope } from '../../wasm/scope.js';
 import { createText, type TextData } from '../../wasm/text.js';
 import { STEP_EFFORT, type Steps } from './steps.js';
 
@@ -25,22 +25,22 @@ export interface Bands {
 export class Sweeper {
   /** Of the text. */
   readonly ones: number;
-  #scope: Scope;
+  #arena: Arena;
   #sweep: Pointer;
   #bands: Pointer;
 
-  constructor(scope: Scope, text: TextData, options: number[]) {
-    const { c, result } = scope.instance;
-    const created = createText(scope, text);
+  constructor(arena: Arena, text: TextData, options: number[]) {
+    const { c, result } = arena.instance;
+    const created = createText(arena, text);
     this.ones = c.jumbled_text_ones(created);
-    const status = c.jumbled_sweep_create(created, scope.words(options), result);
-    this.#scope = scope;
-    this.#sweep = scope.hold(scope.instance.take(status), c.jumbled_sweep_free);
-    this.#bands = scope.allocate(8 * MAX_JOB_BANDS);
+    const status = c.jumbled_sweep_create(created, arena.words(options), result);
+    this.#arena = arena;
+    this.#sweep = arena.hold(arena.instance.take(status), c.jumbled_sweep_free);
+    this.#bands = arena.allocate(8 * MAX_JOB_BANDS);
   }
 
   *steps({ side, first, count }: BandJob): Steps<Bands> {
-    const { instance } = this.#scope;
+    const { instance } = this.#arena;
     const { c, result } = instance;
     instance.check(c.jumbled_sweep_aim(this.#sweep, side, first, count, this.#bands));
     for (;;) {

@@ -1,7 +1,8 @@
 // Whether to build a table at all, for a caller who says how many lengths it will ask.
+
 import { checkChoice, checkOptions, checkWhole } from '../../base/checks.js';
 import type { TableChoice } from '../../base/types.js';
-import { FEW_LENGTHS } from '../../wasm/part-slot.js';
+import { FEW_LENGTHS } from '../../wasm/subrange-cache.js';
 import { type Pacer, TOO_SLOW } from './pacer.js';
 
 /** 0 for no table, and infinite for a table whatever it costs. */

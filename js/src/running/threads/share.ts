@@ -5,8 +5,8 @@ import { processorCount } from '../../base/platform.js';
 import type { Pacer } from '../jobs/pacer.js';
 import type { Steps } from '../jobs/steps.js';
 import type { Work } from '../work/work.js';
-import { Crew } from './crew.js';
 import { Helper } from './helper.js';
+import { WorkerPool } from './pool.js';
 import type { Briefing, Notice } from './protocol.js';
 
 /** The symbols in all, those that one thread holds at a time, and the caller's wish. */
@@ -59,21 +59,21 @@ export async function share<Job, Result>(
   demand: Demand,
   pacer: Pacer,
 ): Promise<void> {
-  const crew = new Crew(work);
+  const pool = new WorkerPool(work);
   const began = performance.now();
   let hireAt = hiresAtOnce(demand) ? began : began + HIRE_AFTER_MS;
   let lastBusy = began;
   let done = 0;
   let own: { size: number; steps: Steps<undefined> } | undefined;
   try {
-    while (done + crew.done < work.size) {
+    while (done + pool.done < work.size) {
       const job = own ? undefined : work.next(0);
       if (job) own = { size: work.sizeOf(job), steps: work.steps(job) };
       if (performance.now() >= hireAt) {
         hireAt = Number.POSITIVE_INFINITY;
-        if (done < work.size / 2) crew.hire(threadCount(demand) - 1, briefing);
+        if (done < work.size / 2) pool.hire(threadCount(demand) - 1, briefing);
       }
-      crew.exchange();
+      pool.exchange();
       let partial = 0;
       if (own) {
         const step = own.steps.next();
@@ -84,16 +84,16 @@ export async function share<Job, Result>(
           partial = step.value * own.size;
         }
         lastBusy = performance.now();
-      } else if (done + crew.done < work.size) {
-        await crew.wait(WAIT_MS);
-        if (performance.now() - Math.max(lastBusy, crew.heardAt) > LEAST_PATIENCE_MS + (lastBusy - began) / 4)
-          crew.disband(false);
+      } else if (done + pool.done < work.size) {
+        await pool.wait(WAIT_MS);
+        if (performance.now() - Math.max(lastBusy, pool.heardAt) > LEAST_PATIENCE_MS + (lastBusy - began) / 4)
+          pool.disband(false);
       }
-      if (!crew.isEmpty || pacer.isDue)
-        await pacer.pause((done + partial + crew.done + crew.underWay) / work.size);
+      if (!pool.isEmpty || pacer.isDue)
+        await pacer.pause((done + partial + pool.done + pool.underWay) / work.size);
     }
   } finally {
     own?.steps.return(undefined);
-    crew.disband(demand.isFollowed || demand.longest <= STAY_UP_TO_LENGTH);
+    pool.disband(demand.isFollowed || demand.longest <= STAY_UP_TO_LENGTH);
   }
 }

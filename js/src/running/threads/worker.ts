@@ -1,12 +1,12 @@
 // A worker's whole program. The bundler embeds it as a string, so there is no file to find or serve.
 
 import { nodeModule } from '../../base/platform.js';
+import { Arena, withArena } from '../../wasm/arena.js';
 import type { SeriesExports } from '../../wasm/exports.js';
 import { Instance } from '../../wasm/instance.js';
 import { saveWith } from '../../wasm/saving.js';
-import { Scope, withScope } from '../../wasm/scope.js';
 import { type Batch, piecesOf } from '../jobs/batch.js';
-import { type SeriesCopy, twinSteps } from '../jobs/side.js';
+import { replicaSteps, type SeriesCopy } from '../jobs/side.js';
 import { indexSteps, runThrough } from '../jobs/steps.js';
 import { Sweeper } from '../jobs/sweeper.js';
 import type { Notice, Request } from './protocol.js';
@@ -18,32 +18,32 @@ const port = nodeModule('node:worker_threads')?.parentPort;
 const caller = (port ?? self) as { postMessage(message: unknown, moved: ArrayBuffer[]): void };
 let doJob: ((job: never) => unknown) | undefined;
 /** Its instance serves a series of builds, which then touch no fresh pages. */
-let workspace: Scope | undefined;
+let workspace: Arena | undefined;
 /** For the series of which notice was given. */
-let twinRoom: Instance<SeriesExports> | undefined;
+let replicaInstance: Instance<SeriesExports> | undefined;
 
 function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8Array[] {
   return Array.from(piecesOf(batch, options), ([piece, own]) =>
-    withScope(instance, (scope) => {
+    withArena(instance, (arena) => {
       const index = runThrough(indexSteps(instance, piece, own));
       return saveWith(
         instance,
         instance.c.jumbled_index_save,
-        scope.hold(index, instance.c.jumbled_index_free),
+        arena.hold(index, instance.c.jumbled_index_free),
       );
     }),
   );
 }
 
 /** The first write to a page costs several times what copying it does. */
-function touchedRoom({ module, bytes }: Notice): Instance<SeriesExports> {
+function touchedInstance({ module, bytes }: Notice): Instance<SeriesExports> {
   const instance = new Instance<SeriesExports>(module);
-  withScope(instance, (scope) => instance.bytes(scope.allocate(bytes), bytes).fill(0));
+  withArena(instance, (arena) => instance.bytes(arena.allocate(bytes), bytes).fill(0));
   return instance;
 }
 
 function minimumSide(instance: Instance<SeriesExports>, copy: SeriesCopy): Uint8Array | undefined {
-  const steps = twinSteps(instance, copy);
+  const steps = replicaSteps(instance, copy);
   for (let reported = performance.now(); ; ) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -55,10 +55,10 @@ function minimumSide(instance: Instance<SeriesExports>, copy: SeriesCopy): Uint8
 
 function begin({ module, options, text }: Request & { kind: 'begin' }): (job: never) => unknown {
   if (!options) {
-    const room = twinRoom ?? new Instance(module);
-    return ({ copy }) => minimumSide(room, copy);
+    const scratchInstance = replicaInstance ?? new Instance(module);
+    return ({ copy }) => minimumSide(scratchInstance, copy);
   }
-  workspace ??= new Scope(new Instance(module));
+  workspace ??= new Arena(new Instance(module));
   const { instance } = workspace;
   if (!text) return (batch) => savedPieces(instance, batch, options);
   const sweeper = new Sweeper(workspace, text, options);
@@ -71,12 +71,12 @@ function onRequest(request: Request): void {
     if (request.kind === 'job') {
       result = doJob?.(request.job as never) ?? null;
     } else if (request.kind === 'notice') {
-      twinRoom = touchedRoom(request);
+      replicaInstance = touchedInstance(request);
     } else {
       doJob = undefined;
       workspace?.release();
       if (request.kind === 'begin') doJob = begin(request);
-      twinRoom = undefined;
+      replicaInstance = undefined;
     }
   } catch {
     // The calling thread takes the job back, and meets the error itself if it is not this worker's alone.

@@ -6,7 +6,7 @@ import { type BandJob, MAX_JOB_BANDS } from '../jobs/sweeper.js';
 const JOBS_PER_SIDE = 128;
 
 /** The C library names the engine after this part of the maximum side, so one thread computes all of it. */
-const EARLY_PART = 8;
+const EARLY_DIVISOR = 8;
 
 interface Stretch {
   side: number;
@@ -22,7 +22,7 @@ export class BandSchedule {
   #stretches: Stretch[];
 
   constructor(bandCount: number) {
-    this.earlyEnd = Math.ceil(bandCount / EARLY_PART);
+    this.earlyEnd = Math.ceil(bandCount / EARLY_DIVISOR);
     this.#jobBands = Math.min(Math.ceil(bandCount / JOBS_PER_SIDE), MAX_JOB_BANDS);
     this.#stretches = [
       { side: 0, first: 0, end: bandCount, owner: 0 },

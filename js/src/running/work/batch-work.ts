@@ -1,7 +1,7 @@
+import { Arena } from '../../wasm/arena.js';
 import type { Pointer } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
 import { loadWith } from '../../wasm/saving.js';
-import { Scope } from '../../wasm/scope.js';
 import { type Batch, withRing } from '../jobs/batch.js';
 import { builderSteps, indexSteps, type Steps } from '../jobs/steps.js';
 import type { Work } from './work.js';
@@ -45,12 +45,12 @@ export class BatchWork implements Work<Batch, Uint8Array[]> {
       this.#indexes[first] = (yield* indexSteps(instance, text, options)) as Pointer;
       return undefined;
     }
-    const scope = new Scope(instance);
+    const arena = new Arena(instance);
     try {
-      const [line, ring] = [false, true].map((isRing) => scope.words(withRing(this.#options, isRing)));
-      for (let at = 0, packed = scope.bytes(text.packed); at < lengths.length; at++) {
+      const [line, ring] = [false, true].map((isRing) => arena.words(withRing(this.#options, isRing)));
+      for (let at = 0, packed = arena.bytes(text.packed); at < lengths.length; at++) {
         const own = instance.take(c.jumbled_text_from_packed(packed, lengths[at], result, error));
-        scope.hold(own, c.jumbled_text_free);
+        arena.hold(own, c.jumbled_text_free);
         packed += Math.ceil(lengths[at] / 8);
         const builder = instance.take(c.jumbled_builder_create(own, rings?.[at] ? ring : line, result));
         try {
@@ -61,7 +61,7 @@ export class BatchWork implements Work<Batch, Uint8Array[]> {
       }
       return undefined;
     } finally {
-      scope.release();
+      arena.release();
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Pointer, SeriesExports } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
-import { arraysOf, copyForTwin, MAX_SIDE, MIN_SIDE, type SeriesCopy, sideSteps } from '../jobs/side.js';
+import { arraysOf, copyForReplica, MAX_SIDE, MIN_SIDE, type SeriesCopy, sideSteps } from '../jobs/side.js';
 import type { Steps } from '../jobs/steps.js';
 import type { Work } from './work.js';
 
@@ -29,7 +29,7 @@ export class SideWork implements Work<SideJob, Uint8Array> {
   next(thread: number): SideJob | undefined {
     if (this.#waiting.length === 0) return undefined;
     try {
-      const copy = thread ? copyForTwin(this.#instance, this.#series) : undefined;
+      const copy = thread ? copyForReplica(this.#instance, this.#series) : undefined;
       return { side: this.#waiting.pop() as number, copy };
     } catch {
       // Without memory for a copy, the calling thread does it all.

@@ -1,6 +1,6 @@
+import { withArena } from '../../wasm/arena.js';
 import type { Pointer } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
-import { withScope } from '../../wasm/scope.js';
 import type { Steps } from '../jobs/steps.js';
 import type { BandJob, Bands, Sweeper } from '../jobs/sweeper.js';
 import { BandSchedule } from './band-schedule.js';
@@ -56,10 +56,10 @@ export class TableWork implements Work<BandJob, Bands> {
     const state = this.#sides[side];
     for (let bytes = state.waiting.get(state.supplied); bytes; bytes = state.waiting.get(state.supplied)) {
       const count = bytes.length / 8;
-      withScope(this.#instance, (scope) => {
+      withArena(this.#instance, (arena) => {
         const { c } = this.#instance;
         this.#instance.check(
-          c.jumbled_builder_supply(this.#builder(), side, scope.bytes(bytes), count, scope.words(origin)),
+          c.jumbled_builder_supply(this.#builder(), side, arena.bytes(bytes), count, arena.words(origin)),
         );
       });
       state.waiting.delete(state.supplied);

@@ -4,7 +4,7 @@ import { type Finding, warning } from '../../../base/diagnostics.js';
 import type { SymbolReading } from '../../rows/reading.js';
 import { countTitles } from '../../sample/bit-lines.js';
 import { bitOf } from '../../sample/cells.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import {
   fieldsOf,
   firstLines,
@@ -20,7 +20,7 @@ import { BitTextReader } from './reader.js';
 
 const ROWS_EXAMINED = 1000;
 
-function findTitleLines(sample: Sample, { header, format, skip }: Choices, notes: Finding[]): number {
+function findTitleLines(sample: Sample, { header, format, skip }: ReaderOptions, notes: Finding[]): number {
   const { lines } = sample;
   const titles =
     header === false || skip !== undefined || lines.length === 0 ? 0 : countTitles(firstLines(sample));
@@ -42,11 +42,11 @@ function findTitleLines(sample: Sample, { header, format, skip }: Choices, notes
   return isNamed || header ? (lines[0]?.number ?? 0) : 0;
 }
 
-function describe(sample: Sample, choices: Choices): SymbolReading {
-  const { ones } = choices;
+function describe(sample: Sample, options: ReaderOptions): SymbolReading {
+  const { ones } = options;
   const bit = ones === undefined ? 1 : bitOf(ones);
   const notes = bit === undefined ? [onesIgnored(ones as string)] : [];
-  const linesToSkip = findTitleLines(sample, choices, notes);
+  const linesToSkip = findTitleLines(sample, options, notes);
   const body = sample.lines.filter(({ number }) => number > linesToSkip);
   const text = { linesToSkip, isInverted: bit === 0, isDoubleSpaced: isDoubleSpaced(body) };
   return {
@@ -58,5 +58,5 @@ function describe(sample: Sample, choices: Choices): SymbolReading {
 
 export const bits: Family = {
   formats: ['bits'],
-  symbols: (sample, choices) => ({ fit: FIT.lastResort, describe: () => describe(sample, choices) }),
+  symbols: (sample, options) => ({ fit: FIT.lastResort, describe: () => describe(sample, options) }),
 };

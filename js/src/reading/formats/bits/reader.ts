@@ -4,7 +4,7 @@ import { badLine, type JumbledError } from '../../../base/errors.js';
 import { LONE_NAME } from '../../../base/records.js';
 import { blankLength, CR, LF, LineCounter, lineEnd, showCharacterAt } from '../../bytes/encoding.js';
 import { emptyLineNote } from '../../rows/symbol-column.js';
-import { CELL_ERROR, isMissing, SPELLED_BIT } from '../../sample/cells.js';
+import { BIT_WORD, CELL_ERROR, isMissing } from '../../sample/cells.js';
 import type { BitWriter } from '../../symbols/bit-writer.js';
 import type { Contents } from '../../symbols/contents.js';
 
@@ -15,7 +15,7 @@ export interface BitText {
   isDoubleSpaced: boolean;
 }
 
-const WHOLE_SPELLED_BIT = new RegExp(`^(?:${SPELLED_BIT})$`, 'i');
+const WHOLE_BIT_WORD = new RegExp(`^(?:${BIT_WORD})$`, 'i');
 const LONGEST_WORD = 64;
 const COMMA = 0x2c;
 const BLANK = 0x20;
@@ -247,7 +247,7 @@ export class BitTextReader {
     const word = this.#word;
     if (word[0] === '#' && !CELL_ERROR.test(word)) {
       this.#isSkipping = true;
-    } else if (this.#digits > 1 || !WHOLE_SPELLED_BIT.test(this.#digits ? `0${word}` : word)) {
+    } else if (this.#digits > 1 || !WHOLE_BIT_WORD.test(this.#digits ? `0${word}` : word)) {
       throw this.#notABit(show(this.#value()));
     } else if (this.#digits === 0) {
       this.#write(Number(word.length === 'true'.length), 1);

@@ -3,7 +3,7 @@ import type { Sample } from '../../sample/sample.js';
 import { type Family, FIT } from '../family.js';
 import { LONGEST_SHOWN, wholeTextReader } from './describe.js';
 import { tailOf } from './morphism.js';
-import { parseMorphism, partsOf, type WrittenPart } from './morphism-text.js';
+import { type Clause, clausesOf, parseMorphism } from './morphism-text.js';
 
 /** Such as a -> ab, also after a comma or within SageMath's WordMorphism('. */
 const BEGINS_WITH_IMAGE = /^(WordMorphism\W+|["']|(.\s*=\s*[01]\s*[,;]\s*)*).\s*(->|→|↦)/u;
@@ -13,12 +13,12 @@ const MOST_BITS = 256;
 /** Even with a slip in it, so that the error is about the morphism. */
 function isMorphism({ text, lines }: Sample): boolean {
   if (!lines.slice(0, MOST_BITS).some((line) => BEGINS_WITH_IMAGE.test(line.text))) return false;
-  const parts = partsOf(text);
-  const rules = parts.filter(
-    (part): part is WrittenPart & { letter: string; image: string } => part.image !== undefined,
+  const clauses = clausesOf(text);
+  const rules = clauses.filter(
+    (clause): clause is Clause & { letter: string; image: string } => clause.image !== undefined,
   );
-  const hasLongName = parts.some((part) => !part.letter && /->|→|::=/.test(part.text));
-  if (2 * rules.length < parts.filter(({ bit }) => !bit).length || rules.length === 0 || hasLongName)
+  const hasLongName = clauses.some((clause) => !clause.letter && /->|→|::=/.test(clause.text));
+  if (2 * rules.length < clauses.filter(({ bit }) => !bit).length || rules.length === 0 || hasLongName)
     return false;
   const [first] = rules;
   const letters = new Set(rules.map(({ letter }) => letter));
@@ -35,8 +35,8 @@ function isMorphism({ text, lines }: Sample): boolean {
 }
 
 /** Whether it is meant as a word of 0s and 1s. */
-const hasBits = (parts: WrittenPart[]): boolean =>
-  parts.some(({ bit }) => bit) || parts.every(({ letter }) => letter === '0' || letter === '1');
+const hasBits = (clauses: Clause[]): boolean =>
+  clauses.some(({ bit }) => bit) || clauses.every(({ letter }) => letter === '0' || letter === '1');
 
 export const morphisms: Family = {
   formats: ['morphism'],
@@ -45,14 +45,17 @@ export const morphisms: Family = {
     describe: () => ({
       options: { format: 'morphism', ones, prefix, exactUpTo },
       notes: [],
-      columns: [{ name: '', type: hasBits(partsOf(sample.text)) ? 'bit' : 'text' }],
+      columns: [{ name: '', type: hasBits(clausesOf(sample.text)) ? 'bit' : 'text' }],
       reader: (contents) =>
         wholeTextReader((text) => {
           contents.morphism = parseMorphism(text);
         }),
       firstRows() {
         if (sample.isWhole) tailOf(parseMorphism(sample.text));
-        return partsOf(sample.text).map(({ line, text }) => ({ line, value: text.slice(0, LONGEST_SHOWN) }));
+        return clausesOf(sample.text).map(({ line, text }) => ({
+          line,
+          value: text.slice(0, LONGEST_SHOWN),
+        }));
       },
     }),
   }),

@@ -17,7 +17,7 @@ export interface MorphismOptions extends PrefixOptions {
   ones?: string;
 }
 
-export interface WrittenPart {
+export interface Clause {
   line: number;
   /** Without blanks. */
   text: string;
@@ -27,12 +27,12 @@ export interface WrittenPart {
   bit?: string;
 }
 
-const PART = /^(.)(?:(?:->|→|↦)(.*)|=([01]))$/u;
+const CLAUSE = /^(.)(?:(?:->|→|↦)(.*)|=([01]))$/u;
 /** As SageMath prints one, or takes it. */
 const AROUND = /^\s*(WordMorphism\s*[:(])?\s*["']?|["']\)?\s*$/g;
 const EMPTY_WORD = /^[εϵ]$/;
 
-export function partsOf(text: string): WrittenPart[] {
+export function clausesOf(text: string): Clause[] {
   return text.split(/\r\n?|\n/).flatMap((written, at) =>
     written
       .split('#', 1)[0]
@@ -41,9 +41,9 @@ export function partsOf(text: string): WrittenPart[] {
       .normalize()
       .split(/[,;]/)
       .filter(Boolean)
-      .map((part) => {
-        const [, letter, image, bit] = PART.exec(part) ?? [];
-        return { line: at + 1, text: part, letter, image, bit };
+      .map((clause) => {
+        const [, letter, image, bit] = CLAUSE.exec(clause) ?? [];
+        return { line: at + 1, text: clause, letter, image, bit };
       }),
   );
 }
@@ -62,9 +62,9 @@ export function parseMorphism(written: string): Morphism {
     new Map<string, 0 | 1>(),
     new Map<string, number>(),
   ];
-  const parts = partsOf(written);
-  const isLetter = (image: string): boolean => parts.some(({ letter }) => letter === image);
-  for (const { line, text, letter, image = '', bit } of parts) {
+  const clauses = clausesOf(written);
+  const isLetter = (image: string): boolean => clauses.some(({ letter }) => letter === image);
+  for (const { line, text, letter, image = '', bit } of clauses) {
     if (!letter)
       throw badMorphism(
         `expected an image such as 'a -> ab', or a bit such as 'a = 1', found ${show(text)}`,

@@ -4,9 +4,9 @@ import { checkLength, MAX_LENGTH } from '../../../base/checks.js';
 import { type Finding, info } from '../../../base/diagnostics.js';
 import { badInput, JumbledError } from '../../../base/errors.js';
 import type { PrefixOptions } from '../../../base/types.js';
+import { type Arena, withArena } from '../../../wasm/arena.js';
 import type { MorphismExports, Pointer } from '../../../wasm/exports.js';
 import type { Instance } from '../../../wasm/instance.js';
-import { type Scope, withScope } from '../../../wasm/scope.js';
 import type { Morphism } from '../../symbols/contents.js';
 import { MAX_LETTERS } from '../../symbols/labelled.js';
 import { reachableImages, tailOf } from './morphism.js';
@@ -15,7 +15,7 @@ const [BAD_GRAMMAR, UNSUPPORTED, TOO_LARGE] = [3, 5, 6];
 
 /** The letters of its word, and a `jumbled_morphism` in which they are numbered in that order. */
 export function writeMorphism(
-  memory: Scope<MorphismExports>,
+  memory: Arena<MorphismExports>,
   morphism: Morphism,
 ): { letters: string[]; pointer: Pointer } {
   tailOf(morphism);
@@ -46,7 +46,7 @@ export const finiteWord = (): JumbledError =>
   new JumbledError('TOO_LARGE', 'the morphism stops growing, so its word is not infinite');
 
 function exactPrefix(instance: Instance<MorphismExports>, morphism: Morphism, m: number): number {
-  return withScope(instance, (memory) => {
+  return withArena(instance, (memory) => {
     const { pointer } = writeMorphism(memory, morphism);
     const status = instance.c.jumbled_morphism_exact_prefix(
       pointer,

@@ -4,7 +4,7 @@ import { checkLength, show } from '../../../base/checks.js';
 import type { Finding, Remedy } from '../../../base/diagnostics.js';
 import { badInput, type JumbledError } from '../../../base/errors.js';
 import type { Rules } from '../../../wasm/text.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { findAlphabet } from '../../symbols/alphabet.js';
 import { makeAlphabet, NOT_A_SYMBOL, UNKNOWN } from '../../symbols/letters.js';
 import { Expansion, type LetterGrammar, usedLetters } from './repair.js';
@@ -27,7 +27,7 @@ export const isFasta = (grammar: LetterGrammar): boolean => FASTA_TOP.test(sampl
 export function meaningsOf(
   grammar: LetterGrammar,
   hasHeader: boolean,
-  choices: Choices,
+  options: ReaderOptions,
   notes: Finding[],
 ): Map<number, number> {
   const used = usedLetters(grammar);
@@ -35,7 +35,7 @@ export function meaningsOf(
     .sort()
     .join('')
     .replace(/[ \t\r\n]/g, '');
-  const { ones, alphabet } = choices;
+  const { ones, alphabet } = options;
   if (ones === undefined && !alphabet && !/^([01]*|[ACGTURYSWKMBDHVNX*.?-]*)$/i.test(all))
     throw refusal(`the text is neither 0s and 1s nor DNA (it has ${show(all)})`, [
       'name the letters that count as 1',
@@ -45,8 +45,8 @@ export function meaningsOf(
   const isSequence = alphabet || /^([01]*|[A-Z*.?-]*)$/i.test(all);
   const isPlain = !isSequence || (!alphabet && /[^A-Z]/i.test(ones ?? ''));
   const { kind, meaningOf } = isPlain
-    ? makeAlphabet('characters', choices)
-    : findAlphabet({ text, hasHeader, isWhole: true }, choices, notes);
+    ? makeAlphabet('characters', options)
+    : findAlphabet({ text, hasHeader, isWhole: true }, options, notes);
   // In any other text a blank is a character like the rest.
   const layout = hasHeader || kind === 'dna' || /^[01]*$/.test(all) ? ' \t\r\n' : '\r\n';
   return new Map(
@@ -78,7 +78,7 @@ export function binaryRules({ terminals, pairs, top }: LetterGrammar, meanings: 
 }
 
 /** As one text, which has neither records nor gaps. */
-export function rePairRules(whole: LetterGrammar, choices: Choices): Rules {
+export function rePairRules(whole: LetterGrammar, options: ReaderOptions): Rules {
   const top = FASTA_TOP.exec(sampleOf(whole))?.[0];
   const expansion = new Expansion(whole);
   expansion.take(top?.length ?? 0);
@@ -88,7 +88,7 @@ export function rePairRules(whole: LetterGrammar, choices: Choices): Rules {
     throw refusal(`the text is FASTA with several records or comments, and a grammar is one text`, [
       elsewhere,
     ]);
-  const meanings = meaningsOf(grammar, Boolean(top), choices, []);
+  const meanings = meaningsOf(grammar, Boolean(top), options, []);
   const [unknown] = [...meanings].find(([, meaning]) => meaning === UNKNOWN) ?? [];
   if (unknown === undefined) return binaryRules(grammar, meanings);
   const letters = show([...usedLetters(grammar).values()].sort().join('').trim());

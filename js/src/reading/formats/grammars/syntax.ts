@@ -35,12 +35,12 @@ function tooMany(line: number, limit: string): JumbledError {
   });
 }
 
-function readRule(content: string, line: number, room: number): WrittenRule {
+function readRule(content: string, line: number, capacity: number): WrittenRule {
   const head = RULE_HEAD.exec(content);
   if (!head) throw badRule(line, `expected a rule such as 'A -> B 01', found ${show(content)}`);
   const items: Item[] = [];
   for (let at = head[0].length; at < content.length; at = ITEM.lastIndex) {
-    if (items.length === room) throw tooMany(line, `${MAX_ITEMS} names and literals`);
+    if (items.length === capacity) throw tooMany(line, `${MAX_ITEMS} names and literals`);
     ITEM.lastIndex = at;
     const match = ITEM.exec(content);
     if (!match) {

@@ -4,13 +4,13 @@ import { badInput } from '../../../base/errors.js';
 import { describeEvents, describeSeries } from '../../columns/describe.js';
 import { IN_CELLS } from '../../columns/time.js';
 import type { SampleRow } from '../../rows/row.js';
-import type { Sheet } from '../../rows/sheet.js';
 import { describeColumn } from '../../rows/symbol-column.js';
-import type { Choices } from '../../sample/choices.js';
+import type { SampledTable } from '../../rows/table.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { areMostly, perSample, type Sample, wholeLines } from '../../sample/sample.js';
 import { examinedRows } from '../../timestamps/evidence.js';
 import { type Family, FIT } from '../family.js';
-import { JsonCutter } from './cutter.js';
+import { JsonTokenizer } from './tokenizer.js';
 
 /** Such as {"time": or, within an array, [{"time": */
 const OBJECT = /^[[,]?\s*\{\s*"[^"]*"\s*:/;
@@ -42,26 +42,27 @@ function addPaths(value: unknown, path: string[], paths: Map<string, string[]>):
     for (const [key, inner] of Object.entries(value)) addPaths(inner, [...path, key], paths);
 }
 
-const jsonSheet = perSample((sample: Sample): Sheet => {
+const jsonTable = perSample((sample: Sample): SampledTable => {
   const byName = new Map<string, string[]>();
   for (const { text } of wholeLines(sample)) addPaths(parsed(text), [], byName);
   const paths = [...byName.values()];
-  const reader: Sheet['reader'] = (needed, onRow, _, shortcut) =>
-    new JsonCutter(new Map(needed.map((at) => [at, paths[at] ?? []])), onRow, shortcut);
+  const reader: SampledTable['reader'] = (needed, onRow, _, fastPath) =>
+    new JsonTokenizer(new Map(needed.map((at) => [at, paths[at] ?? []])), onRow, fastPath);
   const rows: SampleRow[] = [];
   const keep = (row: SampleRow): unknown => row.cells.some(Boolean) && rows.push(row);
-  const cutter = reader([...paths.keys()], (row) => keep(row.toSampleRow()), []);
-  cutter.read(sample.bytes);
-  cutter.end();
+  const tokenizer = reader([...paths.keys()], (row) => keep(row.toSampleRow()), []);
+  tokenizer.read(sample.bytes);
+  tokenizer.end();
   return { options: { format: 'jsonl', skip: 0 }, names: [...byName.keys()], rows, paths, reader };
 });
 
-const isAsked = (sample: Sample, { format }: Choices): boolean => format === 'jsonl' || isJsonLines(sample);
+const isAsked = (sample: Sample, { format }: ReaderOptions): boolean =>
+  format === 'jsonl' || isJsonLines(sample);
 
 export const jsonLines: Family = {
   formats: ['jsonl'],
-  symbols(sample, choices) {
-    const hasKey = choices.columns.length > 0 && isAsked(sample, choices);
+  symbols(sample, options) {
+    const hasKey = options.columns.length > 0 && isAsked(sample, options);
     const refuse = (): never => {
       throw badInput(
         'the file is JSON with named fields',
@@ -71,22 +72,22 @@ export const jsonLines: Family = {
     };
     return {
       fit: hasKey || OBJECT.test(sample.text.trimStart()) ? FIT.marked : FIT.none,
-      describe: () => (hasKey ? describeColumn(jsonSheet(sample), [], choices) : refuse()),
+      describe: () => (hasKey ? describeColumn(jsonTable(sample), [], options) : refuse()),
     };
   },
-  series: (sample, choices) => ({
-    fit: isJsonLines(sample) && jsonSheet(sample).rows.length ? FIT.marked : FIT.none,
-    describe: () => describeSeries(jsonSheet(sample), [], choices, IN_CELLS).reading,
+  series: (sample, options) => ({
+    fit: isJsonLines(sample) && jsonTable(sample).rows.length ? FIT.marked : FIT.none,
+    describe: () => describeSeries(jsonTable(sample), [], options, IN_CELLS).reading,
   }),
-  events(sample, choices) {
+  events(sample, options) {
     const describe = (): ReturnType<typeof describeEvents> =>
-      describeEvents(jsonSheet(sample), [], choices, IN_CELLS);
-    if (!isJsonLines(sample) || jsonSheet(sample).rows.length === 0)
+      describeEvents(jsonTable(sample), [], options, IN_CELLS);
+    if (!isJsonLines(sample) || jsonTable(sample).rows.length === 0)
       return { fit: FIT.none, describe: () => describe().reading };
     const { reading, evidence } = describe();
     const isKeyed =
-      evidence && evidence.finds.length >= KEYED_FROM_SHARE * examinedRows(reading.sheet).length;
-    const fit = isKeyed || choices.columns.length ? FIT.marked : evidence ? FIT.plausible : FIT.weak;
+      evidence && evidence.finds.length >= KEYED_FROM_SHARE * examinedRows(reading.table).length;
+    const fit = isKeyed || options.columns.length ? FIT.marked : evidence ? FIT.plausible : FIT.weak;
     return { fit, describe: () => reading };
   },
 };

@@ -5,14 +5,14 @@ import { badLine, type JumbledError } from '../../../base/errors.js';
 import { describeEvents, describeSeries } from '../../columns/describe.js';
 import type { Locator } from '../../columns/time.js';
 import { Row } from '../../rows/row.js';
-import { holdsNumbers, type Sheet } from '../../rows/sheet.js';
 import { describeColumn } from '../../rows/symbol-column.js';
-import type { Choices } from '../../sample/choices.js';
+import { holdsNumbers, type SampledTable } from '../../rows/table.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { areMostly, perSample, type Sample, spread, wholeLines } from '../../sample/sample.js';
 import { type Evidence, isComplete, isSinceEpoch } from '../../timestamps/evidence.js';
 import { type Family, FIT, type Fit } from '../family.js';
-import { LogCutter } from './cutter.js';
-import { candidatesInLines, commaDecimals, commaNote, isComment, spelledIn } from './in-lines.js';
+import { candidatesInLines, commaDecimals, commaNote, isComment, patternsIn } from './in-lines.js';
+import { LogTokenizer } from './tokenizer.js';
 
 /** A field further on than this is not what anyone counts to. */
 const MOST_FIELDS = 256;
@@ -21,17 +21,17 @@ const LINES_EXAMINED = 12;
 const IN_LINES: Locator = {
   candidates: candidatesInLines,
   // A time within a line that has none of its own is likelier to be part of a message.
-  spell(line, time) {
+  patternIn(line, time) {
     const [first] =
-      isComment(line) || time.columns.length || time.isInComments ? [] : spelledIn(Row.of(line));
+      isComment(line) || time.columns.length || time.isInComments ? [] : patternsIn(Row.of(line));
     const isInPlace = first?.start <= Math.max(1, time.finds[0].start);
     return isInPlace && /%[HI]/.test(first.pattern) === time.hasClock ? first.pattern : undefined;
   },
   isExpected: ({ columns, isVouchedFor }) => columns[0] === 0 || Boolean(isVouchedFor),
-  doubts: (time) => (commaDecimals(time) === 'doubtful' ? [commaNote(time)] : []),
+  warnings: (time) => (commaDecimals(time) === 'doubtful' ? [commaNote(time)] : []),
 };
 
-const logSheet = perSample((sample: Sample, { header }: Choices): Sheet => {
+const logTable = perSample((sample: Sample, { header }: ReaderOptions): SampledTable => {
   const skip = header ? (sample.lines[0]?.number ?? 0) : 0;
   const rows = [...wholeLines(sample), ...sample.comments]
     .filter(({ number }) => number > skip)
@@ -42,7 +42,8 @@ const logSheet = perSample((sample: Sample, { header }: Choices): Sheet => {
     options: { format: 'log', skip },
     names: new Array<string>(width).fill(''),
     rows,
-    reader: (needed, onRow, _, shortcut) => new LogCutter(Math.max(-1, ...needed) + 1, onRow, skip, shortcut),
+    reader: (needed, onRow, _, fastPath) =>
+      new LogTokenizer(Math.max(-1, ...needed) + 1, onRow, skip, fastPath),
   };
 });
 
@@ -53,10 +54,13 @@ function fitOf(time: Evidence | undefined): Fit {
 }
 
 /** Fields have no names. */
-const countsFields = ({ columns, times }: Choices): boolean =>
+const countsFields = ({ columns, times }: ReaderOptions): boolean =>
   [...columns, ...times].every((column) => /^\d+$/.test(String(column)));
 
-function noTimeError({ rows: [first] }: Sheet, { timeFormats: [pattern] }: Choices): JumbledError {
+function noTimeError(
+  { rows: [first] }: SampledTable,
+  { timeFormats: [pattern] }: ReaderOptions,
+): JumbledError {
   const sought = pattern ? `no time like ${show(pattern)}` : 'no time';
   const cause = `${sought} is found in ${show(first.cells.join(' '))} or in the lines that follow`;
   return badLine(first.number, cause, ["give a pattern such as '%d.%m.%Y %H:%M'", 'timeFormat']);
@@ -64,37 +68,37 @@ function noTimeError({ rows: [first] }: Sheet, { timeFormats: [pattern] }: Choic
 
 export const logs: Family = {
   formats: ['log'],
-  symbols(sample, choices) {
+  symbols(sample, options) {
     const hasTimes = (): boolean =>
       areMostly(
-        spread(logSheet(sample, choices).rows, LINES_EXAMINED),
-        (row) => spelledIn(Row.of(row)).length,
+        spread(logTable(sample, options).rows, LINES_EXAMINED),
+        (row) => patternsIn(Row.of(row)).length,
       );
-    const isAsked = choices.columns.length > 0 && countsFields(choices) && !choices.separator && hasTimes();
+    const isAsked = options.columns.length > 0 && countsFields(options) && !options.separator && hasTimes();
     return {
       fit: isAsked ? FIT.strong : FIT.none,
-      describe: () => describeColumn(logSheet(sample, choices), [], choices),
+      describe: () => describeColumn(logTable(sample, options), [], options),
     };
   },
-  series(sample, choices) {
-    const sheet = logSheet(sample, choices);
-    const [column] = choices.columns;
+  series(sample, options) {
+    const table = logTable(sample, options);
+    const [column] = options.columns;
     const isAsked =
       column !== undefined &&
-      countsFields(choices) &&
-      !choices.separator &&
-      holdsNumbers(sheet, Number(column) - 1);
+      countsFields(options) &&
+      !options.separator &&
+      holdsNumbers(table, Number(column) - 1);
     return {
       fit: isAsked ? FIT.plausible : FIT.none,
-      describe: () => describeSeries(sheet, [], choices, IN_LINES).reading,
+      describe: () => describeSeries(table, [], options, IN_LINES).reading,
     };
   },
-  events(sample, choices) {
-    const sheet = logSheet(sample, choices);
-    const { reading, evidence } = describeEvents(sheet, [], choices, IN_LINES);
-    if (reading.refusal && choices.columns.length === 0) reading.refusal = noTimeError(sheet, choices);
+  events(sample, options) {
+    const table = logTable(sample, options);
+    const { reading, evidence } = describeEvents(table, [], options, IN_LINES);
+    if (reading.refusal && options.columns.length === 0) reading.refusal = noTimeError(table, options);
     return {
-      fit: countsFields(choices) && !choices.separator ? fitOf(evidence) : FIT.none,
+      fit: countsFields(options) && !options.separator ? fitOf(evidence) : FIT.none,
       describe: () => reading,
     };
   },

@@ -4,7 +4,7 @@ import { show } from '../../../base/checks.js';
 import { type Finding, warning } from '../../../base/diagnostics.js';
 import { textBetween } from '../../bytes/encoding.js';
 import { Row, type SampleRow } from '../../rows/row.js';
-import type { Sheet } from '../../rows/sheet.js';
+import type { SampledTable } from '../../rows/table.js';
 import { spread } from '../../sample/sample.js';
 import {
   type Candidate,
@@ -16,7 +16,7 @@ import {
 } from '../../timestamps/evidence.js';
 import { PLAIN } from '../../timestamps/finder.js';
 import type { Search } from '../../timestamps/in-cells.js';
-import { type Spelled, timesIn } from '../../timestamps/recognise.js';
+import { type TimeMatch, timesIn } from '../../timestamps/recognise.js';
 
 const LINES_PROPOSING = 16;
 /** Of a line, when spellings are sought. */
@@ -46,10 +46,10 @@ function fieldAt(row: Row, byte: number): number {
   return field;
 }
 
-export const spelledIn = (row: Row): Spelled[] => timesIn(row.bytes, Math.min(row.end, BYTES_SEARCHED));
+export const patternsIn = (row: Row): TimeMatch[] => timesIn(row.bytes, Math.min(row.end, BYTES_SEARCHED));
 
 /** A date and a clock with other fields between them, as in `2024-03-05 web1 10:00:00`. */
-function pairIn(row: Row, times: Spelled[]): Candidate[] {
+function pairIn(row: Row, times: TimeMatch[]): Candidate[] {
   const date = times.find(({ pattern }) => !/%[HI]/.test(pattern));
   const clock = times.find(({ pattern }) => !/%[Yyd]/.test(pattern));
   if (!date || !clock) return [];
@@ -62,7 +62,7 @@ function pairIn(row: Row, times: Spelled[]): Candidate[] {
     : [searched(date.pattern + literal(between) + clock.pattern, [...columns, other])];
 }
 
-function spelledCandidates(line: SampleRow, given: number[]): Candidate[] {
+function patternCandidates(line: SampleRow, given: number[]): Candidate[] {
   const row = Row.of(
     given.length > 1
       ? {
@@ -71,7 +71,7 @@ function spelledCandidates(line: SampleRow, given: number[]): Candidate[] {
         }
       : line,
   );
-  const times = spelledIn(row);
+  const times = patternsIn(row);
   if (given.length) {
     const field = given.length > 1 ? 0 : given[0];
     return times
@@ -136,41 +136,41 @@ export const commaNote = ({ finds }: Evidence): Finding =>
 
 const keyOf = ({ columns, patterns }: Candidate): string => `${columns} ${patterns}`;
 
-function weighAll(sheet: Sheet, candidates: Candidate[]): Evidence[] {
+function weighAll(table: SampledTable, candidates: Candidate[]): Evidence[] {
   const distinct = new Map(candidates.map((each) => [keyOf(each), each]));
-  return [...distinct.values()].slice(0, MOST_CANDIDATES).map((each) => weigh(sheet, each));
+  return [...distinct.values()].slice(0, MOST_CANDIDATES).map((each) => weigh(table, each));
 }
 
-function spelledTimes({ sheet, given }: Search): Evidence[] {
-  const likely = sheet.rows.filter(({ cells }) =>
+function patternedTimes({ table, given }: Search): Evidence[] {
+  const likely = table.rows.filter(({ cells }) =>
     MAY_HOLD_TIME.test(cells.slice(0, 64).join(' ').slice(0, BYTES_SEARCHED)),
   );
   const proposed = [...likely.slice(0, 4), ...spread(likely, LINES_PROPOSING)].flatMap((line) =>
-    spelledCandidates(line, given),
+    patternCandidates(line, given),
   );
   const withoutCommas = proposed.map((each) => ({
     ...each,
     patterns: [each.patterns[0].replace(/,%f$/, '')],
   }));
-  return weighAll(sheet, [...proposed, ...withoutCommas]).filter(
+  return weighAll(table, [...proposed, ...withoutCommas]).filter(
     (time) => commaDecimals(time) !== 'no' && !(time.isInComments && time.finds.length < 2),
   );
 }
 
-function countedTimes({ sheet, given, taken }: Search): Evidence[] {
-  const lines = sheet.rows.filter((row) => !isComment(row));
+function countedTimes({ table, given, taken }: Search): Evidence[] {
+  const lines = table.rows.filter((row) => !isComment(row));
   const proposing = spread(lines, LINES_PROPOSING);
   const all = proposing.flatMap(numberCandidates);
   // A footer's number must not make a looser pattern than that of the lines above it.
   const isUsual = (candidate: Candidate): boolean =>
     2 * all.filter((other) => keyOf(other) === keyOf(candidate)).length >= proposing.length;
   const proposed = given.length ? [searched(PLAIN, given)] : all.filter(isUsual);
-  const share = lines.length / sheet.rows.length;
+  const share = lines.length / table.rows.length;
   return weighAll(
-    sheet,
+    table,
     proposed.filter(({ columns }) => taken === undefined || columns[0] !== taken),
   )
-    .filter(({ finds }) => 2 * finds.length > share * Math.min(sheet.rows.length, examinedRows(sheet).length))
+    .filter(({ finds }) => 2 * finds.length > share * Math.min(table.rows.length, examinedRows(table).length))
     .filter(
       (time) =>
         given.length || time.columns[0] === 0 || time.isVouchedFor || time.isInOrder || isSinceEpoch(time),
@@ -183,13 +183,13 @@ function countedTimes({ sheet, given, taken }: Search): Evidence[] {
 
 /** The earlier in the line comes first. */
 export function candidatesInLines(search: Search): Evidence[] {
-  const { sheet, choices, given } = search;
-  if (choices.timeFormats.length) {
-    const place = { columns: given, patterns: choices.timeFormats, isSearched: true };
-    const time = weigh(sheet, place);
-    return [time.finds.length ? time : weigh(sheet, { ...place, isInComments: true })];
+  const { table, options, given } = search;
+  if (options.timeFormats.length) {
+    const place = { columns: given, patterns: options.timeFormats, isSearched: true };
+    const time = weigh(table, place);
+    return [time.finds.length ? time : weigh(table, { ...place, isInComments: true })];
   }
-  const spelled = spelledTimes(search);
+  const spelled = patternedTimes(search);
   const counted = given.length && spelled.length ? [] : countedTimes(search);
   const placeOf = ({ finds }: Evidence): number => finds[finds.length >> 1]?.start ?? 0;
   const fullness = ({ patterns }: Evidence): number => patterns[0].length;

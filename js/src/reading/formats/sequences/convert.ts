@@ -2,7 +2,7 @@
 
 import { badInput } from '../../../base/errors.js';
 import type { Chunks } from '../../bytes/source.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import type { Sample } from '../../sample/sample.js';
 import { FastqConverter } from './fastq.js';
 import { FlatFileConverter, numberedLines } from './flat-file.js';
@@ -40,17 +40,17 @@ const SIGNATURES: Signature[] = [
 /** An entry's first line counts a protein in amino acids. */
 const OF_PROTEIN = /^(LOCUS|ID) .*\d +aa\b/i;
 
-export function convertBytes(magic: Uint8Array, { format }: Choices): Conversion | undefined {
+export function convertBytes(magic: Uint8Array, { format }: ReaderOptions): Conversion | undefined {
   if (isTwoBit(magic)) return { format: '2bit', isProtein: false, circularRecords: [], convert: fromTwoBit };
   if (format !== '2bit' && format !== 'saved') return undefined;
   throw badInput(`the file does not begin as one of the format '${format}' does`, ['name another', 'format']);
 }
 
 /** Undefined for any other text. */
-export function convertText(head: string, choices: Choices): Conversion | undefined {
+export function convertText(head: string, options: ReaderOptions): Conversion | undefined {
   const start = withPlainSpaces(head.trimStart());
-  const allowed = SIGNATURES.filter(([format]) => format === (choices.format ?? format));
-  const signature = allowed.find(([, pattern]) => pattern.test(start)) ?? (choices.format && allowed[0]);
+  const allowed = SIGNATURES.filter(([format]) => format === (options.format ?? format));
+  const signature = allowed.find(([, pattern]) => pattern.test(start)) ?? (options.format && allowed[0]);
   if (!signature) return undefined;
   const [format, , converter] = signature;
   const circularRecords: string[] = [];

@@ -5,7 +5,7 @@ import { type Finding, ignoredOption, type Remedy, warning } from '../../../base
 import type { Reader } from '../../bytes/stream.js';
 import type { SymbolReading } from '../../rows/reading.js';
 import { holdsBits } from '../../sample/bit-lines.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { hasRules } from '../../sample/rule-lines.js';
 import { firstLines, isLetters, isWrapped, type Line, type Sample, wholeLines } from '../../sample/sample.js';
 import { findAlphabet } from '../../symbols/alphabet.js';
@@ -23,19 +23,19 @@ const isWordOfDigits = (lines: Line[]): boolean =>
   lines.every(({ text }) => /^\d+$/.test(text)) &&
   (lines.length === 1 || lines[0].text.length > LONGEST_WORD);
 
-function fitOf(sample: Sample, choices: Choices): Fit {
-  const { ones, alphabet, columns } = choices;
+function fitOf(sample: Sample, options: ReaderOptions): Fit {
+  const { ones, alphabet, columns } = options;
   const first = firstLines(sample);
   if (sample.origin || (first.length > 0 && isHeader(first[0]))) return FIT.marked;
   if (first.length === 0 || columns.length) return FIT.none;
   if (alphabet && !hasRules(sample)) return FIT.asked;
-  if (choices.lettersAsked !== undefined && isWordOfDigits(first)) return FIT.asked;
+  if (options.lettersAsked !== undefined && isWordOfDigits(first)) return FIT.asked;
   if (first.some(isHeader)) return FIT.plausible;
-  return (ones === undefined ? isLetters(first) : !holdsBits(sample, choices)) ? FIT.weak : FIT.none;
+  return (ones === undefined ? isLetters(first) : !holdsBits(sample, options)) ? FIT.weak : FIT.none;
 }
 
 /** What else bare lines could be, if not one text that is wrapped. */
-function rivalNotes(lines: Line[], { ones, alphabet, format }: Choices): Finding[] {
+function rivalNotes(lines: Line[], { ones, alphabet, format }: ReaderOptions): Finding[] {
   const texts = lines.map(({ text }) => text);
   if (format || texts.length < 2) return [];
   const mayBeWords =
@@ -58,7 +58,7 @@ function rivalNotes(lines: Line[], { ones, alphabet, format }: Choices): Finding
       ];
 }
 
-function circularNotes([first, ...others]: string[], { circular, lettersAsked }: Choices): Finding[] {
+function circularNotes([first, ...others]: string[], { circular, lettersAsked }: ReaderOptions): Finding[] {
   if (first === undefined || circular) return [];
   const cause = `record ${show(first)} ${others.length ? `and ${others.length} more say that they are` : 'says that it is'} circular`;
   // Only 0s and 1s can be indexed as a ring.
@@ -71,29 +71,30 @@ function circularNotes([first, ...others]: string[], { circular, lettersAsked }:
 
 function optionsOf(
   { kind }: Alphabet,
-  { ones, matchCase, lettersAsked }: Choices,
+  { ones, matchCase, lettersAsked }: ReaderOptions,
 ): Partial<SymbolReading['options']> {
   if (kind === 'bits') return {};
   const alphabet = kind === 'characters' ? 'letters' : kind;
   return lettersAsked === undefined ? { alphabet, ones: ones ?? (matchCase ? 'GCgc' : 'GC') } : { alphabet };
 }
 
-function describe(sample: Sample, choices: Choices): SymbolReading {
+function describe(sample: Sample, callerOptions: ReaderOptions): SymbolReading {
   const { lines, isWhole, origin } = sample;
   const notes: Finding[] = [];
-  const isRecordPerLine = choices.format === 'lines';
+  const isRecordPerLine = callerOptions.format === 'lines';
   const firstHeader = isRecordPerLine ? -1 : lines.findIndex(isHeader);
   const hasHeader = firstHeader >= 0;
   if (hasHeader) refuseTextAboveHeader(lines.slice(0, firstHeader));
-  const mayHaveTitle = !hasHeader && !origin && lines.length > 0 && !(isRecordPerLine && !choices.header);
-  const linesToSkip = mayHaveTitle ? findTitle(sample, choices, notes) : 0;
-  const pirTitle = origin ? 0 : findPirTitle(sample, choices, notes);
+  const mayHaveTitle =
+    !hasHeader && !origin && lines.length > 0 && !(isRecordPerLine && !callerOptions.header);
+  const linesToSkip = mayHaveTitle ? findTitle(sample, callerOptions, notes) : 0;
+  const pirTitle = origin ? 0 : findPirTitle(sample, callerOptions, notes);
   const isLetterLine = (line: Line): boolean => !isHeader(line) && line.number > linesToSkip;
   const text = (pirTitle ? residuesOfPir(lines, pirTitle) : lines.filter(isLetterLine))
     .map((line) => line.text)
     .join('');
-  if (mayHaveTitle) notes.push(...rivalNotes(wholeLines(sample).filter(isLetterLine), choices));
-  if (choices.columns.length)
+  if (mayHaveTitle) notes.push(...rivalNotes(wholeLines(sample).filter(isLetterLine), callerOptions));
+  if (callerOptions.columns.length)
     notes.push(ignoredOption('column', 'the file is FASTA and has no columns, so all of it is read'));
   const layout = origin ? {} : { skip: linesToSkip, header: pirTitle > 0 };
   const options: SymbolReading['options'] = {
@@ -101,20 +102,22 @@ function describe(sample: Sample, choices: Choices): SymbolReading {
     ...layout,
   };
   const reader = (contents: Contents): Reader => {
-    const stated = origin?.isProtein ? { ...choices, alphabet: choices.alphabet ?? 'protein' } : choices;
+    const stated = origin?.isProtein
+      ? { ...callerOptions, alphabet: callerOptions.alphabet ?? 'protein' }
+      : callerOptions;
     const alphabet = findAlphabet({ text, hasHeader: hasHeader || Boolean(origin), isWhole }, stated, notes);
-    Object.assign(options, optionsOf(alphabet, choices));
+    Object.assign(options, optionsOf(alphabet, callerOptions));
     const keepsLetters =
-      choices.lettersAsked !== undefined || (choices.keepLetters && alphabet.kind !== 'bits');
+      callerOptions.lettersAsked !== undefined || (callerOptions.keepLetters && alphabet.kind !== 'bits');
     if (keepsLetters) contents.letters = new KeptLetters(alphabet.kind);
     const fasta = new FastaReader(
       contents,
       { alphabet, linesToSkip, pirTitle, hasGapLines: !origin, isRecordPerLine },
-      choices.lettersAsked === undefined ? choices : { ...choices, unknown: 'zero' },
+      callerOptions.lettersAsked === undefined ? callerOptions : { ...callerOptions, unknown: 'zero' },
     );
     const end = (): void => {
       fasta.end();
-      notes.push(...circularNotes(origin?.circularRecords ?? [], choices));
+      notes.push(...circularNotes(origin?.circularRecords ?? [], callerOptions));
     };
     return { read: (chunk) => fasta.read(chunk), end };
   };
@@ -123,5 +126,5 @@ function describe(sample: Sample, choices: Choices): SymbolReading {
 
 export const sequences: Family = {
   formats: ['fasta', 'lines', 'fastq', 'genbank', 'embl', '2bit'],
-  symbols: (sample, choices) => ({ fit: fitOf(sample, choices), describe: () => describe(sample, choices) }),
+  symbols: (sample, options) => ({ fit: fitOf(sample, options), describe: () => describe(sample, options) }),
 };

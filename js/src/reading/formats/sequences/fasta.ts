@@ -14,7 +14,7 @@ import {
   lineEnd,
   showCharacterAt,
 } from '../../bytes/encoding.js';
-import { ACCEPT_UNKNOWN, type Choices } from '../../sample/choices.js';
+import { ACCEPT_UNKNOWN, type ReaderOptions } from '../../sample/options.js';
 import { type Contents, MAX_ALL_NAMES_BYTES } from '../../symbols/contents.js';
 import { type Alphabet, NOT_A_SYMBOL, UNKNOWN } from '../../symbols/letters.js';
 
@@ -59,7 +59,7 @@ export class FastaReader {
   #sequence: Sequence;
   #alphabet: Alphabet;
   #pairs: Uint8Array;
-  #unknown: Choices['unknown'];
+  #unknown: ReaderOptions['unknown'];
   #pirTitle: number;
   /** Lines up to this one are titles, or follow the end of a PIR record. */
   #lastSkipped: number;
@@ -69,7 +69,7 @@ export class FastaReader {
   #nameLength = 0;
   #allNamesBytes = 0;
 
-  constructor(contents: Contents, sequence: Sequence, { unknown }: Choices) {
+  constructor(contents: Contents, sequence: Sequence, { unknown }: ReaderOptions) {
     const { alphabet, linesToSkip, pirTitle } = sequence;
     this.#sequence = sequence;
     this.#contents = contents;

@@ -3,7 +3,7 @@
 import { show } from '../../../base/checks.js';
 import type { Finding } from '../../../base/diagnostics.js';
 import { badLine } from '../../../base/errors.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { firstRowNote, isDoubleSpaced, type Line, type Sample } from '../../sample/sample.js';
 import { mayBeDna } from '../../symbols/alphabet.js';
 
@@ -15,7 +15,11 @@ const SMALL_ALPHABET = 6;
 export const isHeader = ({ text }: Line): boolean => text[0] === '>';
 
 /** How many lines below its header a PIR record's title is; 0 in any other file. */
-export function findPirTitle({ lines, isWhole }: Sample, { header }: Choices, notes: Finding[]): number {
+export function findPirTitle(
+  { lines, isWhole }: Sample,
+  { header }: ReaderOptions,
+  notes: Finding[],
+): number {
   if (header === false || lines.length < 2 || !PIR_HEADER.test(lines[0].text)) return 0;
   const [top, next] = lines;
   const end = lines.findIndex((line, at) => at > 0 && isHeader(line));
@@ -53,7 +57,11 @@ function isTitle([first, ...rest]: Line[], ones: string): boolean {
 }
 
 /** The lines to skip above a text that has no header. */
-export function findTitle({ lines }: Sample, { header, skip, ones = '' }: Choices, notes: Finding[]): number {
+export function findTitle(
+  { lines }: Sample,
+  { header, skip, ones = '' }: ReaderOptions,
+  notes: Finding[],
+): number {
   const isGuessed = header === undefined && skip === undefined && isTitle(lines, ones);
   if (isGuessed) notes.push(firstRowNote(lines[0].number, lines[0].text, true));
   return header || isGuessed ? lines[0].number : 0;

@@ -3,17 +3,17 @@
 import type { Finding } from '../../../base/diagnostics.js';
 import { describeEvents, describeSeries } from '../../columns/describe.js';
 import { IN_CELLS } from '../../columns/time.js';
-import { holdsNumbers, type Sheet } from '../../rows/sheet.js';
+import { holdsNumbers, type SampledTable } from '../../rows/table.js';
 import { isMissing } from '../../sample/cells.js';
-import { type Choices, NO_SEPARATOR } from '../../sample/choices.js';
+import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
 import { areMostly, lowerHalf, type Sample, spread, wholeLines } from '../../sample/sample.js';
 import { type Evidence, isComplete } from '../../timestamps/evidence.js';
-import { isOneTime, isSpelledTime } from '../../timestamps/recognise.js';
+import { isDateOrClock, isOneTime } from '../../timestamps/recognise.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { findGrid, type Grid, gridOf, holdsColumns } from './dialect.js';
-import { listSheet } from './number-list.js';
+import { listTable } from './number-list.js';
 import { offerSymbols } from './of-symbols.js';
-import { tableSheet } from './sheet.js';
+import { tableOfGrid } from './table.js';
 
 const LINES_EXAMINED = 24;
 /** Such as 1,5 or 1,234,567.5. */
@@ -22,7 +22,7 @@ const COMMA_NUMBER = /^[-+−]?(?=[\d.]*\d)[\d.]+(,\d+)*(\.\d+)?(e[-+]?\d+)?$/i;
 const ENDS_IN_COMMA_DIGITS = /:\d\d,\d+$/;
 
 /** One column whose numbers have commas would pass for several. */
-function isColumnOfNumbers(sample: Sample, { decimal }: Choices): boolean {
+function isColumnOfNumbers(sample: Sample, { decimal }: ReaderOptions): boolean {
   const lines = wholeLines(sample).map(({ text }) => text);
   const first = lines.findIndex((text) => COMMA_NUMBER.test(text));
   const body = lines.slice(first).filter((text) => !isMissing(text) && !/^".*"$/.test(text));
@@ -40,34 +40,38 @@ function isColumnOfTimes(sample: Sample, grid: Grid): boolean {
   return above ? above.cells.length !== grid.width : !ENDS_IN_COMMA_DIGITS.test(lines[0]);
 }
 
-function traceSheet(
+function tableOfValues(
   sample: Sample,
-  choices: Choices,
+  options: ReaderOptions,
   isEvents: boolean,
-): { sheet: Sheet; notes: Finding[]; isSound: boolean } {
-  const list = listSheet(sample, choices);
-  if (list) return { sheet: list, notes: [], isSound: true };
-  const found = findGrid(sample, choices);
-  const mayRejoin = !choices.separator && found.width > 1 && choices.columns.length < 2;
+): { table: SampledTable; notes: Finding[]; isSound: boolean } {
+  const list = listTable(sample, options);
+  if (list) return { table: list, notes: [], isSound: true };
+  const found = findGrid(sample, options);
+  const mayRejoin = !options.separator && found.width > 1 && options.columns.length < 2;
   const isOneColumn =
-    mayRejoin && (isColumnOfNumbers(sample, choices) || (isEvents && isColumnOfTimes(sample, found)));
+    mayRejoin && (isColumnOfNumbers(sample, options) || (isEvents && isColumnOfTimes(sample, found)));
   const grid = isOneColumn ? gridOf(sample, NO_SEPARATOR) : found;
-  const table = tableSheet(sample, grid, choices, true);
+  const table = tableOfGrid(sample, grid, options, true);
   // A first row with a time in it is data, whatever else it holds.
   const isData =
-    choices.header === undefined &&
-    table.sheet.names.some((name) => isSpelledTime(name) && /[-/.:]\d\d.+\d$|^\d+:\d\d$/.test(name));
+    options.header === undefined &&
+    table.table.names.some((name) => isDateOrClock(name) && /[-/.:]\d\d.+\d$|^\d+:\d\d$/.test(name));
   return {
-    ...(isData ? tableSheet(sample, grid, { ...choices, header: false }, true) : table),
-    isSound: holdsColumns(grid, choices),
+    ...(isData ? tableOfGrid(sample, grid, { ...options, header: false }, true) : table),
+    isSound: holdsColumns(grid, options),
   };
 }
 
 /** A log's lines can be cut into cells too. A table shows itself by its header, or by holding nothing else. */
-function fitForEvents(sheet: Sheet, time: Evidence | undefined, { columns, separator }: Choices): Fit {
-  const { options, names, onlyColumn, rows } = sheet;
+function fitForEvents(
+  table: SampledTable,
+  time: Evidence | undefined,
+  { columns, separator }: ReaderOptions,
+): Fit {
+  const { options, names, onlyColumn, rows } = table;
   const isDelimited = options.separator !== ' ' && onlyColumn === undefined;
-  const isAllNumbers = names.every((_, at) => holdsNumbers(sheet, at));
+  const isAllNumbers = names.every((_, at) => holdsNumbers(table, at));
   const hasNames =
     names.filter(Boolean).length > 1 && areMostly(rows, ({ cells }) => cells.length >= names.length - 1);
   const isAsked = Boolean(separator) || (columns.length > 0 && isDelimited);
@@ -82,21 +86,21 @@ function fitForEvents(sheet: Sheet, time: Evidence | undefined, { columns, separ
 export const tables: Family = {
   formats: ['table'],
   symbols: offerSymbols,
-  series(sample, choices) {
-    const { sheet, notes, isSound } = traceSheet(sample, choices, false);
-    const { reading } = describeSeries(sheet, notes, choices, IN_CELLS);
-    if (sheet.isList) reading.options.column = undefined;
-    const hasNumbers = reading.value !== undefined && holdsNumbers(sheet, reading.value);
-    const isDelimited = sheet.options.separator !== ' ' && sheet.onlyColumn === undefined;
+  series(sample, options) {
+    const { table, notes, isSound } = tableOfValues(sample, options, false);
+    const { reading } = describeSeries(table, notes, options, IN_CELLS);
+    if (table.isList) reading.options.column = undefined;
+    const hasNumbers = reading.value !== undefined && holdsNumbers(table, reading.value);
+    const isDelimited = table.options.separator !== ' ' && table.onlyColumn === undefined;
     return {
       fit: isSound && (hasNumbers || isDelimited) ? FIT.strong : FIT.weak,
       describe: () => reading,
     };
   },
-  events(sample, choices) {
-    const { sheet, notes } = traceSheet(sample, choices, true);
-    const { reading, evidence } = describeEvents(sheet, notes, choices, IN_CELLS);
-    if (sheet.isList) reading.options.column = undefined;
-    return { fit: fitForEvents(sheet, evidence, choices), describe: () => reading };
+  events(sample, options) {
+    const { table, notes } = tableOfValues(sample, options, true);
+    const { reading, evidence } = describeEvents(table, notes, options, IN_CELLS);
+    if (table.isList) reading.options.column = undefined;
+    return { fit: fitForEvents(table, evidence, options), describe: () => reading };
   },
 };

@@ -2,11 +2,11 @@
 
 import { JumbledError } from '../../../base/errors.js';
 import type { SampleRow } from '../../rows/row.js';
-import type { Dialect } from '../../rows/sheet.js';
-import { type Choices, NO_SEPARATOR } from '../../sample/choices.js';
+import type { Dialect } from '../../rows/table.js';
+import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
 import { areMostly, lowerHalf, perSample, type Sample } from '../../sample/sample.js';
-import { TableCutter } from './cutter.js';
 import { beginsWithHash, isBlankRow, isComment } from './reader.js';
+import { TableTokenizer } from './tokenizer.js';
 
 export interface GridRow extends SampleRow {
   lastLine: number;
@@ -53,18 +53,18 @@ function commonestWidth(rows: GridRow[]): number {
 function cutSample({ bytes, text }: Sample, dialect: Dialect): { rows: GridRow[]; isSound: boolean } {
   const rows: GridRow[] = [];
   const declaration = DECLARATION.exec(text)?.[0] ?? '';
-  const cutter = new TableCutter(
+  const tokenizer = new TableTokenizer(
     dialect,
     (row) => {
       const { number, cells } = row.toSampleRow();
       if (!isBlankRow(cells))
-        rows.push({ number, cells, lastLine: cutter.lastLine, hasHash: beginsWithHash(row) });
+        rows.push({ number, cells, lastLine: tokenizer.lastLine, hasHash: beginsWithHash(row) });
     },
     declaration ? declaration.trimEnd().split('\n').length : 0,
   );
   try {
-    cutter.read(bytes);
-    cutter.read(Uint8Array.of(0x0a));
+    tokenizer.read(bytes);
+    tokenizer.read(Uint8Array.of(0x0a));
     return { rows, isSound: true };
   } catch (error) {
     if (error instanceof JumbledError) return { rows, isSound: false };
@@ -110,9 +110,9 @@ function isEvenlySpaced({ rows, width }: Grid): boolean {
   return width > 1 && agreeing.length >= SPACED_FROM_SHARE * body.length;
 }
 
-export const findGrid = perSample((sample, choices: Choices): Grid => {
+export const findGrid = perSample((sample, options: ReaderOptions): Grid => {
   const { text, lines } = sample;
-  const given = choices.separator ?? DECLARATION.exec(text)?.[1];
+  const given = options.separator ?? DECLARATION.exec(text)?.[1];
   if (given) return given === ' ' ? spacedGrid(sample) : gridOf(sample, given);
   const isCommaDecimal = areMostly(lines, (line) => COMMA_IN_TIME.test(line.text.split('"', 1)[0]));
   const separators = SEPARATORS.filter((each) => text.includes(each) && !(each === ',' && isCommaDecimal));
@@ -131,7 +131,7 @@ export function onlyColumnOf({ rows, width }: Grid): number | undefined {
 }
 
 /** Whether it has the columns that the caller counts. Blanks must divide every row alike, or these are a log's fields. */
-export function holdsColumns({ rows, width, dialect }: Grid, { columns }: Choices): boolean {
+export function holdsColumns({ rows, width, dialect }: Grid, { columns }: ReaderOptions): boolean {
   const isRagged =
     dialect.separator === ' ' &&
     lowerHalf(rows).some(({ cells, hasHash }) => !hasHash && cells.length !== width);

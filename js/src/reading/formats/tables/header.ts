@@ -1,9 +1,9 @@
 // Which rows of a table are titles, which one holds the names, and where the data begins. A column's type is that
 // of most of its cells, and the header is the last row above those whose cells fit the types.
 import { bitOf, isSameName, keyOf, missingTest, onesOf } from '../../sample/cells.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { areMostly, hasPandasNames, lowerHalf, spread } from '../../sample/sample.js';
-import { isSpelledTime } from '../../timestamps/recognise.js';
+import { isDateOrClock } from '../../timestamps/recognise.js';
 import { filledCount, type Grid, type GridRow } from './dialect.js';
 import { isCommonValue } from './words.js';
 
@@ -12,7 +12,7 @@ export interface Top {
   header?: number;
   firstData: number;
   /** The row of which it is only a guess whether it is data. */
-  doubtful?: number;
+  guessed?: number;
 }
 
 /** More rows above the header than any report has. */
@@ -25,12 +25,12 @@ const NUMBER_OR_DATE = /^[-+−]?[$€£]?[-+]?\.?\d[^a-z]*(e[-+]?\d+|T\d.*|[ap]
 const UNIT =
   /^(\(.*\)|\[.*\]|\d+[sdn]|-{3,}|[%°].?|[kmcµ]?(m|s|g|W|Wh|V|A|Pa|l)[23²³]?(\/\w{1,3})?|hPa|deg ?\w?|[ymd]{2,4}[-./][ymd./-]+)$/i;
 /** A value with a slip in it, such as inf, about 3, ~3 or 1..2. It must be refused, and not lost as a header. */
-const SLIP =
+const TYPO =
   /^([-+]?inf(inity)?|(about|approx\.?|ca\.|[~<>(])\s*[-\d.,)]+|[-+.,\uff0e\p{Nd}]{2,}|\P{ASCII}(?<=\p{Nd}))$/iu;
 
 /** Numbers, times and truth values, none of which is a likely name. */
 const isFigure = (cell: string): boolean =>
-  NUMBER_OR_DATE.test(cell) || bitOf(cell) !== undefined || isSpelledTime(cell);
+  NUMBER_OR_DATE.test(cell) || bitOf(cell) !== undefined || isDateOrClock(cell);
 
 /** NumPy and many tools of genomics write the header as a comment. */
 export const namesIn = ({ cells, hasHash }: GridRow): string[] =>
@@ -40,18 +40,18 @@ export class TopFinder {
   #rows: GridRow[];
   #width: number;
   #isAligned: boolean;
-  #choices: Choices;
+  #options: ReaderOptions;
   #isMissing: (cell: string) => boolean;
   /** The columns that mostly hold figures. */
   #figures: number[];
 
   /** `rows` is not empty. */
-  constructor(rows: GridRow[], { width, dialect }: Grid, choices: Choices) {
+  constructor(rows: GridRow[], { width, dialect }: Grid, options: ReaderOptions) {
     this.#isAligned = dialect.isAligned;
     this.#rows = rows;
     this.#width = width;
-    this.#choices = choices;
-    this.#isMissing = missingTest(choices);
+    this.#options = options;
+    this.#isMissing = missingTest(options);
     const body = spread(lowerHalf(rows), ROWS_FOR_TYPES);
     const knownIn = (column: number): string[] =>
       body.map(({ cells }) => cells[column] ?? '').filter((cell) => !this.#isMissing(cell));
@@ -60,7 +60,7 @@ export class TopFinder {
 
   /** `onlyColumn` is the one that holds anything, if there is no other. */
   find(onlyColumn: number | undefined): Top {
-    const { header, skip } = this.#choices;
+    const { header, skip } = this.#options;
     const rows = this.#rows;
     if (header === false) {
       const isFirst = (row: GridRow): boolean => !row.hasHash || row.cells[0][1] !== ' ';
@@ -80,7 +80,7 @@ export class TopFinder {
       if (!header && named === undefined && found.header === undefined) return found;
       return {
         ...this.#below(Math.min(first, rows.length - 1)),
-        doubtful: header ? undefined : found.doubtful,
+        guessed: header ? undefined : found.guessed,
       };
     }
     const sure = named ?? (header ? (found.header ?? found.firstData) : undefined);
@@ -120,8 +120,8 @@ export class TopFinder {
     if (!row || row.cells.length !== this.#width) return false;
     const cells = this.#figureCells(row);
     if (cells.length === 0 || cells.some(isFigure)) return false;
-    const isPlainlyUnits = cells.every((cell) => UNIT.test(cell) && (!SLIP.test(cell) || /^-+$/.test(cell)));
-    return isPlainlyUnits || (this.#figures.length > 1 && !cells.some((cell) => SLIP.test(cell)));
+    const isPlainlyUnits = cells.every((cell) => UNIT.test(cell) && (!TYPO.test(cell) || /^-+$/.test(cell)));
+    return isPlainlyUnits || (this.#figures.length > 1 && !cells.some((cell) => TYPO.test(cell)));
   }
 
   /** With a header at that place. */
@@ -142,7 +142,7 @@ export class TopFinder {
     }
     const later = rows.slice(firstFitting + 1).map(({ cells }) => cells);
     if (hasPandasNames(rows[firstFitting].cells, later))
-      return { header: firstFitting, firstData: firstFitting + 1, doubtful: firstFitting };
+      return { header: firstFitting, firstData: firstFitting + 1, guessed: firstFitting };
     let header = rows.slice(0, firstFitting).findLastIndex((row) => this.#mayBeNames(row));
     if (header < 0) return this.#withoutHeader(firstFitting);
     while (this.#givesWayToRowAbove(header)) header--;
@@ -163,13 +163,13 @@ export class TopFinder {
     const firstData = this.#rows.findIndex(
       (row, at) => at === firstFitting || (isFull(row) && filledCount(row) > 1),
     );
-    return { firstData, doubtful: isFull(this.#rows[firstData - 1]) ? firstData - 1 : undefined };
+    return { firstData, guessed: isFull(this.#rows[firstData - 1]) ? firstData - 1 : undefined };
   }
 
   #ofColumn(column: number): Top {
     const cells = this.#rows.map((row) => row.cells[column] ?? '');
     const later = cells.slice(1).map((cell) => [cell]);
-    if (hasPandasNames([cells[0]], later)) return { header: 0, firstData: 1, doubtful: 0 };
+    if (hasPandasNames([cells[0]], later)) return { header: 0, firstData: 1, guessed: 0 };
     const isFigures = this.#figures.includes(column);
     const longest = lowerHalf(cells).reduce((most, { length }) => Math.max(most, length), 0);
     const isUnlikeValues = (cell: string): boolean =>
@@ -181,22 +181,22 @@ export class TopFinder {
     const isTitle = (at: number): boolean => {
       if (!isUnlikeValues(cells[at]) || !mayBeName(at) || !mayBeName(at + 1)) return false;
       const next = cells[at + 1];
-      return !isFigure(next) && !SLIP.test(next) && (isUnlikeValues(next) || cells[at].includes(' '));
+      return !isFigure(next) && !TYPO.test(next) && (isUnlikeValues(next) || cells[at].includes(' '));
     };
     let at = 0;
     while (at < MOST_TITLES && isTitle(at)) at++;
-    return isFigures && (isFigure(cells[at]) || SLIP.test(cells[at]))
+    return isFigures && (isFigure(cells[at]) || TYPO.test(cells[at]))
       ? { firstData: at }
       : this.#amongWords(at);
   }
 
   /** Among words, a name shows only by being none of the values. */
   #amongWords(at: number): Top {
-    const ones = onesOf(this.#choices);
+    const ones = onesOf(this.#options);
     const later = this.#rows.slice(at + 1);
     const cells = [...this.#rows[at].cells.entries()].filter(([, cell]) => cell);
     const isValue = ([column, cell]: [number, string]): boolean =>
-      ones.has(keyOf(cell, this.#choices.matchCase)) ||
+      ones.has(keyOf(cell, this.#options.matchCase)) ||
       this.#isMissing(cell) ||
       later.some((row) => isSameName(row.cells[column] ?? '', cell));
     if (cells.some(isValue)) return { firstData: at };
@@ -206,12 +206,12 @@ export class TopFinder {
         (form) => form.test(cell) && later.every((row) => form.test(row.cells[column] ?? '')),
       );
     const isData = later.length === 0 || cells.every(isLikeTheRest);
-    return isData ? { firstData: at, doubtful: at } : { header: at, firstData: at + 1, doubtful: at };
+    return isData ? { firstData: at, guessed: at } : { header: at, firstData: at + 1, guessed: at };
   }
 
   /** The row that has a name which the caller gave, unless it is among the data. */
   #rowOfNamedColumn(found: Top): number | undefined {
-    const { columns, times } = this.#choices;
+    const { columns, times } = this.#options;
     const name = [...columns, ...times].find((column) => typeof column === 'string');
     if (name === undefined) return undefined;
     const hasName = (row: GridRow): boolean => namesIn(row).some((each) => each && isSameName(each, name));

@@ -3,13 +3,13 @@
 import { badInput, JumbledError } from '../../../base/errors.js';
 import { CR, LF, lineEnd } from '../../bytes/encoding.js';
 import type { Reader } from '../../bytes/stream.js';
-import type { Sheet } from '../../rows/sheet.js';
-import type { OnRow, Shortcut } from '../../rows/splitter.js';
+import type { SampledTable } from '../../rows/table.js';
+import type { FastPath, OnRow } from '../../rows/tokenizer.js';
 import { isMissing } from '../../sample/cells.js';
-import { type Choices, NO_SEPARATOR } from '../../sample/choices.js';
 import { isNumber } from '../../sample/numbers.js';
+import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
 import type { Sample } from '../../sample/sample.js';
-import { TableCutter } from './cutter.js';
+import { TableTokenizer } from './tokenizer.js';
 
 const VALUES_EXAMINED = 200;
 const BRACKETED = /^[[(]([^[\]()]*)[\])]?$/;
@@ -20,20 +20,20 @@ const [SPACE, HASH, ...BRACKETS] = [...' #[(])'].map((each) => each.charCodeAt(0
 
 /** Gives each value as a line of its own to a reader of one column. */
 class ListReader implements Reader {
-  #values: TableCutter;
+  #values: TableTokenizer;
   #separator: number;
   #state: 'before' | 'in a row' | 'in brackets' | 'after' = 'before';
   #isInComment = false;
   /** Whether a value is open: after a separator, one is due even if it is empty. */
   #isInValue = false;
 
-  constructor(separator: string, onRow: OnRow, shortcut?: Shortcut) {
+  constructor(separator: string, onRow: OnRow, fastPath?: FastPath) {
     this.#separator = separator.charCodeAt(0);
-    this.#values = new TableCutter(
+    this.#values = new TableTokenizer(
       { separator: NO_SEPARATOR, escape: undefined, isAligned: false },
       onRow,
       0,
-      shortcut,
+      fastPath,
     );
   }
 
@@ -102,20 +102,20 @@ class ListReader implements Reader {
 }
 
 /** Undefined unless the sample is such a list, and no option makes it a table. */
-export function listSheet({ lines, isWhole }: Sample, choices: Choices): Sheet | undefined {
-  const { columns, times, header, format, decimal } = choices;
+export function listTable({ lines, isWhole }: Sample, options: ReaderOptions): SampledTable | undefined {
+  const { columns, times, header, format, decimal } = options;
   if (
     columns.length ||
     times.length ||
     header ||
     (format && header === false) ||
-    choices.separator === NO_SEPARATOR
+    options.separator === NO_SEPARATOR
   )
     return undefined;
   const all = lines.map(({ text }) => text).join(' ');
   const row = BRACKETED.exec(all)?.[1].trim() ?? (lines.length === 1 ? all : '');
   const isCommaSeparator = row.includes(',') && decimal !== ',' && !hasDecimalCommas(row);
-  const separator = choices.separator ?? (row.includes(';') ? ';' : isCommaSeparator ? ',' : ' ');
+  const separator = options.separator ?? (row.includes(';') ? ';' : isCommaSeparator ? ',' : ' ');
   const values = row
     .split(separator === ' ' ? /\s+/ : separator, VALUES_EXAMINED)
     .map((value) => value.trim());
@@ -131,6 +131,6 @@ export function listSheet({ lines, isWhole }: Sample, choices: Choices): Sheet |
     rows: values.map((value, at) => ({ number: at + 1, cells: [value] })),
     onlyColumn: 0,
     isList: true,
-    reader: (_, onRow, __, shortcut) => new ListReader(separator, onRow, shortcut),
+    reader: (_, onRow, __, fastPath) => new ListReader(separator, onRow, fastPath),
   };
 }

@@ -5,7 +5,7 @@ import type { SymbolReading } from '../../rows/reading.js';
 import { describeColumn } from '../../rows/symbol-column.js';
 import { holdsBits, isTableOfBits } from '../../sample/bit-lines.js';
 import { cleanCell, isSameName, keyOf, onesOf } from '../../sample/cells.js';
-import { type Choices, NO_SEPARATOR } from '../../sample/choices.js';
+import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
 import {
   fieldsOf,
   firstLines,
@@ -17,14 +17,14 @@ import {
 } from '../../sample/sample.js';
 import { FIT, type Fit, type Offer } from '../family.js';
 import { filledCount, findGrid, type Grid, gridOf, holdsColumns, onlyColumnOf } from './dialect.js';
-import { hasRowNames, tableSheet } from './sheet.js';
+import { hasRowNames, tableOfGrid } from './table.js';
 import { WordListReader } from './word-list.js';
 import { areValues } from './words.js';
 
 const OPENS_LIST = /^[[({]/;
 
 /** Several columns, and not letters or bits that are grouped or wrapped. */
-function isWide(sample: Sample, grid: Grid, choices: Choices): boolean {
+function isWide(sample: Sample, grid: Grid, options: ReaderOptions): boolean {
   const first = firstLines(sample);
   const rows = grid.rows.filter(({ cells, hasHash }) => cells.length === grid.width && !hasHash);
   if (onlyColumnOf(grid) !== undefined || rows.length < 2) return false;
@@ -34,24 +34,24 @@ function isWide(sample: Sample, grid: Grid, choices: Choices): boolean {
     return !OPENS_LIST.test(first[0].text) && (beginsWithOthers || isTableOfBits(first));
   }
   const isSpacedLetters =
-    Boolean(choices.ones) && rows.every(({ cells }) => cells.every(({ length }) => length === 1));
+    Boolean(options.ones) && rows.every(({ cells }) => cells.every(({ length }) => length === 1));
   if (!isLetters(first)) return isTableOfBits(first) && !isSpacedLetters;
   // A sequence in groups has no digits, and its groups are equally long.
-  const ones = onesOf(choices);
+  const ones = onesOf(options);
   const body = lowerHalf(rows).flatMap(({ cells }) => cells);
   const isRagged = new Set(body.map(({ length }) => length)).size > 1;
-  const holdsOnes = rows.some(({ cells }) => cells.some((cell) => ones.has(keyOf(cell, choices.matchCase))));
+  const holdsOnes = rows.some(({ cells }) => cells.some((cell) => ones.has(keyOf(cell, options.matchCase))));
   return body.some((cell) => /\d/.test(cell)) || (isRagged && holdsOnes);
 }
 
 /** A single column whose values have blanks or a decimal comma would pass for several. */
-function withCellsRejoined(sample: Sample, grid: Grid, choices: Choices): Grid {
-  if (choices.separator || grid.width === 1 || !', '.includes(grid.dialect.separator)) return grid;
+function withCellsRejoined(sample: Sample, grid: Grid, options: ReaderOptions): Grid {
+  if (options.separator || grid.width === 1 || !', '.includes(grid.dialect.separator)) return grid;
   const single = gridOf(sample, NO_SEPARATOR);
-  const ones = onesOf(choices);
-  const isOne = (cell: string): boolean => cell.includes(' ') && ones.has(keyOf(cell, choices.matchCase));
+  const ones = onesOf(options);
+  const isOne = (cell: string): boolean => cell.includes(' ') && ones.has(keyOf(cell, options.matchCase));
   if (single.rows.some(({ cells }) => isOne(cells[0]))) return single;
-  const [name] = choices.columns;
+  const [name] = options.columns;
   if (typeof name !== 'string') return grid;
   const isName = (cell: string): boolean => isSameName(cell, name);
   const alone = grid.rows.findIndex(({ cells }) => cells.length === 1 && isName(cells[0]));
@@ -65,24 +65,24 @@ function withCellsRejoined(sample: Sample, grid: Grid, choices: Choices): Grid {
 }
 
 /** Values in one row, or between brackets. */
-function listIn(sample: Sample, choices: Choices): { separator: string; skip: number } | undefined {
+function listIn(sample: Sample, options: ReaderOptions): { separator: string; skip: number } | undefined {
   const lines = wholeLines(sample);
   const last = lines[lines.length - 1];
   const bracket = lines.slice(0, 2).find(({ text }) => OPENS_LIST.test(text));
-  const isTable = choices.separator === NO_SEPARATOR || (choices.format && choices.header !== undefined);
+  const isTable = options.separator === NO_SEPARATOR || (options.format && options.header !== undefined);
   if (isTable || (!bracket && lines.length > 2)) return undefined;
   const skip = (bracket ?? last).number - 1;
   const mark = bracket ? /[,;]/.exec(lines.map(({ text }) => text).join('')) : /[,;\t|]/.exec(last.text);
-  const separator = choices.separator ?? mark?.[0];
+  const separator = options.separator ?? mark?.[0];
   if (separator) return { separator, skip };
   const words = fieldsOf(last.text);
-  return bracket || (lines.length === 1 && words.length > 1 && areValues(words, choices))
+  return bracket || (lines.length === 1 && words.length > 1 && areValues(words, options))
     ? { separator: ' ', skip }
     : undefined;
 }
 
 /** One column of words, perhaps in quotes or among empty cells. */
-function isColumnOfValues(sample: Sample, grid: Grid, choices: Choices): boolean {
+function isColumnOfValues(sample: Sample, grid: Grid, options: ReaderOptions): boolean {
   const lines = wholeLines(sample);
   const column = grid.width > 1 ? onlyColumnOf(grid) : undefined;
   const words =
@@ -92,36 +92,36 @@ function isColumnOfValues(sample: Sample, grid: Grid, choices: Choices): boolean
   const isInCells =
     lines.some(({ text }) => /^".*"$/.test(text)) ||
     (column !== undefined && grid.dialect.separator !== '\t');
-  return words.length > 0 && ((isInCells && words.length > 1) || areValues(words, choices));
+  return words.length > 0 && ((isInCells && words.length > 1) || areValues(words, options));
 }
 
-export function offerSymbols(sample: Sample, choices: Choices): Offer<SymbolReading> {
-  const grid = findGrid(sample, choices);
+export function offerSymbols(sample: Sample, options: ReaderOptions): Offer<SymbolReading> {
+  const grid = findGrid(sample, options);
   const asTable = (fit: Fit): Offer<SymbolReading> => ({
     fit,
     describe() {
-      const { sheet, notes } = tableSheet(sample, withCellsRejoined(sample, grid, choices), choices);
-      return describeColumn(sheet, notes, choices);
+      const { table, notes } = tableOfGrid(sample, withCellsRejoined(sample, grid, options), options);
+      return describeColumn(table, notes, options);
     },
   });
   if (sample.lines.length === 0) return asTable(FIT.none);
-  if (choices.columns.length) return asTable(holdsColumns(grid, choices) ? FIT.asked : FIT.likely);
-  if (isWide(sample, grid, choices))
+  if (options.columns.length) return asTable(holdsColumns(grid, options) ? FIT.asked : FIT.likely);
+  if (isWide(sample, grid, options))
     return asTable(/[,;|]/.test(grid.dialect.separator) ? FIT.strong : FIT.likely);
-  if (choices.ones !== undefined && !holdsBits(sample, choices)) {
+  if (options.ones !== undefined && !holdsBits(sample, options)) {
     const isPadded = grid.width > 1 && onlyColumnOf(grid) !== undefined && wholeLines(sample).length > 1;
-    const list = isPadded ? undefined : listIn(sample, choices);
+    const list = isPadded ? undefined : listIn(sample, options);
     const notes: Finding[] = [];
     if (list) {
       const reader: SymbolReading['reader'] = (contents) =>
-        new WordListReader(contents, list, choices, notes);
+        new WordListReader(contents, list, options, notes);
       return {
         fit: FIT.plausible,
-        describe: () => ({ options: { format: 'table', ...list, ones: choices.ones }, notes, reader }),
+        describe: () => ({ options: { format: 'table', ...list, ones: options.ones }, notes, reader }),
       };
     }
-    if (isColumnOfValues(sample, grid, choices)) return asTable(FIT.plausible);
+    if (isColumnOfValues(sample, grid, options)) return asTable(FIT.plausible);
   }
-  if (choices.separator) return asTable(FIT.plausible);
+  if (options.separator) return asTable(FIT.plausible);
   return asTable(grid.width > 1 && isTableOfBits(firstLines(sample)) ? FIT.weak : FIT.none);
 }

@@ -6,10 +6,10 @@ import { addOnce, atLine, type Finding, info, warning } from '../../../base/diag
 import { badLine } from '../../../base/errors.js';
 import type { Reader } from '../../bytes/stream.js';
 import { Row } from '../../rows/row.js';
-import type { Dialect } from '../../rows/sheet.js';
-import type { OnRow, Shortcut } from '../../rows/splitter.js';
+import type { Dialect } from '../../rows/table.js';
+import type { FastPath, OnRow } from '../../rows/tokenizer.js';
 import { CELL_ERROR } from '../../sample/cells.js';
-import { TableCutter } from './cutter.js';
+import { TableTokenizer } from './tokenizer.js';
 
 export interface TableShape {
   dialect: Dialect;
@@ -44,7 +44,7 @@ export function isComment(cells: string[], width: number): boolean {
 export const isTotalRow = (cells: string[]): boolean => cells.length > 1 && TOTAL.test(cells[0]);
 
 export class TableReader implements Reader {
-  #cutter: TableCutter;
+  #tokenizer: TableTokenizer;
   #shape: TableShape;
   #notes: Finding[];
   #onRow: OnRow;
@@ -56,16 +56,16 @@ export class TableReader implements Reader {
   #total: Row | undefined;
   #mayHaveTotal: boolean;
 
-  constructor(shape: TableShape, onRow: OnRow, notes: Finding[], shortcut?: Shortcut) {
+  constructor(shape: TableShape, onRow: OnRow, notes: Finding[], fastPath?: FastPath) {
     const { dialect, names, linesToSkip, onlyColumn } = shape;
-    const whenNothingWaits = shortcut && {
-      begin: shortcut.begin.bind(shortcut),
-      take: (from: number, line: number) => (this.#total || this.#blankRows ? 0 : shortcut.take(from, line)),
+    const whenNothingWaits = fastPath && {
+      begin: fastPath.begin.bind(fastPath),
+      take: (from: number, line: number) => (this.#total || this.#blankRows ? 0 : fastPath.take(from, line)),
       get next() {
-        return shortcut.next;
+        return fastPath.next;
       },
     };
-    this.#cutter = new TableCutter(dialect, (row) => this.#take(row), linesToSkip, whenNothingWaits);
+    this.#tokenizer = new TableTokenizer(dialect, (row) => this.#take(row), linesToSkip, whenNothingWaits);
     this.#shape = shape;
     this.#notes = notes;
     this.#onRow = onRow;
@@ -75,15 +75,15 @@ export class TableReader implements Reader {
   }
 
   get isInRow(): boolean {
-    return this.#cutter.isInRow;
+    return this.#tokenizer.isInRow;
   }
 
   read(chunk: Uint8Array): void {
-    this.#cutter.read(chunk);
+    this.#tokenizer.read(chunk);
   }
 
   end(): void {
-    this.#cutter.end();
+    this.#tokenizer.end();
     if (this.#total)
       this.#notes.push(
         atLine(

@@ -4,7 +4,7 @@ import type { Finding } from '../../../base/diagnostics.js';
 import { badLine } from '../../../base/errors.js';
 import { decode } from '../../bytes/encoding.js';
 import { ValueWriter } from '../../rows/values.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import type { Contents } from '../../symbols/contents.js';
 
 const LONGEST_VALUE = 2 ** 16;
@@ -26,10 +26,10 @@ export class WordListReader {
   #isComment = false;
   #emptyValues = 0;
 
-  constructor(contents: Contents, list: WordList, choices: Choices, notes: Finding[]) {
+  constructor(contents: Contents, list: WordList, options: ReaderOptions, notes: Finding[]) {
     this.#list = list;
     this.#notes = notes;
-    this.#values = new ValueWriter(contents, choices, () => this.#line);
+    this.#values = new ValueWriter(contents, options, () => this.#line);
   }
 
   read(chunk: Uint8Array): void {

@@ -1,7 +1,7 @@
 // Are these whole values, such as `yes` and `no`, or the lines of one text of letters?
 
 import { keyOf, onesOf } from '../../sample/cells.js';
-import type { Choices } from '../../sample/choices.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { areMostly, isWrapped } from '../../sample/sample.js';
 import { isSurelyDna } from '../../symbols/alphabet.js';
 
@@ -16,10 +16,10 @@ const LONGEST_WORD = 16;
 export const isCommonValue = (word: string): boolean => COMMON_VALUE.test(word);
 
 /** What the words show. The first may be a title, and the body is the rest. */
-function evidenceOf(words: string[], choices: Choices) {
-  const { ones = '', matchCase } = choices;
+function evidenceOf(words: string[], options: ReaderOptions) {
+  const { ones = '', matchCase } = options;
   const body = words.length > 1 ? words.slice(1) : words;
-  const keys = onesOf(choices);
+  const keys = onesOf(options);
   const matches = words.filter((word) => keys.has(keyOf(word, matchCase)));
   const earlier = words.slice(0, -1).join('').toLowerCase();
   const hasTitle = words[0].length > 1;
@@ -48,8 +48,8 @@ function evidenceOf(words: string[], choices: Choices) {
 }
 
 /** `words` is not empty. */
-export function areValues(words: string[], choices: Choices): boolean {
-  const is = evidenceOf(words, choices);
+export function areValues(words: string[], options: ReaderOptions): boolean {
+  const is = evidenceOf(words, options);
   if (words.length === 1) return is.isCommon;
   // One letter to a line reads the same either way, except for a title and for unknown bases.
   if (is.isLetterPerLine) return is.onesAreSeveral || (is.onesAreOneLetter && !is.isDnaPerLine);

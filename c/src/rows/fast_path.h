@@ -2,25 +2,25 @@
  * down how it looked as a plan. The skimmer then takes the rows that look the same, and stops before the
  * first of which it is not sure. So it decides nothing: every odd row, note and error is the general
  * reader's, and a file reads the same without it. This is no part of the public interface. */
-#ifndef JB_ROWS_SKIM_H
-#define JB_ROWS_SKIM_H
+#ifndef JB_FAST_PATH_H
+#define JB_FAST_PATH_H
 
 #include "base/bits.h"
 #include "base/vector.h"
 
 enum {
-    JB_SKIM_CELLS = 12,
-    JB_SKIM_STEPS = 32,
-    JB_SKIM_POOL = 512,
-    JB_SKIM_ROWS = 4096, /* of one call */
-    JB_SKIM_LABEL = 64,
-    JB_SKIM_GROUP = 32,   /* labels, of which the first is stored whole */
-    JB_SKIM_PADDING = 128 /* bytes that may be read after the text */
+    JB_PLAN_CELLS = 12,
+    JB_PLAN_STEPS = 32,
+    JB_PLAN_POOL = 512,
+    JB_BATCH_ROWS = 4096, /* of one call */
+    JB_LONGEST_TIMESTAMP = 64,
+    JB_TEXT_GROUP = 32,   /* labels, of which the first is stored whole */
+    JB_TEXT_PADDING = 128 /* bytes that may be read after the text */
 };
 
 enum { JB_TABLE, JB_LOG, JB_JSON_LINES };
-enum { JB_TIME_CELL, JB_VALUE_CELL, JB_LABEL_CELL, JB_KEY_CELL };
-enum { JB_YEAR, JB_MONTH, JB_DAY, JB_HOUR, JB_MINUTE, JB_SECOND, JB_NANOSECOND, JB_TIME_PARTS };
+enum { JB_TIME_CELL, JB_VALUE_CELL, JB_GROUP_CELL, JB_KEY_CELL };
+enum { JB_YEAR, JB_MONTH, JB_DAY, JB_HOUR, JB_MINUTE, JB_SECOND, JB_NANOSECOND, JB_TIME_FIELDS };
 enum { JB_SAME_TEXT, JB_DIGITS, JB_FRACTION, JB_MILLISECONDS, JB_PLAIN_NUMBER };
 
 /* Some bytes of the plan's pool. */
@@ -38,7 +38,7 @@ typedef struct {
 /* Its text comes first. A fraction may be left out together with that. */
 typedef struct {
     uint32_t reads;
-    uint32_t part;
+    uint32_t field;
     uint32_t fewest_digits;
     uint32_t most_digits;
     uint32_t least;
@@ -46,7 +46,7 @@ typedef struct {
     jb_pooled text;
 } jb_time_step;
 
-/* js/src/reading/traces/skimmer.ts writes these fields in this order. */
+/* js/src/reading/columns/fast-path.ts writes these fields in this order. */
 typedef struct {
     double time;      /* of the row that the plan was made from, in whole milliseconds */
     double last_time; /* of the last row */
@@ -68,43 +68,43 @@ typedef struct {
     uint32_t is_follower_joint; /* a digit after that would be more of the time */
     uint32_t margins[2];        /* the bytes of a match before and after its label */
     uint32_t is_half_day;
-    uint32_t parts[JB_TIME_PARTS];
+    uint32_t fields[JB_TIME_FIELDS];
     uint32_t cell_count;
     uint32_t step_count; /* 0 if the rows have no times */
-    jb_wanted_cell cells[JB_SKIM_CELLS];
-    jb_time_step steps[JB_SKIM_STEPS];
-    uint8_t pool[JB_SKIM_POOL + 16];
-} jb_skim_plan;
+    jb_wanted_cell cells[JB_PLAN_CELLS];
+    jb_time_step steps[JB_PLAN_STEPS];
+    uint8_t pool[JB_PLAN_POOL + 16];
+} jb_row_plan;
 
 typedef struct {
     uint32_t count;
     uint32_t next; /* where the first row that is not taken begins */
     uint32_t has_billionths;
     uint32_t open_count;
-    uint32_t label_bytes;
+    uint32_t text_bytes;
     uint32_t group_count;
-    double wholes[JB_SKIM_ROWS];
-    double billionths[JB_SKIM_ROWS];
-    double values[JB_SKIM_ROWS];
-    double open_rows[JB_SKIM_ROWS];
-    uint32_t keys[JB_SKIM_ROWS][2]; /* where the name of each row's record begins and ends */
-    uint32_t groups[JB_SKIM_ROWS / JB_SKIM_GROUP + 1]; /* where each begins among the labels */
+    double wholes[JB_BATCH_ROWS];
+    double billionths[JB_BATCH_ROWS];
+    double values[JB_BATCH_ROWS];
+    double open_rows[JB_BATCH_ROWS];
+    uint32_t keys[JB_BATCH_ROWS][2]; /* where the name of each row's record begins and ends */
+    uint32_t groups[JB_BATCH_ROWS / JB_TEXT_GROUP + 1]; /* where each begins among the labels */
     /* For each row: how many bytes it shares with the one before, how many follow, and those. */
-    uint8_t labels[JB_SKIM_ROWS * (2 + JB_SKIM_LABEL) + JB_SKIM_LABEL];
-} jb_skimmed;
+    uint8_t texts[JB_BATCH_ROWS * (2 + JB_LONGEST_TIMESTAMP) + JB_LONGEST_TIMESTAMP];
+} jb_row_batch;
 
 /* Takes rows of text[from, end), which ends with a line end. `rows_before` have been read already. */
-void jb_skim(jb_skim_plan *plan, const uint8_t *text, uint32_t from, uint32_t end, uint32_t rows_before,
-             jb_skimmed *rows);
+void jb_fast_path_read(jb_row_plan *plan, const uint8_t *text, uint32_t from, uint32_t end,
+                       uint32_t rows_before, jb_row_batch *rows);
 
-typedef struct jb_spellings jb_spellings;
+typedef struct jb_group_keys jb_group_keys;
 
-jumbled_status jb_spellings_create(jb_spellings **spellings);
+jumbled_status jb_group_keys_create(jb_group_keys **keys);
 
 /* Gives each skimmed row the number of its key. They count from 0 in the order in which they first come. */
-jumbled_status jb_spellings_number(jb_spellings *self, const uint8_t *text, const jb_skimmed *rows,
-                                   uint32_t *numbers);
-void jb_spellings_free(jb_spellings *self);
+jumbled_status jb_group_keys_number(jb_group_keys *self, const uint8_t *text, const jb_row_batch *rows,
+                                    uint32_t *numbers);
+void jb_group_keys_free(jb_group_keys *self);
 
 /* ---- Between the skimmer's files ---- */
 
@@ -116,14 +116,14 @@ typedef struct {
 typedef struct {
     double whole;
     double billionths;
-    jb_cell label;
+    jb_cell timestamp;
 } jb_time;
 
 /* What the last time was, since most of the next is the same. */
 typedef struct {
     const uint8_t *text; /* NULL before the first */
-    uint32_t step_starts[JB_SKIM_STEPS];
-    uint32_t parts[JB_TIME_PARTS];
+    uint32_t step_starts[JB_PLAN_STEPS];
+    uint32_t fields[JB_TIME_FIELDS];
     uint32_t date;
     double start;
     double offset; /* from the parts' own time to the file's, for zones, half days and missing years */
@@ -133,7 +133,7 @@ JB_INLINE bool jb_is_digit(uint8_t byte) {
     return (uint8_t)(byte - '0') < 10;
 }
 
-JB_INLINE bool jb_is_at(const jb_skim_plan *plan, jb_pooled wanted, const uint8_t *text) {
+JB_INLINE bool jb_is_at(const jb_row_plan *plan, jb_pooled wanted, const uint8_t *text) {
     const uint8_t *bytes = plan->pool + wanted.start;
     for (uint32_t left = wanted.length;; left -= 16, bytes += 16, text += 16) {
         const uint32_t differ = jb_u8x16_mask((jb_u8x16)(jb_u8x16_load(text) != jb_u8x16_load(bytes)));
@@ -150,11 +150,11 @@ JB_INLINE uint32_t jb_shared_bytes(const uint8_t *a, const uint8_t *b) {
 }
 
 /* Finds the plan's cells in a line. */
-bool jb_cut_line(const jb_skim_plan *plan, jb_cell line, jb_cell *cells);
+bool jb_cut_line(const jb_row_plan *plan, jb_cell line, jb_cell *cells);
 
-jb_calendar jb_calendar_of(const jb_skim_plan *plan);
+jb_calendar jb_calendar_of(const jb_row_plan *plan);
 
 /* A time that fills a cell, or in a log the first that begins in it. */
-bool jb_time_in(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time);
+bool jb_time_in(const jb_row_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time);
 
 #endif

@@ -3,26 +3,26 @@
 
 import { textEncoder } from '../../base/codec.js';
 import { seriesHost } from '../../running/series-build.js';
+import { Arena } from '../../wasm/arena.js';
 import type { Pointer, SeriesExports } from '../../wasm/exports.js';
-import { Scope } from '../../wasm/scope.js';
-import type { Shortcut } from '../rows/splitter.js';
+import type { FastPath } from '../rows/tokenizer.js';
 import type { Timeline } from '../timestamps/timeline.js';
 import type { GroupWatch } from './groups.js';
 import type { NumberColumn } from './number-column.js';
-import type { TraceReading } from './reading.js';
+import type { ColumnReading } from './reading.js';
 import type { RecordColumn } from './record-column.js';
 
 /** These are as in skim.h, and wasm/boundary.c holds the layouts to them. */
-const [CELLS, STEPS, POOL_BYTES, ROWS, LABEL_BYTES, GROUP_ROWS, PADDING] = [12, 32, 512, 4096, 64, 32, 128];
+const [CELLS, STEPS, POOL_BYTES, ROWS, TEXT_BYTES, GROUP_ROWS, PADDING] = [12, 32, 512, 4096, 64, 32, 128];
 const FORMATS: Record<string, number> = { table: 0, log: 1, jsonl: 2 };
-const [TIME_CELL, VALUE_CELL, LABEL_CELL, KEY_CELL] = [0, 1, 2, 3];
+const [TIME_CELL, VALUE_CELL, GROUP_CELL, KEY_CELL] = [0, 1, 2, 3];
 const [HEAD_WORDS, CELL_WORDS, STEP_WORDS] = [32, 4, 8];
 const PLAN_WORDS = HEAD_WORDS + CELLS * CELL_WORDS + STEPS * STEP_WORDS;
 const COUNTS_BYTES = 24;
 const KEYS_AT = COUNTS_BYTES + 4 * 8 * ROWS;
 const GROUPS_AT = KEYS_AT + 2 * 4 * ROWS;
-const LABELS_AT = GROUPS_AT + 4 * (ROWS / GROUP_ROWS + 1);
-const BATCH_BYTES = LABELS_AT + ROWS * (2 + LABEL_BYTES) + LABEL_BYTES + 4;
+const TEXTS_AT = GROUPS_AT + 4 * (ROWS / GROUP_ROWS + 1);
+const BATCH_BYTES = TEXTS_AT + ROWS * (2 + TEXT_BYTES) + TEXT_BYTES + 4;
 
 /** Less text does not repay the copy and the plan. More is a row too long to be usual. */
 const LEAST_TEXT_BYTES = 2 ** 14;
@@ -34,11 +34,11 @@ const LONGEST_WAIT = 255;
 const NO_TEXT = new Uint8Array(0);
 
 interface Memory {
-  scope: Scope<SeriesExports>;
+  arena: Arena<SeriesExports>;
   plan: Pointer;
   text: Pointer;
   batch: Pointer;
-  spellings?: Pointer;
+  keys?: Pointer;
 }
 
 export interface Collectors {
@@ -48,11 +48,11 @@ export interface Collectors {
   records?: RecordColumn;
 }
 
-export class Skimmer implements Shortcut {
+export class CFastPath implements FastPath {
   next = 0;
   /** The rows that it has taken. */
   count = 0;
-  #reading: TraceReading;
+  #reading: ColumnReading;
   #collectors: Collectors;
   #memory: Memory | undefined;
   /** Of the text in hand; 0 if that is not to be skimmed. */
@@ -62,7 +62,7 @@ export class Skimmer implements Shortcut {
   #patience = 0;
   #wait = 0;
 
-  constructor(reading: TraceReading, collectors: Collectors) {
+  constructor(reading: ColumnReading, collectors: Collectors) {
     this.#reading = reading;
     this.#collectors = collectors;
   }
@@ -70,8 +70,8 @@ export class Skimmer implements Shortcut {
   begin(bytes: Uint8Array, end: number): void {
     this.#end = end >= LEAST_TEXT_BYTES && end <= MOST_TEXT_BYTES ? end : 0;
     if (this.#end === 0) return;
-    this.#memory ??= Skimmer.#allocate();
-    const text = this.#memory.scope.instance.bytes(this.#memory.text, end + 1);
+    this.#memory ??= CFastPath.#allocate();
+    const text = this.#memory.arena.instance.bytes(this.#memory.text, end + 1);
     text.set(bytes.subarray(0, end));
     text[end] = 0;
   }
@@ -90,11 +90,18 @@ export class Skimmer implements Shortcut {
 
   take(from: number, line: number): number {
     if (!this.#hasPlan || this.#end === 0 || !this.#memory) return 0;
-    const { scope, plan, text, batch } = this.#memory;
-    const { instance } = scope;
+    const { arena, plan, text, batch } = this.#memory;
+    const { instance } = arena;
     const { timeline, numbers } = this.#collectors;
-    instance.c.jb_skim(plan, text, from, this.#end, timeline?.length ?? numbers?.values.length ?? 0, batch);
-    const [count, next, hasBillionths, openCount, labelBytes, groupCount] = instance.words(
+    instance.c.jb_fast_path_read(
+      plan,
+      text,
+      from,
+      this.#end,
+      timeline?.length ?? numbers?.values.length ?? 0,
+      batch,
+    );
+    const [count, next, hasBillionths, openCount, textBytes, groupCount] = instance.words(
       batch,
       COUNTS_BYTES / 4,
     );
@@ -102,9 +109,9 @@ export class Skimmer implements Shortcut {
     const column = (at: number, length = count): Float64Array =>
       instance.doubles(batch + COUNTS_BYTES + 8 * ROWS * at, length);
     timeline?.append(column(0), hasBillionths ? column(1) : undefined, line);
-    timeline?.labels.append(
+    timeline?.texts.append(
       count,
-      instance.bytes(batch + LABELS_AT, labelBytes),
+      instance.bytes(batch + TEXTS_AT, textBytes),
       instance.words(batch + GROUPS_AT, groupCount),
     );
     numbers?.append(column(2), column(3, openCount), line);
@@ -116,29 +123,26 @@ export class Skimmer implements Shortcut {
   }
 
   release(): void {
-    this.#memory?.scope.release();
+    this.#memory?.arena.release();
     this.#memory = undefined;
     this.#end = 0;
   }
 
   static #allocate(): Memory {
     const sizes = [4 * PLAN_WORDS + POOL_BYTES + PADDING, MOST_TEXT_BYTES + PADDING, BATCH_BYTES];
-    const scope = new Scope(seriesHost.instanceFor(2 * MOST_TEXT_BYTES));
-    const [plan, text, batch] = sizes.map((size) => scope.allocate(size));
-    return { scope, plan, text, batch };
+    const arena = new Arena(seriesHost.instanceFor(2 * MOST_TEXT_BYTES));
+    const [plan, text, batch] = sizes.map((size) => arena.allocate(size));
+    return { arena, plan, text, batch };
   }
 
   #takeRecords(memory: Memory, count: number): void {
     const { records } = this.#collectors;
     if (!records) return;
-    const { scope, text, batch } = memory;
-    const { instance } = scope;
+    const { arena, text, batch } = memory;
+    const { instance } = arena;
     const { c, scratch } = instance;
-    memory.spellings ??= scope.hold(
-      instance.take(c.jb_spellings_create(instance.result)),
-      c.jb_spellings_free,
-    );
-    instance.check(c.jb_spellings_number(memory.spellings, text, batch, scratch));
+    memory.keys ??= arena.hold(instance.take(c.jb_group_keys_create(instance.result)), c.jb_group_keys_free);
+    instance.check(c.jb_group_keys_number(memory.keys, text, batch, scratch));
     records.append(
       instance.words(scratch, count),
       instance.bytes(text, this.#end),
@@ -148,9 +152,9 @@ export class Skimmer implements Shortcut {
 
   /** The time's cells come first. */
   #cells(): [role: number, column: number, text: Uint8Array][] {
-    const { sheet, time, value, by } = this.#reading;
+    const { table, time, value, by } = this.#reading;
     const keysTo = (column: number): Uint8Array =>
-      sheet.paths ? textEncoder().encode(`${sheet.paths[column].join('\0')}\0`) : NO_TEXT;
+      table.paths ? textEncoder().encode(`${table.paths[column].join('\0')}\0`) : NO_TEXT;
     const wanted = (role: number, columns: number[]): [number, number, Uint8Array][] =>
       columns.map((column) => [role, column, keysTo(column)]);
     return [
@@ -158,7 +162,7 @@ export class Skimmer implements Shortcut {
       ...wanted(VALUE_CELL, value === undefined ? [] : [value]),
       ...wanted(KEY_CELL, typeof by === 'number' ? [by] : []),
       ...(this.#collectors.groups?.watched ?? []).map(([column, text]): [number, number, Uint8Array] => [
-        LABEL_CELL,
+        GROUP_CELL,
         column,
         text,
       ]),
@@ -168,11 +172,12 @@ export class Skimmer implements Shortcut {
   /** False where the last row cannot be a plan. */
   #writePlan(): boolean {
     const { timeline, numbers } = this.#collectors;
-    const { options, names, dialect } = this.#reading.sheet;
-    const stencil = timeline?.stencil();
+    const { options, names, dialect } = this.#reading.table;
+    const template = timeline?.template();
     const cells = this.#cells();
-    const steps = stencil?.steps ?? [];
-    if (!this.#memory || (timeline && !stencil) || cells.length > CELLS || steps.length > STEPS) return false;
+    const steps = template?.steps ?? [];
+    if (!this.#memory || (timeline && !template) || cells.length > CELLS || steps.length > STEPS)
+      return false;
     const pool: number[] = [];
     const pooled = (text: Uint8Array = NO_TEXT): number[] =>
       text.length > POOL_BYTES
@@ -184,28 +189,33 @@ export class Skimmer implements Shortcut {
       ...[FORMATS[options.format], separator, dialect?.isAligned, Boolean(dialect?.escape), names.length],
       ...[form?.mark, form?.isMarkOpen, ...pooled(form?.symbol)],
       ...[
-        ...pooled(stencil?.prefix),
-        stencil?.beginsWithLetter,
-        stencil?.afterFirstNumber,
+        ...pooled(template?.prefix),
+        template?.beginsWithLetter,
+        template?.afterFirstNumber,
         timeline?.kind === 'dated',
       ],
-      ...[stencil?.follower, stencil?.isFollowerJoint, ...(stencil?.margins ?? [0, 0]), stencil?.isHalfDay],
-      ...(stencil?.parts ?? [0, 1, 1, 0, 0, 0, 0]),
+      ...[
+        template?.follower,
+        template?.isFollowerJoint,
+        ...(template?.margins ?? [0, 0]),
+        template?.isHalfDay,
+      ],
+      ...(template?.fields ?? [0, 1, 1, 0, 0, 0, 0]),
       ...[cells.length, steps.length],
     ];
     const cellWords = cells.flatMap(([role, column, text]) => [role, column, ...pooled(text)]);
     const stepWords = steps.flatMap((step) => [...step.numbers, ...pooled(step.text)]);
     if (pool.length > POOL_BYTES) return false;
-    const { scope, plan } = this.#memory;
-    const words = scope.instance.words(plan, PLAN_WORDS);
+    const { arena, plan } = this.#memory;
+    const words = arena.instance.words(plan, PLAN_WORDS);
     words.set(
       head.map((field) => Number(field ?? 0)),
       HEAD_WORDS - head.length,
     );
     words.set(cellWords, HEAD_WORDS);
     words.set(stepWords, HEAD_WORDS + CELLS * CELL_WORDS);
-    scope.instance.doubles(plan, 2).fill(timeline?.last ?? 0);
-    scope.instance.bytes(plan + 4 * PLAN_WORDS, pool.length).set(pool);
+    arena.instance.doubles(plan, 2).fill(timeline?.last ?? 0);
+    arena.instance.bytes(plan + 4 * PLAN_WORDS, pool.length).set(pool);
     return true;
   }
 }

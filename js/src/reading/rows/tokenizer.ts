@@ -21,7 +21,7 @@ export const UNFINISHED = -1;
 export type OnRow = (row: Row) => void;
 
 /** A quicker way through rows that look like those before them. */
-export interface Shortcut {
+export interface FastPath {
   /** The rows in hand are those up to `end`. */
   begin(bytes: Uint8Array, end: number): void;
   /** Returns how many rows, of a line each, it has taken from that place on. `next` is then the place after them. */
@@ -29,13 +29,13 @@ export interface Shortcut {
   readonly next: number;
 }
 
-export abstract class Splitter implements Reader {
+export abstract class Tokenizer implements Reader {
   protected readonly row = new Row();
   /** The line on which the next row begins. */
   protected line = 1;
   #onRow: OnRow;
   #linesToSkip: number;
-  #shortcut: Shortcut | undefined;
+  #fastPath: FastPath | undefined;
   #bytes: Uint8Array = new Uint8Array(0);
   #words: DataView = new DataView(this.#bytes.buffer);
   #length = 0;
@@ -44,8 +44,8 @@ export abstract class Splitter implements Reader {
   /** A long row is cut again only when it has doubled, which keeps the time linear. */
   #cutFrom = 0;
 
-  constructor(onRow: OnRow, linesToSkip = 0, shortcut?: Shortcut) {
-    this.#shortcut = shortcut;
+  constructor(onRow: OnRow, linesToSkip = 0, fastPath?: FastPath) {
+    this.#fastPath = fastPath;
     this.#onRow = onRow;
     this.#linesToSkip = linesToSkip;
   }
@@ -118,14 +118,14 @@ export abstract class Splitter implements Reader {
     const bytes = this.#bytes;
     const end = this.#wholeLength;
     row.bytes = bytes;
-    const shortcut = this.#shortcut;
-    shortcut?.begin(bytes, end);
+    const fastPath = this.#fastPath;
+    fastPath?.begin(bytes, end);
     let at = 0;
     while (at < end) {
-      const taken = shortcut?.take(at, this.line);
-      if (shortcut && taken) {
+      const taken = fastPath?.take(at, this.line);
+      if (fastPath && taken) {
         this.line += taken;
-        at = shortcut.next;
+        at = fastPath.next;
         continue;
       }
       // Files that were joined have a byte-order mark in the middle too.

@@ -1,6 +1,6 @@
 import { textEncoder } from '../../../base/codec.js';
 import { textBetween } from '../../bytes/encoding.js';
-import { type OnRow, type Shortcut, Splitter } from '../../rows/splitter.js';
+import { type FastPath, type OnRow, Tokenizer } from '../../rows/tokenizer.js';
 
 const [SPACE, QUOTE, BACKSLASH, COMMA, COLON] = [...' "\\,:'].map((each) => each.charCodeAt(0));
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [...'{}[]'].map((each) => each.charCodeAt(0));
@@ -44,7 +44,7 @@ function keysOf(paths: Map<number, string[]>): Key[] {
 }
 
 /** Finds the values of some keys in each line's object, and reads no further. A key that a line lacks is an empty cell. */
-export class JsonCutter extends Splitter {
+export class JsonTokenizer extends Tokenizer {
   #keys: Key[];
   #columns: number[];
   #width: number;
@@ -53,8 +53,8 @@ export class JsonCutter extends Splitter {
   #hasEscapes = false;
 
   /** `paths` are by column. */
-  constructor(paths: Map<number, string[]>, onRow: OnRow, shortcut?: Shortcut) {
-    super(onRow, 0, shortcut);
+  constructor(paths: Map<number, string[]>, onRow: OnRow, fastPath?: FastPath) {
+    super(onRow, 0, fastPath);
     this.#keys = keysOf(paths);
     this.#columns = [...paths.keys()];
     this.#width = Math.max(-1, ...this.#columns) + 1;

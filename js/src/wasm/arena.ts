@@ -2,7 +2,7 @@ import type { Basics, Exports, Pointer } from './exports.js';
 import type { Instance } from './instance.js';
 
 /** What one job holds in linear memory, released together in reverse order. */
-export class Scope<Functions extends Basics = Exports> {
+export class Arena<Functions extends Basics = Exports> {
   readonly instance: Instance<Functions>;
   #held: [Pointer, (pointer: Pointer) => void][] = [];
 
@@ -36,26 +36,26 @@ export class Scope<Functions extends Basics = Exports> {
   }
 }
 
-export function withScope<Result, Functions extends Basics>(
+export function withArena<Result, Functions extends Basics>(
   instance: Instance<Functions>,
-  job: (scope: Scope<Functions>) => Result,
+  job: (arena: Arena<Functions>) => Result,
 ): Result {
-  const scope = new Scope(instance);
+  const arena = new Arena(instance);
   try {
-    return job(scope);
+    return job(arena);
   } finally {
-    scope.release();
+    arena.release();
   }
 }
 
-export async function withAsyncScope<Result>(
+export async function withAsyncArena<Result>(
   instance: Instance,
-  job: (scope: Scope) => Promise<Result>,
+  job: (arena: Arena) => Promise<Result>,
 ): Promise<Result> {
-  const scope = new Scope(instance);
+  const arena = new Arena(instance);
   try {
-    return await job(scope);
+    return await job(arena);
   } finally {
-    scope.release();
+    arena.release();
   }
 }

@@ -5,7 +5,7 @@ import type { Briefing, Request } from './protocol.js';
 /** Jobs in a worker's hands, so that it has the next while the calling thread is busy. */
 const QUEUE_LENGTH = 3;
 /** A worker begins with this part of its fair share, since the calling thread is deaf while it sets itself up. */
-const HEAD_START_PART = 2;
+const HEAD_START_DIVISOR = 2;
 
 interface Member<Job, Result> {
   thread: number;
@@ -17,7 +17,7 @@ interface Member<Job, Result> {
 }
 
 /** The workers on one piece of work. A worker that fails only costs time: its jobs go back to the others. */
-export class Crew<Job, Result> {
+export class WorkerPool<Job, Result> {
   /** The size of the jobs that workers have finished. */
   done = 0;
   heardAt = 0;
@@ -63,7 +63,8 @@ export class Crew<Job, Result> {
       helper.send({ kind: 'begin', ...briefing });
       this.#assign(member, job);
     }
-    for (const member of this.#members) this.#topUp(member, this.#work.size / (count + 1) / HEAD_START_PART);
+    for (const member of this.#members)
+      this.#topUp(member, this.#work.size / (count + 1) / HEAD_START_DIVISOR);
   }
 
   /** Takes the results that have come, and hands out more jobs. */

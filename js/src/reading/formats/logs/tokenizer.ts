@@ -1,14 +1,14 @@
-import { type OnRow, type Shortcut, Splitter } from '../../rows/splitter.js';
+import { type FastPath, type OnRow, Tokenizer } from '../../rows/tokenizer.js';
 
 const SPACE = 0x20;
 const TAB = 0x09;
 
 /** Cuts a log's line into fields between blanks, as awk does, and no further than they are needed. */
-export class LogCutter extends Splitter {
+export class LogTokenizer extends Tokenizer {
   #fields: number;
 
-  constructor(fields: number, onRow: OnRow, linesToSkip: number, shortcut?: Shortcut) {
-    super(onRow, linesToSkip, shortcut);
+  constructor(fields: number, onRow: OnRow, linesToSkip: number, fastPath?: FastPath) {
+    super(onRow, linesToSkip, fastPath);
     this.#fields = fields;
   }
 

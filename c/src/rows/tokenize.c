@@ -1,5 +1,5 @@
 /* The cells of a usual line, in each format. Anything rare, such as an escaped quote, is left alone. */
-#include "rows/skim.h"
+#include "rows/fast_path.h"
 
 /* Tables wider than this are cut cell by cell. */
 #define COLUMNS_KEPT 256U
@@ -36,7 +36,7 @@ JB_INLINE bool may_be_other_row(jb_cell first) {
 }
 
 /* Returns the separator or the line end after the cell, or NULL. */
-JB_INLINE const uint8_t *cut_cell(const jb_skim_plan *plan, const uint8_t *at, const uint8_t *end,
+JB_INLINE const uint8_t *cut_cell(const jb_row_plan *plan, const uint8_t *at, const uint8_t *end,
                                   jb_cell *cell) {
     const uint32_t separator = plan->separator > 0xff ? '\n' : plan->separator;
     const uint32_t other = plan->is_aligned ? '\t' : separator;
@@ -56,7 +56,7 @@ JB_INLINE const uint8_t *cut_cell(const jb_skim_plan *plan, const uint8_t *at, c
 }
 
 /* Without quotes, one look at each 16 bytes finds all separators. Returns how many cells there are, or 0. */
-static uint32_t cut_plainly(const jb_skim_plan *plan, jb_cell line, const uint8_t **ends) {
+static uint32_t cut_plainly(const jb_row_plan *plan, jb_cell line, const uint8_t **ends) {
     const jb_u8x16 separator = jb_u8x16_splat(plan->separator > 0xff ? '\n' : plan->separator);
     uint32_t count = 0;
     for (const uint8_t *at = line.start; at < line.end; at += 16) {
@@ -77,7 +77,7 @@ JB_INLINE jb_cell trimmed(const uint8_t *start, const uint8_t *end) {
     return (jb_cell){start, end};
 }
 
-static bool cut_cell_by_cell(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
+static bool cut_cell_by_cell(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
     uint32_t count = 0;
     for (const uint8_t *at = line.start;; at++) {
         jb_cell cell;
@@ -91,7 +91,7 @@ static bool cut_cell_by_cell(const jb_skim_plan *plan, jb_cell line, jb_cell *ce
 }
 
 /* Each wanted column is within the table's width. */
-static bool cut_table(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
+static bool cut_table(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
     const uint8_t *ends[COLUMNS_KEPT + 1];
     const uint32_t count = plan->is_aligned ? 0 : cut_plainly(plan, line, ends);
     if (!count) return cut_cell_by_cell(plan, line, cells);
@@ -103,7 +103,7 @@ static bool cut_table(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
     return true;
 }
 
-static bool cut_log(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
+static bool cut_log(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
     for (uint32_t at = 0; at < plan->cell_count; at++) {
         jb_cell field = {line.start, line.start};
         for (uint32_t left = plan->cells[at].column + 1; left; left--) {
@@ -156,7 +156,7 @@ static const uint8_t *member(const uint8_t *at, const uint8_t *end, const uint8_
     return NULL;
 }
 
-static bool cut_json(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
+static bool cut_json(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
     for (uint32_t cell = 0; cell < plan->cell_count; cell++) {
         const uint8_t *key = plan->pool + plan->cells[cell].text.start;
         const uint8_t *keys_end = key + plan->cells[cell].text.length;
@@ -173,7 +173,7 @@ static bool cut_json(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
     return true;
 }
 
-bool jb_cut_line(const jb_skim_plan *plan, jb_cell line, jb_cell *cells) {
+bool jb_cut_line(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
     if (plan->format == JB_TABLE) return cut_table(plan, line, cells);
     return plan->format == JB_LOG ? cut_log(plan, line, cells) : cut_json(plan, line, cells);
 }

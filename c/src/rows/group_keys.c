@@ -1,5 +1,5 @@
 /* Numbers the distinct names of records, so that only a new one has to become a string. */
-#include "rows/skim.h"
+#include "rows/fast_path.h"
 
 #define FIRST_SLOTS 256U
 #define HEAD_WORDS 2U
@@ -7,7 +7,7 @@
 
 /* A small table stays in the cache, so a slot is only the place of an entry in `words`, plus 1. An entry is
  * its number, its length, and its bytes, padded with zeros to pairs of words. */
-struct jb_spellings {
+struct jb_group_keys {
     uint32_t *slots;
     uint32_t mask;
     uint32_t count;
@@ -44,14 +44,14 @@ JB_INLINE bool is_entry_of(const uint32_t *entry, const uint8_t *bytes, uint32_t
 }
 
 /* The key's slot, or the empty one where it belongs. */
-JB_INLINE uint32_t *slot_of(const jb_spellings *self, uint32_t hash, const uint8_t *bytes, uint32_t length) {
+JB_INLINE uint32_t *slot_of(const jb_group_keys *self, uint32_t hash, const uint8_t *bytes, uint32_t length) {
     uint32_t at = hash & self->mask;
     while (self->slots[at] && !is_entry_of(self->words.items + self->slots[at] - 1, bytes, length))
         at = (at + 1) & self->mask;
     return &self->slots[at];
 }
 
-static jumbled_status grow(jb_spellings *self) {
+static jumbled_status grow(jb_group_keys *self) {
     const uint32_t size = self->slots ? 2 * (self->mask + 1) : FIRST_SLOTS;
     uint32_t *slots = jb_allocate(size, sizeof *slots);
     if (!slots) return JUMBLED_OUT_OF_MEMORY;
@@ -66,7 +66,7 @@ static jumbled_status grow(jb_spellings *self) {
     return JUMBLED_OK;
 }
 
-static jumbled_status add(jb_spellings *self, uint32_t *slot, const uint8_t *bytes, uint32_t length) {
+static jumbled_status add(jb_group_keys *self, uint32_t *slot, const uint8_t *bytes, uint32_t length) {
     const size_t first = self->words.count;
     for (uint32_t at = 0; at < entry_words(length); at++) JB_TRY(jb_list_push(&self->words, 0));
     uint32_t *entry = self->words.items + first;
@@ -77,16 +77,16 @@ static jumbled_status add(jb_spellings *self, uint32_t *slot, const uint8_t *byt
     return self->count > self->mask / 2 ? grow(self) : JUMBLED_OK;
 }
 
-jumbled_status jb_spellings_create(jb_spellings **spellings) {
-    *spellings = jb_allocate(1, sizeof **spellings);
-    if (*spellings && grow(*spellings) == JUMBLED_OK) return JUMBLED_OK;
-    free(*spellings);
-    *spellings = NULL;
+jumbled_status jb_group_keys_create(jb_group_keys **keys) {
+    *keys = jb_allocate(1, sizeof **keys);
+    if (*keys && grow(*keys) == JUMBLED_OK) return JUMBLED_OK;
+    free(*keys);
+    *keys = NULL;
     return JUMBLED_OUT_OF_MEMORY;
 }
 
-jumbled_status jb_spellings_number(jb_spellings *self, const uint8_t *text, const jb_skimmed *rows,
-                                   uint32_t *numbers) {
+jumbled_status jb_group_keys_number(jb_group_keys *self, const uint8_t *text, const jb_row_batch *rows,
+                                    uint32_t *numbers) {
     for (uint32_t row = 0; row < rows->count; row++)
         numbers[row] = hash_of(text + rows->keys[row][0], rows->keys[row][1] - rows->keys[row][0]);
     /* Loads that wait for nothing overlap, which brings the entries into the cache far sooner than the
@@ -105,7 +105,7 @@ jumbled_status jb_spellings_number(jb_spellings *self, const uint8_t *text, cons
     return JUMBLED_OK;
 }
 
-void jb_spellings_free(jb_spellings *self) {
+void jb_group_keys_free(jb_group_keys *self) {
     if (!self) return;
     free(self->slots);
     jb_list_free(&self->words);

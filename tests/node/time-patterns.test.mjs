@@ -15,7 +15,7 @@ const fileOf = (lines) => Buffer.from(`${lines.join('\n')}\n`);
 
 const [bundled] = buildSync({
   absWorkingDir: root,
-  entryPoints: ['js/src/reading/timestamps/spellings.ts'],
+  entryPoints: ['js/src/reading/timestamps/built-in.ts'],
   bundle: true,
   format: 'esm',
   write: false,

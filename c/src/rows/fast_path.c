@@ -1,4 +1,4 @@
-#include "rows/skim.h"
+#include "rows/fast_path.h"
 
 /* A whole number of this many digits and each of these powers are exact, so their quotient is rightly
  * rounded. */
@@ -14,7 +14,7 @@ typedef struct {
     double value;
     bool is_open;
     jb_cell key;
-    uint8_t joined[JB_SKIM_LABEL + JB_SKIM_PADDING]; /* a time that is spread over several cells */
+    uint8_t joined[JB_LONGEST_TIMESTAMP + JB_TEXT_PADDING]; /* a time that is spread over several cells */
 } row;
 
 static const uint8_t *line_end(const uint8_t *at) {
@@ -25,7 +25,7 @@ static const uint8_t *line_end(const uint8_t *at) {
     }
 }
 
-static bool read_value(const jb_skim_plan *plan, jb_cell cell, row *self) {
+static bool read_value(const jb_row_plan *plan, jb_cell cell, row *self) {
     const bool is_negative = *cell.start == '-';
     const uint8_t *at = cell.start + is_negative;
     const bool has_prefix = plan->symbol.length && jb_is_at(plan, plan->symbol, at);
@@ -44,7 +44,7 @@ static bool read_value(const jb_skim_plan *plan, jb_cell cell, row *self) {
 }
 
 /* The time's cells come first. Several are joined by blanks. */
-static bool read_time(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell line, const jb_cell *cells,
+static bool read_time(const jb_row_plan *plan, jb_calendar *calendar, jb_cell line, const jb_cell *cells,
                       row *self) {
     uint32_t count = 0;
     while (count < plan->cell_count && plan->cells[count].role == JB_TIME_CELL) count++;
@@ -52,7 +52,7 @@ static bool read_time(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell l
     if (count > 1) {
         uint8_t *next = self->joined;
         for (const jb_cell *cell = cells; cell < cells + count; cell++) {
-            if (next - self->joined + (cell->end - cell->start) >= JB_SKIM_LABEL) return false;
+            if (next - self->joined + (cell->end - cell->start) >= JB_LONGEST_TIMESTAMP) return false;
             for (const uint8_t *at = cell->start; at < cell->end; at++) *next++ = *at;
             *next++ = ' ';
         }
@@ -60,11 +60,11 @@ static bool read_time(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell l
         text = (jb_cell){self->joined, next - 1};
     }
     return jb_time_in(plan, calendar, text, &self->time) &&
-           self->time.label.end - self->time.label.start <= JB_SKIM_LABEL;
+           self->time.timestamp.end - self->time.timestamp.start <= JB_LONGEST_TIMESTAMP;
 }
 
-static bool read_row(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell line, row *self) {
-    jb_cell cells[JB_SKIM_CELLS];
+static bool read_row(const jb_row_plan *plan, jb_calendar *calendar, jb_cell line, row *self) {
+    jb_cell cells[JB_PLAN_CELLS];
     if (line.end - line.start > LONGEST_LINE || !jb_cut_line(plan, line, cells)) return false;
     if (plan->step_count && !read_time(plan, calendar, line, cells, self)) return false;
     const bool has_moved_on = plan->step_count && self->time.whole > plan->last_time;
@@ -72,7 +72,7 @@ static bool read_row(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell li
         const jb_wanted_cell *wanted = &plan->cells[at];
         if (wanted->role == JB_VALUE_CELL && !read_value(plan, cells[at], self)) return false;
         if (wanted->role == JB_KEY_CELL) self->key = cells[at];
-        if (wanted->role != JB_LABEL_CELL || has_moved_on) continue;
+        if (wanted->role != JB_GROUP_CELL || has_moved_on) continue;
         if (cells[at].end - cells[at].start != (ptrdiff_t)wanted->text.length ||
             !jb_is_at(plan, wanted->text, cells[at].start))
             return false;
@@ -81,23 +81,24 @@ static bool read_row(const jb_skim_plan *plan, jb_calendar *calendar, jb_cell li
 }
 
 /* `before` is NULL where the label is to be stored whole. */
-static void add_label(jb_skimmed *rows, jb_cell label, const jb_cell *before) {
-    const uint32_t length = (uint32_t)(label.end - label.start);
+static void add_timestamp_text(jb_row_batch *rows, jb_cell timestamp, const jb_cell *before) {
+    const uint32_t length = (uint32_t)(timestamp.end - timestamp.start);
     const uint32_t most = before ? jb_min(length, (uint32_t)(before->end - before->start)) : 0;
-    const uint32_t shared = most ? jb_min(most, jb_shared_bytes(label.start, before->start)) : 0;
-    uint8_t *out = rows->labels + rows->label_bytes;
+    const uint32_t shared = most ? jb_min(most, jb_shared_bytes(timestamp.start, before->start)) : 0;
+    uint8_t *out = rows->texts + rows->text_bytes;
     out[0] = (uint8_t)shared;
     out[1] = (uint8_t)(length - shared);
     for (uint32_t at = shared; at < length; at += 16)
-        jb_u8x16_store(out + 2 + at - shared, jb_u8x16_load(label.start + at));
-    rows->label_bytes += 2 + length - shared;
+        jb_u8x16_store(out + 2 + at - shared, jb_u8x16_load(timestamp.start + at));
+    rows->text_bytes += 2 + length - shared;
 }
 
-static void add_row(jb_skimmed *rows, uint32_t number, const row *self, const row *before, bool has_time) {
+static void add_row(jb_row_batch *rows, uint32_t number, const row *self, const row *before, bool has_time) {
     if (has_time) {
-        const bool begins_group = number % JB_SKIM_GROUP == 0;
-        if (begins_group) rows->groups[rows->group_count++] = rows->label_bytes;
-        add_label(rows, self->time.label, begins_group || !rows->count ? NULL : &before->time.label);
+        const bool begins_group = number % JB_TEXT_GROUP == 0;
+        if (begins_group) rows->groups[rows->group_count++] = rows->text_bytes;
+        add_timestamp_text(rows, self->time.timestamp,
+                           begins_group || !rows->count ? NULL : &before->time.timestamp);
         rows->wholes[rows->count] = self->time.whole;
         rows->billionths[rows->count] = self->time.billionths;
         rows->has_billionths |= self->time.billionths != 0;
@@ -106,12 +107,12 @@ static void add_row(jb_skimmed *rows, uint32_t number, const row *self, const ro
     rows->values[rows->count++] = self->value;
 }
 
-void jb_skim(jb_skim_plan *plan, const uint8_t *text, uint32_t from, uint32_t end, uint32_t rows_before,
-             jb_skimmed *rows) {
+void jb_fast_path_read(jb_row_plan *plan, const uint8_t *text, uint32_t from, uint32_t end,
+                       uint32_t rows_before, jb_row_batch *rows) {
     jb_calendar calendar = jb_calendar_of(plan);
     row turns[2] = {0};
-    rows->count = rows->has_billionths = rows->open_count = rows->label_bytes = rows->group_count = 0;
-    for (rows->next = from; rows->next < end && rows->count < JB_SKIM_ROWS;) {
+    rows->count = rows->has_billionths = rows->open_count = rows->text_bytes = rows->group_count = 0;
+    for (rows->next = from; rows->next < end && rows->count < JB_BATCH_ROWS;) {
         const jb_cell line = {text + rows->next, line_end(text + rows->next)};
         row *self = &turns[rows->count % 2];
         /* A byte-order mark is the general reader's. */

@@ -1,4 +1,4 @@
-#include "series/engine/rhythm.h"
+#include "series/engine/period.h"
 
 #include "base/map.h"
 
@@ -36,18 +36,20 @@ static double mismatch(const jb_line *line, uint32_t period, double limit) {
     return sum;
 }
 
-static double straying(const jb_line *line, const jb_rhythm *rhythm, uint32_t most) {
+static double straying(const jb_line *line, const jb_periodicity *periodicity, uint32_t most) {
     double sum = 0;
     for (uint32_t sample = 0; sample < SAMPLES; sample++) {
         uint32_t cycles;
-        const int64_t *here = pick(line, rhythm->period, most, sample, &cycles);
-        sum += square((double)(here[(size_t)cycles * rhythm->period] - here[0] - rhythm->rise * cycles));
+        const int64_t *here = pick(line, periodicity->period, most, sample, &cycles);
+        sum += square(
+            (double)(here[(size_t)cycles * periodicity->period] - here[0] - periodicity->rise * cycles));
     }
     return sum / SAMPLES;
 }
 
 /* By least squares: the total alone would let the line drift by the sums' whole range, and their extremes
- * would gather at its ends. A rise that is a multiple of the grain, within the fit's error, is taken as that.
+ * would gather at its ends. A rise that is a multiple of the quantum, within the fit's error, is taken as
+ * that.
  */
 static int64_t fitted_rise(const jb_line *line, uint32_t period) {
     const uint32_t count = line->length / period;
@@ -64,23 +66,23 @@ static int64_t fitted_rise(const jb_line *line, uint32_t period) {
         squares += square(height);
     }
     const int64_t rise = rough + jb_nearest(moment / spread);
-    const int64_t plain = jb_nearest((double)rise / (double)line->grain) * line->grain;
+    const int64_t plain = jb_nearest((double)rise / (double)line->quantum) * line->quantum;
     const double variance = (squares - square(total) / (count + 1) - square(moment) / spread) / count;
     return square((double)(plain - rise)) <= 16 * variance / spread ? plain : rise;
 }
 
-jb_rhythm jb_find_rhythm(const jb_line *line) {
-    jb_rhythm rhythm = {.period = 1};
+jb_periodicity jb_find_periodicity(const jb_line *line) {
+    jb_periodicity periodicity = {.period = 1};
     double least = mismatch(line, 1, __builtin_inf());
     for (uint32_t period = 2; least > 0 && period <= jb_min(LONGEST_PERIOD, line->length / LEAST_CYCLES);
          period++) {
         const double own = mismatch(line, period, CLEAR_GAIN * least);
         if (own > CLEAR_GAIN * least) continue;
         least = own;
-        rhythm.period = period;
+        periodicity.period = period;
     }
-    rhythm.rise = fitted_rise(line, rhythm.period);
-    rhythm.is_steady = straying(line, &rhythm, line->length / rhythm.period / 2) <=
-                       STEADY_GROWTH * straying(line, &rhythm, 4);
-    return rhythm;
+    periodicity.rise = fitted_rise(line, periodicity.period);
+    periodicity.is_steady = straying(line, &periodicity, line->length / periodicity.period / 2) <=
+                            STEADY_GROWTH * straying(line, &periodicity, 4);
+    return periodicity;
 }

@@ -1,7 +1,7 @@
 // A part of a record is asked as a copy. An index keeps the last one, which is why views have nothing to dispose.
 import type { Pointer } from './exports.js';
 
-export interface Part {
+export interface Subrange {
   readonly record: number | undefined;
   readonly from: number;
   readonly to: number;
@@ -16,23 +16,26 @@ export interface Copier {
 /** A table costs as much as about this many passes. */
 export const FEW_LENGTHS = 16;
 
-export class PartSlot {
-  #held: { part: Part; pointer: Pointer; free: Copier['free']; lengths: number } | undefined;
+export class SubrangeCache {
+  #held: { subrange: Subrange; pointer: Pointer; free: Copier['free']; lengths: number } | undefined;
 
   /** `lengths` is how many the caller is about to ask. Once they add up, the copy is made again with a table. */
-  pointerTo(part: Part, lengths: number, copier: Copier): Pointer {
+  pointerTo(subrange: Subrange, lengths: number, copier: Copier): Pointer {
     const held = this.#held;
     const isHeld =
-      held && held.part.from === part.from && held.part.to === part.to && held.part.record === part.record;
+      held &&
+      held.subrange.from === subrange.from &&
+      held.subrange.to === subrange.to &&
+      held.subrange.record === subrange.record;
     const asked = lengths + (isHeld ? held.lengths : 0);
     if (isHeld && (asked <= FEW_LENGTHS || held.lengths > FEW_LENGTHS)) {
       held.lengths = asked;
       return held.pointer;
     }
     this.clear();
-    const { record, from, to } = part;
+    const { record, from, to } = subrange;
     const pointer = copier.copy(asked > FEW_LENGTHS);
-    this.#held = { part: { record, from, to }, pointer, free: copier.free, lengths: asked };
+    this.#held = { subrange: { record, from, to }, pointer, free: copier.free, lengths: asked };
     return pointer;
   }
 

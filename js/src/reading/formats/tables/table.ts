@@ -2,8 +2,8 @@
 
 import { show } from '../../../base/checks.js';
 import { atLine, type Finding, info } from '../../../base/diagnostics.js';
-import type { Sheet } from '../../rows/sheet.js';
-import type { Choices } from '../../sample/choices.js';
+import type { SampledTable } from '../../rows/table.js';
+import type { ReaderOptions } from '../../sample/options.js';
 import { firstRowNote, isDoubleSpaced, type Sample } from '../../sample/sample.js';
 import { type Grid, type GridRow, isCommentRow, onlyColumnOf } from './dialect.js';
 import { namesIn, type Top, TopFinder } from './header.js';
@@ -16,7 +16,7 @@ export function hasRowNames(body: GridRow[]): boolean {
 }
 
 /** Without comments, but for the last one above a wider table, which may be its header. */
-function rowsOf({ rows, width }: Grid, onlyColumn: number | undefined, { header }: Choices): GridRow[] {
+function rowsOf({ rows, width }: Grid, onlyColumn: number | undefined, { header }: ReaderOptions): GridRow[] {
   const isPlain = (row: GridRow): boolean => !isCommentRow(row, onlyColumn === undefined ? width : 1);
   const last = onlyColumn === undefined && header !== false ? rows[rows.findIndex(isPlain) - 1] : undefined;
   return rows.filter((row) => isPlain(row) || (row === last && row.cells.length === width));
@@ -34,45 +34,45 @@ function namesOf({ width, dialect }: Grid, header: GridRow | undefined, body: Gr
   return Array.from({ length: Math.max(width, given.length, widest) }, (_, at) => given[at] ?? '');
 }
 
-function notesOn(rows: GridRow[], { header, firstData, doubtful }: Top, isOfFigures: boolean): Finding[] {
+function notesOn(rows: GridRow[], { header, firstData, guessed }: Top, isOfFigures: boolean): Finding[] {
   const shown = (at: number): string => rows[at].cells.filter(Boolean).join(', ');
   // Above numbers or times, a word on the first line is no doubtful header.
   const isPlainHeader = isOfFigures && header === 0 && rows[0].number === 1 && !/\p{Nd}/u.test(shown(0));
   const notes =
-    doubtful === undefined || isPlainHeader
+    guessed === undefined || isPlainHeader
       ? []
-      : [firstRowNote(rows[doubtful].number, shown(doubtful), doubtful < firstData)];
+      : [firstRowNote(rows[guessed].number, shown(guessed), guessed < firstData)];
   if (header === undefined || firstData <= header + 1) return notes;
   const { number } = rows[header + 1];
   const cause = `line ${number} (${show(shown(header + 1))}) is skipped as units or types`;
   return [...notes, atLine(number, info('units-row-skipped', cause))];
 }
 
-export function tableSheet(
+export function tableOfGrid(
   sample: Sample,
   grid: Grid,
-  choices: Choices,
+  options: ReaderOptions,
   isOfFigures = false,
-): { sheet: Sheet; notes: Finding[] } {
+): { table: SampledTable; notes: Finding[] } {
   const { dialect } = grid;
   const onlyColumn = grid.rows.length ? onlyColumnOf(grid) : 0;
-  const rows = rowsOf(grid, onlyColumn, choices);
+  const rows = rowsOf(grid, onlyColumn, options);
   if (sample.isWhole && rows.length > 2 && isTotalRow(rows[rows.length - 1].cells)) rows.pop();
-  const top: Top = rows.length ? new TopFinder(rows, grid, choices).find(onlyColumn) : { firstData: 0 };
+  const top: Top = rows.length ? new TopFinder(rows, grid, options).find(onlyColumn) : { firstData: 0 };
   const header = top.header === undefined ? undefined : rows[top.header];
   const body = rows.slice(top.firstData);
   const skip = (header ?? body[0])?.number ?? 1;
   const linesToSkip = header ? rows[top.firstData - 1].lastLine : skip - 1;
   const shape: TableShape = { dialect, names: namesOf(grid, header, body), linesToSkip, onlyColumn };
-  const sheet: Sheet = {
+  const table: SampledTable = {
     options: { format: 'table', separator: dialect.separator, skip: skip - 1, header: Boolean(header) },
     names: shape.names,
     rows: body,
     onlyColumn,
     isDoubleSpaced:
       isDoubleSpaced(body) || (linesToSkip > 0 && isDoubleSpaced([{ number: linesToSkip }, ...body])),
-    reader: (_, onRow, notes, shortcut) => new TableReader(shape, onRow, notes, shortcut),
+    reader: (_, onRow, notes, fastPath) => new TableReader(shape, onRow, notes, fastPath),
     dialect,
   };
-  return { sheet, notes: notesOn(rows, top, isOfFigures) };
+  return { table, notes: notesOn(rows, top, isOfFigures) };
 }

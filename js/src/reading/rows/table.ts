@@ -8,11 +8,11 @@ import type { Description } from '../../base/reading-types.js';
 import type { LayoutOptions } from '../../base/types.js';
 import type { Reader } from '../bytes/stream.js';
 import { bitOf, isMissing, isSameName } from '../sample/cells.js';
-import type { Column } from '../sample/choices.js';
 import { isNumber } from '../sample/numbers.js';
+import type { Column } from '../sample/options.js';
 import { areMostly, spread } from '../sample/sample.js';
 import type { SampleRow } from './row.js';
-import type { OnRow, Shortcut } from './splitter.js';
+import type { FastPath, OnRow } from './tokenizer.js';
 
 export interface Dialect {
   /** NO_SEPARATOR for a single column. */
@@ -23,7 +23,7 @@ export interface Dialect {
   isAligned: boolean;
 }
 
-export interface Sheet {
+export interface SampledTable {
   options: LayoutOptions & { format: FileFormat };
   /** By column; empty where it has none. */
   names: string[];
@@ -40,7 +40,7 @@ export interface Sheet {
   /** In JSON lines, the keys that lead to each column. */
   paths?: string[][];
   /** Gives the file's rows of data, in which at least the `needed` columns are cut. */
-  reader(needed: number[], onRow: OnRow, notes: Finding[], shortcut?: Shortcut): Reader;
+  reader(needed: number[], onRow: OnRow, notes: Finding[], fastPath?: FastPath): Reader;
 }
 
 const COLUMNS_SHOWN = 20;
@@ -54,33 +54,33 @@ const NOUNS: Record<string, [whole: string, part: string]> = {
 };
 
 /** What the format calls a column. */
-export const columnNoun = ({ options }: Sheet): string => NOUNS[options.format][1];
+export const columnNoun = ({ options }: SampledTable): string => NOUNS[options.format][1];
 
 /** Some of a column's cells, from all over the sample, without the missing ones. */
-export const knownCells = ({ rows }: Sheet, column: number): string[] =>
+export const knownCells = ({ rows }: SampledTable, column: number): string[] =>
   spread(rows, CELLS_EXAMINED)
     .map(({ cells }) => cells[column] ?? '')
     .filter((cell) => !isMissing(cell));
 
-export const holdsNumbers = (sheet: Sheet, column: number): boolean =>
-  areMostly(knownCells(sheet, column), isNumber);
+export const holdsNumbers = (table: SampledTable, column: number): boolean =>
+  areMostly(knownCells(table, column), isNumber);
 
 /** What most of its cells are. Which columns hold times is for times/ to say. */
-export function typeOf(sheet: Sheet, column: number): Description['columns'][number]['type'] {
-  const cells = knownCells(sheet, column);
+export function typeOf(table: SampledTable, column: number): Description['columns'][number]['type'] {
+  const cells = knownCells(table, column);
   if (cells.length && cells.every((cell) => bitOf(cell) !== undefined)) return 'bit';
   return areMostly(cells, isNumber) ? 'number' : 'text';
 }
 
-export const labelOf = ({ names }: Sheet, at: number): string =>
+export const titleOf = ({ names }: SampledTable, at: number): string =>
   names[at] ? `${at + 1} (${show(names[at])})` : `${at + 1}`;
 
 /** Such as "column 2 ('date')" or "fields 1 and 3". */
-export const placeOf = (sheet: Sheet, columns: number[]): string =>
-  `${columnNoun(sheet)}${columns.length > 1 ? 's' : ''} ${columns.map((at) => labelOf(sheet, at)).join(' and ')}`;
+export const placeOf = (table: SampledTable, columns: number[]): string =>
+  `${columnNoun(table)}${columns.length > 1 ? 's' : ''} ${columns.map((at) => titleOf(table, at)).join(' and ')}`;
 
 /** By its name, unless that could be taken for another column or a number. */
-export function optionFor({ names }: Sheet, at: number): Column {
+export function optionFor({ names }: SampledTable, at: number): Column {
   const name = names[at] ?? '';
   const isPlain =
     /\D/.test(name) &&
@@ -91,22 +91,22 @@ export function optionFor({ names }: Sheet, at: number): Column {
 }
 
 /** It lists the columns, each with a cell. */
-export function columnError(sheet: Sheet, cause: string, ...advice: Remedy[]): JumbledError {
-  const { names, rows } = sheet;
+export function columnError(table: SampledTable, cause: string, ...advice: Remedy[]): JumbledError {
+  const { names, rows } = table;
   const labels = names.slice(0, COLUMNS_SHOWN).map((name, at) => {
-    const begins = `begins ${show(knownCells(sheet, at)[0] ?? '')}`;
+    const begins = `begins ${show(knownCells(table, at)[0] ?? '')}`;
     return `${at + 1} (${name ? `${show(name)}, ${begins}` : begins})`;
   });
   const list = labels.join(', ') + (names.length > COLUMNS_SHOWN ? ', …' : '');
-  const [whole, part] = NOUNS[sheet.options.format];
+  const [whole, part] = NOUNS[table.options.format];
   const file = `this is ${whole} of ${names.length} ${part}${names.length === 1 ? '' : 's'}: ${list}`;
   const error = badLine(rows[0]?.number ?? 1, `${file}. ${cause}`, ...advice);
   return Object.assign(error, { columns: names });
 }
 
 /** A number is a place and a string a name, but each stands in for the other where only that fits. */
-export function findColumn(sheet: Sheet, column: Column, option: string, notes: Finding[]): number {
-  const { names } = sheet;
+export function findColumn(table: SampledTable, column: Column, option: string, notes: Finding[]): number {
+  const { names } = table;
   const wanted = String(column).trim();
   const placesOf = (isIt: (name: string) => boolean): number[] =>
     names.flatMap((name, at) => (name && isIt(name) ? [at] : []));
@@ -116,7 +116,7 @@ export function findColumn(sheet: Sheet, column: Column, option: string, notes: 
   if (place >= 0 && (typeof column === 'number' || named.length === 0)) {
     if (named.length && named[0] !== place)
       notes.push(
-        warning('column-by-number', `${placeOf(sheet, [place])} is read, as counted from 1`, [
+        warning('column-by-number', `${placeOf(table, [place])} is read, as counted from 1`, [
           `read the one named ${show(wanted)}`,
           { [option]: named[0] + 1 },
         ]),
@@ -125,17 +125,17 @@ export function findColumn(sheet: Sheet, column: Column, option: string, notes: 
   }
   if (named.length === 1) return named[0];
   if (named.length)
-    throw columnError(sheet, `Several are named ${show(wanted)}`, ['give its number', option]);
-  const cause = `There is no ${columnNoun(sheet)} ${show(column)}`;
-  throw columnError(sheet, cause, ['name one, or count from 1,', option]);
+    throw columnError(table, `Several are named ${show(wanted)}`, ['give its number', option]);
+  const cause = `There is no ${columnNoun(table)} ${show(column)}`;
+  throw columnError(table, cause, ['name one, or count from 1,', option]);
 }
 
 /** A failure in a table carries its columns, for a menu. */
-export function withColumns(sheet: Sheet | undefined, error: unknown): unknown {
-  const columns = columnsOf(sheet);
+export function withColumns(table: SampledTable | undefined, error: unknown): unknown {
+  const columns = columnsOf(table);
   return columns.length && error instanceof JumbledError ? Object.assign(error, { columns }) : error;
 }
 
 /** As the classes give them. A log's fields and a list have no names to choose from. */
-export const columnsOf = (sheet: Sheet | undefined): string[] =>
-  sheet && sheet.options.format !== 'log' ? sheet.names : [];
+export const columnsOf = (table: SampledTable | undefined): string[] =>
+  table && table.options.format !== 'log' ? table.names : [];

@@ -6,20 +6,20 @@ const PAGE_BYTES = 2 ** 20;
 const FIRST_PAGE_BYTES = 2 ** 12;
 /** A label is found by decoding from the first of its group, which shares nothing. This is JB_SKIM_GROUP. */
 const GROUP_ROWS = 32;
-const LONGEST_LABEL = 255;
+const LONGEST_TEXT = 255;
 
 /** Each row's time as the file spells it: how many bytes it shares with the row before, how many follow, and those. */
-export class Labels {
+export class TimestampTexts {
   #pages: Uint8Array[] = [];
   #page: Uint8Array = new Uint8Array(0);
   #filled = 0;
   /** Where each group begins, counted over whole pages. */
   #groups = new Growing();
   #count = 0;
-  #label = new Uint8Array(LONGEST_LABEL);
+  #text = new Uint8Array(LONGEST_TEXT);
 
   push(bytes: Uint8Array, start: number, end: number): void {
-    const length = Math.min(end - start, LONGEST_LABEL);
+    const length = Math.min(end - start, LONGEST_TEXT);
     this.#reserve(2 + length);
     if (this.#count++ % GROUP_ROWS === 0) this.#groups.push(this.#position);
     const page = this.#page;
@@ -40,7 +40,7 @@ export class Labels {
 
   at(row: number): string {
     const position = this.#groups.at(Math.floor(row / GROUP_ROWS));
-    const label = this.#label;
+    const text = this.#text;
     let number = Math.floor(position / PAGE_BYTES);
     let at = (position - number * PAGE_BYTES) | 0;
     let length = 0;
@@ -48,9 +48,9 @@ export class Labels {
       if (at === this.#pages[number].length) [number, at] = [number + 1, 0];
       const page = this.#pages[number];
       length = page[at++];
-      for (const end = at + 1 + page[at++]; at < end; at++) label[length++] = page[at];
+      for (const end = at + 1 + page[at++]; at < end; at++) text[length++] = page[at];
     }
-    return textBetween(label, 0, length);
+    return textBetween(text, 0, length);
   }
 
   get #position(): number {

@@ -6,23 +6,23 @@ import { JumbledError } from '../base/errors.js';
 import { RecordNames } from '../base/record-names.js';
 import { endToEnd, LONE_NAME, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
-import type { TraceStretch } from '../base/trace-types.js';
+import type { TraceStretch } from '../base/series-types.js';
 import type { Stretch } from '../base/types.js';
 import { progressSteps, runThrough } from '../running/jobs/steps.js';
-import type { BuiltTrace } from '../running/series-build.js';
+import type { BuiltSums } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
-import type { Copier, Part } from '../wasm/part-slot.js';
-import { checkPart } from './track.js';
+import type { Copier, Subrange } from '../wasm/subrange-cache.js';
+import { checkSubrange } from './track.js';
 
-interface Trace extends BuiltTrace {
+interface Sums extends BuiltSums {
   names: RecordNames;
   /** Where each record begins in C. */
   starts: Uint32Array;
 }
 
-export class TraceScope implements Part, Copier {
-  readonly trace: Trace;
+export class SumsView implements Subrange, Copier {
+  readonly sums: Sums;
   /** Undefined for several. */
   readonly record: number | undefined;
   readonly from: number;
@@ -30,8 +30,8 @@ export class TraceScope implements Part, Copier {
   /** Whether its stretches say their record. */
   readonly #isNamed: boolean;
 
-  private constructor(trace: Trace, record: number | undefined, { start, end }: Stretch, isNamed: boolean) {
-    this.trace = trace;
+  private constructor(sums: Sums, record: number | undefined, { start, end }: Stretch, isNamed: boolean) {
+    this.sums = sums;
     this.record = record;
     this.from = start;
     this.to = end;
@@ -39,17 +39,17 @@ export class TraceScope implements Part, Copier {
   }
 
   /** Without `records`, all `length` values are one. An unknown value parts the records of a series. */
-  static whole(built: BuiltTrace, length: number, records?: Records): TraceScope {
+  static whole(built: BuiltSums, length: number, records?: Records): SumsView {
     const all = records ?? [{ name: LONE_NAME, length }];
     const { starts } = endToEnd(all, built.kind === 'series' ? 1 : 0);
     for (const record of all) Object.freeze(record);
-    const trace = { ...built, names: new RecordNames(Object.freeze(all)), starts };
+    const sums = { ...built, names: new RecordNames(Object.freeze(all)), starts };
     const end = all.reduce((sum, record) => sum + record.length, 0);
-    return new TraceScope(trace, all.length > 1 ? undefined : 0, { start: 0, end }, records !== undefined);
+    return new SumsView(sums, all.length > 1 ? undefined : 0, { start: 0, end }, records !== undefined);
   }
 
   get instance(): Instance<SeriesExports> {
-    return this.trace.handle.instance;
+    return this.sums.handle.instance;
   }
 
   get length(): number {
@@ -57,73 +57,73 @@ export class TraceScope implements Part, Copier {
   }
 
   get name(): string {
-    return this.trace.names.records[this.record ?? 0]?.name ?? LONE_NAME;
+    return this.sums.names.records[this.record ?? 0]?.name ?? LONE_NAME;
   }
 
   /** Where it begins among all values. */
   get offset(): number {
-    return (this.trace.starts[this.record ?? 0] ?? 0) + this.from;
+    return (this.sums.starts[this.record ?? 0] ?? 0) + this.from;
   }
 
   get free(): Copier['free'] {
-    return this.instance.c[this.trace.kind === 'series' ? 'jumbled_series_free' : 'jumbled_events_free'];
+    return this.instance.c[this.sums.kind === 'series' ? 'jumbled_series_free' : 'jumbled_events_free'];
   }
 
   /** For the next call, in which so many lengths are asked of the table. Its positions count from the scope's start. */
   pointer(lengths = 0): Pointer {
-    const { handle, starts, names } = this.trace;
+    const { handle, starts, names } = this.sums;
     const isWhole =
       this.record === undefined || (starts.length <= 1 && this.length === (names.records[0]?.length ?? 0));
-    return isWhole ? handle.pointer : handle.parts.pointerTo(this, lengths, this);
+    return isWhole ? handle.pointer : handle.subranges.pointerTo(this, lengths, this);
   }
 
   copy(wantsTable: boolean): Pointer {
-    const { instance, offset, trace } = this;
+    const { instance, offset, sums } = this;
     const { c, result } = instance;
-    const isSeries = trace.kind === 'series';
+    const isSeries = sums.kind === 'series';
     const within = isSeries ? c.jumbled_series_within : c.jumbled_events_within;
-    const part = instance.take(within(trace.handle.pointer, offset, offset + this.length, result));
+    const subrange = instance.take(within(sums.handle.pointer, offset, offset + this.length, result));
     const step = isSeries ? c.jumbled_series_step : c.jumbled_events_step;
     try {
-      if (wantsTable && trace.hasTable) runThrough(progressSteps(instance, part, step));
-      return part;
+      if (wantsTable && sums.hasTable) runThrough(progressSteps(instance, subrange, step));
+      return subrange;
     } catch (error) {
-      this.free(part);
+      this.free(subrange);
       throw error;
     }
   }
 
-  ofRecord(which: unknown): TraceScope {
-    const { handle, names } = this.trace;
+  ofRecord(which: unknown): SumsView {
+    const { handle, names } = this.sums;
     handle.checkAlive();
     // A stretch of an index without records names none.
     const number = isObject(which) && !('record' in which) && this.record === 0 ? 0 : names.numberOf(which);
-    return new TraceScope(this.trace, number, { start: 0, end: names.records[number].length }, true);
+    return new SumsView(this.sums, number, { start: 0, end: names.records[number].length }, true);
   }
 
   /** The number of its record, for a question that needs one. */
   lone(question: string): number {
-    this.trace.handle.checkAlive();
+    this.sums.handle.checkAlive();
     if (this.record !== undefined) return this.record;
     throw new JumbledError(
       'BAD_ARGUMENT',
-      `there are ${this.trace.starts.length} records, so ask one of them, as in record(0).${question}`,
+      `there are ${this.sums.starts.length} records, so ask one of them, as in record(0).${question}`,
     );
   }
 
   /** Checks positions of the record. */
-  partOf(question: string, from: number, to: number): Stretch {
+  subrangeOf(question: string, from: number, to: number): Stretch {
     this.lone(question);
-    return checkPart(from, to, { start: this.from, end: this.to });
+    return checkSubrange(from, to, { start: this.from, end: this.to });
   }
 
-  within(from: number, to: number): TraceScope {
-    return new TraceScope(this.trace, this.record, this.partOf('within', from, to), this.#isNamed);
+  within(from: number, to: number): SumsView {
+    return new SumsView(this.sums, this.record, this.subrangeOf('within', from, to), this.#isNamed);
   }
 
   /** From positions in C to those of a record. */
   stretch(start: number, end: number): TraceStretch {
-    const { starts, names } = this.trace;
+    const { starts, names } = this.sums;
     const number = this.record ?? countAtMost(starts, start) - 1;
     const shift = this.record === undefined ? -starts[number] : this.from;
     return this.#isNamed
@@ -133,7 +133,7 @@ export class TraceScope implements Part, Copier {
 
   /** Returns the answer. Where names repeat, `record` can then tell by it which record is meant. */
   mark<Answer extends { record?: string }>(answer: Answer, start: number): Answer {
-    const { starts, names } = this.trace;
+    const { starts, names } = this.sums;
     if (this.#isNamed)
       names.mark(answer as { record: string }, this.record ?? countAtMost(starts, start) - 1);
     return answer;

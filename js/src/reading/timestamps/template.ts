@@ -12,16 +12,16 @@ const COMMA = 0x2c;
 /** With a digit after one of these, the time might go on. */
 const JOINTS = [...'.:+-/'].map((each) => each.charCodeAt(0));
 
-export interface StencilStep {
+export interface TemplateStep {
   /** What it reads, its part, the fewest and most digits, and the least and greatest value. */
   numbers: number[];
   /** It comes first. */
   text: Uint8Array;
 }
 
-export interface Stencil {
-  steps: StencilStep[];
-  parts: number[];
+export interface Template {
+  steps: TemplateStep[];
+  fields: number[];
   isHalfDay: boolean;
   /** The rest is for a log: how a candidate begins, and what follows the time. */
   prefix: Uint8Array;
@@ -35,18 +35,18 @@ export interface Stencil {
 
 /** Leap seconds, the hour 24 and dates that are counted or in doubt are left to the general reader. */
 function numbersOf(step: code.Step, pattern: Pattern, isDateFixed: boolean): number[] | undefined {
-  const { reads, part, fewestDigits, mostDigits, least, greatest } = step;
-  if (reads === code.FRACTION) return [FRACTION, part, 0, 0, Number(!step.optionalSteps), 0];
+  const { reads, field, fewestDigits, mostDigits, least, greatest } = step;
+  if (reads === code.FRACTION) return [FRACTION, field, 0, 0, Number(!step.optionalSteps), 0];
   if (reads === code.PLAIN_NUMBER) return [PLAIN_NUMBER, 0, 0, 0, 0, 0];
-  if (reads === code.MILLISECONDS) return [MILLISECONDS, part, fewestDigits, mostDigits, least, greatest];
-  if (reads !== code.DIGITS || part > code.SECOND || (part <= code.DAY && isDateFixed)) return undefined;
+  if (reads === code.MILLISECONDS) return [MILLISECONDS, field, fewestDigits, mostDigits, least, greatest];
+  if (reads !== code.DIGITS || field > code.SECOND || (field <= code.DAY && isDateFixed)) return undefined;
   const hours = pattern.halfDay ? [1, 12] : [0, pattern.kind === 'clock' ? greatest : 23];
-  const range = part === code.HOUR ? hours : [least, greatest === 60 ? 59 : greatest];
-  return [DIGITS, part, fewestDigits, mostDigits, ...range];
+  const range = field === code.HOUR ? hours : [least, greatest === 60 ? 59 : greatest];
+  return [DIGITS, field, fewestDigits, mostDigits, ...range];
 }
 
-function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): StencilStep[] {
-  const steps: StencilStep[] = [];
+function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): TemplateStep[] {
+  const steps: TemplateStep[] = [];
   const { bodies, bodyEnds } = pattern;
   let taken = pattern.from;
   const add = (numbers: number[], textEnd: number, end: number): void => {
@@ -74,13 +74,13 @@ function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): Ste
 }
 
 /** Of the pattern's last match in those bytes. Undefined where the skimmer could not be sure. */
-export function stencilOf(
+export function templateOf(
   pattern: Pattern,
   bytes: Uint8Array,
   isOrderOpen: boolean,
   isSearched: boolean,
-): Stencil | undefined {
-  const { steps, parts, from, matchEnd, kind } = pattern;
+): Template | undefined {
+  const { steps, fields, from, matchEnd, kind } = pattern;
   const follower = bytes[matchEnd];
   const [first] = steps;
   const beginsPlainly = first.lead >= 0 || (first.reads !== code.OFFSET && first.reads !== code.ZONE_NAME);
@@ -92,9 +92,9 @@ export function stencilOf(
   const isCounted = pattern.has(code.DAY_OF_YEAR) || pattern.has(code.WEEK);
   return {
     steps: stepsOf(pattern, bytes, isOrderOpen || isCounted),
-    parts: [
-      kind === 'dated' ? parts[code.YEAR] : LEAP_YEAR,
-      ...parts.subarray(code.MONTH, code.NANOSECOND + 1),
+    fields: [
+      kind === 'dated' ? fields[code.YEAR] : LEAP_YEAR,
+      ...fields.subarray(code.MONTH, code.NANOSECOND + 1),
     ],
     isHalfDay: pattern.halfDay > 0,
     prefix: bytes.subarray(from, from + prefixLength),

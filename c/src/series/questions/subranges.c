@@ -28,30 +28,31 @@ jumbled_status jumbled_series_extract(const jumbled_series *series, uint32_t fro
     return JUMBLED_OK;
 }
 
-static jumbled_status fill(jumbled_series *part, const jumbled_series *series, uint32_t from, uint32_t to) {
-    part->scale = series->scale;
-    part->grain = series->grain;
-    part->table_limit = series->table_limit;
-    part->is_exact = series->is_exact;
-    memcpy(part->sums, series->sums + from, (to - from + (size_t)1) * sizeof *part->sums);
+static jumbled_status fill(jumbled_series *subrange, const jumbled_series *series, uint32_t from,
+                           uint32_t to) {
+    subrange->scale = series->scale;
+    subrange->quantum = series->quantum;
+    subrange->table_limit = series->table_limit;
+    subrange->is_exact = series->is_exact;
+    memcpy(subrange->sums, series->sums + from, (to - from + (size_t)1) * sizeof *subrange->sums);
     for (size_t piece = jb_series_piece_after(series, from); piece < series->pieces.count; piece += 2) {
         const uint32_t start = jb_max(from, series->pieces.items[piece]);
         const uint32_t end = jb_min(to, series->pieces.items[piece + 1]);
         if (start >= to) break;
-        JB_TRY(jb_list_push(&part->pieces, start - from));
-        JB_TRY(jb_list_push(&part->pieces, end - from));
-        part->longest = jb_max(part->longest, end - start);
+        JB_TRY(jb_list_push(&subrange->pieces, start - from));
+        JB_TRY(jb_list_push(&subrange->pieces, end - from));
+        subrange->longest = jb_max(subrange->longest, end - start);
     }
     return JUMBLED_OK;
 }
 
 jumbled_status jumbled_series_within(const jumbled_series *series, uint32_t from, uint32_t to,
-                                     jumbled_series **part) {
-    *part = NULL;
+                                     jumbled_series **subrange) {
+    *subrange = NULL;
     if (from > to || to > series->length) return JUMBLED_BAD_ARGUMENT;
-    jumbled_status status = jb_series_allocate(to - from, part, NULL);
-    if (status == JUMBLED_OK) status = fill(*part, series, from, to);
-    return jb_series_keep_if(status, part);
+    jumbled_status status = jb_series_allocate(to - from, subrange, NULL);
+    if (status == JUMBLED_OK) status = fill(*subrange, series, from, to);
+    return jb_series_keep_if(status, subrange);
 }
 
 /* One end of the sliding window, with the known values in the pieces that it has passed. */

@@ -3,12 +3,12 @@
 
 import { show } from '../../base/checks.js';
 import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
-import { knownCells, placeOf, type Sheet } from '../rows/sheet.js';
+import { knownCells, placeOf, type SampledTable } from '../rows/table.js';
 import { areMostly } from '../sample/sample.js';
+import { type Context, hasWeekday } from './built-in.js';
 import { type Evidence, isSinceEpoch } from './evidence.js';
 import { isMonthName } from './names.js';
 import { Pattern } from './pattern.js';
-import { type Context, hasWeekday } from './spellings.js';
 
 /** Gives the text that should perhaps have been part of the time. */
 type Leftover = (found: Context) => string | undefined;
@@ -119,7 +119,7 @@ const CLOCK_NAME = /time|zeit|hour|minute|^(hh?(mm)?|hr)$/i;
 const CLOCK_LIKE = /^(\d\d?[h:.]\d\d\b|0\d{3}(\d\d)?$)/;
 
 /** In a table, a column that may hold the part which the time lacks. */
-function columnBeside(sheet: Sheet, time: Evidence): number {
+function columnBeside(table: SampledTable, time: Evidence): number {
   const isDateOfMany = !time.hasClock && time.distinct < time.finds.length;
   if (time.kind !== 'clock' && !isDateOfMany) return -1;
   const [name, isLike] = isDateOfMany
@@ -129,8 +129,8 @@ function columnBeside(sheet: Sheet, time: Evidence): number {
         (cell: string) =>
           (/^\S+$/.test(cell) && Number.isNaN(Number(cell)) && DATE_LIKE.test(cell)) || namesDay(cell),
       ];
-  return sheet.names.findIndex(
-    (each, at) => !time.columns.includes(at) && (name.test(each) || areMostly(knownCells(sheet, at), isLike)),
+  return table.names.findIndex(
+    (each, at) => !time.columns.includes(at) && (name.test(each) || areMostly(knownCells(table, at), isLike)),
   );
 }
 
@@ -164,7 +164,7 @@ function compactPattern({ finds }: Evidence): string | undefined {
   });
 }
 
-function doubtNumber(time: Evidence): Finding | undefined {
+function numberWarning(time: Evidence): Finding | undefined {
   const { text, after: rest } = time.finds[0].context();
   const isEpoch = isSinceEpoch(time);
   const compact = compactPattern(time);
@@ -180,7 +180,7 @@ function doubtNumber(time: Evidence): Finding | undefined {
 }
 
 /** Some logs write 17/06/09 for 9 June 2017, and then a night would pass for a year. */
-function doubtShortYear({ patterns: [pattern], finds }: Evidence): Finding | undefined {
+function shortYearWarning({ patterns: [pattern], finds }: Evidence): Finding | undefined {
   const [, mark] = /%[dm](.)%[dm].%y/.exec(pattern) ?? [];
   const dates = mark
     ? finds.map(
@@ -199,7 +199,7 @@ function doubtShortYear({ patterns: [pattern], finds }: Evidence): Finding | und
   ]);
 }
 
-function doubtMilliseconds({ patterns: [pattern], finds }: Evidence): Finding | undefined {
+function millisecondsWarning({ patterns: [pattern], finds }: Evidence): Finding | undefined {
   const texts = /:%L$/.test(pattern) ? finds.map((find) => find.context().text) : [];
   if (texts.length === 0 || texts.some((text) => /\d{3}$/.test(text))) return undefined;
   return warning('milliseconds-guessed', `the last digits of ${show(texts[0])} are read as milliseconds`, [
@@ -209,20 +209,20 @@ function doubtMilliseconds({ patterns: [pattern], finds }: Evidence): Finding | 
 }
 
 /** The notes on a time whose pattern is a guess. */
-export function doubts(sheet: Sheet, time: Evidence): Finding[] {
-  if (time.kind === 'number') return [doubtNumber(time) ?? []].flat();
-  const notes = [doubtShortYear(time) ?? [], doubtMilliseconds(time) ?? []].flat();
+export function warnings(table: SampledTable, time: Evidence): Finding[] {
+  if (time.kind === 'number') return [numberWarning(time) ?? []].flat();
+  const notes = [shortYearWarning(time) ?? [], millisecondsWarning(time) ?? []].flat();
   const read = `${show(time.finds[0].context().text)} is read as the whole time`;
   const leftover = time.isSearched ? leftoverBeside(time) : undefined;
-  const column = time.isSearched ? -1 : columnBeside(sheet, time);
+  const column = time.isSearched ? -1 : columnBeside(table, time);
   const addPartlyRead = (cause: string, action: string): unknown =>
     notes.push(warning('time-partly-read', cause, [`${action} give the pattern`, 'timeFormat']));
   if (leftover) addPartlyRead(`${read}, but ${show(leftover)} stands beside it`, 'if that is part of it,');
   if (time.isSearched && time.columns.length > 1)
-    addPartlyRead(`${placeOf(sheet, time.columns)} are read as one time`, 'if more belongs to it,');
+    addPartlyRead(`${placeOf(table, time.columns)} are read as one time`, 'if more belongs to it,');
   if (column >= 0)
     addPartlyRead(
-      `${read}, without ${placeOf(sheet, [column])}`,
+      `${read}, without ${placeOf(table, [column])}`,
       'if that is part of it, name each of its columns, and',
     );
   return notes;

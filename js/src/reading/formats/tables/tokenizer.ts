@@ -2,16 +2,16 @@
 
 import { badLine } from '../../../base/errors.js';
 import { CR, LF, wideBlankLength } from '../../bytes/encoding.js';
-import type { Dialect } from '../../rows/sheet.js';
-import { type OnRow, type Shortcut, Splitter, UNFINISHED } from '../../rows/splitter.js';
-import { NO_SEPARATOR } from '../../sample/choices.js';
+import type { Dialect } from '../../rows/table.js';
+import { type FastPath, type OnRow, Tokenizer, UNFINISHED } from '../../rows/tokenizer.js';
+import { NO_SEPARATOR } from '../../sample/options.js';
 
 const TAB = 0x09;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const NO_BYTE = -1;
 
-export class TableCutter extends Splitter {
+export class TableTokenizer extends Tokenizer {
   #separator: number;
   #escape: number;
   #isAligned: boolean;
@@ -24,9 +24,9 @@ export class TableCutter extends Splitter {
     { separator, escape: mark, isAligned }: Dialect,
     onRow: OnRow,
     linesToSkip = 0,
-    shortcut?: Shortcut,
+    fastPath?: FastPath,
   ) {
-    super(onRow, linesToSkip, shortcut);
+    super(onRow, linesToSkip, fastPath);
     this.#separator = separator === NO_SEPARATOR ? NO_BYTE : separator.charCodeAt(0);
     this.#escape = mark?.charCodeAt(0) ?? NO_BYTE;
     this.#isAligned = isAligned;

@@ -1,11 +1,11 @@
 /* The skimmer on any text, under a few plans. It must stay within the text and its padding, take only whole
  * lines, and give for each row what the C library's own parsers make of it. The first byte picks the plan. */
-#include "rows/skim.h"
+#include "rows/fast_path.h"
 #include "support.h"
 
 #define DAY_MS 86400000.0
 
-static jb_skim_plan plan;
+static jb_row_plan plan;
 static uint32_t pooled;
 
 static jb_pooled pool(const char *text, size_t length) {
@@ -14,10 +14,10 @@ static jb_pooled pool(const char *text, size_t length) {
     return (jb_pooled){pooled - (uint32_t)length, (uint32_t)length};
 }
 
-static void step(const char *text, uint32_t reads, uint32_t part, uint32_t digits, uint32_t least,
+static void step(const char *text, uint32_t reads, uint32_t field, uint32_t digits, uint32_t least,
                  uint32_t greatest) {
     plan.steps[plan.step_count++] =
-        (jb_time_step){reads, part, digits, digits, least, greatest, pool(text, strlen(text))};
+        (jb_time_step){reads, field, digits, digits, least, greatest, pool(text, strlen(text))};
 }
 
 static void want(uint32_t role, uint32_t column, const char *keys, size_t length) {
@@ -27,16 +27,16 @@ static void want(uint32_t role, uint32_t column, const char *keys, size_t length
 static void make_plan(uint32_t number) {
     const uint32_t formats[] = {JB_TABLE, JB_TABLE, JB_LOG, JB_JSON_LINES, JB_TABLE};
     pooled = 0;
-    plan = (jb_skim_plan){.format = formats[number],
-                          .separator = number == 1 ? ' ' : ',',
-                          .is_aligned = number == 1,
-                          .has_quotes = 1,
-                          .width = number == 1 ? 3 : 2,
-                          .mark = '.',
-                          .after_first_number = '-',
-                          .is_dated = 1,
-                          .follower = ']',
-                          .parts = {1970, 1, 1}};
+    plan = (jb_row_plan){.format = formats[number],
+                         .separator = number == 1 ? ' ' : ',',
+                         .is_aligned = number == 1,
+                         .has_quotes = 1,
+                         .width = number == 1 ? 3 : 2,
+                         .mark = '.',
+                         .after_first_number = '-',
+                         .is_dated = 1,
+                         .follower = ']',
+                         .fields = {1970, 1, 1}};
     if (number != 2) want(JB_TIME_CELL, 0, "job\0at", sizeof "job\0at");
     if (number == 1) want(JB_TIME_CELL, 1, "", 0);
     want(JB_VALUE_CELL, number == 1 ? 2 : 1, "v", sizeof "v");
@@ -58,41 +58,41 @@ static long days_in_year(long year) {
     return 365 + (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
 }
 
-static double time_of(const char *label) {
-    const long year = strtol(label, NULL, 10);
+static double time_of(const char *timestamp) {
+    const long year = strtol(timestamp, NULL, 10);
     const long months[] = {31, days_in_year(year) - 337, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    const long month = strtol(label + 5, NULL, 10);
-    long days = strtol(label + 8, NULL, 10) - 1;
+    const long month = strtol(timestamp + 5, NULL, 10);
+    long days = strtol(timestamp + 8, NULL, 10) - 1;
     CHECK(month <= 12 && days < months[month - 1]);
     for (long at = 1; at < month; at++) days += months[at - 1];
     for (long at = 1970; at < year; at++) days += days_in_year(at);
     for (long at = year; at < 1970; at++) days -= days_in_year(at);
-    return DAY_MS * (double)days + 36e5 * (double)strtol(label + 11, NULL, 10) +
-           6e4 * (double)strtol(label + 14, NULL, 10) + 1e3 * strtod(label + 17, NULL);
+    return DAY_MS * (double)days + 36e5 * (double)strtol(timestamp + 11, NULL, 10) +
+           6e4 * (double)strtol(timestamp + 14, NULL, 10) + 1e3 * strtod(timestamp + 17, NULL);
 }
 
-static void check_rows(const jb_skimmed *rows, uint32_t number, const char *text) {
-    char label[JB_SKIM_LABEL + 1];
-    const uint8_t *coded = rows->labels;
+static void check_rows(const jb_row_batch *rows, uint32_t number, const char *text) {
+    char timestamp[JB_LONGEST_TIMESTAMP + 1];
+    const uint8_t *coded = rows->texts;
     for (uint32_t row = 0; row < rows->count; row++, coded += 2 + coded[1]) {
-        memcpy(label + coded[0], coded + 2, coded[1]);
-        label[coded[0] + coded[1]] = 0;
-        const double wanted = number == 4 ? strtod(label, NULL) : time_of(label);
+        memcpy(timestamp + coded[0], coded + 2, coded[1]);
+        timestamp[coded[0] + coded[1]] = 0;
+        const double wanted = number == 4 ? strtod(timestamp, NULL) : time_of(timestamp);
         const double found = rows->wholes[row] + rows->billionths[row] / 1e9;
         CHECK(__builtin_fabs(found - wanted) <= 1e-6 + 1e-15 * __builtin_fabs(wanted));
         if (number != 4) continue;
         text = strchr(text, ',') + 1;
         CHECK(rows->values[row] == strtod(text + strspn(text, " \t\""), NULL));
     }
-    CHECK(coded == rows->labels + rows->label_bytes);
+    CHECK(coded == rows->texts + rows->text_bytes);
 }
 
 /* Two rows get the same number just when their keys are the same. */
-static void check_spellings(const jb_skimmed *rows, const uint8_t *text) {
-    static uint32_t numbers[JB_SKIM_ROWS];
-    jb_spellings *spellings;
-    CHECK_OK(jb_spellings_create(&spellings));
-    CHECK_OK(jb_spellings_number(spellings, text, rows, numbers));
+static void check_spellings(const jb_row_batch *rows, const uint8_t *text) {
+    static uint32_t numbers[JB_BATCH_ROWS];
+    jb_group_keys *keys;
+    CHECK_OK(jb_group_keys_create(&keys));
+    CHECK_OK(jb_group_keys_number(keys, text, rows, numbers));
     for (uint32_t row = 1; row < rows->count; row++) {
         const uint32_t *own = rows->keys[row];
         const uint32_t *other = rows->keys[row / 2];
@@ -100,18 +100,18 @@ static void check_spellings(const jb_skimmed *rows, const uint8_t *text) {
                              !memcmp(text + own[0], text + other[0], own[1] - own[0]);
         CHECK(is_same == (numbers[row] == numbers[row / 2]));
     }
-    jb_spellings_free(spellings);
+    jb_group_keys_free(keys);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static jb_skimmed rows;
-    uint8_t *text = size ? calloc(size + JB_SKIM_PADDING, 1) : NULL;
+    static jb_row_batch rows;
+    uint8_t *text = size ? calloc(size + JB_TEXT_PADDING, 1) : NULL;
     if (!text) return 0;
     memcpy(text, data + 1, size - 1);
     text[size - 1] = '\n';
     const uint32_t number = data[0] % 5U;
     make_plan(number);
-    jb_skim(&plan, text, 0, (uint32_t)size, data[0] / 5U, &rows);
+    jb_fast_path_read(&plan, text, 0, (uint32_t)size, data[0] / 5U, &rows);
     CHECK(rows.next <= size && (!rows.next || text[rows.next - 1] == '\n' || text[rows.next - 1] == '\r'));
     if (!memchr(text, 0, size)) check_rows(&rows, number, (const char *)text);
     check_spellings(&rows, text);

@@ -1,7 +1,7 @@
 /* What repeats in a line whose windows nearly tie. It is judged from samples, and only ever changes the
  * speed. */
-#ifndef JB_RHYTHM_H
-#define JB_RHYTHM_H
+#ifndef JB_PERIOD_H
+#define JB_PERIOD_H
 
 #include "series/engine/line.h"
 
@@ -9,8 +9,8 @@ typedef struct {
     uint32_t period; /* 1 if there is none */
     bool is_steady;  /* the sums keep near a line from period to period, as the times of timers do */
     int64_t rise;    /* that line's, per period */
-} jb_rhythm;
+} jb_periodicity;
 
-jb_rhythm jb_find_rhythm(const jb_line *line);
+jb_periodicity jb_find_periodicity(const jb_line *line);
 
 #endif

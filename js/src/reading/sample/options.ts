@@ -6,7 +6,7 @@ import { JumbledError } from '../../base/errors.js';
 import { type FileFormat, FORMATS } from '../../base/formats.js';
 import { unknownOptions } from '../../base/option-names.js';
 import type { AllReadOptions } from '../../base/reading-types.js';
-import type { TimeUnit } from '../../base/trace-types.js';
+import type { TimeUnit } from '../../base/series-types.js';
 import type { PrefixOptions } from '../../base/types.js';
 import type { Pieces } from '../../running/jobs/batch.js';
 
@@ -39,7 +39,7 @@ export type AlphabetName = (typeof ALPHABETS)[number];
 /** By its name, or counted from 1. */
 export type Column = string | number;
 
-export interface Choices extends Omit<AllReadOptions, 'column' | 'time' | 'timeFormat' | 'missing'> {
+export interface ReaderOptions extends Omit<AllReadOptions, 'column' | 'time' | 'timeFormat' | 'missing'> {
   columns: Column[];
   times: Column[];
   timeFormats: string[];
@@ -98,10 +98,10 @@ export function readPrefix({ prefix, exactUpTo }: { prefix?: unknown; exactUpTo?
   };
 }
 
-export function readChoices(given: object | undefined): Choices {
+export function readOptions(given: object | undefined): ReaderOptions {
   const options = checkOptions(given as Record<string, unknown>);
-  const oneOf = <Choice>(name: string, choices: readonly Choice[]): Choice | undefined =>
-    options[name] === undefined ? undefined : checkChoice(name, options[name], choices);
+  const oneOf = <Choice>(name: string, allowed: readonly Choice[]): Choice | undefined =>
+    options[name] === undefined ? undefined : checkChoice(name, options[name], allowed);
   const { ones, skip, by } = options;
   if (by !== undefined && !isWhole(by) && !(typeof by === 'string' && by))
     throw badArgument('by', "a column's name or number, or 'year', 'month' or 'day'", by);
@@ -119,11 +119,11 @@ export function readChoices(given: object | undefined): Choices {
     dayFirst: oneOf('dayFirst', [true, false]),
     decimal: oneOf('decimal', ['.', ','] as const),
     missing: readMissing(options.missing),
-    every: options.every as Choices['every'],
+    every: options.every as ReaderOptions['every'],
     combine: oneOf('combine', COMBINATIONS),
     by,
     ...readPrefix(options),
-    weights: options.weights as Choices['weights'],
+    weights: options.weights as ReaderOptions['weights'],
     ones,
     alphabet: oneOf('alphabet', ALPHABETS),
     matchCase: oneOf('matchCase', [true, false]) ?? false,
