@@ -37,10 +37,10 @@ import { instanceFor } from './wasm/module.js';
 import { openSaved } from './wasm/opened.js';
 import { loadWith, saveWith } from './wasm/saving.js';
 
-/** Those of a description fit too. */
+/** The options of a `Description` are accepted too. */
 type Options = ReadOptions | (Omit<ReadOptions, 'column'> & AllReadOptions);
 
-/** Of the progress, where the file's size is known. */
+/** Reading takes this share of the progress bar, if the file's size is known. */
 const READING_SHARE = 0.2;
 
 /** Where the file's size is not known, a group of records is taken for this share of what remains. */
@@ -110,7 +110,7 @@ export class JumbledCollection extends RecordQueries {
     try {
       const settings = readSettings(options);
       const callerOptions = readOptions(options);
-      // These two change what is answered, and only a table gives that.
+      // A tolerance or a missing text changes the answers, and only a table gives those.
       const needsTable = Boolean(options?.tolerance) || !settings.keepsText;
       const lengths = readExpectedLengths(needsTable ? { table: options?.table } : options);
       const pacer = new Pacer(settings);

@@ -146,7 +146,7 @@ export class ParikhIndex {
     return this.#text('withMass').withMass(masses, options);
   }
 
-  /** As the file spells them. */
+  /** The stretch's letters, as they are written in the file. */
   letters(stretch: RecordStretch): string {
     return this.#text('letters').letters(stretch);
   }

@@ -1,4 +1,4 @@
-/* The skimmer on any text, under a few plans. It must stay within the text and its padding, take only whole
+/* The fast path on any text, under a few plans. It must stay within the text and its padding, take only whole
  * lines, and give for each row what the C library's own parsers make of it. The first byte picks the plan. */
 #include "rows/fast_path.h"
 #include "support.h"

@@ -31,7 +31,7 @@ export interface Chosen {
   /** Undefined for all. */
   title?: string;
   longestWindow: number;
-  /** Of a series or of events. */
+  /** Set for a series or events. */
   axis?: Axis;
 }
 
@@ -54,7 +54,7 @@ export interface Summary extends Records {
   exactUpTo?: number;
   /** g, if the input is a grammar. */
   rules?: number;
-  /** For short texts. */
+  /** The table's two bitvectors, for short texts. */
   vectors?: { min: string; max: string };
 }
 
@@ -66,7 +66,7 @@ export interface LetterSummary {
   columns: readonly string[];
   /** A word of the text, to begin with. */
   example: string;
-  /** Of a morphism, from length 1. */
+  /** A morphism's abelian complexity, from length 1. */
   complexity?: number[];
   exactUpTo?: number;
 }
@@ -136,7 +136,7 @@ export interface Survey {
   windows: number;
   stretches: number;
   covered: number;
-  /** With a match; only the first few have tracks. */
+  /** How many records have a match. Only the first few have tracks. */
   records: number;
   tracks: Track[];
 }

@@ -18,7 +18,7 @@
         if (tried != JUMBLED_OK) return tried;                                                               \
     } while (0)
 
-/* Also where the compiler is told to keep the code small. */
+/* Forces inlining, even in files that are compiled for size. */
 #define JB_INLINE static inline __attribute__((always_inline))
 
 /* Work is counted, never timed, so that every decision repeats. A unit is roughly a nanosecond. */

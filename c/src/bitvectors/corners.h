@@ -22,7 +22,7 @@ typedef struct {
 jumbled_status jb_corners_append_run(jb_corners *corners, uint32_t start, uint32_t length);
 jumbled_status jb_corners_append_word(jb_corners *corners, uint32_t position, uint64_t word);
 
-/* Gives back the room for growth. */
+/* Frees the spare capacity, once no more is added. */
 void jb_corners_seal(jb_corners *corners);
 
 uint32_t jb_corners_rank(const jb_corners *corners, uint32_t position);

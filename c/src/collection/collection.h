@@ -4,7 +4,7 @@
 #include "index/index.h"
 
 typedef struct {
-    size_t name_at; /* in `names` */
+    size_t name_at; /* where its name starts in `names` */
     uint32_t name_size;
     uint32_t length;
 } jb_record;
@@ -16,15 +16,16 @@ typedef struct {
     uint32_t offset;
     uint32_t span;
     uint32_t skip;
-    uint32_t length;      /* of the index */
-    uint32_t number;      /* of the index */
+    uint32_t length;      /* of the piece's index, which on a ring may exceed `span` */
+    uint32_t number;      /* of the piece's index, among all indexes */
     jumbled_index *index; /* NULL if it is on the store */
 } jb_piece;
 
 /* Indexes that stay in a file, by number. */
 typedef struct jb_store jb_store;
 struct jb_store {
-    /* A bound that does not go beyond `rival` may be given as that. */
+    /* One side of a stored index's table. It may return `rival` in place of any bound that does not beat
+     * `rival`. */
     jumbled_status (*bound)(jb_store *self, uint32_t number, jumbled_side side, uint32_t m, uint32_t rival,
                             uint32_t *bound);
     /* An index that may lack its table. It is valid until a call that does not keep the others. */
@@ -48,10 +49,10 @@ struct jumbled_collection {
     uint32_t index_count;
     bool circular;
     jb_store *store;
-    bool lacks_tables; /* in memory, for some piece */
+    bool lacks_tables; /* whether some piece in memory has no table */
 
     /* Made by sealing. Lengths that many pieces reach have their rows worked out; the rest ask the few. */
-    const jb_piece **longest_first; /* those that own their index */
+    const jb_piece **longest_first; /* the pieces that own their index */
     uint32_t shared_rows;
     uint32_t *shared_min;
     uint32_t *shared_max;

@@ -52,7 +52,7 @@ jumbled_status jb_counted_create(jb_counted *counted, uint32_t word_count);
 /* The text with `symbol` as its ones. */
 jumbled_status jb_counted_from_text(jb_counted *counted, const jumbled_text *text, bool symbol);
 
-/* The same, a page at a time. The text must outlive it. */
+/* Sets up a counted text that unpacks one page at a time. The text must outlive it. */
 jumbled_status jb_counted_paged(jb_counted *counted, const jumbled_text *text, bool symbol);
 
 /* Fills `before` in, starting from `first`. */

@@ -42,7 +42,7 @@ static void set_to_one(double *lengths) {
     for (size_t letter = 0; letter < JUMBLED_LETTERS; letter++) lengths[letter] = 1;
 }
 
-/* `room` holds all images and the start. */
+/* `buffer` has space for all images and the start. */
 static void drop_dying(proof *self, uint8_t *buffer) {
     const jumbled_morphism *morphism = self->morphism;
     double lengths[JUMBLED_LETTERS];

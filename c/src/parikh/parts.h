@@ -37,7 +37,7 @@ uint32_t jb_box_number(const jb_parts *parts, const jb_place *box);
 void jb_box_of(const jb_parts *parts, uint32_t number, jb_place *box);
 void jb_box_key(const jb_parts *parts, const jb_place *box, uint64_t *key);
 
-/* Returns the key, in `room` or in place. */
+/* Returns a part's key, which is either written to `buffer` or found in place. */
 static inline const uint64_t *jb_part_key(const jb_parts *parts, uint32_t number, uint64_t *buffer) {
     if (!parts->dimensions) return parts->sums + (size_t)number * parts->layout.words;
     jb_place box;

@@ -13,13 +13,14 @@ typedef struct {
     bool circular;
     bool lacks_text;
     bool is_approximate;
-    bool keeps_texts; /* that come from a file, for a question that goes back and forth among them */
+    bool keeps_texts; /* whether texts read from a file stay in memory, for a question that goes back and
+                         forth among them */
     jb_piece lone;
 } jb_target;
 
 jumbled_status jb_target_open(jb_target *target, const jumbled_view *view);
 
-/* The same for a question that gives windows of length m. */
+/* As jb_target_open, for a question that gives windows of length m and so needs the text. */
 jumbled_status jb_target_open_text(jb_target *target, const jumbled_view *view, uint32_t m);
 
 static inline uint32_t jb_record_length(const jb_target *target, uint32_t record) {
@@ -30,7 +31,7 @@ static inline uint32_t jb_record_length(const jb_target *target, uint32_t record
 jumbled_status jb_piece_bound(const jb_target *target, const jb_piece *piece, jumbled_side side, uint32_t m,
                               uint32_t *bound);
 
-/* The same, where that goes beyond *bound. */
+/* Raises or lowers *bound to that side of the piece's table, if the piece goes beyond it. */
 jumbled_status jb_piece_widen(const jb_target *target, const jb_piece *piece, jumbled_side side, uint32_t m,
                               uint32_t *bound);
 

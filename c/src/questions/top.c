@@ -9,9 +9,9 @@
 #define SCANNED_STARTS 1024U
 #define UNSCANNED UINT32_MAX
 
-/* Starts are those of the piece's index. */
+/* A range of starts still to search, in the positions of the piece's index. */
 typedef struct {
-    uint32_t score; /* at `best`, or else a bound */
+    uint32_t score; /* the score at `best`, or an upper bound while the range has not been scanned */
     uint32_t piece;
     uint32_t from;
     uint32_t to;
@@ -60,7 +60,7 @@ static range pop(search *self) {
     return first;
 }
 
-/* From ones to a score, and back. */
+/* Turns a number of ones into a score that is to be maximised, and back. */
 static uint32_t oriented(const search *self, uint32_t count) {
     return self->side == JUMBLED_SIDE_MAX ? count : self->m - count;
 }
@@ -111,8 +111,8 @@ static void drop_overlapping(const search *self, range *item) {
 }
 
 /* The score changes by at most one per start, so it peaks no higher than rising from both ends gives. */
-static jumbled_status push_part(search *self, const jumbled_index *index, range part, uint32_t from,
-                                uint32_t to) {
+static jumbled_status push_range(search *self, const jumbled_index *index, range part, uint32_t from,
+                                 uint32_t to) {
     const uint64_t peak =
         ((uint64_t)score_at(self, index, from) + score_at(self, index, to - 1) + (to - 1 - from)) / 2;
     return push(self,
@@ -141,8 +141,8 @@ static jumbled_status refine(search *self, range item) {
     if (item.from >= item.to) return JUMBLED_OK;
     if (item.to - item.from <= SCANNED_STARTS) return push(self, scanned(self, index, item));
     const uint32_t middle = item.from + (item.to - item.from) / 2;
-    JB_TRY(push_part(self, index, item, item.from, middle));
-    return push_part(self, index, item, middle, item.to);
+    JB_TRY(push_range(self, index, item, item.from, middle));
+    return push_range(self, index, item, middle, item.to);
 }
 
 static jumbled_status push_pieces(search *self) {

@@ -80,7 +80,7 @@ static bool read_row(const jb_row_plan *plan, jb_calendar *calendar, jb_cell lin
     return true;
 }
 
-/* `before` is NULL where the label is to be stored whole. */
+/* Appends a timestamp's text, front-coded against `before`, or whole if that is NULL. */
 static void add_timestamp_text(jb_row_batch *rows, jb_cell timestamp, const jb_cell *before) {
     const uint32_t length = (uint32_t)(timestamp.end - timestamp.start);
     const uint32_t most = before ? jb_min(length, (uint32_t)(before->end - before->start)) : 0;

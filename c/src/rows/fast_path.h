@@ -1,6 +1,6 @@
-/* The quick way through a log or a table. The general reader, in js/src/reading, takes one row and writes
- * down how it looked as a plan. The skimmer then takes the rows that look the same, and stops before the
- * first of which it is not sure. So it decides nothing: every odd row, note and error is the general
+/* The fast path through a log or a table. The general reader, in js/src/reading, takes one row and writes
+ * down how it looked as a plan. The fast path then takes the rows that look the same, and stops before the
+ * first of which it is not sure. So it decides nothing: every odd row, warning and error is the general
  * reader's, and a file reads the same without it. This is no part of the public interface. */
 #ifndef JB_FAST_PATH_H
 #define JB_FAST_PATH_H
@@ -12,9 +12,9 @@ enum {
     JB_PLAN_CELLS = 12,
     JB_PLAN_STEPS = 32,
     JB_PLAN_POOL = 512,
-    JB_BATCH_ROWS = 4096, /* of one call */
+    JB_BATCH_ROWS = 4096, /* the most that one call takes */
     JB_LONGEST_TIMESTAMP = 64,
-    JB_TEXT_GROUP = 32,   /* labels, of which the first is stored whole */
+    JB_TEXT_GROUP = 32,   /* timestamp texts, of which the first is stored whole */
     JB_TEXT_PADDING = 128 /* bytes that may be read after the text */
 };
 
@@ -32,10 +32,11 @@ typedef struct {
 typedef struct {
     uint32_t role;
     uint32_t column;
-    jb_pooled text; /* the keys that lead to it, each ended by a 0; or what a label must be */
+    jb_pooled text; /* the JSON keys that lead to the cell, each ended by a 0; or what a group key must be */
 } jb_wanted_cell;
 
-/* Its text comes first. A fraction may be left out together with that. */
+/* One step of a timestamp: literal text, and then digits. A fraction may be left out together with its text.
+ */
 typedef struct {
     uint32_t reads;
     uint32_t field;
@@ -57,7 +58,7 @@ typedef struct {
     uint32_t width;
     uint32_t mark;         /* the decimal mark, or 0 */
     uint32_t is_mark_open; /* only numbers such as 1.234 may have the mark, and their rows are listed */
-    jb_pooled symbol;      /* of a currency or a percentage */
+    jb_pooled symbol;      /* a currency or percent sign */
     /* In a log, the time is at the first place that begins with the prefix, or else with a letter or with a
      * number that the given byte follows. */
     jb_pooled prefix;
@@ -66,7 +67,7 @@ typedef struct {
     uint32_t is_dated;
     uint32_t follower;          /* the byte after a log's time */
     uint32_t is_follower_joint; /* a digit after that would be more of the time */
-    uint32_t margins[2];        /* the bytes of a match before and after its label */
+    uint32_t margins[2];        /* the bytes of a match before and after the timestamp's own text */
     uint32_t is_half_day;
     uint32_t fields[JB_TIME_FIELDS];
     uint32_t cell_count;
@@ -88,7 +89,7 @@ typedef struct {
     double values[JB_BATCH_ROWS];
     double open_rows[JB_BATCH_ROWS];
     uint32_t keys[JB_BATCH_ROWS][2]; /* where the name of each row's record begins and ends */
-    uint32_t groups[JB_BATCH_ROWS / JB_TEXT_GROUP + 1]; /* where each begins among the labels */
+    uint32_t groups[JB_BATCH_ROWS / JB_TEXT_GROUP + 1]; /* where each group begins in `texts` */
     /* For each row: how many bytes it shares with the one before, how many follow, and those. */
     uint8_t texts[JB_BATCH_ROWS * (2 + JB_LONGEST_TIMESTAMP) + JB_LONGEST_TIMESTAMP];
 } jb_row_batch;
@@ -101,12 +102,13 @@ typedef struct jb_group_keys jb_group_keys;
 
 jumbled_status jb_group_keys_create(jb_group_keys **keys);
 
-/* Gives each skimmed row the number of its key. They count from 0 in the order in which they first come. */
+/* Gives each row of a batch the number of its key. Keys count from 0 in the order in which they first come.
+ */
 jumbled_status jb_group_keys_number(jb_group_keys *self, const uint8_t *text, const jb_row_batch *rows,
                                     uint32_t *numbers);
 void jb_group_keys_free(jb_group_keys *self);
 
-/* ---- Between the skimmer's files ---- */
+/* ---- Shared by the files of the fast path ---- */
 
 typedef struct {
     const uint8_t *start;

@@ -97,7 +97,7 @@ JB_INLINE bool settle(const jb_row_plan *plan, jb_calendar *calendar, const uint
     return true;
 }
 
-/* Returns where the pattern ends, or NULL. The label leaves out the text around the time. */
+/* Returns where the pattern ends, or NULL. The timestamp's text leaves out the literal bytes around it. */
 static const uint8_t *match(const jb_row_plan *plan, jb_calendar *calendar, const uint8_t *at,
                             jb_time *time) {
     uint32_t *fields = calendar->fields;

@@ -25,10 +25,10 @@ struct jumbled_series {
     uint32_t tabled;      /* and then holds the lengths up to this one */
 };
 
-/* With room for its sums, all 0. On failure *series is NULL. */
+/* Allocates a series whose sums are all 0. On failure *series is NULL. */
 jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error);
 
-/* A new series takes its values as doubles in this room, and turns them into sums in place. So a caller
+/* A new series takes its values as doubles in this buffer, and turns them into sums in place. So a caller
  * outside C needs no second array. */
 void *jb_series_buffer(const jumbled_series *series);
 jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error);

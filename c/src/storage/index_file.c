@@ -41,12 +41,13 @@ static bool is_possible(const jb_index_head *head) {
            jb_is_tolerance(tolerance);
 }
 
-/* Does the minimum stay at or below the maximum through a word, given the room between them before it? */
-static bool keeps_order(uint64_t max, uint64_t min, uint32_t capacity) {
-    if (jb_popcount(min & ~max) <= capacity) return true;
+/* Whether the minimum stays at or below the maximum throughout a word, given the gap between them before it.
+ */
+static bool keeps_order(uint64_t max, uint64_t min, uint32_t gap) {
+    if (jb_popcount(min & ~max) <= gap) return true;
     for (uint64_t rest = min & ~max; rest; rest &= rest - 1) {
         const uint64_t so_far = rest ^ (rest - 1);
-        if (jb_popcount(min & so_far) > capacity + jb_popcount(max & so_far)) return false;
+        if (jb_popcount(min & so_far) > gap + jb_popcount(max & so_far)) return false;
     }
     return true;
 }

@@ -105,7 +105,7 @@ jumbled_status jumbled_saver_create(jumbled_saver **saver) {
     return JUMBLED_OK;
 }
 
-/* Aims a writer at byte `from` of a buffer that has room for `count` more, in pages. */
+/* Points a writer at byte `from` of a paged buffer that has space for `count` more. */
 static jumbled_status aim(jb_writer *writer, buffer *target, uint64_t from, uint64_t count) {
     uint8_t *bytes = jb_reserve(target->bytes, &target->capacity, from + jb_paged_size(count) + 8, 1);
     if (!bytes) return JUMBLED_OUT_OF_MEMORY;

@@ -21,7 +21,7 @@ static uint64_t next_given(given_runs *given) {
     return UINT64_MAX;
 }
 
-/* Without room for the codes it only measures them. */
+/* If the draft has no buffer for the codes, this only measures them. */
 static void put_run(jumbled_text *draft, uint32_t run, size_t *size) {
     draft->run_count++;
     do {

@@ -11,7 +11,7 @@ export interface Windows {
   atMost: number;
 }
 
-/** By `jumbled_side`. */
+/** In the order of the C enum `jumbled_side`. */
 export const SIDES = ['max', 'min'] as const;
 
 /** A misspelled end would otherwise leave the range open. */
@@ -58,7 +58,7 @@ export function checkNumber(name: string, value: unknown): number {
   throw badArgument(name, 'a number', value);
 }
 
-/** Of a series' sums. An open end is infinite. */
+/** Checks a range of sums. An open end becomes infinite. */
 export function readBounds(sum: unknown): [atLeast: number, atMost: number] {
   if (typeof sum === 'number') return [checkNumber('sum', sum), sum];
   if (!isRange(sum)) throw badArgument('sum', 'a range such as { atLeast: -2.5, atMost: 10 }', sum);

@@ -141,7 +141,7 @@ export function excerpt(
   return to > length ? read(from, length) + read(0, to - length) : read(from, to);
 }
 
-/** Of a `jumbled_stretch`. */
+/** The size of a `jumbled_stretch`, in 32-bit words. */
 export const STRETCH_WORDS = 4;
 
 /** Windows of length m from `first` on, or their regions. `fetch` writes starts, or stretches if they are merged. */

@@ -8,7 +8,7 @@ import { readWindows } from './arguments.js';
 import { BEYOND } from './batches.js';
 
 export interface Condition {
-  /** As it was asked. */
+  /** The letters as the caller wrote them, for messages. */
   key: string;
   letters: Set<string>;
   atLeast: number;

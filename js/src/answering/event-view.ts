@@ -19,14 +19,14 @@ export interface EventTimes {
   unit?: 'ms';
   /** Undefined for times that came from no file. */
   clock?: Clock;
-  /** A time of a record, in ticks from the origin, as the file spells it. */
+  /** The file's own text for a time in a record. The time is in ticks from the origin. */
   timestampAt?(record: number, ticks: bigint): string;
 }
 
 /** Of the table's cost: a pass over events is quick, and their table expensive. */
 const SHARE_OF_A_LENGTH = 0.1;
 
-/** Of an event by its number among all. @internal */
+/** The time of an event, given its number among the events of all records. @internal */
 export function timeOf({ sums }: SumsView, scale: Scale, number: number): number {
   const { instance, pointer } = sums.handle;
   return scale.toNumber(scale.origin + instance.c.jumbled_events_time(pointer, number));

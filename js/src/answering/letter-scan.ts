@@ -21,7 +21,7 @@ export type Peptide = RecordStretch & { mass: number; sought: number };
 interface Kept extends Pick<LetterText, 'alphabet' | 'spell'> {
   handle: Handle<ParikhExports>;
   names: RecordNames;
-  /** Where each record begins in C. */
+  /** Where each record begins in the C library's array of letters. */
   starts: Uint32Array;
 }
 
@@ -65,7 +65,7 @@ export class LetterScan {
     return new LetterScan(this.#kept, { start, end: start + this.records[number].length });
   }
 
-  /** Of a record. */
+  /** A subrange of a record, by the record's own positions. */
   within(from: number, to: number): LetterScan {
     const { start } = this.#extent;
     return new LetterScan(this.#kept, { start: start + from, end: start + to });
@@ -175,7 +175,7 @@ export class LetterScan {
     return names.mark(Object.assign(stretch, more), number);
   }
 
-  /** As a `jumbled_letter_windows`. */
+  /** Writes the query into linear memory, as a `jumbled_letter_windows`. */
   #write(memory: Arena<ParikhExports>, { m, conditions }: LetterQuery, from: number): Pointer {
     const { numbers } = this.#kept.alphabet;
     const words = conditions.flatMap(({ letters, atLeast, atMost }) => {

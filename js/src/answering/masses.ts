@@ -13,7 +13,7 @@ export interface MassQuery {
   /** The least and the greatest sum for each of `sought`. */
   ranges: Float64Array;
   sought: number[];
-  /** From a sum of residues to what is compared. */
+  /** Turns a sum of residues into the mass or m/z value that is compared. */
   measure(sum: number): number;
 }
 

@@ -16,10 +16,10 @@ export class ParikhTable {
   /** Numbers per match: as the C library writes them, and as `locate` returns them. */
   readonly #written: number;
   readonly #returned: number;
-  /** Where `maxLength` leaves substrings out. */
+  /** Set if `maxLength` left longer substrings out of the table. */
   readonly #gap: { maxLength: number; length: number } | undefined;
   readonly #labelCount: number;
-  /** By size. One pass finds them all. */
+  /** The number of different compositions of each size. One pass finds them all. */
   #distinct: Uint32Array | undefined;
 
   constructor(handle: Handle<ParikhExports>, input: Labelled) {
@@ -32,7 +32,7 @@ export class ParikhTable {
     this.#gap = kind === 'string' && maxExtent ? { maxLength: maxExtent, length: labels.length } : undefined;
   }
 
-  /** In time that follows the alphabet alone. */
+  /** Takes time in proportion to the alphabet, however large the input is. */
   count(composition: Composition): number {
     return this.#fetch(this.#read(composition), 0, 0);
   }

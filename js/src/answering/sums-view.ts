@@ -17,7 +17,7 @@ import { checkSubrange } from './track.js';
 
 interface Sums extends BuiltSums {
   names: RecordNames;
-  /** Where each record begins in C. */
+  /** Where each record begins in the C library's array of values. */
   starts: Uint32Array;
 }
 
@@ -60,7 +60,7 @@ export class SumsView implements Subrange, Copier {
     return this.sums.names.records[this.record ?? 0]?.name ?? LONE_NAME;
   }
 
-  /** Where it begins among all values. */
+  /** The view's first position in that array. */
   get offset(): number {
     return (this.sums.starts[this.record ?? 0] ?? 0) + this.from;
   }
@@ -69,7 +69,10 @@ export class SumsView implements Subrange, Copier {
     return this.instance.c[this.sums.kind === 'series' ? 'jumbled_series_free' : 'jumbled_events_free'];
   }
 
-  /** For the next call, in which so many lengths are asked of the table. Its positions count from the scope's start. */
+  /**
+   * The C object to ask, whose positions count from the view's start. `lengths` is how many rows of the table
+   * the next call needs.
+   */
   pointer(lengths = 0): Pointer {
     const { handle, starts, names } = this.sums;
     const isWhole =
@@ -121,7 +124,7 @@ export class SumsView implements Subrange, Copier {
     return new SumsView(this.sums, this.record, this.subrangeOf('within', from, to), this.#isNamed);
   }
 
-  /** From positions in C to those of a record. */
+  /** Turns positions in the C object into positions in a record. */
   stretch(start: number, end: number): TraceStretch {
     const { starts, names } = this.sums;
     const number = this.record ?? countAtMost(starts, start) - 1;

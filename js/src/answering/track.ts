@@ -6,7 +6,7 @@ import type { Basics, Pointer, Status } from '../wasm/exports.js';
 import { BATCH, type Instance } from '../wasm/instance.js';
 import { checkWord } from './batches.js';
 
-/** It may be empty, and lies within `outer`. */
+/** A subrange may be empty, and must lie within `outer`. */
 export function checkSubrange(from: number, to: number, outer: Stretch): Stretch {
   checkWhole('from', from, outer.start, outer.end);
   checkWhole('to', to, outer.start, outer.end);

@@ -27,7 +27,7 @@ export type Shape<Found> = (record: number, start: number, end: number, ones: nu
 export const ALL_RECORDS = BEYOND;
 export const BEGINNING: Place = { record: 0, start: 0 };
 
-/** Where the `jumbled_windows` follows the view. */
+/** In the argument area, a `jumbled_windows` follows the `jumbled_view` at this byte. */
 const WINDOWS_OFFSET = 12;
 
 /** The defaults, as a `jumbled_options`. */
@@ -37,7 +37,7 @@ export class View implements Copier {
   readonly handle: Handle;
   /** Undefined for an index. */
   readonly record: number | undefined;
-  /** If only the windows inside it count. */
+  /** Set if the view is only a subrange of its record. */
   readonly subrange: Subrange | undefined;
 
   constructor(handle: Handle, record?: number, subrange?: Stretch) {
@@ -159,7 +159,7 @@ export class View implements Copier {
       : [instance.words(starts, count)];
   }
 
-  /** The same columns as the caller's own, of any length. */
+  /** As `fetch`, but for any number of matches, and into arrays that the caller may keep. */
   locate(windows: Windows, from: Place, limit: number): Uint32Array[] {
     let batch = this.fetch(windows, from, Math.min(limit, BATCH)).map((column) => column.slice());
     if (batch[0].length < BATCH || limit === BATCH) return batch;

@@ -29,7 +29,7 @@ export function parsePositive(text: string, name = 'a length'): number {
 
 export const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
-/** Without the noise that decimals get as doubles. */
+/** Rounds away the error that decimals get as doubles: 0.1 + 0.2 becomes 0.3. */
 export const tidy = (value: number): number =>
   Number.isInteger(value) ? value : Number(value.toPrecision(15));
 

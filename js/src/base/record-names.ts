@@ -20,7 +20,10 @@ export class RecordNames {
     this.records = records;
   }
 
-  /** By name; -1 where several have it. Many questions never need it. */
+  /**
+   * Each name's record, or -1 if several have that name. It is made on first use, since many questions never
+   * need it.
+   */
   get #numbers(): Map<string, number> {
     if (this.#byName) return this.#byName;
     const numbers = new Map<string, number>();

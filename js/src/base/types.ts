@@ -94,7 +94,7 @@ export interface LayoutOptions {
 
 /** How much of a morphism's infinite word is the text. One of the two is needed. */
 export interface PrefixOptions {
-  /** That many letters. */
+  /** The prefix's length in letters. */
   prefix?: number;
   /** A prefix that is proved to hold every window of the infinite word up to that length. */
   exactUpTo?: number;
@@ -138,7 +138,7 @@ export interface Stretch {
 }
 
 export interface RecordStretch extends Stretch {
-  /** Its name. */
+  /** The record's name. */
   record: string;
 }
 

@@ -8,7 +8,7 @@ export interface Band {
   curves: { label: string; ys: (number | undefined)[] }[];
   xLabel: string;
   yLabel: string;
-  /** Then 0 is drawn at the bottom. */
+  /** Whether the vertical axis is logarithmic too. A value of 0 is then drawn at the bottom. */
   isLogarithmic?: boolean;
   xTicks: { value: number; label: string }[];
   formatY(value: number): string;

@@ -91,7 +91,7 @@ export function parseShare(text: string): Share {
   return ends.low ? { atLeast: share } : { atMost: share };
 }
 
-/** Also negative, and with decimals. */
+/** As `wholeIn`, but also reads negative numbers and decimals. */
 function numberIn(typed: string): number | undefined {
   const text = typed.trim().replaceAll('−', '-');
   const size = wholeIn(text.replace(/^-/, ''));

@@ -115,7 +115,7 @@ function* fill(
   return undefined;
 }
 
-/** Memory grows once, since each growth can cost a garbage collection, and those are dear with many records. */
+/** Memory is grown once, since each growth can cost a garbage collection, which is expensive with many records. */
 export function instanceForPieces({ known, pieceRecords }: Pieces): Instance {
   const bytes = known / 2 + BYTES_PER_PIECE * pieceRecords.length;
   const instance = instanceFor(bytes);
@@ -182,7 +182,7 @@ function assembleWithoutTables(pieces: Pieces, settings: Settings, pacer: Pacer)
   });
 }
 
-/** With tables, unless a pass for each of so many lengths is quicker. */
+/** Builds the tables, unless one pass for each of the expected lengths would be quicker. */
 export async function assembleFor(
   lengths: number,
   pieces: Pieces,

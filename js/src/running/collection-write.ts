@@ -31,7 +31,7 @@ export class CollectionWriter {
     this.#busy = assemble(group, { ...settings, workspace: this.#workspace }, pacer, instance).then((built) =>
       this.add(built),
     );
-    // The next call reports it.
+    // A failure is reported by the next call.
     this.#busy.catch(() => {});
   }
 

@@ -21,16 +21,16 @@ export interface BuiltSums {
 export const seriesHost = new Host<SeriesExports>(embedded, 'jumbled_series_top');
 
 const BYTES_PER_VALUE = 20;
-/** Its sums, its keys and one side of the table. */
+/** A replica holds the sums, the keys and one side of the table. */
 const REPLICA_BYTES_PER_VALUE = 16;
 /** With this much to spare, the table takes the place of the times' copy, and touches no fresh pages. */
 const SPARE_BYTES = 2 ** 12;
 
 /** Fewer values are done before another thread could help. */
 const SHARED_FROM_COUNT = 2 ** 16;
-/** In time and in memory, which decide when threads are worth it. */
+/** One value costs as much time and memory as this many symbols, for the decision whether threads pay. */
 const SYMBOLS_PER_VALUE = 16;
-/** For both sides of one length, per value. */
+/** What a pass for both sides of one length takes, per value. */
 const PASS_NANOSECONDS = { series: 1, events: 3 };
 
 /** Checked options, and the pacer of the build. */
@@ -58,7 +58,7 @@ function demandOf(count: number, { threads }: TablePlan): Demand {
   return { total: size, longest: size, threads: count < SHARED_FROM_COUNT ? 1 : threads };
 }
 
-/** Returns whether it has built one. */
+/** Returns whether the table was built, and not given up. */
 async function buildTable({ kind, handle }: BuiltSums, count: number, plan: TablePlan): Promise<boolean> {
   const { instance, pointer } = handle;
   instance.c[`jumbled_${kind}_limit_table`](pointer, Math.min(plan.maxLength, count));
@@ -110,7 +110,7 @@ export function buildSeries(
   });
 }
 
-/** Each record has its length of the ticks in turn. */
+/** The ticks are those of each record in turn, and `lengths` says how many each has. */
 export function buildEvents(ticks: BigInt64Array, lengths: number[], plan: TablePlan): Promise<BuiltSums> {
   const create = (instance: Instance<SeriesExports>): Pointer =>
     withArena(instance, (memory) => {

@@ -2,13 +2,13 @@ import { badArgument, checkChoice, checkOptions, checkWhole, isObject } from '..
 import type { BuildOptions, WatchOptions } from '../base/types.js';
 import type { Instance } from '../wasm/instance.js';
 
-/** By `jumbled_engine`. */
+/** In the order of the C enum `jumbled_engine`. */
 export const ENGINES = ['auto', 'grammar', 'prune', 'runs', 'quadratic'] as const;
 
-/** By `jumbled_listing`. */
+/** In the order of the C enum `jumbled_listing`. */
 export const LISTINGS = ['scan', 'segments', 'none'] as const;
 
-/** By `jumbled_layout`. */
+/** In the order of the C enum `jumbled_layout`. */
 export const LAYOUTS = ['bitvectors', 'corners'] as const;
 
 /** Checked build options. */

@@ -1,7 +1,7 @@
 import { badArgument, typeName } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 
-/** The module spelled as text, or a module that the host has compiled from an import. */
+/** A module encoded as text, or one that the host has compiled from an import. */
 export type Embedded = string | WebAssembly.Module;
 
 const given: WebAssembly.Module[] = [];

@@ -12,7 +12,7 @@ export interface Basics {
   jumbled_status_message(status: Status): Pointer;
 }
 
-/** In two of the modules. */
+/** Both jumbled.wasm and parikh.wasm export these. */
 export interface MorphismExports extends Basics {
   jumbled_morphism_exact_prefix(morphism: Pointer, m: number, length: Pointer): Status;
 }
@@ -114,7 +114,7 @@ export interface SeriesExports extends Basics {
   jumbled_series_track: Track;
   jumbled_series_free(series: Pointer): void;
 
-  /** c/src/rows/skim.h */
+  /** c/src/rows/fast_path.h */
   jb_fast_path_read(
     plan: Pointer,
     text: Pointer,

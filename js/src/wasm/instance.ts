@@ -4,7 +4,7 @@ import { copyOf } from '../base/checks.js';
 import { JumbledError, type JumbledErrorCode } from '../base/errors.js';
 import type { Basics, Exports, Pointer, Status } from './exports.js';
 
-/** By `jumbled_status`, from 1. */
+/** In the order of the C enum `jumbled_status`, from 1. */
 const CODES: readonly JumbledErrorCode[] = [
   'BAD_ARGUMENT',
   'BAD_INPUT',
@@ -34,7 +34,7 @@ export class Instance<Functions extends Basics = Exports> {
   readonly argument: Pointer;
   /** Where a call writes its `jumbled_error`. */
   readonly error: Pointer;
-  /** Room for two batches of words and one of bytes, so that an index still answers when memory has run out. */
+  /** Space for two batches of words and one of bytes, so that an index still answers when memory has run out. */
   readonly scratch: Pointer;
   /** Why an import gave a failing status. It may not throw, since C has to clean up. */
   failure: Error | undefined;
@@ -66,12 +66,12 @@ export class Instance<Functions extends Basics = Exports> {
     return new Uint8Array(this.#buffer, pointer >>> 0, count);
   }
 
-  /** Likewise. */
+  /** A view that is valid only until the next call into the module. */
   words(pointer: Pointer, count: number): Uint32Array {
     return new Uint32Array(this.#buffer, pointer >>> 0, count);
   }
 
-  /** Likewise. */
+  /** A view that is valid only until the next call into the module. */
   doubles(pointer: Pointer, count: number): Float64Array {
     return new Float64Array(this.#buffer, pointer >>> 0, count);
   }
@@ -130,7 +130,7 @@ export class Instance<Functions extends Basics = Exports> {
     try {
       memory.grow(Math.ceil(memory.buffer.byteLength / PAGE_BYTES / SPARE_DIVISOR));
     } catch {
-      // Near the limit there is no room to spare.
+      // Near the limit of 4 GB, the spare memory cannot be had.
     }
     this.#buffer = memory.buffer;
   }

@@ -36,7 +36,7 @@ export function twoRuns(length: number, ones: number): TextData {
 /** With this much to spare, the place of a text's copy fits the next bitvector, and fewer fresh pages are touched. */
 const SPARE_SHARE = 0.08;
 
-/** A `jumbled_text` that lives as long as the scope. */
+/** A `jumbled_text` that lives as long as the arena. */
 export function createText(arena: Arena, text: TextData): Pointer {
   const { c, result, error } = arena.instance;
   const pointer = withArena(arena.instance, (copies) => {

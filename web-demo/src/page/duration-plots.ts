@@ -1,4 +1,4 @@
-// The two drawings of a trace: its curve over durations, and the data around one window.
+// The two drawings of a series or a log: its curve over durations, and the data around one window.
 import uPlot from 'uplot';
 import type { Axis, Burst, Calls } from '../protocol.js';
 import { axisStyle, colour } from './plot-style.js';

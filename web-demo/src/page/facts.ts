@@ -4,7 +4,7 @@ import type { Summary } from '../protocol.js';
 import { byId, showFacts } from './dom.js';
 import { showFindings } from './findings.js';
 
-/** Of a morphism's prefix. */
+/** Says how far a morphism's prefix speaks for the infinite word. */
 export function exactnessFindings(length: number, exactUpTo: number | undefined): Finding[] {
   if (exactUpTo === undefined) return [];
   const proved = `Up to length ${grouped(exactUpTo)}, these ${grouped(length)} letters are proved to hold every window of the infinite word.`;

@@ -21,7 +21,7 @@ import { ValueTrack } from './values.js';
 interface Subject {
   title: string;
   input: Input;
-  /** Of the downloads' names. */
+  /** What the names of downloads begin with. */
   stem: string;
   example?: string;
 }

@@ -29,7 +29,7 @@ export function addThresholdLine(
     if (line.hasPointerCapture(pointerId))
       onDrag(plot.posToVal(Math.max(0, Math.min(height, clientY - top)), 'y'));
   };
-  // Or the plot would take the drag for a zoom, and its end for a click.
+  // Otherwise the plot would take the drag for a zoom, and its end for a click.
   for (const type of ['mousedown', 'click']) line.addEventListener(type, (event) => event.stopPropagation());
   return (value) => {
     line.hidden = value === undefined;

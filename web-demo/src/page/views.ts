@@ -50,7 +50,7 @@ export const VIEWS: Record<string, View> = {
   },
 };
 
-/** Of the lengths in one run on a logarithmic axis. */
+/** On a logarithmic axis, a run's last length is this many times its first. */
 const RUN_RATIO = 10;
 const LEAST_RUN_ROWS = 250;
 

@@ -22,7 +22,7 @@ export class PageFile implements InputFile {
   readonly name = 'the input';
   readonly isIndexOrGrammar: boolean;
   readonly blob: Blob;
-  /** Of the call that is reading the file. */
+  /** The progress and the signal of the call that is reading the file. */
   watch: WatchOptions = {};
   readonly #input: Input;
 
@@ -58,7 +58,7 @@ export class PageFile implements InputFile {
     return job(this.watch);
   }
 
-  /** Of a grammar or a morphism, whose rules the library's classes do not give. */
+  /** The text of a grammar or a morphism, whose rules the library's classes do not give. */
   async text(): Promise<string> {
     let bytes = await bytesOf(this.blob);
     if (bytes[0] === 0x1f)

@@ -10,7 +10,7 @@ import type { Input } from '../protocol.js';
 import type { PageFile } from './input.js';
 import { type Opened, type OpenedAs, openAs } from './open.js';
 
-/** For a file, which has no field for it. */
+/** The prefix of a morphism from a file, for which the page has no field. */
 const USUAL_PREFIX = 2 ** 16;
 /** Each length takes a pass. */
 const LENGTHS_DRAWN = 500;

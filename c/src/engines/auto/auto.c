@@ -7,16 +7,16 @@
 
 #include "engines/grammar/plan.h"
 
-/* Up to here `quadratic` is done before `prune` has set itself up. */
+/* Up to this length, `quadratic` is done before `prune` has set itself up. */
 #define SHORT_TEXT 2048U
-/* `prune` on random text. A rate is expensive from three times that. */
+/* The rate of `prune` on random text. A rate of three times this counts as expensive. */
 #define NOISE_RATE 400.0
 #define EXPENSIVE_RATE (3 * NOISE_RATE)
-/* The share for trials. An engine that has never led gets it in advance, of the work that is
- * expected. One that has gets half of it, of the work that is done. */
+/* An untried engine may spend this fraction of the leader's predicted total work on trial runs. One that has
+ * led before may spend half that fraction of the work done so far. */
 #define SHARE 0.25
-/* One expensive spot says little, so no more is expected than this multiple of the work beyond a expensive
- * rate. */
+/* One expensive spot says little, so the prediction is capped at this multiple of the work spent above the
+ * expensive rate. */
 #define FORESIGHT 32.0
 /* Work per symbol before the rate of an engine without a bound counts: first bands are expensive on any text.
  */
@@ -29,15 +29,15 @@ enum { RACERS = JUMBLED_ENGINE_RUNS + 1 };
 typedef struct {
     jb_engine *engine;
     double rate;  /* work per band */
-    double hope;  /* the least that it may be */
-    double bound; /* and the most, on average */
+    double hope;  /* the least that the rate may turn out to be */
+    double bound; /* the most that it can be, on average */
     double spent;
     double bands;
     double recent_work;
     double recent_bands;
-    bool has_shown; /* a rate of its own */
+    bool has_shown; /* whether the rate has been measured, and is no longer the bound */
     bool has_led;
-    double lost; /* in turns that did not leave it in the lead */
+    double lost; /* work spent in turns that did not leave it in the lead */
 } racer;
 
 typedef struct {

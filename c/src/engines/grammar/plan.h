@@ -16,7 +16,7 @@
 #define JB_WORK_PER_PAIR_TABLE 300U
 #define JB_MERGED_PER_WORK 5U
 
-/* For one side. */
+/* The predicted work for one side of the table. */
 typedef struct {
     double worst; /* if no pair of blocks can be skipped */
     double hoped; /* if the blocks that occur once are noise, whose pairs mostly can */

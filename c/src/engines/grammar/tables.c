@@ -6,7 +6,7 @@
 jumbled_status jb_tables_create(jb_tables *tables, const jb_blocks *blocks, bool symbol, size_t budget) {
     *tables =
         (jb_tables){.blocks = blocks, .symbol = symbol, .entry_budget = budget / sizeof *tables->entries};
-    /* Room that is never written costs nothing, and growing by copies would double the peak. */
+    /* Memory that is never written costs nothing, and growing by copies would double the peak. */
     const int64_t longest = 2 * (int64_t)blocks->limit + SPARE_ENTRIES;
     const int64_t pairs = jb_min64((int64_t)blocks->distinct_count * blocks->distinct_count, INT32_MAX);
     tables->entry_capacity = (size_t)(jb_min64(pairs * longest, (int64_t)tables->entry_budget) + 2 * longest);

@@ -26,9 +26,10 @@ typedef struct {
 struct jb_extremes {
     jb_frames frames;
     uint8_t *heights; /* by phase and then by frame, mod 256 */
-    uint32_t *best;   /* for the lengths t * period + r of the strip, with r from 1 to the period */
-    uint32_t first;   /* t at the strip's start */
-    uint32_t rest;    /* the r in hand; above the period once the strip is done */
+    uint32_t
+        *best; /* the best count for each length t * period + r of the strip, with r from 1 to the period */
+    uint32_t first; /* t at the strip's start */
+    uint32_t rest;  /* the r in hand; above the period once the strip is done */
     uint32_t shortfall;
     uint32_t next_phase;
     jb_u8x16 open[STRIP_VECTORS]; /* a bit for each t */

@@ -1,6 +1,6 @@
 #include "engines/prune/shortlist.h"
 
-/* In ones: about what the threshold of a genome falls by within 16 bands. */
+/* A margin in ones: about what the threshold of a genome falls by within 16 bands. */
 #define SPARE 12
 
 jb_work jb_shortlist_renew(jb_shortlist *list, const jb_pyramid *pyramid, uint32_t level_count, uint32_t band,

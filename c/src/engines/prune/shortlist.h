@@ -8,7 +8,7 @@
 #include "engines/prune/pyramid.h"
 
 typedef struct {
-    uint32_t until_band; /* from here on the bounds are others */
+    uint32_t until_band; /* the first band for which the list's bounds no longer hold */
     bool is_full;        /* more blocks qualify than it has places */
     int32_t floor;       /* every block that is left out stays below this */
     uint32_t blocks[JB_FANOUT];

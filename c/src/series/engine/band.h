@@ -13,7 +13,7 @@
 jb_work jb_search_band(const jb_slopes *slopes, const jb_bounds *cycle, const jb_keys *keys, uint32_t first,
                        uint32_t *winner);
 
-/* The same for one length, by trying every start. */
+/* Settles one length by trying every start. */
 jb_work jb_scan_length(const jb_line *line, uint32_t m);
 
 #endif

@@ -10,10 +10,10 @@
 #define JB_NO_SUM (-((int64_t)1 << 62))
 
 typedef struct {
-    const int64_t *sums; /* length + 1 of them */
+    const int64_t *sums; /* length + 1 prefix sums */
     uint32_t length;
-    uint32_t longest; /* that the table wants of it */
-    uint32_t offset;  /* of the piece in the series */
+    uint32_t longest; /* the greatest length that the table wants from this piece */
+    uint32_t offset;  /* where the piece starts in the series */
     int64_t quantum;
     bool is_exact;
     uint32_t *starts; /* the table, with what earlier pieces have left; UINT32_MAX where none has */
@@ -51,7 +51,7 @@ static inline bool jb_line_challenge(const jb_line *line, int64_t *best, uint32_
     return true;
 }
 
-/* The same against the table's leader at length m. */
+/* Challenges the table's leader at length m with one window. */
 static inline bool jb_line_offer(const jb_line *line, int64_t *best, uint32_t m, uint32_t start,
                                  int64_t sum) {
     return jb_line_challenge(line, best, &line->starts[m], start, sum);
@@ -86,7 +86,7 @@ static inline void jb_line_scan_for(const jb_line *line, int64_t sign, int64_t *
     }
 }
 
-/* The same against the table's leader at length m. */
+/* Challenges the table's leader at length m with each window that starts in [from, to). */
 static inline void jb_line_scan(const jb_line *line, int64_t sign, int64_t *best, uint32_t m, uint32_t from,
                                 uint32_t to) {
     jb_line_scan_for(line, sign, best, &line->starts[m], m, from, to);

@@ -9,8 +9,8 @@
 #define SHELL_PAIRS 16U
 /* Beyond this work per length, the extremes do not line up. */
 #define MOST_WORK 2000U
-/* A settled length earns this part of what all pairs would spend on it. The first credit is that of this part
- * of the lengths. */
+/* A settled length earns as credit what all pairs would spend on it, divided by the first number. The initial
+ * credit is that of all lengths, divided by the second. */
 #define EARNED_DIVISOR 8U
 #define FIRST_CREDIT_DIVISOR 16U
 

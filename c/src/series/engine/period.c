@@ -30,7 +30,7 @@ static double mismatch(const jb_line *line, uint32_t period, double limit) {
         const int64_t *here = pick(line, period, jb_min(line->length / period / 2, 1024), sample, &cycles);
         const int64_t *there = here + (size_t)cycles * period;
         sum += (double)llabs((there[1] - there[0]) - (here[1] - here[0]));
-        /* Far above the limit early on, the rest will not save it. */
+        /* If the first eighth of the samples is far above the limit, the rest will not bring it below. */
         if (sample == SAMPLES / 8 && sum > limit / 4) return 2 * limit;
     }
     return sum;

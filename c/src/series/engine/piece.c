@@ -2,15 +2,16 @@
 
 #include "series/engine/band.h"
 
-/* Up to here, trying every window is quicker than setting up. */
+/* Up to this length, trying every window is quicker than setting up. */
 #define SHORT_LINE 96U
 /* A band of noise costs less than this; any more counts as waste. */
 #define FAIR_BAND_COST 1000U
-/* The first bands are expensive on any line, so a look waits until this much per value is wasted. */
+/* The first bands are expensive on any line, so the search for a slope or a period waits until this much work
+ * per value is wasted. */
 #define WASTE_PER_LOOK 40U
-/* The search's first credit per value, which lets it get to that look and try what it has found. */
+/* The search's first credit per value, which lets it get that far and try what it has found. */
 #define CREDIT_PER_VALUE 50U
-/* It gets this part of the work of all pairs as new credit. */
+/* A retry gets the work of all pairs, divided by this, as new credit. */
 #define RETRY_DIVISOR 64U
 /* Strips begin this short, in case the search soon recovers, and double. */
 #define SHORTEST_STRIP 256U

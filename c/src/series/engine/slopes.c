@@ -3,7 +3,7 @@
 #define WASTE_PER_SLOPE 4U
 #define SHORTEST_SPAN 64U
 #define NOISE_SAMPLES 1024U
-/* Bounds take a byte per value each, and the longest series has room for few. */
+/* Each set of bounds takes a byte per value, so a line this long can afford only a few. */
 #define LONG_LINE 40000000U
 #define LONG_LINE_SLOPES 6U
 
@@ -33,7 +33,7 @@ static jumbled_status build(jb_slopes *slopes, int64_t slope, uint32_t *place) {
     return JUMBLED_OK;
 }
 
-/* So that no height overflows. */
+/* Limits a slope, so that no height overflows. */
 static int64_t bearable(const jb_line *line, int64_t slope) {
     const int64_t steepest = ((int64_t)1 << 61) / (line->length + JB_LANES);
     return jb_max64(-steepest, jb_min64(steepest, slope));

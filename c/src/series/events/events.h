@@ -10,9 +10,9 @@ struct jumbled_events {
     jumbled_series *gaps;
     uint32_t count;
     int64_t first;
-    int64_t widest; /* from the first time to the last */
+    int64_t widest; /* the ticks from the first time to the last */
     uint32_t shift; /* ticks are scaled up, so that the engine's whole slopes are fine enough */
-    jb_list ends;   /* of the records */
+    jb_list ends;   /* the number after each record's last event */
 };
 
 static inline uint32_t jb_record_start(const jumbled_events *events, size_t record) {

@@ -72,7 +72,8 @@ static uint32_t most_somewhere(const jumbled_series *gaps, int64_t limit) {
     return k;
 }
 
-/* Of the records that span more than the limit; UINT32_MAX if none does. */
+/* The most events that fit within the limit wherever they start, among the records that span more than the
+ * limit; UINT32_MAX if none does. */
 static uint32_t most_everywhere(const jumbled_series *gaps, int64_t limit) {
     const int64_t *times = gaps->sums;
     uint32_t k = UINT32_MAX;

@@ -19,7 +19,8 @@ jumbled_status jumbled_series_extract(const jumbled_series *series, uint32_t fro
                                       double *values) {
     if ((uint64_t)from + count > series->length) return JUMBLED_BAD_ARGUMENT;
     const jb_list *pieces = &series->pieces;
-    /* Of the starts and ends. An odd number of them is inside a piece. */
+    /* How many starts and ends of pieces lie before the position. An odd number means that it is inside a
+     * piece. */
     size_t passed = jb_series_piece_after(series, from);
     for (uint32_t at = from; at < from + count; at++) {
         while (passed < pieces->count && pieces->items[passed] <= at) passed++;

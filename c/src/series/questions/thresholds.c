@@ -27,7 +27,7 @@ static bounds bounds_of(const jumbled_series *series, double at_least, double at
     return (bounds){jb_series_least_sum(series, at_least, 1), -jb_series_least_sum(series, at_most, -1)};
 }
 
-/* Of the table, which for rounded sums may be a quantum short of the truth. */
+/* The least and the greatest sum in the table, which for rounded sums may be a quantum short of the truth. */
 static bounds extremes_of(const jumbled_series *series, uint32_t m) {
     uint32_t start;
     return (bounds){-jb_series_best(series, JUMBLED_SIDE_MIN, m, &start),

@@ -36,7 +36,7 @@ export async function* wholeCharacters(chunks: Chunks): Chunks {
 
 let strictDecoder: TextDecoder | undefined;
 
-/** As UTF-8 if it is that, and otherwise as Latin-1. */
+/** Decodes valid UTF-8 as UTF-8, and anything else as Latin-1. */
 export function decode(bytes: Uint8Array): string {
   strictDecoder ??= textDecoder('utf-8', { fatal: true, ignoreBOM: true });
   try {
@@ -123,7 +123,7 @@ async function* withLinesEmptied(chunks: Chunks, count: number): Chunks {
 export const withoutFirstLines = (chunks: Chunks, count: number): Chunks =>
   count ? withLinesEmptied(chunks, count) : chunks;
 
-/** Up to here a string is built faster by hand than by a decoder. */
+/** Up to this many bytes, a string is built faster by hand than by a TextDecoder. */
 const SHORT_TEXT = 32;
 
 export function textBetween(bytes: Uint8Array, start: number, end: number): string {

@@ -147,7 +147,7 @@ export function hasPages(file: SeekableFile): boolean {
     return file.size > HEADER_BYTES && PAGED.test(String.fromCharCode(...readExactly(file, 0, HEADER_BYTES)));
   } catch (error) {
     if ((error as JumbledError)?.code === 'BAD_ARGUMENT') throw error;
-    // Reading it in order meets the failure again, and reports it.
+    // A sequential read will meet the same failure, and report it.
     return false;
   }
 }

@@ -1,4 +1,4 @@
-// Which of a sheet's columns hold the times of events, or a series and its times. It serves every format with rows.
+// Which columns of a sampled table hold the timestamps and the values. It serves every format that has rows.
 
 import { badArgument } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
@@ -21,7 +21,7 @@ import type { ColumnReading } from './reading.js';
 import { recordColumn } from './records.js';
 import { anyTime, type FoundTime, findTime, type Locator, noTimeError } from './time.js';
 
-/** A reading, with what speaks for it. */
+/** A reading, with the evidence for its timestamp. */
 export interface SupportedReading {
   reading: ColumnReading;
   /** Undefined if the sample shows no time. */

@@ -1,5 +1,5 @@
-// Has the rows that look like the last one read by c/src/rows, several times as fast. It tells the skimmer how
-// that row looked, and takes back a batch of times and values.
+// The fast path: C code in c/src/rows reads the rows that look like the last one, several times as fast. This file
+// describes that row to it as a plan, and takes back a batch of times and values.
 
 import { textEncoder } from '../../base/codec.js';
 import { seriesHost } from '../../running/series-build.js';
@@ -12,7 +12,7 @@ import type { NumberColumn } from './number-column.js';
 import type { ColumnReading } from './reading.js';
 import type { RecordColumn } from './record-column.js';
 
-/** These are as in skim.h, and wasm/boundary.c holds the layouts to them. */
+/** The same as in fast_path.h. wasm/boundary.c asserts the layouts that follow from them. */
 const [CELLS, STEPS, POOL_BYTES, ROWS, TEXT_BYTES, GROUP_ROWS, PADDING] = [12, 32, 512, 4096, 64, 32, 128];
 const FORMATS: Record<string, number> = { table: 0, log: 1, jsonl: 2 };
 const [TIME_CELL, VALUE_CELL, GROUP_CELL, KEY_CELL] = [0, 1, 2, 3];
@@ -55,7 +55,7 @@ export class CFastPath implements FastPath {
   #reading: ColumnReading;
   #collectors: Collectors;
   #memory: Memory | undefined;
-  /** Of the text in hand; 0 if that is not to be skimmed. */
+  /** The length of the text that has been copied for C, or 0 if this text is left to the general reader. */
   #end = 0;
   #hasPlan = false;
   #takenByPlan = WORTHWHILE_ROWS;

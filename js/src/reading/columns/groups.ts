@@ -9,20 +9,20 @@ import type { ColumnReading } from './reading.js';
 const MOST_WATCHED = 4;
 const GROUP_NAME = /(^|[^a-z])(id|no|site|station|stn|sensor|device|meter|chr(om)?)($|[^a-z])/i;
 
-/** Its cells repeat, and are words or else name something. */
+/** Whether a column looks like a group key: its cells repeat, and are words or stand under a name such as "id". */
 export function isGroupKey(table: SampledTable, column: number): boolean {
   const cells = knownCells(table, column);
   const isNaming = typeOf(table, column) === 'text' || GROUP_NAME.test(table.names[column]);
   return isNaming && cells.length > 1 && 2 * new Set(cells).size <= cells.length + 1;
 }
 
-/** Each label has one run of rows, as chromosomes have. */
+/** Whether each key has one run of rows, as chromosomes have. */
 function comesInRuns(table: SampledTable, column: number): boolean {
   const cells = knownCells(table, column);
   return cells.filter((cell, at) => cell !== cells[at - 1]).length === new Set(cells).size;
 }
 
-/** Notes the first row whose label is not that of the first row. */
+/** Warns of the first row whose group key differs from that of the first row. */
 export class GroupWatch {
   #table: SampledTable;
   #notes: Finding[];
@@ -38,7 +38,7 @@ export class GroupWatch {
     this.#columns = texts.slice(0, MOST_WATCHED);
   }
 
-  /** Each column that is still watched, with the first row's label. */
+  /** Each column that is still watched, with its key in the first row. */
   get watched(): [column: number, label: Uint8Array][] {
     return this.#columns.map((column, at) => [column, this.#first[at].bytes]);
   }

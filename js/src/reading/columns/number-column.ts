@@ -19,7 +19,7 @@ const otherMark = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 export class NumberColumn {
   readonly values = new Growing();
   readonly lines: Lines;
-  /** Undefined until a row or the end settles it. */
+  /** The decimal mark. Undefined until a row or the file's end settles it. */
   mark: Mark | undefined;
   #options: ReaderOptions;
   /** What the table's separator and quotes suggest for a comma that nothing settles. */
@@ -46,7 +46,7 @@ export class NumberColumn {
     this.#missingNumbers = options.missing.filter(Boolean).map(Number).filter(Number.isFinite);
   }
 
-  /** What the skimmer may read: digits with this mark, if any, and this sign before or after them. */
+  /** What the fast path may read: digits with this mark, if any, and this sign before or after them. */
   get usualForm(): { mark: number; isMarkOpen: boolean; symbol: Uint8Array } {
     const mark = this.mark ?? (this.#firstOpen['.'] ? '.' : undefined);
     return { mark: mark ? mark.charCodeAt(0) : 0, isMarkOpen: !this.mark, symbol: this.#symbolBytes };

@@ -34,7 +34,7 @@ export class ColumnReader implements Reader {
   #timeless: TimelessRows | undefined;
   #firstBlank = 0;
 
-  /** A sample is too short to be skimmed. */
+  /** A sample is too short to repay the fast path. */
   constructor(reading: ColumnReading, options: ReaderOptions, isSample = false) {
     const { table, time, value, by, notes, refusal } = reading;
     if (refusal) throw refusal;

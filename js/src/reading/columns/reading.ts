@@ -26,7 +26,7 @@ export interface ColumnReading extends Described {
 export interface TimeFacts extends Pick<Spacing, 'months'> {
   /** What a duration without a unit counts in, as a number of the index's own. */
   bareUnit: number;
-  /** Of plain numbers that seem to count from 1970. */
+  /** The unit of plain numbers that seem to count from 1970. */
   likelyUnit?: TimeUnit;
   hasSums?: boolean;
   /** The earliest and the latest time, as the file writes them. */

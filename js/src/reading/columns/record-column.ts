@@ -17,10 +17,10 @@ export class RecordColumn {
   #count = 0;
   #byName = new Map<string, number>();
   #namesLength = 0;
-  /** By the skimmer's number for a name as it is written. */
+  /** The record for each of the fast path's key numbers. Keys that are written differently may be one record. */
   #byKeyNumber: number[] = [];
 
-  /** By row. */
+  /** The record of each row. */
   get numbers(): Uint32Array {
     return this.#numbers.subarray(0, this.#count);
   }
@@ -41,7 +41,7 @@ export class RecordColumn {
     this.#numbers[this.#count++] = number;
   }
 
-  /** Skimmed rows. `places` has the start and the end of each one's name in `text`. */
+  /** Adds rows from the fast path. `places` has the start and the end of each row's key in `text`. */
   append(keys: Uint32Array, text: Uint8Array, places: Uint32Array): void {
     this.#reserve(keys.length);
     const [byKeyNumber, numbers, first] = [this.#byKeyNumber, this.#numbers, this.#count];

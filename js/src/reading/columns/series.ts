@@ -50,7 +50,7 @@ function timesOf(timeline: Timeline, rows: Uint32Array): Times {
   };
 }
 
-/** A note on the first record stands for those like it. */
+/** Of the findings with one code, only the first record's is kept, with the number of others. */
 function addRecordNotes(notes: Finding[], byRecord: [name: string, note: Finding][]): void {
   const byCode = new Map<string, { name: string; note: Finding; others: number }>();
   for (const [name, note] of byRecord) {
@@ -127,7 +127,7 @@ export function seriesFile(
   };
 }
 
-/** It holds on to no values. A record of one row has the step of the others. */
+/** The result keeps none of the values alive. A record with one row gets the step of the other records. */
 function rowTimes(all: RecordRows[], common: Spacing, isInMs: boolean): RowTimes {
   const texts = all.map(({ label }) => label);
   const usual = { step: all.find(({ step }) => step)?.step };
@@ -143,7 +143,7 @@ const lookUps = (texts: RecordRows['label'][], spacings: Spacing[], common: Spac
 /** What is known of the rows' times. @internal */
 export interface RowTimes {
   unit?: 'ms';
-  /** Of one record, or of all. */
+  /** The spacing of one record, or with undefined of all. */
   spacingOf?(record: number | undefined): Spacing;
   label?(record: number, row: number): string;
 }

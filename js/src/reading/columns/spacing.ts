@@ -8,9 +8,9 @@ import type { Times } from '../timestamps/timeline.js';
 export interface Spacing {
   /** The time from each row to the next. */
   step?: number;
-  /** Or else the months, which are not all equally long. */
+  /** Set in place of `step` where rows are whole months apart, since months differ in length. */
   months?: number;
-  /** Or else the first row that is out of step. */
+  /** Set in place of both where the spacing is uneven: the first row that is out of step. */
   uneven?: string;
 }
 
@@ -25,7 +25,7 @@ export function usualStep(count: number, stepTo: (row: number) => number): numbe
 
 export const often = (count: number): string => (count === 1 ? 'at' : `${count} times, first at`);
 
-/** By each way in which the clock slips: how often, and the first row. */
+/** For each way in which a step differs from the usual one: how often it does, and the first such row. */
 function faultsFrom(
   usual: number,
   count: number,

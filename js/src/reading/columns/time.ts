@@ -1,4 +1,4 @@
-// From the candidates to the one place of a sheet's time, with the options and the notes that go with it.
+// Chooses the timestamp among the candidates, and gives the options and the findings that go with the choice.
 
 import { badArgument, show } from '../../base/checks.js';
 import { type Finding, ignoredOption, type Remedy, warning } from '../../base/diagnostics.js';
@@ -136,7 +136,7 @@ export const anyTime = (columns: number[]): FoundTime => ({
 
 export function noTimeError({ table, options, given }: Search, option: string): Error {
   const [pattern] = options.timeFormats;
-  const what = pattern ? `times like ${show(pattern)}` : 'times in a spelling that is known';
+  const what = pattern ? `times like ${show(pattern)}` : 'times in a known pattern';
   if (given.length === 0)
     return columnError(
       table,

@@ -20,7 +20,7 @@ import { withText } from './with-text.js';
 export interface LetterSet {
   /** Only 'text' may be asked for a letter that it lacks. */
   kind: 'dna' | 'protein' | 'morphism' | 'text';
-  /** By letter. Those from `known` on are unknown. */
+  /** Each letter's code. Codes from `known` on are unknown letters. */
   numbers: Map<string, number>;
   known: number;
   /** The letter that a character stands for. */

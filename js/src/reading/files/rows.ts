@@ -41,7 +41,7 @@ export const readRowFile = <File>(
   read: (text: Text, callerOptions: ReaderOptions) => Promise<File>,
 ): Promise<[File, Pacer, Pacer]> =>
   withText(source, options, (text, callerOptions) => {
-    // Before the long work, so that a slip costs none.
+    // Checked before the file is read, so that a typo costs no time.
     checkTableOptions(options);
     return read(text, callerOptions);
   });

@@ -69,12 +69,12 @@ async function readText(
 }
 
 export interface LetterFile extends Pick<Contents, 'records' | 'morphism'> {
-  /** Not of a morphism. */
+  /** Missing if the file is a morphism. */
   letters: KeptLetters;
   notes: Finding[];
 }
 
-/** `choices` have `lettersAsked`. */
+/** `options.lettersAsked` must be set. */
 export async function readLetters(text: Text, options: ReaderOptions): Promise<LetterFile> {
   const { contents, notes } = await readText(text, { ...options, circular: false });
   return {

@@ -9,7 +9,7 @@ import { isSavedIndex, unpack } from '../bytes/stream.js';
 import { type ReaderOptions, readOptions } from '../sample/options.js';
 import { examine, type Text } from '../sniffing/text.js';
 
-/** Of the progress, where the file's size is known. */
+/** Reading takes this share of the progress bar, if the file's size is known. */
 const READING_SHARE = 0.7;
 
 /** Returns what `read` makes of the text, and the pacers of the whole job and of what is left of it. */

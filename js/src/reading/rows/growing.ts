@@ -22,7 +22,7 @@ export class Growing {
     this.#items[this.length++] = value;
   }
 
-  /** At or beyond the end. What lies between is 0. */
+  /** `place` is at or beyond the end. Any places between are 0. */
   setAt(place: number, value: number): void {
     if (place >= this.#items.length) this.#grow(place + 1);
     this.#items[place] = value;
@@ -71,7 +71,7 @@ export class Lines {
       : badInput(`${this.name(line)}: ${cause}`, ...advice);
   }
 
-  /** Of one row, or of several on lines in a row. */
+  /** Notes the line of one row, or of the first of several rows on consecutive lines. */
   push(line: number, rows = 1): void {
     if (line !== this.#next) {
       this.#rows.push(this.#count);

@@ -8,13 +8,13 @@ import type { Contents } from '../symbols/contents.js';
 import type { SampledTable } from './table.js';
 
 export interface Described {
-  /** With these the same reading is found again, with nothing guessed. */
+  /** Given these options, the same reading is found again with nothing guessed. */
   options: AllReadOptions & { format: FileFormat };
   /** Each guess that could change an answer. The reader adds what it finds later. */
   notes: Finding[];
-  /** Of a format that has no sheet, but whose rows have a type. */
+  /** For a format that has no table, but whose rows have a type. */
   columns?: Description['columns'];
-  /** Of a format that has rows and columns. */
+  /** Set for a format that has rows and columns. */
   table?: SampledTable;
 }
 

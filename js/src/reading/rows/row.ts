@@ -4,7 +4,7 @@ import { cleanCell } from '../sample/cells.js';
 
 /** A row of the sample, as text. */
 export interface SampleRow {
-  /** Of its first line. */
+  /** The number of its first line. */
   number: number;
   /** Cleaned. */
   cells: string[];
@@ -59,7 +59,7 @@ export class Row {
     return true;
   }
 
-  /** As it is written, less its quotes. Empty for a column that the row lacks. */
+  /** A cell as it is written, less its quotes. Empty for a column that the row lacks. */
   rawText(column: number): string {
     const text = column < this.count ? textBetween(this.bytes, this.starts[column], this.ends[column]) : '';
     return this.unescape ? this.unescape(text) : text;

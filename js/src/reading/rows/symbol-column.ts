@@ -1,4 +1,4 @@
-// One column of a sheet as symbols.
+// Reads one column of a table as symbols.
 
 import { badArgument } from '../../base/checks.js';
 import { atLine, type Finding, type Remedy, warning } from '../../base/diagnostics.js';
@@ -102,7 +102,7 @@ function columnReader(
   };
 }
 
-/** The column is found when the reader is made, so that a sheet is described even where that fails. */
+/** The column is looked up only when the reader is made, so that the table is described even if that fails. */
 export function describeColumn(
   table: SampledTable,
   notes: Finding[],

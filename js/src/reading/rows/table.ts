@@ -25,7 +25,7 @@ export interface Dialect {
 
 export interface SampledTable {
   options: LayoutOptions & { format: FileFormat };
-  /** By column; empty where it has none. */
+  /** Each column's name, or '' where it has none. */
   names: string[];
   /** The sample's rows of data. */
   rows: SampleRow[];
@@ -79,7 +79,7 @@ export const titleOf = ({ names }: SampledTable, at: number): string =>
 export const placeOf = (table: SampledTable, columns: number[]): string =>
   `${columnNoun(table)}${columns.length > 1 ? 's' : ''} ${columns.map((at) => titleOf(table, at)).join(' and ')}`;
 
-/** By its name, unless that could be taken for another column or a number. */
+/** A column as an option names it: by its name, unless that could be taken for another column or a number. */
 export function optionFor({ names }: SampledTable, at: number): Column {
   const name = names[at] ?? '';
   const isPlain =
@@ -90,7 +90,7 @@ export function optionFor({ names }: SampledTable, at: number): Column {
   return isPlain ? name : at + 1;
 }
 
-/** It lists the columns, each with a cell. */
+/** An error that lists the columns, each with its first cell. */
 export function columnError(table: SampledTable, cause: string, ...advice: Remedy[]): JumbledError {
   const { names, rows } = table;
   const labels = names.slice(0, COLUMNS_SHOWN).map((name, at) => {

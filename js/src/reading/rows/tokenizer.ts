@@ -8,7 +8,7 @@ import { Row } from './row.js';
 
 /** Ends a row whose quote is never closed, before the rest of the file is held as one cell. */
 const MAX_ROW_BYTES = 2 ** 28;
-/** Room for a last line end, and for reading a word past it. */
+/** Space for a last line end, and for reading a word past it. */
 const SPARE_BYTES = 16;
 /** No chunk is this long, so a row that holds as much spans several. */
 const LONG_ROW_BYTES = 2 ** 19;

@@ -10,7 +10,7 @@ const MISSING_OR_NUMBER =
 const DIVIDING_LINE = /^[-=_*,;\s]{3,}$|^[,;]+$/;
 const SEPARATOR = /[,;\t|]/;
 const EMPTY_CELL = '""';
-/** As in `Trace 101, ch01`. */
+/** A title such as `Trace 101, ch01` has a few 0s and 1s too. */
 const MOST_BITS_IN_TITLE = 4;
 
 /** A line of values with a mistake in it must not pass for a title, or it would be lost. */
@@ -27,7 +27,7 @@ function isTitle(text: string): boolean {
     : isMostlyOthers || bits <= MOST_BITS_IN_TITLE;
 }
 
-/** Of the first lines. */
+/** How many of the first lines are titles. */
 export function countTitles(lines: Line[]): number {
   // An empty cell above a header is only spacing.
   const isAboveData = (at: number): boolean =>

@@ -23,7 +23,7 @@ export function bitOf(value: string): number | undefined {
   return BIT.test(value) ? Number(/^[1t]/i.test(value)) : undefined;
 }
 
-/** The same for all spellings of a value, since pandas turns 404 into 404.0 once a cell is empty. */
+/** A key that is equal for all ways to write a value, since pandas turns 404 into 404.0 once a cell is empty. */
 export function keyOf(value: string, matchCase: boolean): string {
   if (NUMBER.test(value) && !/^0\d/.test(value)) return String(Number(value));
   return String(bitOf(value) ?? (matchCase ? value : value.toLowerCase()).normalize());

@@ -1,4 +1,4 @@
-// How numbers are spelled: with a decimal point or comma, thousands separators, and a currency or a percent sign.
+// How numbers are written: with a decimal point or comma, thousands separators, and a currency or a percent sign.
 
 export type Mark = '.' | ',';
 
@@ -8,7 +8,7 @@ const grouped = (mark: string, others: string): RegExp =>
     'i',
   );
 
-/** By their decimal mark. */
+/** The numbers that each decimal mark allows, such as 1,234.5 and 1.234,5. */
 export const FORMS = { '.': grouped('.', ','), ',': grouped(',', '.') };
 
 /** A sign before or after the number, as in -$5, $-5, 5 € or 12%. Accountants write ($5) for -$5. */

@@ -36,7 +36,7 @@ const SEPARATOR = /^(?![\d"])[\t -~]$/;
 
 export type AlphabetName = (typeof ALPHABETS)[number];
 
-/** By its name, or counted from 1. */
+/** A column's name, or its number counted from 1. */
 export type Column = string | number;
 
 export interface ReaderOptions extends Omit<AllReadOptions, 'column' | 'time' | 'timeFormat' | 'missing'> {
@@ -135,6 +135,6 @@ export function readOptions(given: object | undefined): ReaderOptions {
   };
 }
 
-/** An option that may be several things is spelled as the one where it is one. */
+/** An option that may be a list is given as the item itself where there is only one. */
 export const oneOrMany = <Item>(items: Item[]): Item | Item[] | undefined =>
   items.length > 1 ? items : items[0];

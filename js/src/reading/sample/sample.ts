@@ -14,11 +14,11 @@ export interface Line {
 export interface Sample {
   /** As the reader gets them, less the line that the sample's end has cut, unless there is no other. */
   bytes: Uint8Array;
-  /** Its lines end in LF. */
+  /** The decoded bytes, with each line end made LF. */
   text: string;
-  /** Those that are neither blank nor comments, trimmed. */
+  /** The lines that are neither blank nor comments, trimmed. */
   lines: Line[];
-  /** Those that begin with #. */
+  /** The lines that begin with #. */
   comments: Line[];
   isWhole: boolean;
   /** What the file was, if the text is FASTA that has been made from it. */
@@ -97,14 +97,17 @@ export function isWrapped(lines: string[]): boolean {
   return lines.every(({ length }, at) => length === width || (at === lines.length - 1 && length < width));
 }
 
-/** More than half, so that a slip in one cell is refused at its line and does not change what its column is. */
+/**
+ * True of more than half, so that a typo in one cell is refused at its line and does not change its column's
+ * type.
+ */
 export const areMostly = <Item>(items: Item[], isIt: (item: Item) => unknown): boolean =>
   2 * items.filter(isIt).length > items.length;
 
-/** Titles and the header are above these. */
+/** The later half of some rows, which is past any titles and the header. */
 export const lowerHalf = <Item>(items: Item[]): Item[] => items.slice(items.length >> 1);
 
-/** At most `count` items in their order, from all over. */
+/** At most `count` evenly spaced items, in their order. */
 export function spread<Item>(items: ArrayLike<Item>, count: number): Item[] {
   const length = Math.min(items.length, count);
   return Array.from(

@@ -16,7 +16,7 @@ import type { ReaderOptions } from '../sample/options.js';
 import type { Sample } from '../sample/sample.js';
 import { neighbourNotes } from './foreign.js';
 
-/** Of two that fit equally well, the earlier reads the file. */
+/** Where two families fit equally well, the earlier one reads the file. */
 const FAMILIES: Family[] = [sequences, jsonLines, morphisms, grammars, tables, logs, bits];
 
 const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers', events: 'times' };

@@ -7,7 +7,7 @@ import type { ReaderOptions } from '../sample/options.js';
 import type { Sample } from '../sample/sample.js';
 import { type Preview, preview } from './preview.js';
 
-/** A slip in a text of bits must not turn its lines into numbers. */
+/** Such as 00101. A typo in a text of bits must not turn its lines into numbers. */
 const RUN_OF_BITS = /^0[01]{3,}$/;
 
 const RULE_WITH_ARROW = /^\w+'* *(->|→|::=)/;
@@ -35,7 +35,7 @@ type Attempt = (kind: FileKind) => Preview | undefined;
 const rowsOf = (found: Preview | undefined): Partial<ColumnReading> =>
   (found?.reading as ColumnReading) ?? {};
 
-/** In order. Each gives the preview that it is sure of, if there is one. */
+/** The steps are tried in order, and the first that gives a preview settles the kind. */
 const STEPS: ((tried: Attempt, options: ReaderOptions) => Preview | false | undefined)[] = [
   function readsAsSymbols(tried, options) {
     return !isAboutTimes(options) && !tried('symbols')?.refusal && tried('symbols');
@@ -53,7 +53,7 @@ const STEPS: ((tried: Attempt, options: ReaderOptions) => Preview | false | unde
   },
 ];
 
-/** Where no kind reads it, that of symbols, whose reader says why. */
+/** If no step settles the kind, the file is taken for symbols, whose reader then says what is wrong. */
 export function previewAnyKind(sample: Sample, options: ReaderOptions): Preview {
   if (options.weights !== undefined) return preview(sample, options, 'series');
   if (isOnlySymbols(sample, options)) return preview(sample, options, 'symbols');

@@ -187,7 +187,7 @@ function givenOptions(
   };
 }
 
-/** Of a file that has no rows to show. */
+/** The description of a file that has no rows to show, such as a saved index. */
 export function descriptionOf(format: FileFormat, notes: Finding[] = []): Description {
   return { kind: 'symbols', options: { format }, columns: [], rows: [], ...publish(notes) };
 }

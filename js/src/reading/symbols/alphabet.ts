@@ -70,7 +70,7 @@ function rivalsOf(kind: AlphabetName, letters: Letters): AlphabetName[] {
   return rivals;
 }
 
-/** Where `ones` is given but the text says itself what is 1. */
+/** The warning for `ones` on a text that is 0s and 1s already. */
 export const onesIgnored = (ones: string): Finding =>
   ignoredOption('ones', `the text is 0s and 1s already, so ${show(ones)} does not change what counts as 1`);
 
@@ -134,7 +134,10 @@ function checkCharacters({ text }: Letters, ones: string): void {
     throw badArgument('ones', "letters for a sequence of letters, such as 'GC'", ones);
 }
 
-/** Without `ones`, a later slip is refused at its place. Digits in `ones`, other than 1, are characters. */
+/**
+ * Without `ones` only the start counts, so that a later typo is refused at its place. Digits in `ones`, other
+ * than 1, are characters.
+ */
 const isBits = ({ text }: Letters, ones: string | undefined): boolean =>
   /^\s*[01][01\s]*$/.test(ones ? text : text.slice(0, 100)) && !/^\d+$/.test(ones?.replace('1', '') ?? '');
 

@@ -35,7 +35,7 @@ export class Contents implements Pieces {
   letters: KeptLetters | undefined;
   /** All that a grammar's reader leaves. Checking them takes the engines' module, which other readers do without. */
   rules: Rules | undefined;
-  /** Likewise. */
+  /** All that a morphism's reader leaves, for the same reason. */
   morphism: Morphism | undefined;
   /** If this is a list, finished records move to it in groups, and the reader's caller takes them away. */
   groups: Pieces[] | undefined;
@@ -57,7 +57,7 @@ export class Contents implements Pieces {
     return moved + this.records.length + this.known + this.writer.length + this.#head.length + this.#unknown;
   }
 
-  /** In the open record. */
+  /** The next symbol's position in the open record. */
   get position(): number {
     return (this.records.at(-1)?.length ?? 0) + this.writer.length;
   }

@@ -9,7 +9,7 @@ const PAGE = 2 ** 16;
 /** Stands for a letter beyond ASCII, which is kept apart. */
 const WIDE = 1;
 
-/** The letters of all records, end to end. Those of a gap line take no room, and read as N. */
+/** The letters of all records, end to end. Those of a gap line take no memory, and read as N. */
 export class KeptLetters {
   readonly kind: AlphabetKind;
   #pages: Uint8Array[] = [];

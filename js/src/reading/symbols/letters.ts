@@ -10,7 +10,7 @@ export type AlphabetKind = AlphabetName | 'characters' | 'bits';
 
 export interface Alphabet {
   kind: AlphabetKind;
-  /** By byte. */
+  /** The meaning of each byte: 0, 1, UNKNOWN or NOT_A_SYMBOL. */
   meanings: Uint8Array;
   /** Of any character, also one that is not in `meanings` because it can begin a header or a comment. */
   meaningOf(character: string): number;

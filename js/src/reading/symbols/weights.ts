@@ -28,7 +28,7 @@ function pairsIn(weights: unknown): [letters: string, weight: unknown][] {
   });
 }
 
-/** By letter, in upper case unless case matters. */
+/** Each letter's weight. The letters are in upper case unless case matters. */
 export function readWeights(weights: unknown, matchCase = false): Map<string, number> {
   const byLetter = new Map<string, number>();
   for (const [letters, weight] of pairsIn(weights)) {
@@ -96,7 +96,7 @@ export function weighed(
   return values;
 }
 
-/** For a sequence with `weights`. */
+/** The options with which a sequence is read when `weights` are given. */
 export function optionsForLetters(options: ReaderOptions): ReaderOptions {
   const other = (['by', 'every', 'ones'] as const).find((option) => options[option] !== undefined);
   if (other) throw badRequest("weights make numbers of a sequence's letters", ['ask', other, 'without']);

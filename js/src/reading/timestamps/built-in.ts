@@ -1,5 +1,5 @@
-// The spellings of time that are found without being told, as patterns in the language of `timeFormat`. A new
-// spelling is a new entry in one of these lists. A pattern with %d/%m stands for %m/%d too.
+// The built-in patterns of timestamps, in the language of `timeFormat`. To recognise another, add it to one of
+// these lists. A pattern with %d/%m stands for %m/%d too.
 import { isZoneName } from './names.js';
 
 const DATES = [
@@ -93,7 +93,7 @@ export const ORDERS: string[][][] = [
   [CLOCKS, ...CLOCK_ENDS, [' ', ', ', ' - ', ' on '], maybe(WEEKDAYS), [...DATES, '%d/%m/%y', '%d.%m.%y']],
 ];
 
-/** These only where they fill a cell. */
+/** These orders count only where they fill a whole cell. */
 export const CELL_ORDERS: string[][][] = [
   ...ORDERS,
   [[...SHORT_DATES, ...MONTHS, '%Y%m%d%H', '%Y%m%d%H%M']],

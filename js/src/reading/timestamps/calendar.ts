@@ -1,4 +1,4 @@
-// From the parts of a time to numbers, and back.
+// From the fields of a date and a clock to milliseconds, and back.
 import type { Pattern, TimeKind } from './pattern.js';
 import { DAY_OF_YEAR, HOUR, MINUTE, NANOSECOND, SECOND, WEEK, WEEKDAY } from './steps.js';
 

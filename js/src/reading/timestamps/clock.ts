@@ -60,7 +60,7 @@ const SHORTEST_SEASON_MS = 14 * DAY_MS;
 /** The clock of times that came from no file. */
 export const UTC: Clock = { periods: [{ earliest: 0, latest: 0, offset: 0 }], format: String };
 
-/** It holds on to none of the rows. */
+/** The result keeps none of the rows alive. */
 export function clockOf(timeline: Timeline): Clock {
   const { kind, hasZone, scaledBy, firstYear } = timeline;
   return {

@@ -12,11 +12,11 @@ export const DAY_ORDERS: Remedy[] = [
 export class DayOrder {
   /** Undefined until it is settled. */
   isDayFirst: boolean | undefined;
-  /** Until then: from which row on reading the month first adds how much. */
+  /** Corrections in ms, by first affected row, to apply if the dates turn out to be month-first. */
   readonly swaps: [row: number, ms: number][] = [];
   #settledAt = 0;
 
-  /** The day's start, with the day first while that is open. `label` is only for an error. */
+  /** The start of the day, read day-first while the order is open. The timestamp's text is only for an error. */
   dayStart(
     year: number,
     first: number,

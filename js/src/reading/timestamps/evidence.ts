@@ -12,12 +12,12 @@ import { contextOf } from './recognise.js';
 import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, WEEKDAY, YEAR } from './steps.js';
 
 export interface Candidate extends TimePlace {
-  /** For a plain number: whether its name or its size says that it is a time, as much as a date's spelling does. */
+  /** Whether a plain number's name or size marks it as a time, as clearly as a date's pattern would. */
   isVouchedFor?: boolean;
 }
 
 interface Find {
-  /** Its place among the examined rows, and its bytes there. */
+  /** The row's place among the examined rows, and where the timestamp lies in its bytes. */
   row: number;
   start: number;
   end: number;
@@ -97,7 +97,7 @@ export function weigh(table: SampledTable, candidate: Candidate): Evidence {
   };
 }
 
-/** With a date and a clock. */
+/** Whether the timestamp has both a date and a clock. */
 export const isComplete = ({ kind, hasClock }: Evidence): boolean => hasClock && kind !== 'clock';
 
 /** Whether, on most of its lines, `part` is only a piece of what `whole` reads. */
@@ -142,7 +142,7 @@ function isRival(other: Evidence, best: Evidence): boolean {
   return new Set(gaps).size > 1;
 }
 
-/** Of equals, the first. */
+/** The best candidate, or the first of equally good ones, and any rival that would give other answers. */
 export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence } {
   const found = weighed.filter(({ finds }) => finds.length);
   const wholes = found.filter((each) => !found.some((other) => isPartOf(each, other)));
@@ -157,7 +157,7 @@ export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence
 
 const MOST_PATTERNS = 4;
 
-/** Adds the spellings of the same kind that other rows of the sample have. */
+/** Adds the patterns of the same kind of time that other rows of the sample need. */
 export function withOtherPatterns(
   table: SampledTable,
   best: Evidence,

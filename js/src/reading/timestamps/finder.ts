@@ -8,11 +8,11 @@ import { Pattern } from './pattern.js';
 export interface TimePlace {
   /** Counted from 0. Their cells are joined by blanks. In a log there may be none. */
   columns: number[];
-  /** Of one kind. Most files have one. */
+  /** All read the same kind of time. Most files need only one. */
   patterns: string[];
   /** In a log the time need only begin in its field, or anywhere. Otherwise it fills its cells. */
   isSearched: boolean;
-  /** As a rule, a comment's date is no event. */
+  /** Whether comments hold the times. Otherwise a date in a comment is no event. */
   isInComments?: boolean;
   /** Whether the rows are yet to say which of the first two numbers is the day. */
   isOrderOpen?: boolean;
@@ -30,7 +30,7 @@ const SPACE = 0x20;
 const LF = 0x0a;
 
 export class TimeFinder {
-  /** After a find: the pattern that holds the time's parts, and the time as it is spelled. */
+  /** After a find: the pattern that holds the timestamp's fields, and where its text lies. */
   pattern: Pattern;
   bytes: Uint8Array = new Uint8Array(0);
   start = 0;

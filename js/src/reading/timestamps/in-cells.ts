@@ -23,7 +23,7 @@ export interface Search {
 }
 
 const ROWS_PROPOSING = 6;
-/** As in Tue, Mar, 5, 10:00:00, PM, EST, 2024. */
+/** A timestamp may span this many cells, as in Tue, Mar, 5, 10:00:00, PM, EST, 2024. */
 const LONGEST_RUN = 7;
 /** No table has its time further on among columns of times, and each candidate costs a pass over the sample. */
 const MOST_CANDIDATES = 32;
@@ -195,7 +195,10 @@ function knownRows({ table }: Search, { columns }: Evidence): number {
   return examinedRows(table).filter((row) => !columns.some((at) => isMissing(row.text(at)))).length;
 }
 
-/** A slip in a column of dates is refused at its line. Numbers that only may be a date must all be one. */
+/**
+ * A typo in a column of dates is refused at its line. But plain numbers are taken for dates only if all are
+ * valid ones.
+ */
 function isBelieved(search: Search, time: Evidence): boolean {
   const isOfNumbers =
     /^(%\w ?)+$/.test(time.patterns[0]) || !/%[djH]/.test(time.patterns[0].replace('%I', '%H'));
@@ -269,7 +272,7 @@ function placesOfPatterns({ table, options, taken }: Search): Evidence[] {
     .slice(0, MOST_CANDIDATES);
 }
 
-/** The first column first, but a spelled date before one that is put together from numbers. */
+/** Orders candidates by column, but puts a written date before one that is put together from numbers. */
 function byPlace(a: Evidence, b: Evidence): number {
   const isOfFields = ({ patterns }: Evidence): number => Number(/^%[Yy] %[mbj]/.test(patterns[0]));
   return isOfFields(a) - isOfFields(b) || Math.min(...a.columns) - Math.min(...b.columns);

@@ -48,7 +48,7 @@ export function wordEnd(bytes: Uint8Array, from: number): number {
   return at;
 }
 
-/** The same for either case. */
+/** A word's hash, which is the same in upper and lower case. */
 export function hashOf(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0;
   for (let at = start; at < end; at++) hash = (Math.imul(hash, 257) + (bytes[at] | LOWER_CASE)) & 0x3fffffff;
@@ -72,7 +72,7 @@ function listMonths(): Map<number, number> {
 let months: Map<number, number> | undefined;
 let zones: Map<number, number> | undefined;
 
-/** From 1; 0 for any other word. */
+/** The month that a name's hash stands for, counted from 1, or 0 for any other word. */
 export function monthOf(hash: number): number {
   months ??= listMonths();
   return months.get(hash) ?? 0;
@@ -80,7 +80,7 @@ export function monthOf(hash: number): number {
 
 export const isMonthName = (word: string): boolean => monthOf(hashOfText(word)) > 0;
 
-/** In minutes; undefined for any other word. */
+/** A zone name's offset in minutes, or undefined for any other word. */
 export function offsetOf(hash: number): number | undefined {
   zones ??= new Map(Object.entries(ZONES).map(([name, hours]) => [hashOfText(name), 60 * hours]));
   return zones.get(hash);

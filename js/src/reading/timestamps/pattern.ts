@@ -72,13 +72,13 @@ export class Pattern {
   readonly isEitherOrder: boolean;
   readonly isDayFirst: boolean;
 
-  /** Of the last match: its parts, by their places in steps.ts. */
+  /** The fields of the last match, at the places that steps.ts names. */
   readonly fields = new Int32Array(code.PARTS);
   readonly number = new PlainNumber();
   /** 0 without AM or PM, or else the hours that it adds, plus 1. */
   halfDay = 0;
   hasZone = false;
-  /** In minutes. */
+  /** The last match's UTC offset, in minutes. */
   offset = 0;
   /** The hash of a zone's name; negative if its offset is not known. */
   zoneName = 0;
@@ -96,7 +96,7 @@ export class Pattern {
   /** The byte that must follow the first number, if any, which spares most numbers in a line a closer look. */
   readonly afterFirstNumber: number = code.NO_LEAD;
   #isCell: boolean;
-  /** By byte, whether a match may begin with it. */
+  /** For each byte, whether a match may begin with it. */
   #firstBytes: Uint8Array;
 
   constructor(steps: code.Step[], isCell: boolean) {

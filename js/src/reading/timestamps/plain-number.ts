@@ -70,7 +70,7 @@ export class PlainNumber {
 
   #readRare(text: string): void {
     const plain = text.replace(',', '.');
-    // An exponent or very many decimals are a printed double, whose shortest spelling is what was meant.
+    // An exponent or very many decimals mean a printed double, whose shortest form is what was meant.
     const isDouble = /e/i.test(plain) || /\.\d{10}/.test(plain);
     const meant = isDouble ? String(Number(plain)) : plain;
     const [integer, fraction = ''] = (/e/.test(meant) ? Number(meant).toFixed(12) : meant).split('.');

@@ -1,4 +1,4 @@
-// Finds the listed spellings in a cell or in a line.
+// Finds timestamps with the built-in patterns in a cell or in a line.
 
 import { textEncoder } from '../../base/codec.js';
 import { isDigit, textBetween } from '../bytes/encoding.js';
@@ -87,7 +87,7 @@ function isBelieved(
 const tidied = (found: TimeMatch): TimeMatch =>
   found.pattern.includes('%p') ? { ...found, pattern: found.pattern.replace('%H', '%I') } : found;
 
-/** The listed spellings of the time that begins at a place in free text, the longest first. */
+/** The built-in patterns that match at a place in free text, the longest first. */
 export function patternsAt(bytes: Uint8Array, start: number, end: number): TimeMatch[] {
   return allAt(ORDERS, bytes, start, end)
     .filter((found) => {
@@ -99,7 +99,7 @@ export function patternsAt(bytes: Uint8Array, start: number, end: number): TimeM
     .map(tidied);
 }
 
-/** Each time in a line, by its longest spelling. */
+/** Each timestamp in a line, with the longest pattern that matches it. */
 export function timesIn(bytes: Uint8Array, end: number): TimeMatch[] {
   const found: TimeMatch[] = [];
   for (let at = 0; at < end; at++) {

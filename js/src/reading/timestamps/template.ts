@@ -1,12 +1,12 @@
-// A time that has just been parsed, as steps for the skimmer (c/src/rows/skim.h). Its numbers may differ in the
-// next rows. Names, zones and blanks must be the same bytes, so the skimmer need know nothing of them.
+// A timestamp that has just been parsed, as a template for the fast path (c/src/rows/fast_path.h). Its numbers may
+// differ in the next rows. Names, zones and blanks must be the same bytes, so C need know nothing of them.
 import { isDigit } from '../bytes/encoding.js';
 import { LEAP_YEAR } from './calendar.js';
 import { isLetter } from './names.js';
 import type { Pattern } from './pattern.js';
 import * as code from './steps.js';
 
-/** What a step of the skimmer reads. */
+/** What a step of the template reads. */
 const [SAME_TEXT, DIGITS, FRACTION, MILLISECONDS, PLAIN_NUMBER] = [0, 1, 2, 3, 4];
 const COMMA = 0x2c;
 /** With a digit after one of these, the time might go on. */
@@ -15,7 +15,7 @@ const JOINTS = [...'.:+-/'].map((each) => each.charCodeAt(0));
 export interface TemplateStep {
   /** What it reads, its part, the fewest and most digits, and the least and greatest value. */
   numbers: number[];
-  /** It comes first. */
+  /** The literal bytes that come before the step's digits. */
   text: Uint8Array;
 }
 
@@ -29,11 +29,11 @@ export interface Template {
   afterFirstNumber: number;
   follower: number;
   isFollowerJoint: boolean;
-  /** The bytes of the match before and after its label. */
+  /** How many bytes of the match lie before and after the timestamp's own text. */
   margins: number[];
 }
 
-/** Leap seconds, the hour 24 and dates that are counted or in doubt are left to the general reader. */
+/** Leap seconds, the hour 24, day numbers and dates of open order are left to the general reader. */
 function numbersOf(step: code.Step, pattern: Pattern, isDateFixed: boolean): number[] | undefined {
   const { reads, field, fewestDigits, mostDigits, least, greatest } = step;
   if (reads === code.FRACTION) return [FRACTION, field, 0, 0, Number(!step.optionalSteps), 0];
@@ -73,7 +73,7 @@ function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): Tem
   return steps;
 }
 
-/** Of the pattern's last match in those bytes. Undefined where the skimmer could not be sure. */
+/** The template of the pattern's last match in those bytes, or undefined where the fast path could not be sure. */
 export function templateOf(
   pattern: Pattern,
   bytes: Uint8Array,

@@ -4,11 +4,14 @@ import { Growing } from '../rows/growing.js';
 
 const PAGE_BYTES = 2 ** 20;
 const FIRST_PAGE_BYTES = 2 ** 12;
-/** A label is found by decoding from the first of its group, which shares nothing. This is JB_SKIM_GROUP. */
+/** A text is found by decoding from the first of its group, which is stored whole. This is JB_TEXT_GROUP. */
 const GROUP_ROWS = 32;
 const LONGEST_TEXT = 255;
 
-/** Each row's time as the file spells it: how many bytes it shares with the row before, how many follow, and those. */
+/**
+ * Each row's timestamp as it is written, front-coded: the bytes shared with the row before, the count of others,
+ * and those.
+ */
 export class TimestampTexts {
   #pages: Uint8Array[] = [];
   #page: Uint8Array = new Uint8Array(0);
@@ -29,7 +32,7 @@ export class TimestampTexts {
     this.#filled = first + length;
   }
 
-  /** Labels that are coded already, with the places at which their groups begin. */
+  /** Adds texts that are coded already, with the places at which their groups begin. */
   append(count: number, coded: Uint8Array, groups: Uint32Array): void {
     this.#reserve(coded.length);
     for (const place of groups) this.#groups.push(this.#position + place);

@@ -15,11 +15,11 @@ export const clampTicks = (ticks: bigint): bigint =>
 export class Scale {
   /** Ticks per unit: a power of ten, or of two. */
   readonly perUnit: number;
-  /** In ticks. */
+  /** The first time, in ticks. */
   origin = 0n;
   /** One tick. */
   readonly resolution: number;
-  /** Where `perUnit` is a power of ten. */
+  /** The number of decimals in a tick, if `perUnit` is a power of ten. */
   readonly #decimals: number | undefined;
 
   constructor(perUnit: number) {
@@ -45,7 +45,7 @@ export class Scale {
 
 export interface Ticks {
   scale: Scale;
-  /** From the origin. */
+  /** Each time, in ticks from the origin. */
   offsets: BigInt64Array;
   unit?: 'ms';
 }

@@ -30,7 +30,7 @@ export interface Times
     Timeline,
     'kind' | 'isInMs' | 'scaledBy' | 'hasZone' | 'firstYear' | 'length' | 'wholes' | 'billionths'
   > {
-  /** From row a to row b. */
+  /** The time from row a to row b. */
   between(a: number, b: number): number;
   label(row: number): string;
   describe(row: number): string;
@@ -58,7 +58,7 @@ export function earliestAndLatest(times: Pick<Times, 'wholes' | 'billionths'>): 
 export class Timeline {
   readonly kind: TimeKind;
   readonly texts = new TimestampTexts();
-  /** It holds on to nothing but the labels. */
+  /** A row's timestamp as it is written. The function keeps only the texts alive, and not the timeline. */
   readonly label = this.texts.at.bind(this.texts);
   readonly lines: Lines;
   /** These are there after `end`. A time is its whole plus its billionths, where any row has some. */
@@ -71,7 +71,7 @@ export class Timeline {
   hasZone = false;
   /** The year at whose start the times are 0. It differs only where the file has no years. */
   firstYear = 1970;
-  /** The last row's whole. */
+  /** Integer part of the previous row's timestamp. */
   last = Number.POSITIVE_INFINITY;
   /** Whether the last row's time is plainly after that of the row before. */
   hasMovedOn = false;
@@ -87,7 +87,10 @@ export class Timeline {
   #date = -1;
   #dateStart = 0;
   #zoneName = 0;
-  /** From each of these rows on, what leads from a time to its own clock. */
+  /**
+   * The rows at which the UTC offset changes. `#shifts` has the milliseconds to add from each on, to get local
+   * time.
+   */
   #shiftRows = new Growing();
   #shifts = new Growing();
   #shift = 0;
@@ -218,13 +221,13 @@ export class Timeline {
     this.scaledBy = ms;
   }
 
-  /** Of plain numbers that seem to count from 1970. */
+  /** The unit of plain numbers that seem to count from 1970. */
   get likelyUnit(): TimeUnit | undefined {
     const [first, last] = [this.wholes[0], this.wholes[this.wholes.length - 1]].map(epochUnit);
     return !this.isInMs && first === last ? first : undefined;
   }
 
-  /** For a question that needs a unit: takes that one, with a note. */
+  /** Takes the likely unit, with a warning, for a question that needs one. */
   assumeUnit(): void {
     const unit = this.likelyUnit;
     if (!unit) return;

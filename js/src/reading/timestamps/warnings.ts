@@ -1,5 +1,5 @@
-// What is left over beside a time is evidence too. These signs catch the spellings that no list has, so that none
-// is half read in silence.
+// Warnings about a guessed pattern. Text that is left over beside a timestamp may be more of it, so these signs
+// catch the formats that no built-in pattern reads whole.
 
 import { show } from '../../base/checks.js';
 import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';

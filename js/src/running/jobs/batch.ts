@@ -24,7 +24,7 @@ export function* textsOf({ lengths, text }: Batch): Generator<TextData> {
   }
 }
 
-/** Where a `jumbled_options` has `circular`. */
+/** The word of a `jumbled_options` that holds `circular`. */
 const CIRCULAR_WORD = 6;
 
 export const withRing = (options: number[], isRing = false): number[] =>
@@ -40,7 +40,7 @@ export function* piecesOf(batch: Batch, options: number[]): Generator<[TextData,
 /** Records, and the pieces of known symbols in them, ready to be built. */
 export interface Pieces {
   readonly records: { name: string; length: number }[];
-  /** Per piece. On a ring, a record's first piece may come after its others. */
+  /** The record of each piece. On a ring, a record's first piece may come after its others. */
   readonly pieceRecords: number[];
   readonly pieceOffsets: number[];
   readonly batches: Batch[];

@@ -1,4 +1,4 @@
-/** The first lengths are the dearest on any text, so the rate is measured over a later spell of this length. */
+/** The first lengths are the most expensive on any text, so the rate is measured over a later interval this long. */
 const INTERVAL_MS = 2000;
 
 /** A build that will take less is not worth starting again. */

@@ -56,7 +56,7 @@ export class Pacer {
     return part;
   }
 
-  /** The same, for a job that is only worth about so many milliseconds. */
+  /** A pacer for a job that is given up unless it takes about this many milliseconds or fewer. */
   within(budgetMs: number): Pacer {
     const part = this.part(0, 1);
     const freeUntil = performance.now() + Math.max(FREE_MS, budgetMs / FREE_DIVISOR);

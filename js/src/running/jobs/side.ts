@@ -1,15 +1,15 @@
-// One side of the table of a series. A worker computes the minimum side on a twin of the series.
+// One side of the table of a series. A worker computes the minimum side on a replica of the series.
 import type { Pointer, SeriesExports } from '../../wasm/exports.js';
 import type { Instance } from '../../wasm/instance.js';
 import { progressSteps, type Steps } from './steps.js';
 
-/** By `jumbled_side`. */
+/** The values of the C enum `jumbled_side`. */
 export const [MAX_SIDE, MIN_SIDE] = [0, 1];
 
 /** A `jb_series_layout` is three pointers, the three counts of their items, and four more words. */
 const LAYOUT_WORDS = 10;
 
-/** What a twin is made from. */
+/** What a worker needs to make its replica. */
 export interface SeriesCopy {
   layout: Uint32Array;
   sums: Uint8Array;

@@ -21,9 +21,9 @@ export interface Bands {
   origin: Uint32Array;
 }
 
-/** Computes any bands of one text's table. It lives as long as its scope. */
+/** Computes any bands of one text's table. It lives as long as its arena. */
 export class Sweeper {
-  /** Of the text. */
+  /** The number of ones in the text. */
   readonly ones: number;
   #arena: Arena;
   #sweep: Pointer;

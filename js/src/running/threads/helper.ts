@@ -59,7 +59,7 @@ export class Helper {
     }
   }
 
-  /** For a worker with no job left. */
+  /** Call once the worker has no job left. */
   release(): void {
     this.onResult = () => this.dismiss();
     const timer = setTimeout(() => this.dismiss(), LINGER_MS);

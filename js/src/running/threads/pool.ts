@@ -83,7 +83,7 @@ export class WorkerPool<Job, Result> {
     for (const member of this.#members) this.#topUp(member, 0);
   }
 
-  /** Until a result comes, or `ms` have passed. */
+  /** Waits until a result comes, or `ms` have passed. */
   wait(ms: number): Promise<void> {
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, ms);

@@ -14,7 +14,7 @@ export interface Briefing {
   text?: TextData;
 }
 
-/** A series is coming, and its twin will take about this much of the module's memory. */
+/** Tells a worker that a series is coming, and about how much memory its replica will take. */
 export interface Notice {
   module: WebAssembly.Module;
   bytes: number;

@@ -17,9 +17,9 @@ const REPORT_MS = 100;
 const port = nodeModule('node:worker_threads')?.parentPort;
 const caller = (port ?? self) as { postMessage(message: unknown, moved: ArrayBuffer[]): void };
 let doJob: ((job: never) => unknown) | undefined;
-/** Its instance serves a series of builds, which then touch no fresh pages. */
+/** One instance serves build after build, so that later ones touch no fresh pages. */
 let workspace: Arena | undefined;
-/** For the series of which notice was given. */
+/** Made as soon as a series is announced, so that its memory is ready. */
 let replicaInstance: Instance<SeriesExports> | undefined;
 
 function savedPieces(instance: Instance, batch: Batch, options: number[]): Uint8Array[] {

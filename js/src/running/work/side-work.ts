@@ -6,7 +6,7 @@ import type { Work } from './work.js';
 
 export interface SideJob {
   side: number;
-  /** For a worker. */
+  /** Set if the job goes to a worker, which needs its own copy of the series. */
   copy?: SeriesCopy;
 }
 

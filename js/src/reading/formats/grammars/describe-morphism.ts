@@ -10,7 +10,7 @@ const BEGINS_WITH_IMAGE = /^(WordMorphism\W+|["']|(.\s*=\s*[01]\s*[,;]\s*)*).\s*
 /** So many lines that give bits may come before the first image. */
 const MOST_BITS = 256;
 
-/** Even with a slip in it, so that the error is about the morphism. */
+/** True even if a rule has a typo, so that the error is about the morphism. */
 function isMorphism({ text, lines }: Sample): boolean {
   if (!lines.slice(0, MOST_BITS).some((line) => BEGINS_WITH_IMAGE.test(line.text))) return false;
   const clauses = clausesOf(text);

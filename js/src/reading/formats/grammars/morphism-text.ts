@@ -13,7 +13,7 @@ export interface MorphismOptions extends PrefixOptions {
   length?: number;
   /** The bit for each letter. The letters 0 and 1 stand for themselves unless they are listed. */
   coding?: Record<string, 0 | 1>;
-  /** Or else the letters that are 1. */
+  /** The letters that are 1, in place of `coding`. */
   ones?: string;
 }
 
@@ -28,7 +28,7 @@ export interface Clause {
 }
 
 const CLAUSE = /^(.)(?:(?:->|→|↦)(.*)|=([01]))$/u;
-/** As SageMath prints one, or takes it. */
+/** What SageMath writes around a morphism, as in WordMorphism('a->ab,b->a'). */
 const AROUND = /^\s*(WordMorphism\s*[:(])?\s*["']?|["']\)?\s*$/g;
 const EMPTY_WORD = /^[εϵ]$/;
 

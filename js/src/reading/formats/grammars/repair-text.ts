@@ -23,7 +23,7 @@ const FASTA_TOP = /^(?:\xef\xbb\xbf)?(?:\s*[;#].*[\r\n])*\s*>.*(?:[\r\n]\s*[;#].
 
 export const isFasta = (grammar: LetterGrammar): boolean => FASTA_TOP.test(sampleOf(grammar));
 
-/** By terminal: a bit, UNKNOWN, or EMPTY for what is layout rather than text. */
+/** The meaning of each terminal: a bit, UNKNOWN, or EMPTY for layout such as a line end. */
 export function meaningsOf(
   grammar: LetterGrammar,
   hasHeader: boolean,
@@ -77,7 +77,7 @@ export function binaryRules({ terminals, pairs, top }: LetterGrammar, meanings: 
   return list.finish(renamed);
 }
 
-/** As one text, which has neither records nor gaps. */
+/** The rules of the whole text as one string of bits. Records and gaps are refused. */
 export function rePairRules(whole: LetterGrammar, options: ReaderOptions): Rules {
   const top = FASTA_TOP.exec(sampleOf(whole))?.[0];
   const expansion = new Expansion(whole);

@@ -11,7 +11,7 @@ const STOP = -1;
 interface Key {
   name: string;
   bytes: Uint8Array;
-  /** Where its value goes, or -1. */
+  /** The column that takes its value, or -1 if only keys inside it are wanted. */
   column: number;
   inner: Key[];
 }

@@ -28,7 +28,7 @@ const IN_LINES: Locator = {
     return isInPlace && /%[HI]/.test(first.pattern) === time.hasClock ? first.pattern : undefined;
   },
   isExpected: ({ columns, isVouchedFor }) => columns[0] === 0 || Boolean(isVouchedFor),
-  warnings: (time) => (commaDecimals(time) === 'doubtful' ? [commaNote(time)] : []),
+  warnings: (time) => (commaDecimals(time) === 'unsure' ? [commaNote(time)] : []),
 };
 
 const logTable = perSample((sample: Sample, { header }: ReaderOptions): SampledTable => {

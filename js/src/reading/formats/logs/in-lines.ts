@@ -1,4 +1,5 @@
-// The candidates for a log's time: each spelling that its lines hold, and plain numbers where logs put them.
+// The candidates for a log's timestamp: each built-in pattern that its lines match, and plain numbers where logs
+// put them.
 
 import { show } from '../../../base/checks.js';
 import { type Finding, warning } from '../../../base/diagnostics.js';
@@ -19,7 +20,7 @@ import type { Search } from '../../timestamps/in-cells.js';
 import { type TimeMatch, timesIn } from '../../timestamps/recognise.js';
 
 const LINES_PROPOSING = 16;
-/** Of a line, when spellings are sought. */
+/** Only so many bytes of a line are searched for a pattern. */
 const BYTES_SEARCHED = 1024;
 /** A number is a time only near its line's start. */
 const FIELDS_SEARCHED = 16;
@@ -105,7 +106,7 @@ function numberCandidates({ cells }: SampleRow): Candidate[] {
           ? [{ ...searched(literal(key) + PLAIN), isVouchedFor: TIME_KEY.test(key) }]
           : [];
       if (!isEpoch && (found[1]?.length ?? 0) < 3) return [];
-      // The names before a trace's `1583.765274:` may hold blanks, so its field varies.
+      // In a kernel trace, the names before `1583.765274:` may hold blanks, so its field varies.
       return cell === `${found[0]}:`
         ? [searched(`${PLAIN}:`)]
         : [searched(literal(cell.slice(0, found.index).replace(/.*\d/, '')) + PLAIN, [at])];
@@ -115,7 +116,7 @@ function numberCandidates({ cells }: SampleRow): Candidate[] {
 }
 
 /** After seconds a comma may also end a cell. A logger writes equally many decimals each time. */
-export function commaDecimals({ patterns, finds }: Evidence): 'sure' | 'doubtful' | 'no' {
+export function commaDecimals({ patterns, finds }: Evidence): 'sure' | 'unsure' | 'no' {
   if (!patterns[0].endsWith(',%f')) return 'sure';
   const contexts = finds.map((find) => find.context()).filter(({ text }) => /,\d+$/.test(text));
   const decimals = contexts.map(({ text }) => text.slice(text.lastIndexOf(',') + 1));
@@ -123,8 +124,8 @@ export function commaDecimals({ patterns, finds }: Evidence): 'sure' | 'doubtful
   const isEven = decimals.every(({ length }) => length === decimals[0].length);
   // A status, such as 200, takes few values.
   if (8 * new Set(decimals).size <= decimals.length) return 'no';
-  if (isEven) return decimals[0]?.length % 3 ? 'doubtful' : 'sure';
-  return decimals.some((each) => each.length > 1 && each.endsWith('0')) ? 'no' : 'doubtful';
+  if (isEven) return decimals[0]?.length % 3 ? 'unsure' : 'sure';
+  return decimals.some((each) => each.length > 1 && each.endsWith('0')) ? 'no' : 'unsure';
 }
 
 export const commaNote = ({ finds }: Evidence): Finding =>

@@ -19,7 +19,7 @@ type Signature = [
   converter: (circularRecords: string[]) => LineConverter,
 ];
 
-/** Of one format, the first is taken where the format is given and none fits. */
+/** Where the caller names a format and none of its signatures fits, its first entry is used. */
 const SIGNATURES: Signature[] = [
   ['fastq', /^@(?!(HD|SQ|RG|PG)\t).*[\r\n]+([A-Za-z.]+[^\S\r\n]*([\r\n]|$)|\+)/, () => new FastqConverter()],
   [

@@ -24,7 +24,7 @@ export interface Sequence {
   linesToSkip: number;
   /** In a PIR file, how many lines below its header a record's title is; otherwise 0. */
   pirTitle: number;
-  /** Only FASTA itself has them. Elsewhere `?100` is a name. */
+  /** Whether a line such as `>?100` is a gap of that length. In a converted format it is a name. */
   hasGapLines: boolean;
   /** Whether each line is a record, named by its number. */
   isRecordPerLine: boolean;
@@ -44,7 +44,7 @@ const PIR_END = 0x2a;
 /** Beyond the bits of four symbols. */
 const NOT_A_PAIR = 16;
 
-/** By two bytes as a little-endian number, the two bits that they stand for. */
+/** A table from two bytes, read as a little-endian number, to the two bits that they stand for. */
 function pairsOf({ meanings }: Alphabet): Uint8Array {
   const pairs = new Uint8Array(2 ** 16).fill(NOT_A_PAIR);
   const known = [...meanings.keys()].filter((byte) => meanings[byte] <= 1);

@@ -11,7 +11,7 @@ export interface LineConverter {
   end(number: number): void;
 }
 
-/** Below the longest string of any engine. */
+/** Below the longest string that any JavaScript engine allows. */
 const MAX_LINE = 2 ** 28;
 
 /** Text that is copied from a web page has spaces that do not break. */

@@ -10,15 +10,15 @@ import { TableTokenizer } from './tokenizer.js';
 
 export interface GridRow extends SampleRow {
   lastLine: number;
-  /** It may be a comment, or a header that is written as one. */
+  /** Whether the row begins with #, as a comment does, or a header that is written as one. */
   hasHash: boolean;
 }
 
 export interface Grid {
   dialect: Dialect;
-  /** Those of the sample that are not blank. */
+  /** The sample's rows, without the blank ones. */
   rows: GridRow[];
-  /** Of most rows. */
+  /** The number of cells that most rows have. */
   width: number;
 }
 

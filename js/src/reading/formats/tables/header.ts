@@ -24,7 +24,7 @@ const NUMBER_OR_DATE = /^[-+−]?[$€£]?[-+]?\.?\d[^a-z]*(e[-+]?\d+|T\d.*|[ap]
 /** Such as (m/s), [°C], mm, %, yyyy-mm-dd, a rule of dashes, or the 14n with which RDB files give a type. */
 const UNIT =
   /^(\(.*\)|\[.*\]|\d+[sdn]|-{3,}|[%°].?|[kmcµ]?(m|s|g|W|Wh|V|A|Pa|l)[23²³]?(\/\w{1,3})?|hPa|deg ?\w?|[ymd]{2,4}[-./][ymd./-]+)$/i;
-/** A value with a slip in it, such as inf, about 3, ~3 or 1..2. It must be refused, and not lost as a header. */
+/** A value with a typo, such as inf, about 3, ~3 or 1..2. It must be refused, and not lost as a header. */
 const TYPO =
   /^([-+]?inf(inity)?|(about|approx\.?|ca\.|[~<>(])\s*[-\d.,)]+|[-+.,\uff0e\p{Nd}]{2,}|\P{ASCII}(?<=\p{Nd}))$/iu;
 
@@ -94,7 +94,7 @@ export class TopFinder {
       .filter((cell) => !this.#isMissing(cell));
   }
 
-  /** Under a first column of figures, a slip further on leaves the row data. */
+  /** If the first column holds figures, it alone decides, so that a typo further on leaves the row data. */
   #fitsTypes(row: GridRow): boolean {
     const cells = this.#figureCells(row);
     const isLedByFigure = this.#figures[0] === 0 && row.cells.length > 1;
@@ -115,7 +115,7 @@ export class TopFinder {
     );
   }
 
-  /** A row of data with a slip has a figure in some other place, and no unit. */
+  /** Whether a row holds units. A row of data with a typo differs by having a figure elsewhere, and no unit. */
   #isUnits(row: GridRow | undefined): boolean {
     if (!row || row.cells.length !== this.#width) return false;
     const cells = this.#figureCells(row);
@@ -124,7 +124,7 @@ export class TopFinder {
     return isPlainlyUnits || (this.#figures.length > 1 && !cells.some((cell) => TYPO.test(cell)));
   }
 
-  /** With a header at that place. */
+  /** The top of a table whose header is that row: the data begins below any rows of units. */
   #below(header: number): Top {
     let firstData = header + 1;
     while (firstData < this.#rows.length - 1 && this.#isUnits(this.#rows[firstData])) firstData++;
@@ -149,7 +149,10 @@ export class TopFinder {
     return this.#below(header);
   }
 
-  /** Units stand below the names. And where rows begin with a word, one with a slip in it looks like names too. */
+  /**
+   * Whether the row above is the real header. This row may be its units, or data with a typo that looks like
+   * names.
+   */
   #givesWayToRowAbove(at: number): boolean {
     const [above, row] = [this.#rows[at - 1], this.#rows[at]];
     const isFull = above?.cells.length === this.#width && !above.hasHash && this.#mayBeNames(above);

@@ -13,7 +13,7 @@ import { TableTokenizer } from './tokenizer.js';
 
 export interface TableShape {
   dialect: Dialect;
-  /** By column; empty where it has none. */
+  /** Each column's name, or '' where it has none. */
   names: string[];
   /** The lines above the first row of data. */
   linesToSkip: number;
@@ -152,7 +152,7 @@ export class TableReader implements Reader {
     return TOTAL_STARTS.includes(start) && row.count > 1 && TOTAL.test(row.text(0));
   }
 
-  /** Where files were joined. */
+  /** A header comes again where files were concatenated. */
   #isRepeatedHeader(row: Row): boolean {
     if (this.#shape.names.some((name, at) => name !== row.text(at))) return false;
     const cause = `line ${row.line} repeats the header, and each such line is skipped`;

@@ -36,7 +36,7 @@ function namesOf({ width, dialect }: Grid, header: GridRow | undefined, body: Gr
 
 function notesOn(rows: GridRow[], { header, firstData, guessed }: Top, isOfFigures: boolean): Finding[] {
   const shown = (at: number): string => rows[at].cells.filter(Boolean).join(', ');
-  // Above numbers or times, a word on the first line is no doubtful header.
+  // Above numbers or times, a word on the first line is surely a header.
   const isPlainHeader = isOfFigures && header === 0 && rows[0].number === 1 && !/\p{Nd}/u.test(shown(0));
   const notes =
     guessed === undefined || isPlainHeader
