@@ -152,6 +152,8 @@ export async function clients() {
     targets('`events --by` on three million lines from 100,000 clients, over the same without');
     target('time', (await commandMs(grouped)) / (await commandMs(plain)), { most: 2 });
     target('peak memory', peakMegabytes(grouped) / peakMegabytes(plain), { most: 2 });
+    targets('A histogram of those lines by the minute, over `events` on them');
+    target('time', (await commandMs(['track', path, '1min'])) / (await commandMs(plain)), { most: 1.2 });
   } finally {
     rmSync(folder, { recursive: true });
   }

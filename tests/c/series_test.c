@@ -11,6 +11,17 @@ static void test_events(void) {
         CHECK(jumbled_events_span(events, JUMBLED_SIDE_MAX, 3) == 60 &&
               jumbled_events_span(events, JUMBLED_SIDE_MIN, 6) == -1);
         CHECK(jumbled_events_time(events, 2) == 10 && jumbled_events_before(events, 11) == 3);
+        CHECK(jumbled_events_has(events, 10, 4) && !jumbled_events_has(events, 9, 4));
+        jumbled_stretch found[3];
+        size_t count;
+        CHECK_OK(jumbled_events_locate(events, 8, 2, 0, found, 3, &count));
+        CHECK(count == 2 && found[0].end == 3 && found[1].start == 2 && found[1].end == 4);
+        CHECK_OK(jumbled_events_locate(events, 8, 2, 1, found, 3, &count));
+        CHECK(count == 1 && found[0].start == 2);
+        CHECK(jumbled_events_shortest(events, 3, found) && found[0].start == 0 && found[0].end == 3);
+        CHECK(!jumbled_events_shortest(events, 6, found));
+        CHECK_OK(jumbled_events_track(events, (int64_t[]){0, 10, 20}, (int64_t[]){10, 20, 30}, 3, found));
+        CHECK(found[0].end == 2 && found[1].end == 4 && found[2].start == 4 && found[2].end == 4);
         for (double progress = 0; progress < 1;) CHECK_OK(jumbled_events_step(events, 0, &progress));
     }
     jumbled_events_free(events);

@@ -104,9 +104,12 @@ const REFUSALS = {
   'track g.fa': /give the windows' length/,
   'sums rain.csv 2 --by site': /no column 'site'.*with --by/,
   'has rain.csv 2 60%..': /such as 250\.\./,
-  'locate a.log 1s 2..': /add --merge/,
+
   'locate a.log 1s ..2 --merge': /open at its upper end/,
-  'range a.log 1s': /times of events/,
+  'profile a.log': /times of events, for which profile has no meaning; ask one of .*range/,
+  'track a.log 1s --center': /--center has no meaning here/,
+  'events a.log --circular': /events does not take it; it is for .*range/,
+  'track g.fa 2 --step 3 --center': /no middle/,
 };
 
 for (const [words, message] of Object.entries(REFUSALS))

@@ -47,7 +47,7 @@ const ERRORS = [
   ['info small.fa --tolerance 5', /from 0 to 1/],
   ['info small.fa --ones G,C', /--ones must be letters/],
   ['info small.fa --unknown error', /^jumbled: small.fa: line 2: 'N' at position 4 of record 'a'.*--unknown/],
-  ['locate small.fa 1 1 --listing none', /--listing 'none'/],
+  ['locate small.fa 1 1 --listing none', /listing 'none'.*without --listing/],
   ['missing.fa', /^jumbled: missing.fa: no such file or directory\n$/],
   ['info .', /is a folder/],
   ['build small.fa', /--output/],
@@ -72,7 +72,7 @@ test('help has examples, and the version is the package’s', () => {
 });
 
 test('a length with no window is NA, with the reason', () => {
-  const err = 'jumbled: no window has length 5; the longest has 4\n';
+  const err = 'jumbled: warning: no window has length 5; the longest has 4\n';
   assert.deepEqual(jumbled('range small.fa 5'), { status: 1, out: 'length\tmin\tmax\n5\tNA\tNA\n', err });
   assert.deepEqual(jumbled('locate small.fa 5 max'), { status: 1, out: '', err });
 });
@@ -115,7 +115,7 @@ test('names stay text', () => {
 test('approximate answers say so, and locate still finds the true extreme', () => {
   assert.equal(jumbled(['build', LAMBDA_PATH, '--tolerance', '5%', '-o', 'rough.jbi']).status, 0);
   const { out, err } = jumbled('locate rough.jbi 10k max --ones AT');
-  assert.match(err, /no effect: --ones\n.*approximate.* 0.05 /);
+  assert.match(err, /--ones has no effect.*\n.*approximate.* 0.05 /);
   assert.equal(out, jumbled(['locate', LAMBDA_PATH, '10k', '5796']).out);
 });
 

@@ -20,7 +20,7 @@ const GAUGE =
 
 test('a table is described by its options, its columns and its first rows', async () => {
   for (const name of ['as it is', 'CRLF', 'CR', 'UTF-16LE with a mark', 'gzip']) {
-    const { notes, ...description } = await describe(RESAVED[name](String(fileOf(GAUGE))));
+    const { notes, diagnostics, ...description } = await describe(RESAVED[name](String(fileOf(GAUGE))));
     assert.deepEqual(description, {
       kind: 'series',
       options: {
@@ -46,6 +46,10 @@ test('a table is described by its options, its columns and its first rows', asyn
       ],
     });
     assert.match(notes.join(), /1 cell has no value/);
+    assert.deepEqual(
+      diagnostics.map(({ code, line }) => [code, line]),
+      [['unknown-values', 5]],
+    );
   }
 });
 

@@ -126,7 +126,8 @@ test("the command's answers are the infinite word's, or it says that they are no
   );
   assert.equal(column(jumbled('range - 5 300', '0->0001,1->11')), '5 300');
   assert.equal(column(jumbled('profile - --exact-up-to 3', '0->01,1->0')), '0 1 1 2');
-  assert.match(jumbled('range - 300 --prefix 1k', '0->0001,1->11').err, /those of the first 1000 letters/);
+  assert.match(jumbled('- --prefix 1k', '0->0001,1->11').err, /those of the first 1000 letters/);
+  assert.match(jumbled('locate - 2 0', '0->01,1->0').err, /warning: the word is infinite.* with --prefix/);
   assert.match(jumbled('range - 300 --exact-up-to 10', '0->01,1->0').err, /beyond --exact-up-to 10/);
   assert.match(jumbled('longest - 50%..', '0->01,1->0').err, /with --exact-up-to, or else .* with --prefix/);
 });

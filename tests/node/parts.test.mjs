@@ -8,7 +8,7 @@ import { read } from '../support/files.mjs';
 import { propertyOf } from '../support/fuzzing.mjs';
 import { ENGINES, failure } from '../support/oracle.mjs';
 import { checkLengths, checkQuestions } from '../support/question-oracle.mjs';
-import { naiveTrack } from '../support/trace-oracle.mjs';
+import { naiveTrack } from '../support/series-oracle.mjs';
 
 const runsOf = (...symbols) =>
   fc
@@ -48,7 +48,7 @@ function checkPart(whole, text, [from, to], before, [m, step]) {
     [to - from, false, text.slice(from, to)],
   );
   assert.deepEqual([...view.track(m, { step })], naiveTrack(valuesOf(text.slice(0, to)), from, m, step));
-  assert.deepEqual([...whole.track(m)], naiveTrack(valuesOf(text), 0, m, m));
+  assert.deepEqual([...whole.track(m)], naiveTrack(valuesOf(text), 0, m, m, whole.circular));
   const { max } = view.profile();
   assert.deepEqual(
     [...max],

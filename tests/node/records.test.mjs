@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, EventIndex, SeriesIndex } from 'jumbled-index';
 import { propertyOf } from '../support/fuzzing.mjs';
 import { failure } from '../support/oracle.mjs';
-import { checkEvents, checkSeries, naiveTrack } from '../support/trace-oracle.mjs';
+import { checkEvents, checkSeries, naiveTrack } from '../support/series-oracle.mjs';
 
 const NONE = Number.NaN;
 const fileOf = (text) => Buffer.from(`${text.replaceAll('¶', '\n')}\n`);

@@ -1,6 +1,6 @@
 #include "index/sweep.h"
 
-#include "engines/approximate.h"
+#include "engines/choosing/approximate.h"
 #include "index/index.h"
 
 /* A build on several threads gives the start of the maximum side to one sweep. Naming the engine after that

@@ -131,9 +131,9 @@ export class Histogram implements Iterable<Stretch> {
     return time + (this.#followsClock ? this.#periodOf(time) : this.#periods[0]).offset;
   }
 
-  /** The period in force at a time in UTC. */
+  /** The period of a time in UTC: the first that has a row from then on. */
   #periodOf(time: bigint): Period {
-    return this.#periods.findLast(({ earliest }) => earliest <= time) ?? this.#periods[0];
+    return this.#periods.find(({ latest }) => time <= latest) ?? this.#periods[this.#periods.length - 1];
   }
 
   /** The period whose offset turns a time on the clock into UTC: the first that has a row from then on. */

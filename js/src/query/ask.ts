@@ -65,11 +65,11 @@ function refuseKind(question: Question, { file }: Request, kind: FileKind): neve
   );
 }
 
-/** Whether the option had a part in describing the file. Those of a saved index are reported once it is open. */
-async function isUsed(request: Request, { name }: Flag, kind: DataKind): Promise<boolean> {
+/** A file that shows no rows proves nothing. The flags of a saved index are reported once it is open. */
+async function isUnused(request: Request, { name, isUsed }: Flag, kind: DataKind): Promise<boolean> {
+  if (!isUsed || request.file.isIndexOrGrammar) return false;
   const description = await request.look(kind === 'letters' ? 'symbols' : kind);
-  if (!description?.rows.length) return true;
-  return (name === 'monthFirst' ? 'dayFirst' : name) in description.options;
+  return Boolean(description?.rows.length && !isUsed(description.options, name));
 }
 
 async function checkApplies(question: Question, request: Request, kind: DataKind): Promise<void> {
@@ -83,11 +83,11 @@ async function checkApplies(question: Question, request: Request, kind: DataKind
         flag,
         isRefused,
         `${file.name} is read as ${KIND_NAMES[kind][0]}`,
-        `it is for ${itsKinds}`,
+        flag.instead ?? `it is for ${itsKinds}`,
       );
     } else if (flag.needs?.every((name) => flags[name] === undefined)) {
       request.report(ignoredOption(flag.name, `it needs ${flag.needs.map(flagOf).join(' or ')}`));
-    } else if (flag.isGuessed && !file.isIndexOrGrammar && !(await isUsed(request, flag, kind))) {
+    } else if (await isUnused(request, flag, kind)) {
       request.report(ignoredOption(flag.name, `nothing in ${file.name} is read by it`));
     }
   }

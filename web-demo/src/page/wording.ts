@@ -44,8 +44,10 @@ function timedTotalInWords(
   if (mode === 'longest')
     return `The longest stretch with a mean of ${boundsInWords(share)} has ${counted(covered, 'row')}:`;
   if (mode === 'shortest') return `The first of the shortest runs of ${counted(covered, 'event')}:`;
-  const unit = axis.kind === 'events' ? 'event' : 'row';
-  return `${counted(windows, 'matching window')} in ${counted(stretches, 'region')}, ${unit === 'row' ? 'of' : 'with'} ${counted(covered, unit)} in all:`;
+  const found = counted(windows, 'matching window');
+  return axis.kind === 'events'
+    ? `${found}, in ${counted(stretches, 'region')} with ${counted(covered, 'event')} in all:`
+    : `${found} in ${counted(stretches, 'region')}, of ${counted(covered, 'row')} in all:`;
 }
 
 function countInWords(c: Count, m: number): string {

@@ -69,10 +69,12 @@ export interface Flag {
   kinds?: DataKind[];
   /** It has no effect without one of these. */
   needs?: (keyof Flags)[];
-  /** Whether it overrules a guess. It then applies to a file only if the file's description has that option. */
-  isGuessed?: boolean;
+  /** For a flag that only some files have a use for: whether it had one, by the options that describe the file. */
+  isUsed?(described: AllReadOptions, name: keyof Flags): boolean;
   /** Whether the wrong kind of file is an error. Otherwise it is a warning, since released scripts may do that. */
   isRefused?: boolean;
+  /** What such a refusal suggests. By default, the kinds that the flag is for. */
+  instead?: string;
   /** Questions in which it would be refused, but which have been released with it, and so only warn. */
   warnsIn?: string[];
   choices?: readonly string[];
@@ -98,6 +100,11 @@ export const FILE_KINDS: FileKind[] = ['symbols', 'series', 'events'];
 const SEQUENCES: DataKind[] = ['symbols', 'letters'];
 const TIMED: DataKind[] = ['series', 'events'];
 const ABOUT_THE_FILE = ['build', 'info', 'summary', 'describe'];
+
+const isDescribed = (described: AllReadOptions, name: string): boolean => name in described;
+const hasCells = ({ format }: AllReadOptions): boolean => /table|log|json/.test(format ?? '');
+/** A pattern such as %d/%m/%Y, and not %Y-%m-%d or %d %b. */
+const hasDayOrder = ({ timeFormat }: AllReadOptions): boolean => /(?<!%[Yy]\W?)(%d\W*%m|%m\W*%d)/.test(String(timeFormat));
 
 type Entry = [usage: string, help: string, rest?: Omit<Flag, 'usage' | 'help' | 'name' | 'group'>];
 
@@ -178,16 +185,16 @@ const READING: Entry[] = [
     },
   ],
   ['--format <name>', "the file's format", { choices: Object.keys(FORMATS) }],
-  ['--separator <mark>', "a table's delimiter: a character, tab, space or none", { isGuessed: true }],
+  ['--separator <mark>', "a table's delimiter: a character, tab, space or none", { isUsed: isDescribed }],
   ['--skip <lines>', 'the lines before the header or the data', { parse: parseLength }],
-  ['--header', 'the first row holds names', { isGuessed: true }],
-  ['--no-header', 'the first row is data', { isGuessed: true }],
+  ['--header', 'the first row holds names', { isUsed: isDescribed }],
+  ['--no-header', 'the first row is data', { isUsed: isDescribed }],
   [
     '--column <name>',
     'a column, a field or a key, by name or counted from 1',
-    { isGuessed: true, isRepeatable: true, parse: parseColumn },
+    { isUsed: isDescribed, isRepeatable: true, parse: parseColumn },
   ],
-  ['--missing <values>', 'values that mean unknown, such as -999,Ice', { isGuessed: true }],
+  ['--missing <values>', 'values that mean unknown, such as -999,Ice', { isUsed: hasCells }],
   [
     '--ones <what>',
     'the letters that count as 1 (GC by default in DNA), or values: warn,error',
@@ -197,7 +204,7 @@ const READING: Entry[] = [
   [
     '--alphabet <kind>',
     'what a text of letters is',
-    { kinds: [...SEQUENCES, 'series'], isGuessed: true, choices: ALPHABETS },
+    { kinds: [...SEQUENCES, 'series'], isUsed: isDescribed, choices: ALPHABETS },
   ],
   [
     '--prefix <letters>',
@@ -217,7 +224,13 @@ const READING: Entry[] = [
   [
     '--by <column>',
     'a record for each value of a column, or each year, month or day',
-    { kinds: TIMED, isRefused: true, warnsIn: ['describe'], parse: parseColumn },
+    {
+      kinds: TIMED,
+      isRefused: true,
+      instead: 'for each record of a sequence, use --by-record',
+      warnsIn: ['describe'],
+      parse: parseColumn,
+    },
   ],
   [
     '--unknown <rule>',
@@ -232,19 +245,19 @@ const READING: Entry[] = [
   [
     '--time-format <pattern>',
     "strptime's codes, as in '%d.%m.%Y %H:%M:%S.%f'",
-    { kinds: TIMED, isGuessed: true, isRepeatable: true },
+    { kinds: TIMED, isUsed: isDescribed, isRepeatable: true },
   ],
   [
     '--unit <unit>',
     'of times that are plain numbers',
-    { kinds: TIMED, isGuessed: true, choices: Object.keys(TIME_UNITS) },
+    { kinds: TIMED, isUsed: isDescribed, choices: Object.keys(TIME_UNITS) },
   ],
   [
     '--day-first',
     '01/02/2024 is the first of February',
-    { kinds: TIMED, isGuessed: true, conflicts: 'monthFirst' },
+    { kinds: TIMED, isUsed: hasDayOrder, conflicts: 'monthFirst' },
   ],
-  ['--month-first', 'it is the second of January', { kinds: TIMED, isGuessed: true }],
+  ['--month-first', 'it is the second of January', { kinds: TIMED, isUsed: hasDayOrder }],
   ['--decimal <mark>', 'the decimal mark, where 1,234 leaves it open', { kinds: TIMED, choices: ['.', ','] }],
   ['--every <duration>', 'join the values into slots this long, such as 1h', { kinds: ['series'] }],
   [

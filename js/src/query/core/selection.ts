@@ -39,10 +39,9 @@ export type SelectionFlags = Pick<Flags, 'record' | 'region' | 'byRecord'>;
 function numberOf(names: RecordNames, name: string): number {
   const { records } = names;
   if (names.isRepeated(name)) {
-    const place = records.findIndex((record) => record.name === name) + 1;
+    const places = records.flatMap((record, at) => (record.name === name ? [`--record @${at + 1}`] : []));
     throw badRequest(`several records are named ${show(name)}`, [
-      'choose one by its place, as',
-      { record: `@${place}` },
+      `choose one by its place, as in ${places[0]} or ${places[1]}`,
     ]);
   }
   if (names.has(name) || !/^@\d+$/.test(name)) return names.numberOf(name);

@@ -1,6 +1,6 @@
 // The adapter for 0s and 1s.
 
-import { badArgument, show } from '../../base/checks.js';
+import { show } from '../../base/checks.js';
 import { findingsOf, ignoredOption, warning } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import { parsePositive, wholeIn } from '../../base/numbers.js';
@@ -36,7 +36,9 @@ type SymbolView = JumbledCollection | RecordView;
 export function symbolLength(text: string): number {
   const length = wholeIn(text);
   if (length !== undefined) return length;
-  throw badArgument('M counts symbols in this file, so it', 'a whole number such as 500 or 10k', text);
+  if (!/^\d*\.?\d+ ?[a-z]*$/.test(text)) throw badArgument('M', 'a whole number, such as 500 or 10k', text);
+  throw badRequest(`M counts symbols in this file, so it must be a whole number such as 500 or 10k, not ${text}`,
+  );
 }
 
 export class SymbolTarget extends Target<SymbolView> {
@@ -85,7 +87,7 @@ export async function prefixFor(request: Request, lengths: string[] = []): Promi
   if ((await request.look('symbols'))?.options.format !== 'morphism') return {};
   if (exactUpTo !== undefined && exactUpTo < longest)
     throw badRequest(
-      `a window of ${longest} is beyond the ${exactUpTo} up to which the prefix is exact`,
+      `a window of ${longest} is beyond --exact-up-to ${exactUpTo}`,
       ['raise that', { exactUpTo: longest }],
       ["settle for a prefix's answers", 'prefix'],
     );
@@ -123,7 +125,7 @@ export async function readSymbols<Result extends CollectionFacts>(
     read((await file.grammar()) ?? file.bytes(), { ...(request.options as ReadOptions), ...watch }),
   );
   if (flags.circular && !collection.circular)
-    throw badRequest(`${file.name} was not saved as a ring`, ['build it again', { circular: true }]);
+    throw badRequest(`${file.name} was saved without --circular`, ['build it again with that flag']);
   reportOn(collection, request);
   return collection;
 }

@@ -107,7 +107,11 @@ export const mass: Question = {
     const { within, charge, weights, masses: file, json } = request.flags;
     const masses = [...words.map(parseMass), ...(file ? await massesIn(file, request) : [])];
     if (masses.length === 0)
-      throw badRequest('no mass is given', ['give one such as 802.4007'], ['give a file of them', 'masses']);
+      throw badRequest(
+        'there is nothing to seek',
+        ['give a mass such as 802.4007'],
+        ['a file of them', 'masses'],
+      );
     const targets = await openLetters(request);
     const find = (scan: LetterScan): Iterable<Peptide> =>
       scan.withMass(masses, { ...within, charge, weights });

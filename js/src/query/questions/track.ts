@@ -145,8 +145,8 @@ export const track: Question = {
     const hasIntervals = kind !== 'events' && (flags.bed ?? flags.region) !== undefined;
     if (words.length === 0 && (flags.step !== undefined || flags.center || !hasIntervals))
       throw badRequest(
-        "the windows' length is missing",
-        ['give it, as in `jumbled track FILE 1k`'],
+        'M is missing',
+        ["give the windows' length, as in `jumbled track FILE 1k`"],
         ['make each interval one window', 'bed'],
       );
     const lengths = flags.step === undefined ? words : [...words, flags.step];

@@ -1,5 +1,6 @@
 // The questions that look for windows.
 
+import { badArgument } from '../../base/checks.js';
 import { type Count, parseShare } from '../../index.js';
 import { isConditions, parseMean } from '../../parsing/bounds.js';
 import { type DataKind, FILE_KINDS } from '../core/flags.js';
@@ -28,8 +29,11 @@ const BISECTION_LENGTHS = 32;
 const lettersIfNamed: Question['kindOf'] = (_, [, count]) => (isConditions(count) ? 'letters' : undefined);
 
 /** `length` is M as it was typed. */
-export const parseWanted = (kind: DataKind, count: string, length: string): Count | Side =>
-  count === 'min' || count === 'max' ? count : adapterOf(kind).parseCount(count, length);
+export function parseWanted(kind: DataKind, count: string, length: string): Count | Side {
+  if (count === 'min' || count === 'max') return count;
+  if (/^[a-z]+$/i.test(count)) throw badArgument('C', "'min' or 'max', a number or a range", count);
+  return adapterOf(kind).parseCount(count, length);
+}
 
 export const countIn = (target: Target, m: number, wanted: Count | Side): Count =>
   typeof wanted === 'string' ? target.extreme(m, wanted) : wanted;

@@ -26,7 +26,7 @@ export const noUnitError = (duration: string): JumbledError =>
   badRequest(
     `the times are plain numbers, so ${show(duration)} has no meaning`,
     ['give a bare number'],
-    ['name their unit', 'unit'],
+    ['name their unit; if they are milliseconds, say so', { unit: 'ms' }],
   );
 
 /** `bareUnit` is how much a number in a string counts. */

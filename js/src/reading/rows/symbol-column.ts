@@ -59,8 +59,7 @@ function columnOfBits(table: SampledTable, options: ReaderOptions, notes: Findin
     warning(
       'column-guessed',
       cause,
-      ['choose another', 'column'],
-      ['confirm it', { column: optionFor(table, bits[0]) }],
+      ['confirm it', { column: optionFor(table, bits[0]) }], ['choose another', 'column'],
     ),
   );
   return bits[0];

@@ -99,6 +99,7 @@ export function weighed(
 /** The options with which a sequence is read when `weights` are given. */
 export function optionsForLetters(options: ReaderOptions): ReaderOptions {
   const other = (['by', 'every', 'ones'] as const).find((option) => options[option] !== undefined);
-  if (other) throw badRequest("weights make numbers of a sequence's letters", ['ask', other, 'without']);
+  if (other)
+    throw badRequest("weights make numbers of a sequence's letters", ['they cannot be used together', other]);
   return { ...options, lettersAsked: [...readWeights(options.weights, options.matchCase).keys()].join('') };
 }

@@ -132,7 +132,7 @@ export const commaNote = ({ finds }: Evidence): Finding =>
   warning(
     'comma-in-time',
     `the digits after the comma in ${show(finds[0].context().text)} are read as decimals`,
-    ['if they are a second column, say so', { column: 1 }],
+    ['if they are a second column, say so', { format: 'table', separator: ',', column: 1 }],
   );
 
 const keyOf = ({ columns, patterns }: Candidate): string => `${columns} ${patterns}`;

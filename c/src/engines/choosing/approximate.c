@@ -4,9 +4,9 @@
  * between two samples it is at most what rising first and then staying flat gives. After a sample s the next
  * is 2 * floor(t * s) + 1 further on, and the error is at most half of that step. Where samples would be too
  * close together to pay, an exact engine does the work. */
-#include "engines/approximate.h"
+#include "engines/choosing/approximate.h"
 
-#include "engines/auto/auto.h"
+#include "engines/choosing/auto.h"
 #include "engines/counted.h"
 
 /* Below a step of twice this, a band of tiles costs no more than the scans that it replaces. */

@@ -3,7 +3,7 @@
  *
  * An engine's rate is that of its last few turns, or its own estimate until it has shown one. No turn is
  * thrown away, since every engine can start at any band. */
-#include "engines/auto/auto.h"
+#include "engines/choosing/auto.h"
 
 #include "engines/grammar/plan.h"
 

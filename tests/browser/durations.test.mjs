@@ -127,3 +127,31 @@ pageTest('a log lists when each client passed a limit', async (page) => {
   await shows(page, '#total', '1 region with 2 events');
   assert.deepEqual([await column(page, 1), await column(page, 5)], [['a'], ['10:00:00']]);
 });
+
+pageTest('a log has windows, a shortest run and a track', async (page) => {
+  const times = ['10:00:00', '10:20:00', '10:20:01', '10:20:02', '12:00:00'];
+  await upload(page, { 'app.log': times.map((time) => `2024-01-01 ${time} up\n`).join('') });
+  await shows(page, '#trace-facts', 'Events5');
+  await page.check('[value=windows]');
+  await ask(page, '1h', '3..');
+  await shows(page, '#total', '2 matching windows');
+  assert.deepEqual(await column(page, 5), ['2024-01-01 10:00:00', '2024-01-01 10:20:00']);
+  await page.check('[value=shortest]');
+  await shows(page, '#total', 'shortest runs of 3 events');
+  assert.deepEqual(await column(page, 2), ['1']);
+  await shows(page, '#values-help', 'events in windows of 1h');
+  assert.equal(
+    String(await downloaded(page, '#save-track')),
+    ['0\t4\t4\t2024-01-01 10', '4\t4\t0\t2024-01-01 11', '4\t5\t1\t2024-01-01 12']
+      .map((line) => `sequence\t${line}:00:00\n`)
+      .join(''),
+  );
+});
+
+pageTest("a warning's button applies its fix", async (page) => {
+  const rows = [1, 2, 3].flatMap((day) => [`2024-01-0${day},a,${day}`, `2024-01-0${day},b,7`]);
+  await upload(page, { 'sites.csv': `day,driver's site,kw\n${rows.join('\n')}\n` });
+  await page.click('#trace-notes .warning button:has-text("driver\'s site")');
+  await shows(page, '#trace-facts', 'Records2');
+  assert.equal(await page.locator('#trace-notes .warning').count(), 0);
+});

@@ -4,10 +4,12 @@ import assert from 'node:assert/strict';
 const named = (name, stretch) => (name === undefined ? stretch : { record: name, ...stretch });
 
 /** Windows of the values from `from` on. */
-export function naiveTrack(values, from, m, step) {
+export function naiveTrack(values, from, m, step, isRing = false) {
   const means = [];
   for (let start = from; start < values.length; start += step) {
-    const known = values.slice(start, start + m).filter((value) => !Number.isNaN(value));
+    const known = (isRing ? [...values, ...values.slice(0, start)] : values)
+      .slice(start, start + m)
+      .filter((value) => !Number.isNaN(value));
     means.push(known.reduce((sum, value) => sum + value, 0) / known.length);
   }
   return means;
@@ -134,6 +136,32 @@ export function checkEvents(subject, records, duration, atLeast) {
     [...extremes(spans), ...extremes(all)],
   );
   assert.deepEqual(subject.top(duration, { limit: Number.POSITIVE_INFINITY }), greedy(ranked, all.length));
+  const matching = windows.filter((each) => size(each) >= atLeast);
+  assert.deepEqual([...subject.matches(duration, { atLeast })], matching);
+  assert.equal(subject.has(duration, { atLeast }), atLeast === 0 || matching.length > 0);
+  for (const k of [1, 2, Math.max(1, atLeast)]) {
+    const runs = records.flatMap(({ name, times, first = 0 }) =>
+      times
+        .slice(k - 1)
+        .map((last, at) => [
+          last - times[at],
+          named(name, { start: first + at, end: first + at + k, time: times[at] }),
+        ]),
+    );
+    assert.deepEqual(subject.shortest(k), runs.toSorted(([a], [b]) => a - b)[0]?.[1]);
+  }
+  for (const step of records.length === 1 ? [duration, 3, 0.25] : []) {
+    const starts = [];
+    for (let at = Math.floor(all[0] / step); at * step <= all.at(-1); at++) starts.push(at * step + 0);
+    const counts = subject.track(duration, { step });
+    assert.deepEqual(
+      [counts.start, ...counts],
+      [
+        starts[0],
+        ...starts.map((start) => all.filter((time) => time >= start && time < start + duration).length),
+      ],
+    );
+  }
   assert.deepEqual(
     [...subject.regions(duration, { atLeast })],
     merged(
