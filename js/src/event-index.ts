@@ -3,7 +3,7 @@
 import { EventQueries, type EventTimes, EventView, timeOf } from './answering/event-view.js';
 import { SumsView } from './answering/sums-view.js';
 import { publish } from './base/diagnostics.js';
-import { JumbledError } from './base/errors.js';
+import { badRequest } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { EventReadOptions, TableOptions } from './base/series-types.js';
@@ -44,8 +44,7 @@ export class EventIndex extends EventQueries {
   readonly #times: EventTimes;
 
   private constructor(view: unknown, file: Ticks & Partial<EventFile>) {
-    if (!(view instanceof SumsView))
-      throw new JumbledError('BAD_ARGUMENT', 'make an index with `await EventIndex.build(times)`');
+    if (!(view instanceof SumsView)) throw badRequest('make an index with `await EventIndex.build(times)`');
     const times = { scale: file.scale, unit: file.unit, timestampAt: file.timestampAt, clock: file.clock };
     super(view, times);
     this.#view = view;

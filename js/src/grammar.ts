@@ -1,5 +1,5 @@
 import { allocate, badArgument, checkOptions, checkWhole } from './base/checks.js';
-import { JumbledError } from './base/errors.js';
+import { badRequest, JumbledError } from './base/errors.js';
 import type { LetterOptions } from './base/types.js';
 import { checked } from './reading/formats/grammars/check.js';
 import { morphismRules, withOnes } from './reading/formats/grammars/morphism.js';
@@ -39,8 +39,7 @@ export class Grammar {
   readonly #rules: Rules;
 
   private constructor(data: GrammarData) {
-    if (!data?.pairs)
-      throw new JumbledError('BAD_ARGUMENT', 'make a grammar with `Grammar.parse` or the like');
+    if (!data?.pairs) throw badRequest('make a grammar with `Grammar.parse` or the like');
     this.length = data.length;
     this.ones = data.ones;
     this.size = data.pairs.length / 2 + Math.max(data.top.length - 1, 0);

@@ -5,7 +5,7 @@ import { RecordQueries } from './answering/record-queries.js';
 import { addTotals, type Totals } from './answering/stats.js';
 import { ALL_RECORDS, View } from './answering/view.js';
 import { badArgument, checkWhole } from './base/checks.js';
-import { badRequest, JumbledError } from './base/errors.js';
+import { badRequest } from './base/errors.js';
 import type { FileFormat } from './base/formats.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
@@ -87,9 +87,9 @@ export class JumbledCollection extends RecordQueries {
   #letters: KeptLetters | undefined;
 
   private constructor(handle: unknown, file: ReadFile, opened?: SeekableFile) {
-    if (!(handle instanceof Handle)) {
-      throw new JumbledError('BAD_ARGUMENT', 'make a collection with `await JumbledCollection.read(source)`');
-    }
+    if (!(handle instanceof Handle))
+      throw badRequest('make a collection with `await JumbledCollection.read(source)`');
+
     const view = new View(handle, ALL_RECORDS);
     const totals = view.totals();
     const records = file.format === 'saved' ? readRecords(handle, totals.records) : file.contents.records;

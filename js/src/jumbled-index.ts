@@ -5,7 +5,7 @@ import { IndexQueries } from './answering/index-view.js';
 import { View } from './answering/view.js';
 import { badArgument, checkChoice, checkWhole, isBytes, typeName } from './base/checks.js';
 import { publish } from './base/diagnostics.js';
-import { JumbledError } from './base/errors.js';
+import { badRequest } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { Diagnostic } from './base/reading-types.js';
 import type { BuildOptions, Count, IndexStats } from './base/types.js';
@@ -32,9 +32,8 @@ export class JumbledIndex extends IndexQueries {
   readonly #view: View;
 
   private constructor(handle: unknown, options?: BuildOptions) {
-    if (!(handle instanceof Handle)) {
-      throw new JumbledError('BAD_ARGUMENT', 'make an index with `await JumbledIndex.build(bits)`');
-    }
+    if (!(handle instanceof Handle)) throw badRequest('make an index with `await JumbledIndex.build(bits)`');
+
     const view = new View(handle);
     super(view);
     this.#handle = handle;

@@ -5,7 +5,7 @@ import { LetterScan, type Peptide } from './answering/letter-scan.js';
 import { ParikhTable } from './answering/parikh-table.js';
 import { allocate, checkChoice, checkOptions } from './base/checks.js';
 import { type Finding, publish } from './base/diagnostics.js';
-import { JumbledError } from './base/errors.js';
+import { badRequest } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type {
@@ -41,10 +41,7 @@ export class ParikhIndex {
 
   private constructor(table: ParikhTable | undefined, scan: LetterScan | undefined, notes: Finding[]) {
     if (!(table instanceof ParikhTable || scan instanceof LetterScan))
-      throw new JumbledError(
-        'BAD_ARGUMENT',
-        'make an index with `await ParikhIndex.fromString(text)` or the like',
-      );
+      throw badRequest('make an index with `await ParikhIndex.fromString(text)` or the like');
     this.#table = table;
     this.#scan = scan;
     this.records = scan?.records ?? Object.freeze([]);
@@ -118,8 +115,7 @@ export class ParikhIndex {
   locate(composition: Composition): Uint32Array {
     if (this.#table) return this.#table.locate(composition);
     if (this.records.length > 1)
-      throw new JumbledError(
-        'BAD_ARGUMENT',
+      throw badRequest(
         `a start alone does not say in which of the ${this.records.length} records it lies; ask for matches instead`,
       );
     const starts = allocate(Uint32Array, this.count(composition));
@@ -177,9 +173,6 @@ export class ParikhIndex {
 
   #text(question: string): LetterScan {
     if (this.#scan) return this.#scan;
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      `${question} is asked of a string or a file, and not of a tree or an array`,
-    );
+    throw badRequest(`${question} is asked of a string or a file, and not of a tree or an array`);
   }
 }

@@ -12,7 +12,7 @@ import {
   typeName,
 } from './base/checks.js';
 import { publish } from './base/diagnostics.js';
-import { badInput, JumbledError } from './base/errors.js';
+import { badInput, badRequest } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { SeriesOptions, SeriesReadOptions } from './base/series-types.js';
@@ -52,8 +52,7 @@ export class SeriesIndex extends SeriesQueries {
   readonly #times: RowTimes;
 
   private constructor(view: unknown, file: Partial<SeriesFile>) {
-    if (!(view instanceof SumsView))
-      throw new JumbledError('BAD_ARGUMENT', 'make an index with `await SeriesIndex.build(values)`');
+    if (!(view instanceof SumsView)) throw badRequest('make an index with `await SeriesIndex.build(values)`');
     const times = { ...file.times };
     super(view, times);
     this.#view = view;

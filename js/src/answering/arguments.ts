@@ -1,6 +1,6 @@
 // The arguments of a question, checked and ready for C.
 import { badArgument, checkChoice, checkOptions, checkWhole, isObject, show } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest } from '../base/errors.js';
 import type { TopOptions } from '../base/types.js';
 import { BEYOND, checkWord } from './batches.js';
 
@@ -25,11 +25,11 @@ export function readWindows(length: unknown, c: unknown, shortest = 1): Windows 
   if (!isObject(c)) return { m, atLeast: checkWord('c', c), atMost: checkWord('c', c) };
   if (!isRange(c))
     throw badArgument('c', 'a whole number, or a range such as { atLeast: 120, atMost: 150 }', c);
-  const { atLeast = 0, atMost = Number.POSITIVE_INFINITY } = c;
+  const { atLeast = 0, atMost = Infinity } = c;
   const windows = {
     m,
     atLeast: checkWord('atLeast', atLeast),
-    atMost: atMost === Number.POSITIVE_INFINITY ? BEYOND : checkWord('atMost', atMost),
+    atMost: atMost === Infinity ? BEYOND : checkWord('atMost', atMost),
   };
   checkOrder(atLeast as number, atMost as number);
   return windows;
@@ -42,15 +42,12 @@ export function readShare(share: unknown): { side: number; value: number } {
   const value = side ? share.atMost : share.atLeast;
   if (typeof value === 'number' && value >= 0 && value <= 1) return { side, value };
   const form = `${side ? 'atMost' : 'atLeast'} must be a share from 0 to 1, such as 0.6 for 60%`;
-  throw new JumbledError('BAD_ARGUMENT', `${form}, not ${show(value)}`);
+  throw badRequest(`${form}, not ${show(value)}`);
 }
 
 function checkOrder(atLeast: number, atMost: number): void {
   if (atLeast > atMost)
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      `the range is reversed; write { atLeast: ${atMost}, atMost: ${atLeast} }`,
-    );
+    throw badRequest(`the range is reversed; write { atLeast: ${atMost}, atMost: ${atLeast} }`);
 }
 
 export function checkNumber(name: string, value: unknown): number {
@@ -62,7 +59,7 @@ export function checkNumber(name: string, value: unknown): number {
 export function readBounds(sum: unknown): [atLeast: number, atMost: number] {
   if (typeof sum === 'number') return [checkNumber('sum', sum), sum];
   if (!isRange(sum)) throw badArgument('sum', 'a range such as { atLeast: -2.5, atMost: 10 }', sum);
-  const { atLeast = Number.NEGATIVE_INFINITY, atMost = Number.POSITIVE_INFINITY } = sum;
+  const { atLeast = -Infinity, atMost = Infinity } = sum;
   const bounds: [number, number] = [checkNumber('atLeast', atLeast), checkNumber('atMost', atMost)];
   checkOrder(...bounds);
   return bounds;
@@ -82,8 +79,8 @@ export function readEventBound(events: unknown): number {
   return checkWord('atLeast', events.atLeast);
 }
 
-export function readLimit(limit: unknown = Number.POSITIVE_INFINITY): number {
-  return limit === Number.POSITIVE_INFINITY ? limit : checkWhole('limit', limit);
+export function readLimit(limit: unknown = Infinity): number {
+  return limit === Infinity ? limit : checkWhole('limit', limit);
 }
 
 export function readTopOptions(options: TopOptions | undefined): { side: number; limit: number } {

@@ -10,7 +10,7 @@ import {
   typeName,
 } from '../base/checks.js';
 import { textDecoder } from '../base/codec.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest, JumbledError } from '../base/errors.js';
 import type { Profile, ProfileRows } from '../base/types.js';
 import type { Basics, Pointer, Status } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
@@ -38,12 +38,9 @@ function toWords(name: string, values: ArrayLike<number>): Uint32Array {
 export function hasMany(handle: Handle, lengths: ArrayLike<number>, ones: ArrayLike<number>): Uint8Array {
   const columns = [toWords('lengths', lengths), toWords('ones', ones)];
   const total = columns[0].length;
-  if (columns[1].length !== total) {
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      `lengths has ${total} elements, but ones has ${columns[1].length}`,
-    );
-  }
+  if (columns[1].length !== total)
+    throw badRequest(`lengths has ${total} elements, but ones has ${columns[1].length}`);
+
   const { instance, pointer } = handle;
   const answers = allocate(Uint8Array, total);
   const [m, c, out] = [0, 4, 8].map((offset) => instance.scratch + offset * BATCH);

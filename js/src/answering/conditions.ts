@@ -1,7 +1,7 @@
 // A question about letters, checked and in the alphabet's numbers.
 
 import { badArgument, checkWhole, isObject, show } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest, tooLarge } from '../base/errors.js';
 import type { LetterSet } from '../reading/files/letter-text.js';
 import { MAX_LETTERS } from '../reading/symbols/labelled.js';
 import { readWindows } from './arguments.js';
@@ -30,8 +30,7 @@ function letterOf(alphabet: LetterSet, character: string): string {
   const { kind, numbers, known } = alphabet;
   const letter = alphabet.fold(character);
   if (kind === 'text' || (numbers.get(letter) ?? known) < known) return letter;
-  throw new JumbledError(
-    'BAD_ARGUMENT',
+  throw badRequest(
     `${show(character)} is no letter of ${NAMES[kind]}, whose letters are ${show(knownLetters(alphabet).join(''))}`,
   );
 }
@@ -117,10 +116,7 @@ export function readConditions(alphabet: LetterSet, length: unknown, counts: unk
     };
   });
   if (conditions.length > MAX_LETTERS)
-    throw new JumbledError(
-      'TOO_LARGE',
-      `there are ${conditions.length} conditions; the limit is ${MAX_LETTERS}`,
-    );
+    throw tooLarge(`there are ${conditions.length} conditions; the limit is ${MAX_LETTERS}`);
   // A plain text might have had any other letter, for which the empty one stands.
   const letters =
     alphabet.kind === 'text'
@@ -129,7 +125,7 @@ export function readConditions(alphabet: LetterSet, length: unknown, counts: unk
   const all = [{ key: 'a window', letters: new Set(letters), atLeast: m, atMost: m }, ...conditions];
   for (const condition of all) {
     const cause = excessIn(condition, conditions) ?? lackIn(condition, conditions);
-    if (cause) throw new JumbledError('BAD_ARGUMENT', `the conditions cannot hold together: ${cause}`);
+    if (cause) throw badRequest(`the conditions cannot hold together: ${cause}`);
   }
   return { m, conditions };
 }

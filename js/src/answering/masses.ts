@@ -1,6 +1,6 @@
 // A search by mass, checked and as ranges for the sum of a peptide's residues.
 import { badArgument, checkOptions, isArrayLike, show } from '../base/checks.js';
-import { badRequest, JumbledError } from '../base/errors.js';
+import { badRequest } from '../base/errors.js';
 import type { MassOptions } from '../base/types.js';
 import type { LetterSet } from '../reading/files/letter-text.js';
 import { MAX_LETTERS } from '../reading/symbols/labelled.js';
@@ -61,7 +61,7 @@ export function readMassQuery(
 ): MassQuery {
   const { ppm, daltons, charge = 0, weights } = checkOptions(options);
   if (ppm !== undefined && daltons !== undefined)
-    throw new JumbledError('BAD_ARGUMENT', 'give the tolerance either in ppm or in daltons');
+    throw badRequest('give the tolerance either in ppm or in daltons');
   const share =
     daltons === undefined ? checkPositive('the tolerance in ppm', ppm ?? DEFAULT_PPM, 1e6, '10') / 1e6 : 0;
   const width = daltons === undefined ? 0 : checkPositive('the tolerance in daltons', daltons, 1e6, '0.02');

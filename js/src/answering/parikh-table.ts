@@ -1,7 +1,7 @@
 // The questions of a table of compositions.
 
 import { allocate, checkWhole } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest } from '../base/errors.js';
 import type { Composition } from '../base/types.js';
 import { countsByLetter } from '../reading/symbols/labelled.js';
 import type { Labelled } from '../running/parikh-build.js';
@@ -79,12 +79,10 @@ export class ParikhTable {
 
   /** Beyond `maxLength`, a "no" could be wrong. */
   #checkSize(size: number): void {
-    if (this.#gap && size > this.#gap.maxLength && size <= this.#gap.length) {
-      throw new JumbledError(
-        'BAD_ARGUMENT',
+    if (this.#gap && size > this.#gap.maxLength && size <= this.#gap.length)
+      throw badRequest(
         `the composition has ${size} letters, but the index was built with maxLength ${this.#gap.maxLength}`,
       );
-    }
   }
 
   /** Returns the number of all matches, and leaves a batch of them at the start of the scratch space. */

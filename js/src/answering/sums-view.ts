@@ -2,7 +2,7 @@
 // lie end to end, and anything less than all of them is a copy.
 
 import { isObject } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest } from '../base/errors.js';
 import { RecordNames } from '../base/record-names.js';
 import { endToEnd, LONE_NAME, type Records } from '../base/records.js';
 import { countAtMost } from '../base/search.js';
@@ -108,8 +108,7 @@ export class SumsView implements Subrange, Copier {
   lone(question: string): number {
     this.sums.handle.checkAlive();
     if (this.record !== undefined) return this.record;
-    throw new JumbledError(
-      'BAD_ARGUMENT',
+    throw badRequest(
       `there are ${this.sums.starts.length} records, so ask one of them, as in record(0).${question}`,
     );
   }

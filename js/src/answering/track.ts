@@ -1,6 +1,7 @@
 // Parts of a record and the values along it, alike for symbols and for numbers.
+
 import { allocate, checkOptions, checkWhole } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest } from '../base/errors.js';
 import type { Stretch, TrackOptions } from '../base/types.js';
 import type { Basics, Pointer, Status } from '../wasm/exports.js';
 import { BATCH, type Instance } from '../wasm/instance.js';
@@ -11,7 +12,7 @@ export function checkSubrange(from: number, to: number, outer: Stretch): Stretch
   checkWhole('from', from, outer.start, outer.end);
   checkWhole('to', to, outer.start, outer.end);
   if (from <= to) return { start: from, end: to };
-  throw new JumbledError('BAD_ARGUMENT', `the part from ${from} to ${to} is reversed; give ${to} first`);
+  throw badRequest(`the part from ${from} to ${to} is reversed; give ${to} first`);
 }
 
 export function track(

@@ -40,7 +40,7 @@ export function badArgument(name: string, expected: string, value: unknown): Jum
   return new JumbledError('BAD_ARGUMENT', `must be ${expected}, not ${show(value)}`, { subject: name });
 }
 
-export function checkWhole(name: string, value: unknown, least = 0, most = Number.POSITIVE_INFINITY): number {
+export function checkWhole(name: string, value: unknown, least = 0, most = Infinity): number {
   if (isWhole(value) && value >= least && value <= most) return value;
   const range = Number.isFinite(most) ? `from ${least} to ${most}` : `of at least ${least}`;
   throw badArgument(name, `a whole number ${range}`, value);
@@ -83,6 +83,5 @@ export function copyOf(bytes: Uint8Array): Uint8Array {
 export const MAX_VALUES = 1e8;
 
 export function checkCount(what: string, count: number): void {
-  if (count > MAX_VALUES)
-    throw new JumbledError('TOO_LARGE', `there are more than ${MAX_VALUES} ${what}, which is the limit`);
+  if (count > MAX_VALUES) throw tooLarge(`there are more than ${MAX_VALUES} ${what}, which is the limit`);
 }

@@ -1,7 +1,7 @@
 // Between the records' names, which answers carry, and their numbers, which tell repeated names apart.
-import { badArgument, checkWhole, isObject, show } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
-import type { Records } from '../base/records.js';
+import { badArgument, checkWhole, isObject, show } from './checks.js';
+import { badRequest } from './errors.js';
+import type { Records } from './records.js';
 
 const NAMES_SHOWN = 5;
 
@@ -58,12 +58,11 @@ export class RecordNames {
       const advice = near
         ? `here it is called ${show(near.name)}`
         : `the names are ${someOf(this.records.map(({ name }) => name))}`;
-      throw new JumbledError('BAD_ARGUMENT', `no record is named ${show(which)}; ${advice}`);
+      throw badRequest(`no record is named ${show(which)}; ${advice}`);
     }
     if (number >= 0) return number;
     const numbers = this.records.flatMap(({ name }, at) => (name === which ? [at] : []));
-    throw new JumbledError(
-      'BAD_ARGUMENT',
+    throw badRequest(
       `several records are named ${show(which)}; give a number instead, one of ${someOf(numbers)}`,
     );
   }

@@ -60,9 +60,9 @@ function checkTarget(path: string, inputs: (number | string)[]): void {
   try {
     const old = statOf(path);
     if (old?.isDirectory() || path.endsWith(sep)) throw new UserError(`cannot write ${path}: it is a folder`);
-    if (old?.isFile() && inputs.some((input) => isSameFile(path, input))) {
+    if (old?.isFile() && inputs.some((input) => isSameFile(path, input)))
       throw new UserError(`cannot write ${path}: it is the input`);
-    }
+
     if (old) accessSync(path, constants.W_OK);
     if (!old || old.isFile()) accessSync(dirname(targetOf(path)), constants.W_OK);
   } catch (error) {

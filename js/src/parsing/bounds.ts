@@ -1,7 +1,7 @@
 // The numbers of a question as people type them, alike in the command and on the page.
 
 import { badArgument, checkWhole, show } from '../base/checks.js';
-import { JumbledError } from '../base/errors.js';
+import { badRequest, type JumbledError } from '../base/errors.js';
 import { DECIMAL, wholeIn } from '../base/numbers.js';
 import type { Bounds } from '../base/series-types.js';
 import type { Conditions, Count, MassOptions, Share } from '../base/types.js';
@@ -14,8 +14,7 @@ interface Ends {
   isStrict: boolean;
 }
 
-const refusal = (text: string, cause: string): JumbledError =>
-  new JumbledError('BAD_ARGUMENT', `${show(text)} ${cause}`);
+const refusal = (text: string, cause: string): JumbledError => badRequest(`${show(text)} ${cause}`);
 
 /** Undefined for a lone number. In `30-70%` the sign is for both. */
 function endsOf(text: string): Ends | undefined {
@@ -75,7 +74,7 @@ export function parseCount(text: string, m: number): Count {
   const atLeast = low && (ends.isStrict ? low.down + 1 : low.up);
   const atMost = high && (ends.isStrict ? high.up - 1 : high.down);
   // A range may hold no whole count, and then no window matches.
-  if ((atLeast ?? 0) > (atMost ?? Number.POSITIVE_INFINITY)) return { atLeast: m + 1 };
+  if ((atLeast ?? 0) > (atMost ?? Infinity)) return { atLeast: m + 1 };
   return { ...(low && { atLeast }), ...(high && { atMost }) };
 }
 

@@ -27,17 +27,17 @@ export interface Settings extends WatchOptions {
 
 function toleranceWords(tolerance: unknown): number[] {
   if (tolerance === 0) return [0, 0];
-  if (typeof tolerance !== 'number' || !(tolerance > 0 && tolerance <= 1)) {
+  if (typeof tolerance !== 'number' || !(tolerance > 0 && tolerance <= 1))
     throw badArgument('tolerance', 'a number from 0 to 1', tolerance);
-  }
+
   return [...new Uint32Array(Float64Array.of(tolerance).buffer)];
 }
 
 export function readWatchers(options: WatchOptions | undefined): WatchOptions {
   const { signal, onProgress, onSlow } = checkOptions(options);
-  if (signal !== undefined && !(isObject(signal) && typeof signal.aborted === 'boolean')) {
+  if (signal !== undefined && !(isObject(signal) && typeof signal.aborted === 'boolean'))
     throw badArgument('signal', 'an AbortSignal', signal);
-  }
+
   for (const [name, callback] of Object.entries({ onProgress, onSlow })) {
     if (callback !== undefined && typeof callback !== 'function')
       throw badArgument(name, 'a function', callback);

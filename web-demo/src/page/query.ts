@@ -52,8 +52,8 @@ export class QueryPanel {
       TERMS[summary.kind];
     const offered = modeButtons().filter(({ parentElement }) => !parentElement?.hidden);
     (offered.find(({ value }) => value === recall('list')) ?? offered[0]).checked = true;
-    const longest = summary.kind === 'symbols' ? summary.longestWindow : Number.POSITIVE_INFINITY;
-    const fits = isSameKind && (wholeNumber(field('length').value) || Number.POSITIVE_INFINITY) <= longest;
+    const longest = summary.kind === 'symbols' ? summary.longestWindow : Infinity;
+    const fits = isSameKind && (wholeNumber(field('length').value) || Infinity) <= longest;
     const usual = Math.max(1, Math.min(1000, Math.floor(longest / 4)));
     this.set(...(query ?? (fits ? [field('length').value, field('count').value] : [String(usual), 'most'])));
   }

@@ -111,7 +111,7 @@ const handlers: {
   indexFile: async (_, watch) => new Blob([(await buildTable(watch)).save() as Uint8Array<ArrayBuffer>]),
   async tableFile(_, watch) {
     await buildTable(watch);
-    const rows = profileRows(target as SymbolTarget, 0, Number.POSITIVE_INFINITY, 1);
+    const rows = profileRows(target as SymbolTarget, 0, Infinity, 1);
     return fileOf(rows, RANGE_HEADER, watch, ({ length }) => Number(length) / target.longestWindow);
   },
   pictureFile: (options) => new Blob([toSvg(target.view, options)]),

@@ -104,7 +104,8 @@ const ABOUT_THE_FILE = ['build', 'info', 'summary', 'describe'];
 const isDescribed = (described: AllReadOptions, name: string): boolean => name in described;
 const hasCells = ({ format }: AllReadOptions): boolean => /table|log|json/.test(format ?? '');
 /** A pattern such as %d/%m/%Y, and not %Y-%m-%d or %d %b. */
-const hasDayOrder = ({ timeFormat }: AllReadOptions): boolean => /(?<!%[Yy]\W?)(%d\W*%m|%m\W*%d)/.test(String(timeFormat));
+const hasDayOrder = ({ timeFormat }: AllReadOptions): boolean =>
+  /(?<!%[Yy]\W?)(%d\W*%m|%m\W*%d)/.test(String(timeFormat));
 
 type Entry = [usage: string, help: string, rest?: Omit<Flag, 'usage' | 'help' | 'name' | 'group'>];
 

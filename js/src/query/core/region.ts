@@ -1,7 +1,7 @@
 // A region as samtools and genome browsers write it: counted from 1, with both ends included.
 
 import { show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badRequest, type JumbledError } from '../../base/errors.js';
 import { wholeIn } from '../../base/numbers.js';
 import type { RecordNames } from '../../base/record-names.js';
 import type { Stretch } from '../../base/types.js';
@@ -20,7 +20,7 @@ const IN_BRACES = /^\{(.*)\}(?::(.*))?$/s;
 const FORM = 'write it as in chr1:1,001-2,000';
 
 const refusal = (text: string, cause: string): JumbledError =>
-  new JumbledError('BAD_ARGUMENT', `the region ${show(text)} ${cause}`);
+  badRequest(`the region ${show(text)} ${cause}`);
 
 function endsIn(range: string): [first: number, last: number | undefined] | undefined {
   const [, first = '', last = ''] = RANGE.exec(range.trim()) ?? [];

@@ -115,5 +115,5 @@ export async function openTargets<Index extends { records: Records }, Item>(
 }
 
 /** A plan's count as the option `expectedLengths`. */
-export const expectedLengths = (count = Number.POSITIVE_INFINITY): number | undefined =>
+export const expectedLengths = (count = Infinity): number | undefined =>
   Number.isFinite(count) ? Math.max(0, Math.ceil(count)) : undefined;

@@ -23,7 +23,7 @@ const counted = (found: Found): Found => Object.assign(found, { events: found.en
 
 export class EventTarget extends Target<View> {
   readonly index: EventIndex;
-  readonly longestWindow = Number.POSITIVE_INFINITY;
+  readonly longestWindow = Infinity;
   readonly #request: Request;
 
   constructor(selected: Selected<View>, index: EventIndex, request: Request) {

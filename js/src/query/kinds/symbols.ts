@@ -1,6 +1,6 @@
 // The adapter for 0s and 1s.
 
-import { show } from '../../base/checks.js';
+import { badArgument, show } from '../../base/checks.js';
 import { findingsOf, ignoredOption, warning } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import { parsePositive, wholeIn } from '../../base/numbers.js';
@@ -37,7 +37,8 @@ export function symbolLength(text: string): number {
   const length = wholeIn(text);
   if (length !== undefined) return length;
   if (!/^\d*\.?\d+ ?[a-z]*$/.test(text)) throw badArgument('M', 'a whole number, such as 500 or 10k', text);
-  throw badRequest(`M counts symbols in this file, so it must be a whole number such as 500 or 10k, not ${text}`,
+  throw badRequest(
+    `M counts symbols in this file, so it must be a whole number such as 500 or 10k, not ${text}`,
   );
 }
 

@@ -84,7 +84,7 @@ export const profile: Question = {
   examples: { 'profile word.txt --to 101': 'the lengths up to 100' },
   async answer(request, _, kind) {
     const { flags } = request;
-    const { from = 0, to = (flags.exactUpTo ?? Number.POSITIVE_INFINITY) + 1 } = flags;
+    const { from = 0, to = (flags.exactUpTo ?? Infinity) + 1 } = flags;
     const step = parsePositive(flags.step ?? '1', 'step');
     const lengths = flags.to === undefined ? [] : [String(Math.max(0, to - 1))];
     const targets = await openTargets(linearAdapterOf(kind), request, { lengths, count: (to - from) / step });

@@ -1,6 +1,6 @@
 // Looking ahead in a stream of chunks, and gathering it.
 import { allocate } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { tooLarge } from '../../base/errors.js';
 import { CHUNK_BYTES, type Chunks } from './source.js';
 
 export function concatenate(parts: Uint8Array[]): Uint8Array {
@@ -40,8 +40,7 @@ export async function peek(chunks: Chunks, size: number): Promise<{ head: Uint8A
 
 export async function gather(chunks: Chunks, what: string, limit: number): Promise<Uint8Array> {
   const bytes = await takeBytes(chunks, limit + 1);
-  if (bytes.length > limit)
-    throw new JumbledError('TOO_LARGE', `${what} is longer than the limit of ${limit} bytes`);
+  if (bytes.length > limit) throw tooLarge(`${what} is longer than the limit of ${limit} bytes`);
   return bytes;
 }
 

@@ -1,16 +1,13 @@
-import { JumbledError } from '../../base/errors.js';
+import { badInput, type JumbledError, tooLarge } from '../../base/errors.js';
 
 /** A member with no text takes 20 bytes or so, and a writer has no reason for more than a few in a row. */
 const MOST_BYTES_WITHOUT_OUTPUT = 2 ** 26;
 
 export function damaged(offset: number, cause: string): JumbledError {
-  return new JumbledError('BAD_INPUT', `gzip, byte ${offset}: ${cause}`);
+  return badInput(`gzip, byte ${offset}: ${cause}`);
 }
 
 export function checkSilence(offset: number, lastOutputOffset: number): void {
   if (offset - lastOutputOffset > MOST_BYTES_WITHOUT_OUTPUT)
-    throw new JumbledError(
-      'TOO_LARGE',
-      `gzip, byte ${offset}: over ${MOST_BYTES_WITHOUT_OUTPUT} bytes in a row hold no text`,
-    );
+    throw tooLarge(`gzip, byte ${offset}: over ${MOST_BYTES_WITHOUT_OUTPUT} bytes in a row hold no text`);
 }

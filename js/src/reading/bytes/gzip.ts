@@ -52,9 +52,9 @@ export async function* gunzip(file: Chunks): Chunks {
       stream.next_out = 0;
       stream.avail_out = CHUNK_BYTES;
       const status = zlibInflate(stream, Z_NO_FLUSH);
-      if (status !== Z_OK && status !== Z_STREAM_END && status !== Z_BUF_ERROR) {
+      if (status !== Z_OK && status !== Z_STREAM_END && status !== Z_BUF_ERROR)
         throw damaged(offset + stream.next_in, `the compressed data is corrupt (${stream.msg})`);
-      }
+
       isBetweenMembers = status === Z_STREAM_END;
       if (isBetweenMembers) {
         if (isInBgzipFile && !isBgzip(header))

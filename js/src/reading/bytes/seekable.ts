@@ -1,6 +1,7 @@
 // A path, a Blob or the caller's own reader as a file that can be read at any place.
+
 import { allocate, badArgument, isObject, isWhole, show, typeName } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badInput, badRequest, JumbledError } from '../../base/errors.js';
 import { nodeModule } from '../../base/platform.js';
 import type { SeekableFile } from '../../base/types.js';
 import { CHUNK_BYTES, type Chunks } from './source.js';
@@ -28,20 +29,16 @@ function readExactly(file: SeekableFile, position: number, count: number): Uint8
   const bytes: unknown = file.read(position, count);
   if (isObject(bytes) && typeof bytes.then === 'function') {
     Promise.resolve(bytes).catch(() => {});
-    throw new JumbledError(
-      'BAD_ARGUMENT',
+    throw badRequest(
       "the file's read returned a promise, but must return the bytes at once; give a stream to JumbledCollection.read instead",
     );
   }
   if (!ArrayBuffer.isView(bytes))
-    throw new JumbledError('BAD_ARGUMENT', `the file's read must return a Uint8Array, not ${show(bytes)}`);
+    throw badRequest(`the file's read must return a Uint8Array, not ${show(bytes)}`);
   if (bytes.byteLength > count)
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      `the file's read returned ${bytes.byteLength} bytes, not ${count}`,
-    );
+    throw badRequest(`the file's read returned ${bytes.byteLength} bytes, not ${count}`);
   if (bytes.byteLength < count)
-    throw new JumbledError('BAD_INPUT', `reading failed at byte ${position}: the file has become shorter`);
+    throw badInput(`reading failed at byte ${position}: the file has become shorter`);
   return new Uint8Array(bytes.buffer, bytes.byteOffset, count);
 }
 

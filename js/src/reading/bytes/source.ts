@@ -1,7 +1,7 @@
 // Every kind of source as one stream of modest chunks.
 import type { Readable } from 'node:stream';
 import { badArgument, copyOf, isBytes, isObject, show, typeName } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badRequest, JumbledError } from '../../base/errors.js';
 
 /** A chunk is valid only until the next is asked for. */
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
@@ -26,8 +26,7 @@ interface Feed {
 }
 
 function streamFeed(stream: ReadableStream<unknown>): Feed {
-  if (stream.locked)
-    throw new JumbledError('BAD_ARGUMENT', 'the stream is locked, so it is already being read');
+  if (stream.locked) throw badRequest('the stream is locked, so it is already being read');
   const reader = stream.getReader();
   return { next: () => reader.read(), stop: () => reader.cancel().finally(() => reader.releaseLock()) };
 }
@@ -113,12 +112,9 @@ export function openSource(source: unknown, signal?: AbortSignal): OpenSource {
       const { done, value } = await nextOrAbort(feed, opened.bytesRead, signal);
       if (done) return;
       const bytes = asBytes(value);
-      if (!isBytes(bytes)) {
-        throw new JumbledError(
-          'BAD_ARGUMENT',
-          `the source must give Uint8Arrays or ArrayBuffers, but gave ${show(value)}`,
-        );
-      }
+      if (!isBytes(bytes))
+        throw badRequest(`the source must give Uint8Arrays or ArrayBuffers, but gave ${show(value)}`);
+
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
         const chunk = bytes.subarray(at, at + CHUNK_BYTES);
         opened.bytesRead += chunk.length;

@@ -52,10 +52,7 @@ function unequalNotes(timeline: Times, counts: Uint32Array, step: number): Findi
   if (!(steady >= STEADY_FROM_SHARE * (timeline.length - 1))) return [];
   // The last slot may simply be cut short.
   const whole = Number.isInteger(tidy(step / usual)) ? counts.subarray(0, -1) : counts;
-  const fewest = whole.reduce(
-    (least, count) => (count ? Math.min(least, count) : least),
-    Number.POSITIVE_INFINITY,
-  );
+  const fewest = whole.reduce((least, count) => (count ? Math.min(least, count) : least), Infinity);
   const most = whole.reduce((greatest, count) => Math.max(greatest, count), 0);
   const cause = `slots hold from ${fewest} to ${most} rows, which are added up`;
   return most > fewest

@@ -2,7 +2,7 @@
 
 import { allocate, checkLength, show } from '../../base/checks.js';
 import type { Finding } from '../../base/diagnostics.js';
-import { JumbledError } from '../../base/errors.js';
+import { tooLarge } from '../../base/errors.js';
 import { endToEnd, LONE_NAME } from '../../base/records.js';
 import type { PrefixOptions, WatchOptions } from '../../base/types.js';
 import type { Pacer } from '../../running/jobs/pacer.js';
@@ -90,10 +90,7 @@ function textOfSequences(
   const translate = letters.translator((character) => {
     const letter = fold(character);
     if (!numbers.has(letter) && numbers.set(letter, numbers.size).size > BETWEEN_RECORDS)
-      throw new JumbledError(
-        'TOO_LARGE',
-        `${show(letter)} is one letter more than the limit of ${BETWEEN_RECORDS}`,
-      );
+      throw tooLarge(`${show(letter)} is one letter more than the limit of ${BETWEEN_RECORDS}`);
     return numbers.get(letter) as number;
   });
   const { starts, length: count } = endToEnd(records, 1);

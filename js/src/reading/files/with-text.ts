@@ -1,6 +1,6 @@
 // Opens a file that must be text, for the classes that read no saved index.
 
-import { JumbledError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import type { WatchOptions } from '../../base/types.js';
 import { Pacer } from '../../running/jobs/pacer.js';
 import { readWatchers } from '../../running/settings.js';
@@ -26,10 +26,7 @@ export async function withText<File>(
     const share = opened.size ? READING_SHARE : 0;
     const { head, chunks } = await unpack(opened, pacer.part(0, share));
     if (isSavedIndex(head))
-      throw new JumbledError(
-        'BAD_INPUT',
-        'the file is a saved index of 0s and 1s, and holds no numbers, times or letters',
-      );
+      throw badInput('the file is a saved index of 0s and 1s, and holds no numbers, times or letters');
     return [
       await read(await examine(head, chunks, callerOptions), callerOptions),
       pacer,

@@ -59,7 +59,8 @@ function columnOfBits(table: SampledTable, options: ReaderOptions, notes: Findin
     warning(
       'column-guessed',
       cause,
-      ['confirm it', { column: optionFor(table, bits[0]) }], ['choose another', 'column'],
+      ['confirm it', { column: optionFor(table, bits[0]) }],
+      ['choose another', 'column'],
     ),
   );
   return bits[0];

@@ -2,7 +2,7 @@
 
 import { badArgument, checkChoice, checkOptions, checkWhole, isWhole } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
-import { JumbledError } from '../../base/errors.js';
+import { badRequest } from '../../base/errors.js';
 import { type FileFormat, FORMATS } from '../../base/formats.js';
 import { unknownOptions } from '../../base/option-names.js';
 import type { AllReadOptions } from '../../base/reading-types.js';
@@ -88,10 +88,7 @@ function readSeparator(given: unknown): string | undefined {
 
 export function readPrefix({ prefix, exactUpTo }: { prefix?: unknown; exactUpTo?: unknown }): PrefixOptions {
   if (prefix !== undefined && exactUpTo !== undefined)
-    throw new JumbledError(
-      'BAD_ARGUMENT',
-      'give either the length of the prefix, or the length up to which it must be exact',
-    );
+    throw badRequest('give either the length of the prefix, or the length up to which it must be exact');
   return {
     prefix: prefix === undefined ? undefined : checkWhole('prefix', prefix),
     exactUpTo: exactUpTo === undefined ? undefined : checkWhole('exactUpTo', exactUpTo),

@@ -1,4 +1,5 @@
 // Checks every kind of `Bits` and copies it, so that the caller may change its input during a build.
+
 import {
   allocate,
   badArgument,
@@ -11,7 +12,7 @@ import {
   isWhole,
   show,
 } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badInput, type JumbledError } from '../../base/errors.js';
 import { type TextData, writeCode } from '../../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
 
@@ -21,7 +22,7 @@ export const GRAMMAR_TEXT: unique symbol = Symbol.for('jumbled-index.grammar.1')
 const ZERO = 0x30;
 
 function notABit(value: unknown, place: string): JumbledError {
-  return new JumbledError('BAD_INPUT', `${place}: found ${show(value)} where 0 or 1 was expected`);
+  return badInput(`${place}: found ${show(value)} where 0 or 1 was expected`);
 }
 
 function packedText(writer: BitWriter): TextData {
@@ -91,12 +92,9 @@ function fromPacked({ packed, length }: Record<string, unknown>): TextData {
   const symbols = checkWhole('length', length);
   checkLength('the packed text', symbols);
   const copy = allocate(Uint8Array, Math.ceil(symbols / 8));
-  if (packed.length < copy.length) {
-    throw new JumbledError(
-      'BAD_INPUT',
-      `${symbols} symbols need ${copy.length} bytes, but packed has ${packed.length}`,
-    );
-  }
+  if (packed.length < copy.length)
+    throw badInput(`${symbols} symbols need ${copy.length} bytes, but packed has ${packed.length}`);
+
   copy.set(packed.subarray(0, copy.length));
   return { form: 'packed', length: symbols, packed: copy };
 }
@@ -106,9 +104,8 @@ function measureRuns(runs: ArrayLike<unknown>): { length: number; size: number }
   let [length, size] = [0, 0];
   for (let at = 0; at < runs.length; at++) {
     const run = runs[at];
-    if (!isWhole(run)) {
-      throw new JumbledError('BAD_INPUT', `run ${at}: found ${show(run)} where a whole number was expected`);
-    }
+    if (!isWhole(run)) throw badInput(`run ${at}: found ${show(run)} where a whole number was expected`);
+
     length += run;
     if (length >= 2 ** 31) checkLength(`the text up to run ${at}`, length);
     size += ((38 - Math.clz32(run | 1)) / 7) | 0;

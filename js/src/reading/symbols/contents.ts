@@ -1,5 +1,5 @@
 import { MAX_LENGTH, show } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { type JumbledError, tooLarge } from '../../base/errors.js';
 import type { Batch, Pieces } from '../../running/jobs/batch.js';
 import type { Rules, TextData } from '../../wasm/text.js';
 import { BitWriter } from './bit-writer.js';
@@ -19,7 +19,7 @@ const GROUP_SYMBOLS = 2 ** 24;
 const GROUP_PIECES = 2 ** 16;
 
 function tooMany(what: string, limit: number): JumbledError {
-  return new JumbledError('TOO_LARGE', `the file has more than ${limit} ${what}, which is the limit`);
+  return tooLarge(`the file has more than ${limit} ${what}, which is the limit`);
 }
 
 /** What a reader finds: records, and the pieces of known symbols in them, as packed bits. */
@@ -92,7 +92,7 @@ export class Contents implements Pieces {
   checkSize(): void {
     if (this.position > MAX_LENGTH) {
       const record = `record ${show(this.records.at(-1)?.name)}`;
-      throw new JumbledError('TOO_LARGE', `${record} is longer than the limit of ${MAX_LENGTH} symbols`);
+      throw tooLarge(`${record} is longer than the limit of ${MAX_LENGTH} symbols`);
     }
     if (this.known + this.writer.length > MAX_SYMBOLS) throw tooMany('known symbols', MAX_SYMBOLS);
   }

@@ -2,7 +2,7 @@
 
 import { allocate, badArgument, checkCount, isObject, show } from '../../base/checks.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
-import { badRequest, JumbledError } from '../../base/errors.js';
+import { badRequest } from '../../base/errors.js';
 import { DECIMAL } from '../../base/numbers.js';
 import { endToEnd } from '../../base/records.js';
 import type { ReaderOptions } from '../sample/options.js';
@@ -36,10 +36,7 @@ export function readWeights(weights: unknown, matchCase = false): Map<string, nu
       throw badArgument(`the weight of ${show(letters)}`, 'a number, as in G=1,C=-0.5', weight);
     for (const letter of matchCase ? letters : letters.toUpperCase()) {
       if (byLetter.has(letter) && byLetter.get(letter) !== weight)
-        throw new JumbledError(
-          'BAD_ARGUMENT',
-          `${show(letter)} has two weights, ${byLetter.get(letter)} and ${weight}`,
-        );
+        throw badRequest(`${show(letter)} has two weights, ${byLetter.get(letter)} and ${weight}`);
       byLetter.set(letter, weight as number);
     }
   }

@@ -1,7 +1,7 @@
 // Times as whole ticks from an origin, which is what lets nanoseconds and decimals lose nothing.
 
 import { allocate, badArgument, checkCount, isArrayLike, show, typeName } from '../../base/checks.js';
-import { JumbledError } from '../../base/errors.js';
+import { badInput, type JumbledError, tooLarge } from '../../base/errors.js';
 import type { Timeline } from './timeline.js';
 
 /** What the C library takes. */
@@ -51,10 +51,7 @@ export interface Ticks {
 }
 
 const tooFar = (place: string): JumbledError =>
-  new JumbledError(
-    'TOO_LARGE',
-    `${place} is 2^61 or more of the times' finest digit from the first time, which is the limit`,
-  );
+  tooLarge(`${place} is 2^61 or more of the times' finest digit from the first time, which is the limit`);
 
 /** It uses the timeline up. No row needs a bigint: the low word is exact modulo 2^32, and a double is near enough for the high one. */
 export function ticksOfTimeline(timeline: Timeline): Ticks {
@@ -85,10 +82,7 @@ function valueAt(times: ArrayLike<unknown>, at: number): number | bigint {
   const time = times[at];
   const value = typeof time === 'object' && typeName(time) === 'Date' ? Number(time) : time;
   if (typeof value === 'bigint' || Number.isFinite(value)) return value as number | bigint;
-  throw new JumbledError(
-    'BAD_INPUT',
-    `position ${at}: found ${show(value)} where a number, a bigint or a Date was expected`,
-  );
+  throw badInput(`position ${at}: found ${show(value)} where a number, a bigint or a Date was expected`);
 }
 
 /** The fewest decimals that spell every number, or else as many binary digits as fit. */

@@ -72,7 +72,7 @@ export class Timeline {
   /** The year at whose start the times are 0. It differs only where the file has no years. */
   firstYear = 1970;
   /** Integer part of the previous row's timestamp. */
-  last = Number.POSITIVE_INFINITY;
+  last = Infinity;
   /** Whether the last row's time is plainly after that of the row before. */
   hasMovedOn = false;
 

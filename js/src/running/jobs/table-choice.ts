@@ -9,7 +9,7 @@ import { type Pacer, TOO_SLOW } from './pacer.js';
 export function readExpectedLengths(options: TableChoice | undefined): number {
   const { table = true, expectedLengths } = checkOptions(options);
   if (expectedLengths !== undefined) checkWhole('expectedLengths', expectedLengths, 0);
-  const lengths = expectedLengths ?? Number.POSITIVE_INFINITY;
+  const lengths = expectedLengths ?? Infinity;
   return checkChoice('table', table, [true, false]) && lengths > FEW_LENGTHS ? lengths : 0;
 }
 

@@ -70,7 +70,7 @@ export async function share<Job, Result>(
       const job = own ? undefined : work.next(0);
       if (job) own = { size: work.sizeOf(job), steps: work.steps(job) };
       if (performance.now() >= hireAt) {
-        hireAt = Number.POSITIVE_INFINITY;
+        hireAt = Infinity;
         if (done < work.size / 2) pool.hire(threadCount(demand) - 1, briefing);
       }
       pool.exchange();

@@ -105,13 +105,12 @@ export class BitTextReader {
     if (this.#titleLines && this.#writer.length === 0) throw this.#error('the file ends before any 0 or 1');
     if (this.#lineBelowEmpty && this.#isColumn && !this.#groups && !this.#isDoubleSpaced)
       this.#notes.push(emptyLineNote(this.#lineBelowEmpty));
-    if (this.#groups && !this.#hasGroupOfBits && this.#loneDigits >= Math.max(2, this.#groups)) {
+    if (this.#groups && !this.#hasGroupOfBits && this.#loneDigits >= Math.max(2, this.#groups))
       throw badLine(
         this.#firstGroup.line,
         `${show(this.#firstGroup.value)} among single values may be a number or several bits`,
         ['put each 0 and 1 on its own'],
       );
-    }
   }
 
   #write(bits: number, count: number): void {
@@ -199,9 +198,9 @@ export class BitTextReader {
       if (!blank) throw this.#notABit(showCharacterAt(chunk, at));
       return chunk[at] < 0xc0 ? 0 : blank - 1;
     }
-    if (this.#brackets !== (kind === OPEN ? 'none' : 'open') || (kind === OPEN && this.#writer.length > 0)) {
+    if (this.#brackets !== (kind === OPEN ? 'none' : 'open') || (kind === OPEN && this.#writer.length > 0))
       throw this.#error(`unexpected ${showCharacterAt(chunk, at)}; give one flat list of 0s and 1s`);
-    }
+
     this.#brackets = kind === CLOSE ? 'closed' : 'open';
     return 0;
   }

@@ -1,6 +1,6 @@
 // Grammars as text. RePair's files come in pairs and are named as such, so they need no describing.
 
-import { JumbledError } from '../../../base/errors.js';
+import { tooLarge } from '../../../base/errors.js';
 import type { Description } from '../../../base/reading-types.js';
 import { concatenate } from '../../bytes/chunks.js';
 import { decode } from '../../bytes/encoding.js';
@@ -24,10 +24,7 @@ export function wholeTextReader(take: (text: string) => void): Reader {
     read(chunk) {
       size += chunk.length;
       if (size > MAX_GRAMMAR_BYTES)
-        throw new JumbledError(
-          'TOO_LARGE',
-          `the grammar is longer than the limit of ${MAX_GRAMMAR_BYTES} bytes`,
-        );
+        throw tooLarge(`the grammar is longer than the limit of ${MAX_GRAMMAR_BYTES} bytes`);
       parts.push(chunk.slice());
     },
     end() {

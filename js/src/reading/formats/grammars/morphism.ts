@@ -3,7 +3,7 @@
 
 import { badArgument, checkChoice, show } from '../../../base/checks.js';
 import type { Remedy } from '../../../base/diagnostics.js';
-import { JumbledError } from '../../../base/errors.js';
+import { tooLarge } from '../../../base/errors.js';
 import type { Rules } from '../../../wasm/text.js';
 import type { Morphism } from '../../symbols/contents.js';
 import { badMorphism } from './morphism-text.js';
@@ -20,12 +20,9 @@ class SharedRuleList extends RuleList {
     if (left === EMPTY || right === EMPTY) return super.join(left, right);
     const key = left * 2 ** 26 + right;
     const symbol = this.#symbols.get(key) ?? super.join(left, right);
-    if (this.#symbols.size === MAX_MORPHISM_RULES) {
-      throw new JumbledError(
-        'TOO_LARGE',
-        `the morphism grows too slowly: it needs over ${MAX_MORPHISM_RULES} rules`,
-      );
-    }
+    if (this.#symbols.size === MAX_MORPHISM_RULES)
+      throw tooLarge(`the morphism grows too slowly: it needs over ${MAX_MORPHISM_RULES} rules`);
+
     this.#symbols.set(key, symbol);
     return symbol;
   }
@@ -100,7 +97,7 @@ function appendPowers(
       const cycle = list.joinAll(parts.slice(cycleStart));
       if (cycle === EMPTY) {
         const found = `its fixed point has only ${length - missing} symbols, not ${length}`;
-        throw new JumbledError('TOO_LARGE', `the morphism stops growing: ${found}`);
+        throw tooLarge(`the morphism stops growing: ${found}`);
       }
       part = list.repeat(cycle, Math.ceil(missing / list.lengthOf(cycle)));
     }

@@ -2,7 +2,7 @@
 
 import { checkLength, MAX_LENGTH } from '../../../base/checks.js';
 import { type Finding, info } from '../../../base/diagnostics.js';
-import { badInput, JumbledError } from '../../../base/errors.js';
+import { badInput, JumbledError, tooLarge } from '../../../base/errors.js';
 import type { PrefixOptions } from '../../../base/types.js';
 import { type Arena, withArena } from '../../../wasm/arena.js';
 import type { MorphismExports, Pointer } from '../../../wasm/exports.js';
@@ -22,10 +22,7 @@ export function writeMorphism(
   const images = reachableImages(morphism, [...morphism.start]);
   const letters = [...images.keys()];
   if (letters.length > MAX_LETTERS)
-    throw new JumbledError(
-      'TOO_LARGE',
-      `the morphism has ${letters.length} letters; the limit is ${MAX_LETTERS}`,
-    );
+    throw tooLarge(`the morphism has ${letters.length} letters; the limit is ${MAX_LETTERS}`);
   const numbers = new Map(letters.map((letter, number) => [letter, number]));
   const numbered = (word: string[]): Pointer =>
     memory.bytes(Uint8Array.from(word, (letter) => numbers.get(letter) as number));
@@ -43,7 +40,7 @@ export function writeMorphism(
 }
 
 export const finiteWord = (): JumbledError =>
-  new JumbledError('TOO_LARGE', 'the morphism stops growing, so its word is not infinite');
+  tooLarge('the morphism stops growing, so its word is not infinite');
 
 function exactPrefix(instance: Instance<MorphismExports>, morphism: Morphism, m: number): number {
   return withArena(instance, (memory) => {

@@ -1,5 +1,5 @@
 import { allocate } from '../../../base/checks.js';
-import { JumbledError } from '../../../base/errors.js';
+import { tooLarge } from '../../../base/errors.js';
 import type { Rules } from '../../../wasm/text.js';
 
 /** Stands for the empty string, which has no symbol. */
@@ -9,7 +9,7 @@ export const EMPTY = -1;
 export const MAX_RULES = 2 ** 26;
 
 export function checkRuleCount(count: number): void {
-  if (count > MAX_RULES) throw new JumbledError('TOO_LARGE', `a grammar may have at most ${MAX_RULES} rules`);
+  if (count > MAX_RULES) throw tooLarge(`a grammar may have at most ${MAX_RULES} rules`);
 }
 
 /** Binary rules under construction. Lengths are floating point, so they may pass the limit unharmed. */

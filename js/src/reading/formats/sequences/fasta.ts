@@ -163,7 +163,7 @@ export class FastaReader {
     const blank = blankLength(chunk, at);
     if (blank) return at + blank;
     if (this.#pirTitle && chunk[at] === PIR_END) {
-      this.#lastSkipped = Number.POSITIVE_INFINITY;
+      this.#lastSkipped = Infinity;
       return at + 1;
     }
     const character = characterAt(chunk, at);
@@ -180,12 +180,12 @@ export class FastaReader {
       throw this.#error(
         `a header begins in the middle of the line (${found}); files may have been joined without a line end`,
       );
-    if (this.#alphabet.kind === 'dna' && /[a-z]/i.test(character)) {
+    if (this.#alphabet.kind === 'dna' && /[a-z]/i.test(character))
       throw this.#error(`this does not look like DNA (${found})`, [
         'for a protein or other letters, name the letters that count as 1',
         'ones',
       ]);
-    }
+
     if (this.#alphabet.kind === 'bits') throw this.#error(`${found} is not 0 or 1`);
     throw this.#error(`${found} is not a letter of a sequence`, [
       'every character counts',

@@ -2,7 +2,7 @@
 
 import { show } from '../../../base/checks.js';
 import { textEncoder } from '../../../base/codec.js';
-import { JumbledError } from '../../../base/errors.js';
+import { badInput, type JumbledError } from '../../../base/errors.js';
 import { concatenate } from '../../bytes/chunks.js';
 import { decode } from '../../bytes/encoding.js';
 import { CHUNK_BYTES, type Chunks } from '../../bytes/source.js';
@@ -29,7 +29,7 @@ class Cursor {
   }
 
   error(cause: string): JumbledError {
-    return new JumbledError('BAD_INPUT', `2bit, byte ${this.position}: ${cause}`);
+    return badInput(`2bit, byte ${this.position}: ${cause}`);
   }
 
   /** At least one byte and at most `count`, valid until the next call. */

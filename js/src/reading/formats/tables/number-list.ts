@@ -1,6 +1,6 @@
 // Numbers that stand in one row, or in one pair of brackets, are a list and not a table.
 
-import { badInput, JumbledError } from '../../../base/errors.js';
+import { badInput } from '../../../base/errors.js';
 import { CR, LF, lineEnd } from '../../bytes/encoding.js';
 import type { Reader } from '../../bytes/stream.js';
 import type { SampledTable } from '../../rows/table.js';
@@ -62,7 +62,7 @@ class ListReader implements Reader {
 
   end(): void {
     if (this.#state === 'in brackets')
-      throw new JumbledError('BAD_INPUT', 'the bracket is never closed, so the file may be cut off');
+      throw badInput('the bracket is never closed, so the file may be cut off');
     if (this.#isInValue) this.#values.read(Uint8Array.of(LF));
   }
 
