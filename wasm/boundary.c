@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #include "jumbled.h"
-#include "rows/fast_path.h"
+#include "rows/plan.h"
 #include "series/engine/build.h"
 
 #define WORD(type, member, word) static_assert(offsetof(type, member) == sizeof(uint32_t) * (word), #member)

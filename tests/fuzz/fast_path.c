@@ -1,6 +1,7 @@
 /* The fast path on any text, under a few plans. It must stay within the text and its padding, take only whole
  * lines, and give for each row what the C library's own parsers make of it. The first byte picks the plan. */
 #include "rows/fast_path.h"
+#include "rows/group_keys.h"
 #include "support.h"
 
 #define DAY_MS 86400000.0

@@ -1,5 +1,8 @@
 #include "rows/fast_path.h"
 
+#include "rows/times.h"
+#include "rows/tokenize.h"
+
 /* A whole number of this many digits and each of these powers are exact, so their quotient is rightly
  * rounded. */
 #define EXACT_DIGITS 15U

@@ -1,5 +1,5 @@
 /* Numbers the distinct names of records, so that only a new one has to become a string. */
-#include "rows/fast_path.h"
+#include "rows/group_keys.h"
 
 #define FIRST_SLOTS 256U
 #define HEAD_WORDS 2U

@@ -1,5 +1,5 @@
 /* A time that is written as the plan's was: its numbers may differ, and all else is the same bytes. */
-#include "rows/fast_path.h"
+#include "rows/times.h"
 
 #define DAY_MS 86400000.0
 /* A double holds this many digits, and nanoseconds since 1970 as their seconds and the rest. */

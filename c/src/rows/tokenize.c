@@ -1,5 +1,5 @@
 /* The cells of a usual line, in each format. Anything rare, such as an escaped quote, is left alone. */
-#include "rows/fast_path.h"
+#include "rows/tokenize.h"
 
 /* Tables wider than this are cut cell by cell. */
 #define COLUMNS_KEPT 256U

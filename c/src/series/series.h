@@ -21,8 +21,9 @@ struct jumbled_series {
     /* The table: by jumbled_side and then by length, where the first best window starts. */
     uint32_t *starts[2];
     jb_series_build *build;
-    uint32_t table_limit; /* the table is built up to this length */
-    uint32_t tabled;      /* and then holds the lengths up to this one */
+    void (*free_build)(jb_series_build *build); /* set by the engine, which this layer does not link to */
+    uint32_t table_limit;                       /* the table is built up to this length */
+    uint32_t tabled;                            /* and then holds the lengths up to this one */
 };
 
 /* Allocates a series whose sums are all 0. On failure *series is NULL. */
@@ -44,8 +45,6 @@ size_t jb_series_piece_after(const jumbled_series *series, uint32_t position);
 
 /* The least whole sum whose value, times `sign`, is at least `bound` times that. */
 int64_t jb_series_least_sum(const jumbled_series *series, double bound, int64_t sign);
-
-void jb_series_build_free(jb_series_build *build);
 
 static inline int64_t jb_side_sign(jumbled_side side) {
     return side == JUMBLED_SIDE_MAX ? 1 : -1;

@@ -126,7 +126,7 @@ jumbled_status jb_series_keep_if(jumbled_status status, jumbled_series **series)
 
 void jumbled_series_free(jumbled_series *series) {
     if (!series) return;
-    jb_series_build_free(series->build);
+    if (series->build) series->free_build(series->build);
     free(series->starts[0]);
     jb_list_free(&series->pieces);
     free(series->sums);

@@ -14,7 +14,7 @@ struct jb_series_build {
     jb_piece_build current; /* its line is empty between pieces */
 };
 
-void jb_series_build_free(jb_series_build *build) {
+static void free_build(jb_series_build *build) {
     if (!build) return;
     jb_piece_build_free(&build->current);
     free(build->finished);
@@ -40,6 +40,7 @@ static uint32_t *side_starts(const jumbled_series *series, jumbled_side side) {
 /* It may be called again after a failure. */
 static jumbled_status prepare(jumbled_series *series) {
     if (!series->build) series->build = jb_allocate(1, sizeof *series->build);
+    series->free_build = free_build;
     jb_series_build *build = series->build;
     if (build && !build->finished) build->finished = jb_bits_allocate(series->length + 64);
     if (!build || !build->finished) return JUMBLED_OUT_OF_MEMORY;
@@ -104,7 +105,7 @@ jumbled_status jb_series_step_side(jumbled_series *series, jumbled_side side, ui
 
 void jb_series_finish(jumbled_series *series, bool is_complete) {
     if (series->build) turn_to(series, JUMBLED_SIDE_MAX);
-    jb_series_build_free(series->build);
+    free_build(series->build);
     series->build = NULL;
     series->tabled = is_complete ? table_length(series) : 0;
     if (is_complete) return;

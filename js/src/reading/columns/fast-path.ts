@@ -12,7 +12,7 @@ import type { NumberColumn } from './number-column.js';
 import type { ColumnReading } from './reading.js';
 import type { RecordColumn } from './record-column.js';
 
-/** The same as in fast_path.h. wasm/boundary.c asserts the layouts that follow from them. */
+/** The same as in c/src/rows/plan.h. wasm/boundary.c asserts the layouts that follow from them. */
 const [CELLS, STEPS, POOL_BYTES, ROWS, TEXT_BYTES, GROUP_ROWS, PADDING] = [12, 32, 512, 4096, 64, 32, 128];
 const FORMATS: Record<string, number> = { table: 0, log: 1, jsonl: 2 };
 const [TIME_CELL, VALUE_CELL, GROUP_CELL, KEY_CELL] = [0, 1, 2, 3];

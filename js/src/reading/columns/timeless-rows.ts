@@ -2,7 +2,7 @@
 // are skipped and reported. In any other row, a missing timestamp contradicts the description and is an error.
 
 import { show } from '../../base/checks.js';
-import { type Finding, info, type Remedy, warning } from '../../base/diagnostics.js';
+import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import { textBetween } from '../bytes/encoding.js';
 import { Lines } from '../rows/growing.js';
 import type { Row } from '../rows/row.js';
@@ -68,8 +68,8 @@ export class TimelessRows {
     const lines =
       this.#count === 1 ? '1 line has no time and is' : `${this.#count} lines have no time and are`;
     const cause = `${lines} skipped, the first being ${this.#lines.name(this.#firstLine)}`;
-    const finding = (mayBeData ? warning : info)('lines-without-time', cause);
-    return [this.#lines.mark(this.#firstLine, { ...finding, advice: this.#advice ? [this.#advice] : [] })];
+    const finding = warning('lines-without-time', cause, ...(this.#advice ? [this.#advice] : []));
+    return [this.#lines.mark(this.#firstLine, { ...finding, level: mayBeData ? 'warning' : 'info' })];
   }
 
   #checkCells(row: Row): void {

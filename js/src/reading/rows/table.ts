@@ -53,8 +53,10 @@ const NOUNS: Record<string, [whole: string, part: string]> = {
   table: ['a table', 'column'],
 };
 
+const nounsOf = ({ options }: SampledTable): [string, string] => NOUNS[options.format] ?? NOUNS.table;
+
 /** What the format calls a column. */
-export const columnNoun = ({ options }: SampledTable): string => NOUNS[options.format][1];
+export const columnNoun = (table: SampledTable): string => nounsOf(table)[1];
 
 /** Some of a column's cells, from all over the sample, without the missing ones. */
 export const knownCells = ({ rows }: SampledTable, column: number): string[] =>
@@ -65,7 +67,7 @@ export const knownCells = ({ rows }: SampledTable, column: number): string[] =>
 export const holdsNumbers = (table: SampledTable, column: number): boolean =>
   areMostly(knownCells(table, column), isNumber);
 
-/** What most of its cells are. Which columns hold times is for times/ to say. */
+/** What most of its cells are. Which columns hold times is for timestamps/ to say. */
 export function typeOf(table: SampledTable, column: number): Description['columns'][number]['type'] {
   const cells = knownCells(table, column);
   if (cells.length && cells.every((cell) => bitOf(cell) !== undefined)) return 'bit';
@@ -98,7 +100,7 @@ export function columnError(table: SampledTable, cause: string, ...advice: Remed
     return `${at + 1} (${name ? `${show(name)}, ${begins}` : begins})`;
   });
   const list = labels.join(', ') + (names.length > COLUMNS_SHOWN ? ', …' : '');
-  const [whole, part] = NOUNS[table.options.format];
+  const [whole, part] = nounsOf(table);
   const file = `this is ${whole} of ${names.length} ${part}${names.length === 1 ? '' : 's'}: ${list}`;
   const error = badLine(rows[0]?.number ?? 1, `${file}. ${cause}`, ...advice);
   return Object.assign(error, { columns: names });
