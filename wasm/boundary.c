@@ -90,10 +90,10 @@ WORDS(jumbled_morphism, 5);
 WORD(jumbled_morphism, letter_count, 2);
 
 WORD(jb_row_plan, format, 4);
-WORD(jb_row_plan, cells, 32);
+WORD(jb_row_plan, cells, 39);
 WORDS(jb_wanted_cell, 4);
 WORDS(jb_time_step, 8);
-WORDS(jb_row_plan, 32 + 12 * 4 + 32 * 8 + 528 / 4);
+WORDS(jb_row_plan, 39 + 16 * 4 + 32 * 8 + 1040 / 4 + 1);
 WORD(jb_row_batch, wholes, 6);
 WORD(jb_row_batch, texts, 6 + 5 * 2 * 4096 + 4096 / 32 + 1);
 WORDS(jb_row_batch, 6 + 5 * 2 * 4096 + 4096 / 32 + 1 + (4096 * 66 + 64) / 4 + 1);

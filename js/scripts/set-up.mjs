@@ -19,6 +19,7 @@ const TESTS = {
   'clang-tidy': 'clang-tidy',
   'firefox-esr': 'firefox-esr',
   git: 'git',
+  python3: 'python3',
   zsh: 'zsh',
 };
 

@@ -11,6 +11,7 @@ import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import { RecordNames } from './base/record-names.js';
 import type { IndexStats, ReadOptions, RePairFiles, SeekableFile, Source } from './base/types.js';
+import type { WebBlob, WebUrl } from './base/web-types.js';
 import type { Grammar } from './grammar.js';
 import {
   bytesOf,
@@ -132,7 +133,10 @@ export class JumbledCollection extends RecordQueries {
    * As `read`, but a saved index stays in its file, and each question reads and checks only what it needs. That
    * takes a path in Node, a Blob in a worker, or your own reader. The file is held until `dispose`.
    */
-  static async open(file: string | URL | Blob | SeekableFile, options?: Options): Promise<JumbledCollection> {
+  static async open(
+    file: string | WebUrl | WebBlob | SeekableFile,
+    options?: Options,
+  ): Promise<JumbledCollection> {
     const pacer = new Pacer(readSettings(options));
     const opened = seekable(file);
     let isHeld = false;

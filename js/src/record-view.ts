@@ -3,6 +3,7 @@ import { RecordQueries } from './answering/record-queries.js';
 import type { Totals } from './answering/stats.js';
 import { checkSubrange } from './answering/track.js';
 import type { View } from './answering/view.js';
+import { checkWhole } from './base/checks.js';
 import type { RecordNames } from './base/record-names.js';
 import type { Stretch, TrackOptions } from './base/types.js';
 import type { KeptLetters } from './reading/symbols/kept-letters.js';
@@ -78,7 +79,7 @@ export class RecordView extends RecordQueries {
   #shapeFor(from: number, to: number): { length: number; circular: boolean } {
     if (this.#view.subrange) checkSubrange(from, to, this.#extent);
     const length = this.#extent.end;
-    return { length, circular: to > length && this.circular };
+    return { length, circular: checkWhole('to', to) > length && this.circular };
   }
 
   get #totals(): Totals {

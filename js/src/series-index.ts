@@ -17,12 +17,13 @@ import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
 import type { SeriesOptions, SeriesReadOptions } from './base/series-types.js';
 import type { Source } from './base/types.js';
+import { lossNote, lostDigits } from './reading/columns/precision.js';
 import { timeFacts } from './reading/columns/reading.js';
 import type { RowTimes, SeriesFile } from './reading/columns/series.js';
 import { readSeries } from './reading/files/rows.js';
 import { UNKNOWN_CHOICES } from './reading/sample/options.js';
 import { Pacer } from './running/jobs/pacer.js';
-import { buildSeries, planTable } from './running/series-build.js';
+import { buildRecords, buildSeries, planTable } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
 
 function copyValues(values: ArrayLike<unknown>, copy: Float64Array, unknown: SeriesOptions['unknown']): void {
@@ -71,12 +72,18 @@ export class SeriesIndex extends SeriesQueries {
     const { length } = values;
     checkCount('values', length);
     const pacer = new Pacer(readWatchers(options));
-    const built = await buildSeries(
+    const plan = planTable(options, pacer);
+    const notes = unknownOptions(options);
+    const building = buildSeries(
       length,
       (copy) => copyValues(values, copy, unknown),
-      planTable(options, pacer),
+      plan,
+      () => {
+        const loss = lostDigits(values);
+        if (loss) notes.push(lossNote(values, loss, (at) => `at position ${at}`));
+      },
     );
-    return pacer.deliver(new SeriesIndex(SumsView.whole(built, length), { notes: unknownOptions(options) }));
+    return pacer.deliver(new SeriesIndex(SumsView.whole(await building, length), { notes }));
   }
 
   /** A list of numbers, a table's column or, with `weights`, a sequence; plain or gzipped. */
@@ -86,7 +93,11 @@ export class SeriesIndex extends SeriesQueries {
   ): Promise<SeriesIndex> {
     const [file, pacer, building] = await readSeries(source, options);
     const { values, records } = file;
-    const built = await buildSeries(values.length, (copy) => copy.set(values), planTable(options, building));
+    const plan = planTable(options, building);
+    const onRounded = (): unknown => file.notes.push(...(file.lossNotes?.() ?? []));
+    const built = await (records && records.length > 1
+      ? buildRecords(values, plan, onRounded)
+      : buildSeries(values.length, (copy) => copy.set(values), plan, onRounded));
     return pacer.deliver(new SeriesIndex(SumsView.whole(built, values.length, records), file));
   }
 

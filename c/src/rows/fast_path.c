@@ -66,9 +66,14 @@ static bool read_time(const jb_row_plan *plan, jb_calendar *calendar, jb_cell li
            self->time.timestamp.end - self->time.timestamp.start <= JB_LONGEST_TIMESTAMP;
 }
 
+static bool cut_line(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
+    if (plan->format == JB_TABLE) return jb_cut_table(plan, line, cells);
+    return plan->format == JB_LOG ? jb_cut_log(plan, line, cells) : jb_cut_json(plan, line, cells);
+}
+
 static bool read_row(const jb_row_plan *plan, jb_calendar *calendar, jb_cell line, row *self) {
     jb_cell cells[JB_PLAN_CELLS];
-    if (line.end - line.start > LONGEST_LINE || !jb_cut_line(plan, line, cells)) return false;
+    if (line.end - line.start > LONGEST_LINE || !cut_line(plan, line, cells)) return false;
     if (plan->step_count && !read_time(plan, calendar, line, cells, self)) return false;
     const bool has_moved_on = plan->step_count && self->time.whole > plan->last_time;
     for (uint32_t at = 0; at < plan->cell_count; at++) {

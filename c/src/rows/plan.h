@@ -6,9 +6,9 @@
 #include "base/vector.h"
 
 enum {
-    JB_PLAN_CELLS = 12,
+    JB_PLAN_CELLS = 16,
     JB_PLAN_STEPS = 32,
-    JB_PLAN_POOL = 512,
+    JB_PLAN_POOL = 1024,
     JB_BATCH_ROWS = 4096, /* the most that one call takes */
     JB_LONGEST_TIMESTAMP = 64,
     JB_TEXT_GROUP = 32,   /* timestamp texts, of which the first is stored whole */
@@ -16,7 +16,16 @@ enum {
 };
 
 enum { JB_TABLE, JB_LOG, JB_JSON_LINES };
-enum { JB_TIME_CELL, JB_VALUE_CELL, JB_GROUP_CELL, JB_KEY_CELL };
+enum {
+    JB_TIME_CELL,
+    JB_VALUE_CELL,
+    JB_GROUP_CELL,
+    JB_KEY_CELL,
+    /* Anchors: fields of a log whose text shows that the fields near them have not moved. */
+    JB_WORD_ANCHOR, /* it is that word, or the word is nowhere in the line */
+    JB_START_ANCHOR,
+    JB_END_ANCHOR
+};
 enum { JB_YEAR, JB_MONTH, JB_DAY, JB_HOUR, JB_MINUTE, JB_SECOND, JB_NANOSECOND, JB_TIME_FIELDS };
 enum { JB_SAME_TEXT, JB_DIGITS, JB_FRACTION, JB_MILLISECONDS, JB_PLAIN_NUMBER };
 
@@ -29,7 +38,8 @@ typedef struct {
 typedef struct {
     uint32_t role;
     uint32_t column;
-    jb_pooled text; /* the JSON keys that lead to the cell, each ended by a 0; or what a group key must be */
+    jb_pooled
+        text; /* the JSON keys that lead to the cell, each ended by a 0; or a group key's or anchor's text */
 } jb_wanted_cell;
 
 /* One step of a timestamp: literal text, and then digits. A fraction may be left out together with its text.
@@ -52,19 +62,26 @@ typedef struct {
     uint32_t separator; /* above 255 for a single column */
     uint32_t is_aligned;
     uint32_t has_quotes;
-    uint32_t width;
+    uint32_t width;        /* in a log, the columns from here on are the named fields of an access log */
+    jb_pooled stop_text;   /* a line that contains it is left to the general reader */
     uint32_t mark;         /* the decimal mark, or 0 */
     uint32_t is_mark_open; /* only numbers such as 1.234 may have the mark, and their rows are listed */
     jb_pooled symbol;      /* a currency or percent sign */
-    /* In a log, the time is at the first place that begins with the prefix, or else with a letter or with a
+    uint32_t is_searched;  /* otherwise the time fills its cells */
+    /* A searched time is at the first place that begins with the prefix, or else with a letter or with a
      * number that the given byte follows. */
     jb_pooled prefix;
     uint32_t begins_with_letter;
     uint32_t after_first_number;
     uint32_t is_dated;
-    uint32_t follower;          /* the byte after a log's time */
+    uint32_t follower;          /* the byte after a searched time */
     uint32_t is_follower_joint; /* a digit after that would be more of the time */
-    uint32_t margins[2];        /* the bytes of a match before and after the timestamp's own text */
+    /* If the follower is a blank, these may be more of the time: words of four bytes, padded with zeros, a
+     * clock, and a UTC offset. */
+    jb_pooled stop_words;
+    uint32_t stops_at_clock;
+    uint32_t stops_at_offset;
+    uint32_t margins[2]; /* the bytes of a match before and after the timestamp's own text */
     uint32_t is_half_day;
     uint32_t fields[JB_TIME_FIELDS];
     uint32_t cell_count;
@@ -107,6 +124,26 @@ JB_INLINE bool jb_is_at(const jb_row_plan *plan, jb_pooled wanted, const uint8_t
         if (left <= 16) return !(differ & ((1U << left) - 1));
         if (differ) return false;
     }
+}
+
+/* The first of two bytes from `at` on, or `end`. */
+JB_INLINE const uint8_t *jb_find_either(const uint8_t *at, const uint8_t *end, uint32_t one, uint32_t other) {
+    for (; at < end; at += 16) {
+        const jb_u8x16 bytes = jb_u8x16_load(at);
+        const uint32_t found =
+            jb_u8x16_mask((jb_u8x16)((bytes == jb_u8x16_splat(one)) | (bytes == jb_u8x16_splat(other))));
+        if (found) return at + jb_lowest_bit(found) < end ? at + jb_lowest_bit(found) : end;
+    }
+    return end;
+}
+
+JB_INLINE bool jb_is_blank(uint8_t byte) {
+    return byte == ' ' || byte == '\t';
+}
+
+JB_INLINE const uint8_t *jb_after_blanks(const uint8_t *at) {
+    while (jb_is_blank(*at)) at++;
+    return at;
 }
 
 /* How many of their first 32 bytes are the same. */

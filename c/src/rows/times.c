@@ -160,11 +160,35 @@ static const uint8_t *first_candidate(const jb_row_plan *plan, jb_cell cell) {
     return NULL;
 }
 
+static bool is_stop_word(const jb_row_plan *plan, const uint8_t *start) {
+    uint32_t word = 0;
+    uint32_t length = 0;
+    for (; length < 4 && is_letter(start[length]); length++) word |= (uint32_t)start[length] << 8 * length;
+    if (!length || is_letter(start[length])) return false;
+    const uint8_t *words = plan->pool + plan->stop_words.start;
+    uint32_t matches = 0;
+    for (uint32_t at = 0; at < plan->stop_words.length; at += 4) {
+        uint32_t other;
+        memcpy(&other, words + at, sizeof other);
+        matches |= other == word;
+    }
+    return matches;
+}
+
+/* Whether the text after a time and its follower may be more of that time. */
+static bool may_continue(const jb_row_plan *plan, const uint8_t *next) {
+    if (plan->follower != ' ') return plan->is_follower_joint && jb_is_digit(*next);
+    if (jb_is_digit(*next)) return plan->stops_at_clock && (next[1] == ':' || next[2] == ':');
+    if (*next != '+' && *next != '-') return is_stop_word(plan, next);
+    /* Most negative values are shorter than -1000, and have no leading zero. */
+    return plan->stops_at_offset && jb_is_digit(next[1]) && jb_is_digit(next[2]) &&
+           (next[1] == '0' || next[3] == ':' || (jb_is_digit(next[3]) && jb_is_digit(next[4])));
+}
+
 bool jb_time_in(const jb_row_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time) {
-    const uint8_t *start = plan->format == JB_LOG ? first_candidate(plan, cell) : cell.start;
+    const uint8_t *start = plan->is_searched ? first_candidate(plan, cell) : cell.start;
     const uint8_t *end = start ? match(plan, calendar, start, time) : NULL;
-    if (plan->format == JB_LOG)
-        return end && *end == plan->follower && !(plan->is_follower_joint && jb_is_digit(end[1]));
+    if (plan->is_searched) return end && *end == plan->follower && !may_continue(plan, end + 1);
     time->timestamp = cell;
     return end == cell.end;
 }

@@ -22,7 +22,7 @@ typedef struct {
 
 jb_calendar jb_calendar_of(const jb_row_plan *plan);
 
-/* A time that fills a cell, or in a log the first that begins in it. */
+/* A time that fills a cell, or the first that begins in it if the plan says to search. */
 bool jb_time_in(const jb_row_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time);
 
 #endif

@@ -34,11 +34,18 @@ jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled
 void *jb_series_buffer(const jumbled_series *series);
 jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error);
 
+/* Whether no value had to be rounded. */
+bool jb_series_is_exact(const jumbled_series *series);
+
 /* Returns `status`. If that is a failure, it frees *series and sets it to NULL. */
 jumbled_status jb_series_keep_if(jumbled_status status, jumbled_series **series);
 
 /* One side at length m, from 1 to the longest, negated for the minimum. */
 int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start);
+
+/* The start of that window, which is the same with a table and without. Among rounded sums, the window that
+ * the table has depends on the order in which the engine met those that nearly tie, so these take a pass. */
+uint32_t jb_series_first_best(const jumbled_series *series, jumbled_side side, uint32_t m);
 
 /* The place in `pieces` of the first piece that ends after a position. */
 size_t jb_series_piece_after(const jumbled_series *series, uint32_t position);

@@ -6,6 +6,8 @@
 #define EXACT_UP_TO 9007199254740992.0
 /* Above the rounding of a window's two ends. With that, it stays below 10^-14 of the total. */
 #define ROUNDED_QUANTUM 4
+/* A double holds the powers of ten from 1 to this one. Dividing by any other does not round correctly. */
+#define FINEST_EXACT_SCALE 1e22
 
 jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error) {
     *series = NULL;
@@ -51,12 +53,20 @@ static jumbled_status find_pieces(jumbled_series *self, double *total, jumbled_e
     return JUMBLED_OK;
 }
 
-static double scale_for(double total) {
+static bool is_on_grid(const jumbled_series *self, double scale) {
+    for (uint32_t at = 0; at < self->length; at++) {
+        const double value = value_at(jb_series_buffer(self), at);
+        if (!__builtin_isnan(value) && (double)jb_nearest(value * scale) / scale != value) return false;
+    }
+    return true;
+}
+
+static double scale_for(const jumbled_series *self, double total) {
     double scale = 1;
     /* The total itself is rounded, so one that only just fails may be of whole numbers that fit. */
     while (total * scale > 1.0001 * EXACT_UP_TO) scale /= 10;
     while (total > 0 && total * scale <= EXACT_UP_TO / 10 && scale < 1e307) scale *= 10;
-    return scale;
+    return scale > FINEST_EXACT_SCALE && is_on_grid(self, FINEST_EXACT_SCALE) ? FINEST_EXACT_SCALE : scale;
 }
 
 /* The usual case, which is quick: adds up the values from `at` on that are whole quanta. Returns where they
@@ -82,7 +92,7 @@ static void add_up(jumbled_series *self) {
     int64_t *buffer = jb_series_buffer(self);
     const double scale = self->scale;
     double carried = 0;
-    self->is_exact = true;
+    self->is_exact = scale >= 1 && scale <= FINEST_EXACT_SCALE;
     for (uint32_t at = 0; at < self->length; at++) {
         const double value = __builtin_isnan(value_at(buffer, at)) ? 0 : value_at(buffer, at);
         int64_t step = jb_nearest(value * scale);
@@ -104,9 +114,13 @@ static void add_up(jumbled_series *self) {
 jumbled_status jb_series_add_up(jumbled_series *series, jumbled_error *error) {
     double total;
     JB_TRY(find_pieces(series, &total, error));
-    series->scale = scale_for(total);
+    series->scale = scale_for(series, total);
     add_up(series);
     return JUMBLED_OK;
+}
+
+bool jb_series_is_exact(const jumbled_series *series) {
+    return series->is_exact;
 }
 
 jumbled_status jumbled_series_create(const double *values, size_t count, jumbled_series **series,

@@ -35,31 +35,52 @@ function letterOf(alphabet: LetterSet, character: string): string {
   );
 }
 
+/** In a protein J is I or L, which weigh the same. */
+const isEitherLeucine = (alphabet: LetterSet, character: string): boolean =>
+  alphabet.kind === 'protein' && alphabet.fold(character) === 'J';
+
+const lettersIn = ({ hasLongTerms }: LetterSet, word: string): string[] =>
+  hasLongTerms ? word.split(/ *, */) : [...word];
+
+/** The conditions for a word with J: at least its I and its L, and exactly so many of both together. */
+function withEitherLeucine(conditions: Condition[]): Condition[] {
+  const isLeucine = ({ key }: Condition): boolean => 'IJL'.includes(key);
+  const count = conditions.filter(isLeucine).reduce((sum, { atLeast }) => sum + atLeast, 0);
+  return conditions.map((each) => {
+    if (each.key === 'J') return { key: 'J', letters: new Set('IL'), atLeast: count, atMost: count };
+    return isLeucine(each) ? { ...each, atMost: count } : each;
+  });
+}
+
 export function readComposition(alphabet: LetterSet, composition: unknown): LetterQuery {
   if (typeof composition !== 'string' && !isEntries(composition))
     throw badArgument('composition', 'a string, or an object such as { A: 2, C: 1 }', composition);
   const entries =
     typeof composition === 'string'
-      ? Array.from(composition, (letter) => [letter, 1] as const)
+      ? lettersIn(alphabet, composition).map((letter) => [letter, 1] as const)
       : Object.entries(composition);
   const counts = new Map<string, number>();
   let m = 0;
   for (const [character, given] of entries) {
     const [letter, count] = [
-      letterOf(alphabet, character),
+      isEitherLeucine(alphabet, character) ? 'J' : letterOf(alphabet, character),
       checkWhole(`the count of ${show(character)}`, given),
     ];
     if (count) counts.set(letter, (counts.get(letter) ?? 0) + count);
     m += count;
   }
-  const isPossible = m < BEYOND && [...counts.keys()].every((letter) => alphabet.numbers.has(letter));
+  const hasJ = counts.has('J') && isEitherLeucine(alphabet, 'J');
+  const isPossible =
+    m < BEYOND && (hasJ || [...counts.keys()].every((letter) => alphabet.numbers.has(letter)));
   const conditions = Array.from(counts, ([key, count]) => ({
     key,
     letters: new Set([key]),
     atLeast: count,
     atMost: count,
   }));
-  return isPossible ? { m, conditions } : { m: 0, conditions: [] };
+  return isPossible
+    ? { m, conditions: hasJ ? withEitherLeucine(conditions) : conditions }
+    : { m: 0, conditions: [] };
 }
 
 const isWithin = (inner: Condition, outer: Condition): boolean =>
@@ -110,7 +131,11 @@ export function readConditions(alphabet: LetterSet, length: unknown, counts: unk
     const { atLeast, atMost } = readWindows(m, count);
     return {
       key: show(key),
-      letters: new Set(Array.from(key, (character) => letterOf(alphabet, character))),
+      letters: new Set(
+        lettersIn(alphabet, key).flatMap((character) =>
+          isEitherLeucine(alphabet, character) ? ['I', 'L'] : letterOf(alphabet, character),
+        ),
+      ),
       atLeast,
       atMost,
     };

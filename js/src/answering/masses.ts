@@ -1,11 +1,12 @@
 // A search by mass, checked and as ranges for the sum of a peptide's residues.
+
 import { badArgument, checkOptions, isArrayLike, show } from '../base/checks.js';
 import { badRequest } from '../base/errors.js';
 import type { MassOptions } from '../base/types.js';
 import type { LetterSet } from '../reading/files/letter-text.js';
 import { MAX_LETTERS } from '../reading/symbols/labelled.js';
 import { massOf, PROTON, residueMass } from '../reading/symbols/residues.js';
-import { readWeights } from '../reading/symbols/weights.js';
+import { lettersWithSign, readWeights } from '../reading/symbols/weights.js';
 
 export interface MassQuery {
   /** By the letter's number; NaN for one that no peptide holds. */
@@ -36,17 +37,23 @@ function letterMasses(
       'give those of the bases',
       'weights',
     ]);
+  const usualMass = (letter: string): number | undefined =>
+    kind === 'dna' || kind === 'morphism' ? undefined : residueMass(letter.toUpperCase().replace('J', 'L'));
   const given = new Map<string, number>();
-  for (const [letter, mass] of weights === undefined ? [] : readWeights(weights, true)) {
+  const modified = weights === undefined ? '' : lettersWithSign(weights);
+  for (const [letter, weight] of weights === undefined ? [] : readWeights(weights, true)) {
+    // A weight with a sign is a modification, such as C=+57.02146.
+    const mass = weight + (modified.includes(letter) ? (usualMass(letter) ?? 0) : 0);
     if (!(mass >= LEAST_MASS && mass < MAX_MASS))
       throw badArgument(`the mass of ${show(letter)}`, 'above 0, such as 160.03065', mass);
     given.set(fold(letter), mass);
   }
+  const massFor = (letter: string): number | undefined => given.get(letter) ?? usualMass(letter);
   const masses = new Float64Array(MAX_LETTERS).fill(Number.NaN);
   for (const [letter, number] of numbers) {
-    const mass =
-      given.get(letter) ??
-      (kind === 'dna' || kind === 'morphism' ? undefined : residueMass(letter.toUpperCase()));
+    // J is I or L, so it has a mass only while they have the same.
+    const isEither = kind === 'protein' && letter === 'J' && !given.has('J');
+    const mass = isEither ? (massFor('I') === massFor('L') ? massFor('L') : undefined) : massFor(letter);
     if (mass === undefined && number < known)
       throw badRequest(`the letter ${show(letter)} has no mass`, ['give it one', 'weights']);
     masses[number] = mass ?? Number.NaN;

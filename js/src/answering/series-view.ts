@@ -7,10 +7,9 @@ import type { Pointer, Status } from '../wasm/exports.js';
 import { BATCH } from '../wasm/instance.js';
 import { checkNumber, readBounds, readMean, readTopOptions, SIDES } from './arguments.js';
 import { checkWord, readRows, windowsInBatches } from './batches.js';
+import { SeparateRecords, type Window } from './separate-records.js';
 import type { SumsView } from './sums-view.js';
 import { track } from './track.js';
-
-type Window = TraceStretch & { sum: number };
 
 /** A `jumbled_sum` or a `jumbled_series_window`: a double, and then the start and perhaps the end. */
 const SUM_BYTES = 16;
@@ -28,6 +27,8 @@ export abstract class SeriesQueries {
   readonly uneven: string | undefined;
   readonly #view: SumsView;
   readonly #times: RowTimes;
+  /** Answers in place of the C object, if that holds several records and has rounded their values. */
+  readonly #separate: SeparateRecords | undefined;
   /** Without a table a row takes a pass, and its sum and its start are often asked for in turn. */
   #lastRow = { m: -1, side: 'min', sum: 0, start: 0 };
 
@@ -37,6 +38,12 @@ export abstract class SeriesQueries {
     this.#times = times;
     this.length = view.length;
     this.unit = times.unit;
+    const { separate, hasTable, starts } = view.sums;
+    if (separate && view.record === undefined) {
+      const longest = Math.min(separate.maxLength, view.instance.c.jumbled_series_longest(view.pointer()));
+      const record = (number: number): SeriesView => new SeriesView(view.ofRecord(number), times);
+      this.#separate = new SeparateRecords(starts.length, record, hasTable ? longest : -1);
+    }
     ({ step: this.step, uneven: this.uneven } = times.spacingOf?.(view.record) ?? {});
   }
 
@@ -52,6 +59,14 @@ export abstract class SeriesQueries {
 
   /** The start of the first window that has the least or the greatest sum. */
   find(m: number, side: 'min' | 'max'): number | undefined {
+    const start = this.anyBestStart(m, side);
+    const view = this.#view;
+    if (start === undefined || !view.sums.hasTable) return start;
+    return view.from + view.instance.c.jb_series_first_best(view.pointer(), SIDES.indexOf(side), m);
+  }
+
+  /** The same in constant time, but of rounded sums that nearly tie it may be a later one. @internal */
+  anyBestStart(m: number, side: 'min' | 'max'): number | undefined {
     this.#view.lone('find');
     const row = this.#row(checkWhole('m', m, 1), checkChoice('side', side, SIDES));
     return row && this.#view.from + row.start;
@@ -59,11 +74,13 @@ export abstract class SeriesQueries {
 
   /** Whether some window of length m has such a sum. */
   has(m: number, sum: Bounds | number): boolean {
+    if (this.#separate) return this.#separate.has(m, sum);
     const { c } = this.#view.instance;
     return c.jumbled_series_has(this.#view.pointer(), checkWord('m', m), ...readBounds(sum)) !== 0;
   }
 
   count(m: number, sum: Bounds | number): number {
+    if (this.#separate) return this.#separate.count(m, sum);
     const { instance } = this.#view;
     const query = [checkWord('m', m, 1), ...readBounds(sum)] as const;
     return instance.take(instance.c.jumbled_series_count(this.#view.pointer(), ...query, instance.result));
@@ -83,6 +100,7 @@ export abstract class SeriesQueries {
 
   /** The best window, then the best that overlaps none taken, and so on. Ties go to the leftmost. */
   top(m: number, options?: TopOptions): Window[] {
+    if (this.#separate) return this.#separate.top(m, options);
     const { instance } = this.#view;
     const length = checkWord('m', m, 1);
     const { side, limit } = readTopOptions(options);
@@ -101,6 +119,7 @@ export abstract class SeriesQueries {
 
   /** The longest window whose mean is at least, or at most, that. Of several, the leftmost. */
   longest(mean: { atLeast: number } | { atMost: number }): Window | undefined {
+    if (this.#separate) return this.#separate.longest(mean);
     const { c, result } = this.#view.instance;
     const { side, value } = readMean(mean);
     return this.#found(c.jumbled_series_longest_window(this.#view.pointer(), side, value, result));
@@ -108,6 +127,7 @@ export abstract class SeriesQueries {
 
   /** The shortest window whose sum is at least that. Of several, the leftmost. */
   shortest(sum: number): Window | undefined {
+    if (this.#separate) return this.#separate.shortest(sum);
     const { c, result } = this.#view.instance;
     return this.#found(
       c.jumbled_series_shortest_window(this.#view.pointer(), checkNumber('sum', sum), result),
@@ -117,6 +137,7 @@ export abstract class SeriesQueries {
   /** Rows of the table, by default from 0 to `longestWindow`. */
   profile(rows?: ProfileRows): { min: Float64Array; max: Float64Array } {
     const { from, step, count } = readRows(rows, this.longestWindow);
+    if (this.#separate) return this.#separate.profile(from, step, count);
     const { instance } = this.#view;
     const pointer = this.#view.pointer(count);
     const [max, min] = SIDES.map((_, side) => {
@@ -151,6 +172,7 @@ export abstract class SeriesQueries {
     const view = this.#view;
     const { instance, pointer } = view.sums.handle;
     view.subrangeOf('extract', from, to);
+    if (view.ownValues) return view.ownValues.slice(from - view.from, to - view.from);
     const values = allocate(Float64Array, to - from);
     for (let at = from; at < to; at += BATCH) {
       const size = Math.min(BATCH, to - at);
@@ -170,13 +192,16 @@ export abstract class SeriesQueries {
   }
 
   *#search(isMerged: boolean, query: [m: number, atLeast: number, atMost: number]): Generator<TraceStretch> {
+    const [m, atLeast, atMost] = query;
+    if (this.#separate)
+      return yield* this.#separate.search(isMerged ? 'regions' : 'matches', m, { atLeast, atMost });
     const view = this.#view;
     const fetch = (from: number, size: number): number => {
       const { instance } = view;
       const search = isMerged ? instance.c.jumbled_series_regions : instance.c.jumbled_series_locate;
       return instance.take(search(view.pointer(), ...query, from, instance.scratch, size, instance.result));
     };
-    for (const [start, end] of windowsInBatches(view.sums.handle, { m: query[0], first: 0, isMerged }, fetch))
+    for (const [start, end] of windowsInBatches(view.sums.handle, { m, first: 0, isMerged }, fetch))
       yield view.mark(view.stretch(start, end), start);
   }
 
@@ -200,6 +225,8 @@ export abstract class SeriesQueries {
   #row(m: number, side: 'min' | 'max'): { sum: number; start: number } | undefined {
     const { instance } = this.#view;
     if (checkWhole('m', m) > this.longestWindow) return undefined;
+    this.#view.sums.handle.checkAlive();
+    if (this.#separate) return { sum: this.#separate.extreme(m, side), start: 0 };
     if (m === this.#lastRow.m && side === this.#lastRow.side) return this.#lastRow;
     // One side is half of a length.
     instance.c.jumbled_series_profile(this.#view.pointer(0.5), SIDES.indexOf(side), m, 1, 1, instance.result);

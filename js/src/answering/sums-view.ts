@@ -10,6 +10,7 @@ import type { TraceStretch } from '../base/series-types.js';
 import type { Stretch } from '../base/types.js';
 import { progressSteps, runThrough } from '../running/jobs/steps.js';
 import type { BuiltSums } from '../running/series-build.js';
+import { createSeries } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
 import type { Copier, Subrange } from '../wasm/subrange-cache.js';
@@ -65,6 +66,11 @@ export class SumsView implements Subrange, Copier {
     return (this.sums.starts[this.record ?? 0] ?? 0) + this.from;
   }
 
+  /** Its values as they were read, where the C object has only rounded ones. */
+  get ownValues(): Float64Array | undefined {
+    return this.sums.separate?.values.subarray(this.offset, this.offset + this.length);
+  }
+
   get free(): Copier['free'] {
     return this.instance.c[this.sums.kind === 'series' ? 'jumbled_series_free' : 'jumbled_events_free'];
   }
@@ -85,7 +91,11 @@ export class SumsView implements Subrange, Copier {
     const { c, result } = instance;
     const isSeries = sums.kind === 'series';
     const within = isSeries ? c.jumbled_series_within : c.jumbled_events_within;
-    const subrange = instance.take(within(sums.handle.pointer, offset, offset + this.length, result));
+    const own = this.ownValues;
+    const subrange = own
+      ? createSeries(instance, own.length, (buffer) => buffer.set(own))
+      : instance.take(within(sums.handle.pointer, offset, offset + this.length, result));
+    if (sums.separate) c.jumbled_series_limit_table(subrange, Math.min(sums.separate.maxLength, this.length));
     const step = isSeries ? c.jumbled_series_step : c.jumbled_events_step;
     try {
       if (wantsTable && sums.hasTable) runThrough(progressSteps(instance, subrange, step));

@@ -5,11 +5,9 @@ import type { Diagnostic, Fix } from './reading-types.js';
 /**
  * An action, and the option that it needs: by name where only the user knows the value, or else with the value.
  * `['if it is data, say so', { header: false }]` reads "if it is data, say so with header: false".
- * @internal
  */
 export type Remedy = [action: string, option?: string | object, preposition?: 'without'];
 
-/** @internal */
 export interface Explanation {
   /** The argument or option that `cause` is about, as in "ones" + "must be letters". */
   subject?: string;
@@ -17,7 +15,7 @@ export interface Explanation {
   advice: Remedy[];
 }
 
-/** A Diagnostic with its advice. @internal */
+/** A Diagnostic with its advice. */
 export type Finding = Explanation & Pick<Diagnostic, 'code' | 'level' | 'line'>;
 
 /** How one interface refers to options. @internal */

@@ -10,6 +10,7 @@ export const FORMATS = {
   table: 'a table',
   log: 'a log',
   jsonl: 'JSON lines',
+  json: 'JSON',
   grammar: 'a grammar',
   morphism: 'a morphism',
   saved: 'a saved index',

@@ -5,7 +5,19 @@ import { type Finding, warning } from './diagnostics.js';
 
 /** Of all classes together, since a program may pass one object to several of them. */
 export const OPTION_NAMES = [
-  ...['format', 'separator', 'skip', 'header', 'missing', 'column', 'time', 'timeFormat', 'unit', 'dayFirst'],
+  ...[
+    'format',
+    'separator',
+    'skip',
+    'header',
+    'missing',
+    'pattern',
+    'column',
+    'time',
+    'timeFormat',
+    'unit',
+    'dayFirst',
+  ],
   ...['decimal', 'every', 'combine', 'by', 'weights', 'ones', 'unknown', 'alphabet', 'matchCase', 'prefix'],
   ...['exactUpTo', 'keepLetters', 'kind', 'engine', 'listing', 'layout', 'tolerance', 'circular', 'threads'],
   ...['table', 'expectedLengths', 'maxLength', 'maxExtent', 'signal', 'onProgress', 'onSlow'],

@@ -1,8 +1,9 @@
 import type { FileFormat } from './formats.js';
+import type { WebAbortSignal, WebBlob, WebByteStream } from './web-types.js';
 
 export interface WatchOptions {
   /** The promise rejects with `signal.reason`. */
-  signal?: AbortSignal;
+  signal?: WebAbortSignal;
   /** Rises from 0 to 1. */
   onProgress?: (fraction: number) => void;
   /** Called at most once, after a few seconds, if the work is going to take minutes. */
@@ -56,11 +57,7 @@ export interface Profile {
 
 /** The bytes of a file. */
 export type Source =
-  | Uint8Array
-  | ArrayBuffer
-  | Blob
-  | ReadableStream<Uint8Array | ArrayBuffer>
-  | AsyncIterable<Uint8Array | ArrayBuffer>;
+  Uint8Array | ArrayBuffer | WebBlob | WebByteStream | AsyncIterable<Uint8Array | ArrayBuffer>;
 
 /** The bytes of a RePair .R file and of its .C file. */
 export interface RePairFiles {
@@ -82,6 +79,8 @@ export interface LetterOptions {
 /** How a file is laid out. But for `missing`, each is guessed unless it is given. */
 export interface LayoutOptions {
   format?: FileFormat;
+  /** A regular expression to search for in each line of a log. Its named groups are the columns. */
+  pattern?: string;
   /** A table's: one character, or 'tab', 'space', or 'none' for a single column. */
   separator?: string;
   /** The number of lines before the header, or before the data if there is none. */

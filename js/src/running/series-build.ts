@@ -15,6 +15,11 @@ export interface BuiltSums {
   kind: 'series' | 'events';
   handle: Handle<SeriesExports>;
   hasTable: boolean;
+  /**
+   * Set where the records of a series share no decimal scale, so that `handle` holds rounded values. Each record is
+   * then asked as a copy of its own values, which lie end to end here, with a table up to `maxLength`.
+   */
+  separate?: { values: Float64Array; maxLength: number };
 }
 
 /** A module of its own, which a bundle that has no use for it leaves out. */
@@ -58,8 +63,9 @@ function demandOf(count: number, { threads }: TablePlan): Demand {
   return { total: size, longest: size, threads: count < SHARED_FROM_COUNT ? 1 : threads };
 }
 
-/** Returns whether the table was built, and not given up. */
-async function buildTable({ kind, handle }: BuiltSums, count: number, plan: TablePlan): Promise<boolean> {
+/** Builds the table, unless that is given up as too slow. */
+async function withTable(built: BuiltSums, count: number, plan: TablePlan): Promise<BuiltSums> {
+  const { kind, handle } = built;
   const { instance, pointer } = handle;
   instance.c[`jumbled_${kind}_limit_table`](pointer, Math.min(plan.maxLength, count));
   const series = kind === 'series' ? pointer : instance.c.jb_events_gaps(pointer);
@@ -72,41 +78,82 @@ async function buildTable({ kind, handle }: BuiltSums, count: number, plan: Tabl
       share(new SideWork(instance, series), { module: seriesHost.module }, demand, pacer).then(() => true),
   );
   instance.c.jb_series_finish(series, Number(isBuilt ?? false));
-  return isBuilt ?? false;
+  return { ...built, hasTable: isBuilt ?? false };
 }
 
-/** Calls `create` and then `fill` before it returns. */
+/** Calls `create` before it returns. `finish` fills the new object, and builds its table. */
 async function build(
   kind: BuiltSums['kind'],
   count: number,
   plan: TablePlan,
   create: (instance: Instance<SeriesExports>) => Pointer,
-  fill?: (handle: Handle<SeriesExports>) => void,
+  finish = withTable,
 ): Promise<BuiltSums> {
   if (plan.expectedLengths > 0)
     giveNotice({ module: seriesHost.module, bytes: REPLICA_BYTES_PER_VALUE * count }, demandOf(count, plan));
   const instance = seriesHost.instanceFor(BYTES_PER_VALUE * count);
   const handle = new Handle(instance, create(instance), instance.c[`jumbled_${kind}_free`]);
-  const built = { kind, handle, hasTable: false };
   try {
-    fill?.(handle);
-    return { ...built, hasTable: await buildTable(built, count, plan) };
+    return await finish({ kind, handle, hasTable: false }, count, plan);
   } catch (error) {
     handle.dispose();
     throw error;
   }
 }
 
+/** A series without a table. `copyValues` fills its buffer. */
+export function createSeries(
+  instance: Instance<SeriesExports>,
+  count: number,
+  copyValues: (buffer: Float64Array) => void,
+): Pointer {
+  const { c, result, error } = instance;
+  const series = instance.take(c.jb_series_allocate(count, result, error));
+  try {
+    copyValues(instance.doubles(c.jb_series_buffer(series), count));
+    instance.check(c.jb_series_add_up(series, error));
+    return series;
+  } catch (failure) {
+    c.jumbled_series_free(series);
+    throw failure;
+  }
+}
+
+const isExact = ({ handle }: BuiltSums): boolean =>
+  handle.instance.c.jb_series_is_exact(handle.pointer) !== 0;
+
+/** Calls `copyValues` before it returns, and then `onRounded` if the values do not fit one decimal scale. */
 export function buildSeries(
   count: number,
   copyValues: (buffer: Float64Array) => void,
   plan: TablePlan,
+  onRounded: () => void,
 ): Promise<BuiltSums> {
+  return build(
+    'series',
+    count,
+    plan,
+    (instance) => createSeries(instance, count, copyValues),
+    (built) => {
+      if (!isExact(built)) onRounded();
+      return withTable(built, count, plan);
+    },
+  );
+}
+
+/** The same for the values of each record in turn, with an unknown value between each two. */
+export function buildRecords(
+  values: Float64Array,
+  plan: TablePlan,
+  onRounded: () => void,
+): Promise<BuiltSums> {
+  const { length } = values;
   const create = (instance: Instance<SeriesExports>): Pointer =>
-    instance.take(instance.c.jb_series_allocate(count, instance.result, instance.error));
-  return build('series', count, plan, create, ({ instance, pointer }) => {
-    copyValues(instance.doubles(instance.c.jb_series_buffer(pointer), count));
-    instance.check(instance.c.jb_series_add_up(pointer, instance.error));
+    createSeries(instance, length, (buffer) => buffer.set(values));
+  return build('series', length, plan, create, async (built) => {
+    if (isExact(built)) return withTable(built, length, plan);
+    onRounded();
+    return { ...built, hasTable: plan.expectedLengths > 0, separate: { values, maxLength: plan.maxLength } };
   });
 }
 

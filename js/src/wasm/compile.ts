@@ -1,10 +1,11 @@
 import { badArgument, typeName } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
+import type { WasmModule } from '../base/web-types.js';
 
 /** A module encoded as text, or one that the host has compiled from an import. */
-export type Embedded = string | WebAssembly.Module;
+export type Embedded = string | WasmModule;
 
-const given: WebAssembly.Module[] = [];
+const given: WasmModule[] = [];
 
 /** For hosts that forbid compiling bytes: hands over one of the package's .wasm files, before its first use. */
 export function useModule(module: object): void {
@@ -26,7 +27,7 @@ function bytesOf(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** Synchronous, because `Grammar.parse` is. `mark` is a function that only this module exports. */
-export function compile(embedded: Embedded, mark: string): WebAssembly.Module {
+export function compile(embedded: Embedded, mark: string): WasmModule {
   if (typeof embedded !== 'string') return embedded;
   const ready = given.find((module) => WebAssembly.Module.exports(module).some(({ name }) => name === mark));
   if (ready) return ready;

@@ -5,7 +5,7 @@ export type Status = number;
 
 /** What every module exports. c/include/jumbled.h documents all these functions. */
 export interface Basics {
-  memory: WebAssembly.Memory;
+  memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   _initialize(): void;
   malloc(size: number): Pointer;
   free(pointer: Pointer): void;
@@ -78,6 +78,8 @@ export interface SeriesExports extends Basics {
   jb_series_allocate(count: number, series: Pointer, error: Pointer): Status;
   jb_series_buffer(series: Pointer): Pointer;
   jb_series_add_up(series: Pointer, error: Pointer): Status;
+  jb_series_is_exact(series: Pointer): number;
+  jb_series_first_best(series: Pointer, side: number, m: number): number;
   jumbled_series_step(series: Pointer, effort: number, progress: Pointer): Status;
   jumbled_series_limit_table(series: Pointer, maxLength: number): void;
   jumbled_events_limit_table(events: Pointer, maxLength: number): void;

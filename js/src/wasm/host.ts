@@ -1,3 +1,4 @@
+import type { WasmModule } from '../base/web-types.js';
 import { compile, type Embedded } from './compile.js';
 import type { Basics } from './exports.js';
 import { Instance } from './instance.js';
@@ -10,7 +11,7 @@ export class Host<Functions extends Basics> {
   #embedded: Embedded;
   #mark: string;
   #env: object | undefined;
-  #module: WebAssembly.Module | undefined;
+  #module: WasmModule | undefined;
   #shared: Instance<Functions> | undefined;
 
   constructor(embedded: Embedded, mark: keyof Functions & string, env?: object) {
@@ -19,7 +20,7 @@ export class Host<Functions extends Basics> {
     this.#mark = mark;
   }
 
-  get module(): WebAssembly.Module {
+  get module(): WasmModule {
     this.#module ??= compile(this.#embedded, this.#mark);
     return this.#module;
   }

@@ -1,7 +1,9 @@
 // The only code that knows that growing linear memory detaches its views, and that pointers above 2 GiB
 // arrive negative.
+
 import { copyOf } from '../base/checks.js';
 import { JumbledError, type JumbledErrorCode } from '../base/errors.js';
+import type { WasmModule } from '../base/web-types.js';
 import type { Basics, Exports, Pointer, Status } from './exports.js';
 
 /** In the order of the C enum `jumbled_status`, from 1. */
@@ -42,7 +44,7 @@ export class Instance<Functions extends Basics = Exports> {
   #resultView: Uint32Array = new Uint32Array(0);
   #argumentView: Uint32Array = new Uint32Array(0);
 
-  constructor(module: WebAssembly.Module, env?: object) {
+  constructor(module: WasmModule, env?: object) {
     try {
       const imports = { env: { ...env, emscripten_notify_memory_growth: (): void => this.#onGrowth() } };
       this.c = new WebAssembly.Instance(module, imports).exports as unknown as Functions;

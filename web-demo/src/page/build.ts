@@ -27,6 +27,8 @@ export async function build(
   const flags = readControls(input);
   byId('error').textContent = '';
   markLine(undefined);
+  // The menu of a log's fields comes from its description.
+  let isLog = false;
   try {
     const summary = await withProgress(
       `Indexing ${title}`,
@@ -34,6 +36,7 @@ export async function build(
       async (onProgress) => {
         const description = await client.call('describe', { input, flags });
         showReading(description);
+        isLog = description?.options.format === 'log';
         return client.call(
           'build',
           { input, flags, isMorphism: description?.options.format === 'morphism' },
@@ -41,7 +44,7 @@ export async function build(
         );
       },
     );
-    offerColumns(summary.columns);
+    if (!isLog) offerColumns(summary.columns);
 
     return { client, summary };
   } catch (error) {
@@ -52,7 +55,7 @@ export async function build(
       failure = { cause: message, advice: [] },
     } = error as Error & { failure?: Failure };
     if (name === 'AbortError') return undefined;
-    offerColumns(failure.columns);
+    if (!isLog) offerColumns(failure.columns);
     if (pointsToOptions(failure)) byId<HTMLDetailsElement>('more').open = true;
     byId('error').replaceChildren(`Cannot index ${title}: `, ...withFixes(failure));
     if ('text' in input) markLine(failure.line);

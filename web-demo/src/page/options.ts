@@ -21,6 +21,7 @@ export const CONTROLS: Partial<Record<keyof Flags, Control>> = {
   format: { id: 'format', isOfOneFile: true },
   separator: { id: 'separator', isOfOneFile: true },
   skip: { id: 'skip', read: parseColumn, isOfOneFile: true },
+  pattern: { id: 'pattern', isOfOneFile: true },
   header: { id: 'header', read: isTrue },
   column: { id: 'column', read: (text) => JSON.parse(text) },
   time: { id: 'time', read: (text) => text.split(/ *, */).map(parseColumn), isOfOneFile: true },
@@ -99,12 +100,18 @@ export function readControls(input: Input): Flags {
   return flags;
 }
 
+/** A log's named fields have no number. */
+export const columnValue = (name: string, at: number, isLog: boolean): string | number =>
+  isLog && name ? name : at + 1;
+
 /** Without `columns` the menu stays as it is, so that a choice that failed can be changed. */
-export function offerColumns(columns: readonly string[] | undefined): void {
+export function offerColumns(columns: readonly string[] | undefined, isLog = false): void {
   if (!columns?.length) return;
   const menu = byId<HTMLSelectElement>('column');
   const chosen = menu.value;
-  const options = columns.map((name, at) => new Option(name || `column ${at + 1}`, String(at + 1)));
+  const options = columns.map(
+    (name, at) => new Option(name || `column ${at + 1}`, JSON.stringify(columnValue(name, at, isLog))),
+  );
   // A fix may have chosen a column by its name.
   const kept = [...menu.selectedOptions].filter(
     ({ value }) => value && !options.some((each) => each.value === value),

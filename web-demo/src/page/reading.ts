@@ -1,8 +1,9 @@
 // Shows how a file is read: its first rows, and each guess in the control that overrules it.
+
 import type { Description } from '../../../js/src/index.js';
 import { KIND_NAMES } from '../../../js/src/query/core/request.js';
 import { byId, make } from './dom.js';
-import { CONTROLS, offerColumns } from './options.js';
+import { CONTROLS, columnValue, offerColumns } from './options.js';
 
 const SEPARATOR_NAMES: Record<string, string> = { '\t': 'tab', ' ': 'space' };
 
@@ -38,14 +39,17 @@ function showRows({ kind, rows }: Description): void {
 }
 
 /** The calendar's periods give way to a column of that name. */
-function offerGroups({ columns, rows }: Description): void {
+function offerGroups({ columns, rows, options }: Description): void {
   const menu = byId<HTMLSelectElement>('by');
   const chosen = menu.value;
   const isDated = rows.some(({ time }) => time?.includes('T'));
   const periods = isDated
     ? ['year', 'month', 'day'].filter((each) => !columns.some(({ name }) => name.toLowerCase() === each))
     : [];
-  const named = columns.map(({ name }, at) => new Option(name || `field ${at + 1}`, String(at + 1)));
+  const named = columns.map(
+    ({ name }, at) =>
+      new Option(name || `field ${at + 1}`, String(columnValue(name, at, options.format === 'log'))),
+  );
   menu.replaceChildren(menu.options[0], ...periods.map((each) => new Option(each)), ...named);
   menu.value = chosen;
 }
@@ -53,7 +57,11 @@ function offerGroups({ columns, rows }: Description): void {
 export function showReading(description: Description | undefined): void {
   const { kind, options, columns = [], rows = [] } = description ?? {};
   const isMorphism = options?.format === 'morphism';
-  if (!isMorphism) offerColumns(columns.map(({ name }) => name));
+  if (!isMorphism)
+    offerColumns(
+      columns.map(({ name }) => name),
+      options?.format === 'log',
+    );
   const guesses: Record<string, unknown> = { ...options, as: kind };
   for (const [option, { id }] of Object.entries(CONTROLS)) showGuess(byId(id), guesses[option]);
   byId('reading').hidden = rows.length === 0 || isMorphism;

@@ -59,11 +59,12 @@ function* trackOf(m: number): Generator<Row> {
 const handlers: {
   [Name in keyof Calls]: (argument: Calls[Name][0], watch: Watch) => Calls[Name][1] | Promise<Calls[Name][1]>;
 } = {
-  describe({ input, flags }) {
+  async describe({ input, flags }) {
     file = new PageFile(input);
-    return file.isIndexOrGrammar || input.kind === 'lambda' || input.kind === 'bits'
-      ? undefined
-      : new Request(file, flags).look();
+    if (file.isIndexOrGrammar || input.kind === 'lambda' || input.kind === 'bits') return undefined;
+    const request = new Request(file, flags);
+    await request.chooseColumn();
+    return request.look();
   },
   async build({ input, flags, isMorphism }, watch) {
     const began = performance.now();

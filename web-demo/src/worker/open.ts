@@ -58,8 +58,9 @@ export async function openAs(kind: DataKind, file: PageFile, flags: Flags, plan:
 /** A protein, or any text for which nobody has said what counts as 1, is shown as its letters. */
 export async function open(file: PageFile, flags: Flags, plan: Plan): Promise<Opened> {
   const request = new Request(file, flags);
+  await request.chooseColumn();
   const kind = await kindOfFile(request);
-  const opened = await openAs(kind, file, flags, plan).catch(async (error) => {
+  const opened = await openAs(kind, file, request.flags, plan).catch(async (error) => {
     const lacksOnes =
       error instanceof JumbledError && error.explanation.advice.some(([, option]) => option === 'ones');
     if (!lacksOnes || (await bitsOrLetters(request)) !== 'letters') throw error;

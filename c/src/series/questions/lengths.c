@@ -5,34 +5,60 @@
  * so far can begin the shortest. Those go in a queue, and each leaves it with its first end. */
 #include "series/series.h"
 
-/* A mean such as 5/3 is rounded when it is given and again when it is multiplied, and must still be reached.
- */
+/* A mean such as 5/3 is rounded when it is given and again when it is multiplied. So a window that comes
+ * this near to it, relatively, is judged by its own mean. */
 #define MEAN_MARGIN 0x1p-51
 
 typedef struct {
     const int64_t *sums;
-    int64_t sign;
-    double slope; /* what each value must add on average */
-    double slack; /* for the rounding of a window's two ends */
+    double slope;      /* what each value must add on average, less the margin */
+    double sure_slope; /* the same plus the margin */
+    double slack;      /* for the rounding of a window's two ends */
+    double mean;       /* times the sign */
+    double scale;
+    double exact_lengths; /* up to this length, a length times the scale is not rounded */
 } mean_test;
 
-JB_INLINE bool reaches(const mean_test *test, uint32_t start, uint32_t end) {
-    return (double)(test->sign * (test->sums[end] - test->sums[start])) + test->slack >=
-           test->slope * (int32_t)(end - start);
+/* A caller may have got the mean from the exact sum, or from the sum as it is given out. */
+static bool has_mean(const mean_test *test, double sum, double length) {
+    return length > test->exact_lengths || sum / (test->scale * length) >= test->mean ||
+           sum / test->scale / length >= test->mean;
 }
 
-JB_INLINE void raise_to_longest(const mean_test *test, uint32_t from, uint32_t to, uint32_t *lows,
-                                jumbled_series_window *best) {
+JB_INLINE bool reaches(const mean_test *test, int64_t sign, uint32_t start, uint32_t end) {
+    const double sum = (double)(sign * (test->sums[end] - test->sums[start]));
+    const double length = (int32_t)(end - start);
+    if (!(sum + test->slack >= test->slope * length)) return false;
+    return sum > test->sure_slope * length || has_mean(test, sum, length);
+}
+
+static mean_test test_for(const jumbled_series *series, int64_t sign, double mean) {
+    const double slope = (double)sign * mean * series->scale;
+    const double margin = slope > 0 ? MEAN_MARGIN : -MEAN_MARGIN;
+    mean_test test = {.sums = series->sums,
+                      .slope = slope * (1 - margin),
+                      .sure_slope = slope * (1 + margin),
+                      .slack = series->is_exact ? 0 : (double)series->quantum,
+                      .mean = (double)sign * mean,
+                      .scale = series->scale,
+                      .exact_lengths = series->is_exact ? 0x1p53 : 0};
+    /* Of each factor of ten in the scale, only the five takes up bits. */
+    for (double rest = series->scale; rest > 5; rest /= 10) test.exact_lengths /= 5;
+    return test;
+}
+
+JB_INLINE void raise_to_longest(const mean_test *test, int64_t sign, uint32_t from, uint32_t to,
+                                uint32_t *lows, jumbled_series_window *best) {
     uint32_t count = 1;
     lows[0] = from;
     for (uint32_t start = from + 1, low = from; start < to; start++)
-        if (!reaches(test, low, start)) low = lows[count++] = start;
+        if (!reaches(test, sign, low, start)) low = lows[count++] = start;
     jumbled_series_window own = {0};
     uint32_t least = best->end - best->start + 1;
     for (uint32_t end = to; count && end >= from + least; end--) {
         /* A start so near would give nothing as long as the best. */
         while (count && lows[count - 1] + least > end) count--;
-        while (count && reaches(test, lows[count - 1], end)) {
+        while (count && reaches(test, sign, lows[count - 1], end)) {
             own = (jumbled_series_window){0, lows[--count], end};
             least = end - own.start;
         }
@@ -53,9 +79,7 @@ jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbl
     *window = (jumbled_series_window){0};
     if ((uint32_t)side > JUMBLED_SIDE_MIN || __builtin_isnan(mean)) return JUMBLED_BAD_ARGUMENT;
     const int64_t sign = jb_side_sign(side);
-    const double slope = (double)sign * mean * series->scale;
-    const mean_test test = {series->sums, sign, slope * (slope > 0 ? 1 - MEAN_MARGIN : 1 + MEAN_MARGIN),
-                            series->is_exact ? 0 : (double)series->quantum};
+    const mean_test test = test_for(series, sign, mean);
     /* No mean is beyond the best single value. */
     if (series->tabled &&
         (double)jb_series_best(series, side, 1, &(uint32_t){0}) + 2 * test.slack < test.slope)
@@ -67,11 +91,9 @@ jumbled_status jumbled_series_longest_window(const jumbled_series *series, jumbl
         if (ends[1] - ends[0] <= window->end - window->start) continue;
         /* With the sign as a constant, each missed branch is found out sooner. */
         if (sign > 0)
-            raise_to_longest(&(mean_test){test.sums, 1, test.slope, test.slack}, ends[0], ends[1], lows,
-                             window);
+            raise_to_longest(&test, 1, ends[0], ends[1], lows, window);
         else
-            raise_to_longest(&(mean_test){test.sums, -1, test.slope, test.slack}, ends[0], ends[1], lows,
-                             window);
+            raise_to_longest(&test, -1, ends[0], ends[1], lows, window);
     }
     free(lows);
     add_sum(series, window);

@@ -9,13 +9,7 @@ uint32_t jumbled_series_longest(const jumbled_series *series) {
     return series->longest;
 }
 
-int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start) {
-    const int64_t sign = jb_side_sign(side);
-    if (m <= series->tabled) {
-        *start = series->starts[side][m];
-        return sign * (series->sums[*start + m] - series->sums[*start]);
-    }
-
+static int64_t scan_for_best(const jumbled_series *series, int64_t sign, uint32_t m, uint32_t *start) {
     uint32_t leader = UINT32_MAX;
     const jb_line line = {.sums = series->sums, .quantum = series->quantum, .is_exact = series->is_exact};
     int64_t best = JB_NO_SUM;
@@ -26,6 +20,22 @@ int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t
     }
     *start = leader;
     return best;
+}
+
+int64_t jb_series_best(const jumbled_series *series, jumbled_side side, uint32_t m, uint32_t *start) {
+    const int64_t sign = jb_side_sign(side);
+    if (m > series->tabled) return scan_for_best(series, sign, m, start);
+    *start = series->starts[side][m];
+    return sign * (series->sums[*start + m] - series->sums[*start]);
+}
+
+uint32_t jb_series_first_best(const jumbled_series *series, jumbled_side side, uint32_t m) {
+    uint32_t start;
+    if (series->is_exact)
+        jb_series_best(series, side, m, &start);
+    else
+        scan_for_best(series, jb_side_sign(side), m, &start);
+    return start;
 }
 
 void jumbled_series_profile(const jumbled_series *series, jumbled_side side, uint32_t from, uint32_t step,

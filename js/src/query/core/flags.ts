@@ -195,6 +195,11 @@ const READING: Entry[] = [
     'a column, a field or a key, by name or counted from 1',
     { isUsed: isDescribed, isRepeatable: true, parse: parseColumn },
   ],
+  [
+    '--pattern <regex>',
+    "a log's lines that match, with named groups as columns: 'from (?<ip>\\S+)'",
+    { kinds: FILE_KINDS },
+  ],
   ['--missing <values>', 'values that mean unknown, such as -999,Ice', { isUsed: hasCells }],
   [
     '--ones <what>',
@@ -219,7 +224,7 @@ const READING: Entry[] = [
   ],
   [
     '--weights <list>',
-    "read letters as numbers: G=1,C=-1, or hydropathy; in mass, set residues' masses",
+    'read letters as numbers: G=1,C=-1, or hydropathy; in mass, set a mass or add to it: C=+57.02',
     { kinds: ['series'], alsoIn: ['mass'] },
   ],
   [

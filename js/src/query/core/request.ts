@@ -14,6 +14,7 @@ import {
   type ReadOptions,
   type WatchOptions,
 } from '../../index.js';
+import { chooseMeasurement } from '../../reading/files/first-look.js';
 import { descriptionOf } from '../../reading/sniffing/preview.js';
 import type { DataKind, Flags } from './flags.js';
 import type { InputFile } from './input-file.js';
@@ -35,7 +36,7 @@ export class Request {
 
   constructor(file: InputFile, flags: Flags, onFinding: (finding: Finding) => void = () => {}) {
     this.file = file;
-    this.flags = flags;
+    this.flags = { ...flags };
     this.#onFinding = onFinding;
   }
 
@@ -66,6 +67,24 @@ export class Request {
     if (guessed && guessed.kind === kind) return guessed;
     if (!this.#looks.has(kind)) this.#looks.set(kind, await this.file.run(() => this.#tryToDescribe(kind)));
     return this.#looks.get(kind);
+  }
+
+  /** For a first look: if the file is a table of measurements and no flag says what to read, chooses its column. */
+  async chooseColumn(): Promise<void> {
+    const { file, flags } = this;
+    const isOpen = [flags.column, flags.ones, flags.weights, flags.alphabet].every(
+      (flag) => flag === undefined,
+    );
+    if (!isOpen || (flags.as ?? 'series') !== 'series' || file.isIndexOrGrammar) return;
+    const format = (await this.look())?.options.format ?? 'table';
+    if (!/table|json|bits/.test(format)) return;
+    const choice = await file.run(() =>
+      chooseMeasurement(file.bytes(true), { ...this.options, kind: flags.as }),
+    );
+    if (!choice) return;
+    Object.assign(flags, { column: choice.column, as: 'series' });
+    this.#looks.clear();
+    this.report(choice.finding);
   }
 
   /** Runs a reader. If it refuses a file that is plainly of another kind, the error says what to ask instead. */

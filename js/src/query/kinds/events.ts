@@ -26,8 +26,17 @@ export class EventTarget extends Target<View> {
   readonly longestWindow = Infinity;
   readonly #request: Request;
 
-  constructor(selected: Selected<View>, index: EventIndex, request: Request) {
+  /** Shared by all targets of an index, since 100,000 records may each be asked for the same durations. */
+  readonly #durations: Map<string, number | bigint>;
+
+  constructor(
+    selected: Selected<View>,
+    index: EventIndex,
+    request: Request,
+    durations: Map<string, number | bigint>,
+  ) {
     super(selected);
+    this.#durations = durations;
     this.index = index;
     this.#request = request;
   }
@@ -39,6 +48,12 @@ export class EventTarget extends Target<View> {
 
   /** A bigint keeps all the digits of a long whole number. */
   durationOf(text: string): number | bigint {
+    const duration = this.#durations.get(text) ?? this.#parse(text);
+    this.#durations.set(text, duration);
+    return duration;
+  }
+
+  #parse(text: string): number | bigint {
     if (isBareDuration(text)) {
       if (this.index.unit) return tidy(this.bareUnit * Number(text));
       return /^\d+$/.test(text) ? BigInt(text) : Number(text);
@@ -107,10 +122,11 @@ export const events: Adapter<EventIndex, EventTarget> = {
     );
     reportRows(request, index, usesTimes ?? 'durations');
     if (withUnits.length) unitOf(request, index);
+    const durations = new Map();
     return {
       index,
       select: (flags, intervals) =>
-        select(index, flags, intervals, (each) => new EventTarget(each, index, request)),
+        select(index, flags, intervals, (each) => new EventTarget(each, index, request, durations)),
     };
   },
 };

@@ -71,7 +71,8 @@ export class SeriesTarget extends Target<View> {
   /** The milliseconds from row to row, or else the reason why a duration has no meaning here. */
   #stepFor(duration: string): number {
     const { uneven, step } = this.view;
-    const months = timeFacts.get(this.index)?.months;
+    const { months, fault } = timeFacts.get(this.index) ?? {};
+    if (fault) throw fault;
     const inRows: Remedy = [`give a number of rows in place of ${duration}`];
     if (months)
       throw badRequest(

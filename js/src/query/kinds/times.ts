@@ -1,9 +1,9 @@
 // What the adapters for numbers and for events share: the unit of the times, and which findings matter.
+
 import { type Finding, findingsOf, warning } from '../../base/diagnostics.js';
 import type { EventIndex, SeriesIndex } from '../../index.js';
 import { timeFacts } from '../../reading/columns/reading.js';
-import { isPeriod } from '../../reading/columns/records.js';
-import { TIME_UNITS } from '../../reading/sample/options.js';
+import { isPeriod, TIME_UNITS } from '../../reading/sample/options.js';
 import { likelyUnitNote } from '../../reading/timestamps/timeline.js';
 import type { Request } from '../core/request.js';
 
@@ -12,6 +12,9 @@ const ABOUT_TIMES = [
   ...['comma-in-time', 'time-guessed', 'time-partly-read', 'year-position-guessed', 'milliseconds-guessed'],
   ...[
     'times-rounded',
+    'time-unreadable',
+    'time-extended',
+    'day-order-open',
     'zones-mixed',
     'zone-unknown',
     'midnight-passed',

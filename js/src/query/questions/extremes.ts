@@ -5,6 +5,7 @@ import { badRequest } from '../../base/errors.js';
 import { tidy } from '../../base/numbers.js';
 import { parseLength } from '../../index.js';
 import type { Answer, Row } from '../core/answer.js';
+import type { Flags } from '../core/flags.js';
 import type { Request } from '../core/request.js';
 import { tableByItem } from '../core/selection.js';
 import { openTargets, type Side } from '../core/target.js';
@@ -24,21 +25,32 @@ function oneTwoFive(from: number, to: number): number[] {
 
 const isByRecord = ({ flags }: Request): boolean => flags.byRecord || flags.by !== undefined;
 
+/** Among rounded sums `find` takes a pass. For every length of a longer series, that would take minutes. */
+const LONGEST_FOR_ALL_PASSES = 2 ** 16;
+
 /** The best window's time, or else its position; among several records, after the record's name. */
-function startOf({ view }: SeriesTarget, length: number, side: Side): string | number | undefined {
+function startOf(
+  { view }: SeriesTarget,
+  length: number,
+  side: Side,
+  isOfAll = false,
+): string | number | undefined {
   if ('records' in view && view.records.length > 1) {
     const [best] = view.top(length, { side, limit: 1 });
     return best && `${best.record}:${best.start}`;
   }
-  const start = view.find(length, side);
+  const start =
+    isOfAll && view.length > LONGEST_FOR_ALL_PASSES
+      ? view.anyBestStart(length, side)
+      : view.find(length, side);
   return start === undefined ? undefined : (view.label(start) ?? start);
 }
 
-function sumsRow(target: SeriesTarget, length: number, isMean: boolean | undefined): Row {
+function sumsRow(target: SeriesTarget, length: number, { mean, all }: Flags): Row {
   const [min, max] = (['min', 'max'] as const).map((side) => {
     const sum = target.view[side](length);
     if (sum === undefined) return { value: null, at: null };
-    return { value: tidy(isMean ? sum / length : sum), at: startOf(target, length, side) ?? null };
+    return { value: tidy(mean ? sum / length : sum), at: startOf(target, length, side, all) ?? null };
   });
   return { length, min: min.value, max: max.value, min_at: min.at, max_at: max.at };
 }
@@ -73,7 +85,7 @@ export const sums: Question = {
         ? lengths.map((text) => target.lengthOf(text))
         : oneTwoFive(1, target.longestWindow);
       const count = all ? target.longestWindow : wanted.length;
-      for (let at = 0; at < count; at++) yield sumsRow(target, all ? at + 1 : wanted[at], mean);
+      for (let at = 0; at < count; at++) yield sumsRow(target, all ? at + 1 : wanted[at], request.flags);
     }
     return { blocks: [tableByItem(targets, [...RANGE_HEADER, 'min_at', 'max_at'], rowsOf, hasMax)] };
   },

@@ -127,6 +127,10 @@ export const summary: Question = {
   kinds: FILE_KINDS,
   examples: { 'genome.fa.gz': 'four lengths, and the time' },
   printsInfo: true,
+  async kindOf(request) {
+    await request.chooseColumn();
+    return undefined;
+  },
   async answer(request, _, kind, write) {
     const { file, flags } = request;
     const options = (await request.look())?.options;
@@ -166,7 +170,10 @@ export const describeFile: Question = {
       blocks.push(
         '\n',
         tableOf(
-          columns.map((column, at) => ({ number: at + 1, ...column })),
+          columns.map((column, at) => ({
+            number: options.format === 'log' && column.name ? null : at + 1,
+            ...column,
+          })),
           ['column', 'name', 'type'],
         ),
       );

@@ -80,14 +80,27 @@ export async function locateConditions(request: Request, length: string, text: s
   );
 }
 
-/** Of a list of peaks, the column that is named as masses are, or else the first. */
+const [NEUTRAL_MASS, MASS_TO_CHARGE] = [/^(?!.*charge).*mass/i, /m[/_]?z|mass.*charge/i];
+
+/** Of a list of peaks, the column of m/z values if a charge is given, and otherwise that of neutral masses. */
 async function massesIn(file: InputFile, request: Request): Promise<number[]> {
   const { columns = [] } = (await new Request(file, {}).look('series')) ?? {};
-  const named = columns.findIndex(({ name }) => /m\/?z|mass/i.test(name));
-  const column = columns.length > 1 ? Math.max(named, 0) + 1 : undefined;
-  if (column && named < 0)
+  const [neutral, charged] = [NEUTRAL_MASS, MASS_TO_CHARGE].map((form) =>
+    columns.findIndex(({ name }) => form.test(name)),
+  );
+  const hasCharge = request.flags.charge !== undefined;
+  const named = (hasCharge ? [charged, neutral] : [neutral, charged]).find((at) => at >= 0);
+  const column = columns.length > 1 ? (named ?? 0) + 1 : undefined;
+  if (column && named === undefined)
     request.report(
       warning('mass-column-guessed', `the masses are taken from the first column of ${file.name}`),
+    );
+  if (!hasCharge && neutral < 0 && charged >= 0)
+    request.report(
+      warning('mass-column-guessed', `the m/z values of ${file.name} are taken for neutral masses`, [
+        'give their charge',
+        'charge',
+      ]),
     );
   const list = await file.run(() => SeriesIndex.read(file.bytes(), { column, table: false }));
   return [...list.extract(0, list.length)].filter((mass) => !Number.isNaN(mass));
@@ -101,7 +114,7 @@ export const mass: Question = {
   examples: {
     'mass proteins.fa 802.4007 --within 3ppm': 'the peptides of that mass',
     'mass proteins.fa --masses peaks.txt --charge 2': 'from a list of m/z values',
-    'mass proteins.fa 905.41 --weights C=160.03065': 'with a modified residue',
+    'mass proteins.fa 905.41 --weights C=+57.02146': 'with a modified residue',
   },
   async answer(request, words) {
     const { within, charge, weights, masses: file, json } = request.flags;
@@ -127,11 +140,14 @@ export const mass: Question = {
 /** A sequence is taken as its letters, unless it is told what counts as 1. */
 export async function bitsOrLetters(request: Request): Promise<DataKind> {
   if (request.flags.ones !== undefined || request.file.isIndexOrGrammar) return 'symbols';
-  const { options, columns = [], rows = [] } = (await request.look('symbols')) ?? {};
+  const { options, columns = [], rows = [], diagnostics = [] } = (await request.look('symbols')) ?? {};
+  // A list or a column may begin with 0s and 1s, and go on with other terms.
+  const isRefused = diagnostics.some(({ code }) => code === 'unreadable');
+  const mayBeTerms = isRefused && rows.every(({ value }) => String(value).length === 1);
   const isOfBits =
     options?.format === 'morphism'
       ? columns[0]?.type === 'bit'
-      : rows.length > 0 && options?.alphabet === undefined;
+      : rows.length > 0 && options?.alphabet === undefined && !mayBeTerms;
   return isOfBits ? 'symbols' : 'letters';
 }
 

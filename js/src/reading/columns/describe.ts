@@ -8,6 +8,7 @@ import {
   findColumn,
   holdsNumbers,
   knownCells,
+  offeredColumns,
   optionFor,
   type SampledTable,
 } from '../rows/table.js';
@@ -80,7 +81,7 @@ function unlessAll(columns: number[], isLeftOut: (at: number) => boolean): numbe
 function numberColumns(table: SampledTable, time: Evidence | undefined): number[] {
   const { names, onlyColumn } = table;
   if (onlyColumn !== undefined) return time ? [] : [onlyColumn];
-  const all = [...names.keys()].filter((at) => !time?.columns.includes(at) && holdsNumbers(table, at));
+  const all = offeredColumns(table).filter((at) => !time?.columns.includes(at) && holdsNumbers(table, at));
   const bare = all.filter((at) => areMostly(knownCells(table, at), isBareNumber));
   const isOneGroup = (at: number): boolean =>
     isGroupKey(table, at) && new Set(knownCells(table, at)).size === 1;
@@ -111,6 +112,8 @@ function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: nu
   const isCounted = (at: number): boolean =>
     countedTimes({ ...search, taken: undefined, isEvents: true }).some(({ columns }) => columns[0] === at);
   const column = taken ?? onlyColumn;
+  // A key may be in none of the sample's rows.
+  if (taken !== undefined && knownCells(table, taken).length === 0) return true;
   if (column !== undefined)
     return holdsNumbers(table, column) && !isCounted(column) && !holdsDates(search, column);
   if (!time && numbers.length === 1 && isCounted(numbers[0])) return false;
@@ -143,6 +146,7 @@ export function describeSeries(
     if (time) adopt(reading, time);
     const numbers =
       taken === undefined ? numberColumns(table, time?.evidence).filter((at) => at !== by) : [taken];
+    reading.numbers = numbers;
     reading.isPlainlySeries = isPlainlySeries(search, time?.evidence, numbers);
     if (!time && (given.length || timeFormats.length || every !== undefined))
       throw noTimeError(search, 'time');

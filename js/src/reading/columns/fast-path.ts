@@ -5,7 +5,7 @@ import { textEncoder } from '../../base/codec.js';
 import { seriesHost } from '../../running/series-build.js';
 import { Arena } from '../../wasm/arena.js';
 import type { Pointer, SeriesExports } from '../../wasm/exports.js';
-import type { FastPath } from '../rows/tokenizer.js';
+import type { FastPath, LineChecks } from '../rows/tokenizer.js';
 import type { Timeline } from '../timestamps/timeline.js';
 import type { GroupWatch } from './groups.js';
 import type { NumberColumn } from './number-column.js';
@@ -13,10 +13,13 @@ import type { ColumnReading } from './reading.js';
 import type { RecordColumn } from './record-column.js';
 
 /** The same as in c/src/rows/plan.h. wasm/boundary.c asserts the layouts that follow from them. */
-const [CELLS, STEPS, POOL_BYTES, ROWS, TEXT_BYTES, GROUP_ROWS, PADDING] = [12, 32, 512, 4096, 64, 32, 128];
-const FORMATS: Record<string, number> = { table: 0, log: 1, jsonl: 2 };
+const [CELLS, STEPS, POOL_BYTES, ROWS, TEXT_BYTES, GROUP_ROWS, PADDING] = [16, 32, 1024, 4096, 64, 32, 128];
+const FORMATS: Record<string, number> = { table: 0, log: 1, jsonl: 2, json: 2 };
 const [TIME_CELL, VALUE_CELL, GROUP_CELL, KEY_CELL] = [0, 1, 2, 3];
-const [HEAD_WORDS, CELL_WORDS, STEP_WORDS] = [32, 4, 8];
+const ANCHOR_CELLS = { 'is word': 4, 'starts with': 5, 'ends with': 6 };
+const [HEAD_WORDS, CELL_WORDS, STEP_WORDS] = [39, 4, 8];
+/** The head begins with two doubles. */
+const TIME_WORDS = 4;
 const PLAN_WORDS = HEAD_WORDS + CELLS * CELL_WORDS + STEPS * STEP_WORDS;
 const COUNTS_BYTES = 24;
 const KEYS_AT = COUNTS_BYTES + 4 * 8 * ROWS;
@@ -52,6 +55,7 @@ export class CFastPath implements FastPath {
   next = 0;
   /** The rows that it has taken. */
   count = 0;
+  checks: LineChecks | undefined;
   #reading: ColumnReading;
   #collectors: Collectors;
   #memory: Memory | undefined;
@@ -166,13 +170,18 @@ export class CFastPath implements FastPath {
         column,
         text,
       ]),
+      ...(this.checks?.anchors ?? []).map(({ test, column, text }): [number, number, Uint8Array] => [
+        ANCHOR_CELLS[test],
+        column,
+        text,
+      ]),
     ];
   }
 
   /** False where the last row cannot be a plan. */
   #writePlan(): boolean {
     const { timeline, numbers } = this.#collectors;
-    const { options, names, dialect } = this.#reading.table;
+    const { options, names, dialect, fieldCount = names.length } = this.#reading.table;
     const template = timeline?.template();
     const cells = this.#cells();
     const steps = template?.steps ?? [];
@@ -186,21 +195,21 @@ export class CFastPath implements FastPath {
     const form = numbers?.usualForm;
     const separator = dialect?.separator.length === 1 ? dialect.separator.charCodeAt(0) : 256;
     const head = [
-      ...[FORMATS[options.format], separator, dialect?.isAligned, Boolean(dialect?.escape), names.length],
-      ...[form?.mark, form?.isMarkOpen, ...pooled(form?.symbol)],
+      ...[FORMATS[options.format], separator, dialect?.isAligned, Boolean(dialect?.escape), fieldCount],
+      ...[...pooled(this.checks?.stopText), form?.mark, form?.isMarkOpen, ...pooled(form?.symbol)],
+      ...[this.#reading.time?.isSearched, ...pooled(template?.prefix), template?.beginsWithLetter],
       ...[
-        ...pooled(template?.prefix),
-        template?.beginsWithLetter,
         template?.afterFirstNumber,
         timeline?.kind === 'dated',
-      ],
-      ...[
         template?.follower,
         template?.isFollowerJoint,
+      ],
+      ...[...pooled(template?.stopWords), template?.stopsAtClock, template?.stopsAtOffset],
+      ...[
         ...(template?.margins ?? [0, 0]),
         template?.isHalfDay,
+        ...(template?.fields ?? [0, 1, 1, 0, 0, 0, 0]),
       ],
-      ...(template?.fields ?? [0, 1, 1, 0, 0, 0, 0]),
       ...[cells.length, steps.length],
     ];
     const cellWords = cells.flatMap(([role, column, text]) => [role, column, ...pooled(text)]);
@@ -210,7 +219,7 @@ export class CFastPath implements FastPath {
     const words = arena.instance.words(plan, PLAN_WORDS);
     words.set(
       head.map((field) => Number(field ?? 0)),
-      HEAD_WORDS - head.length,
+      TIME_WORDS,
     );
     words.set(cellWords, HEAD_WORDS);
     words.set(stepWords, HEAD_WORDS + CELLS * CELL_WORDS);

@@ -77,8 +77,10 @@ export class NumberColumn {
   end(notes: Finding[]): void {
     if (this.#firstOpen['.'] || this.#firstOpen[',']) this.mark ??= this.#likelyMark(notes);
     const values = this.values.items;
-    for (const row of this.#open[otherMark(this.mark ?? '.')].items)
+    for (const row of this.#open[otherMark(this.mark ?? '.')].items) {
       values[row] = Math.round(1000 * values[row]);
+      if (this.#missingNumbers.includes(values[row])) values[row] = this.#unknown(this.lines.at(row));
+    }
     if (this.#missing && this.#options.unknown === 'split') {
       const cells = this.#missing === 1 ? '1 cell has' : `${this.#missing} cells have`;
       const cause = `${cells} no value, the first on ${this.lines.name(this.#firstMissing)}`;
@@ -138,7 +140,7 @@ export class NumberColumn {
     const { unknown } = this.#options;
     if (unknown === 'error') throw this.lines.error(line, 'the cell has no value', ACCEPT_UNKNOWN);
     this.#missing++;
-    this.#firstMissing ||= line;
+    this.#firstMissing = Math.min(this.#firstMissing || line, line);
     return unknown === 'zero' ? 0 : Number.NaN;
   }
 

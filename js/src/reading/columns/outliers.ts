@@ -9,13 +9,15 @@ import { spread } from '../sample/sample.js';
 const MISSING_CODE = /^(-9{2,}|-?9{3,}|9{2,}(?=\.))(\.9+)?$|^(-?3276[78]|65535|-?1e\+[23]0|9\.969\d*e\+36)$/;
 /** A code lies this many times as far from 0 as any real value on its side. */
 const CODE_FROM_RATIO = 2;
-/** Sums are within 10^-14 of all values' total, so values below this share of it keep three digits at most. */
-const DROWNED_SHARE = 1e-11;
-
-type Outlier = [code: string, cause: string, value: number];
-
+/** Such as -200, -888 or -7777.7. */
+const ROUND_NEGATIVE = /^-([1-9]\d?0+|(\d)\2+(\.\2+)?)$/;
+/** A round number may also be a real value, such as a fee, so it needs more evidence. */
+const OWN_CODE_FROM_RATIO = 4;
+const OWN_CODE_FROM_COUNT = 3;
 /** Enough to tell what most values are like. */
 const VALUES_EXAMINED = 4096;
+/** Without a code that is known, a value passes for one if it is this many times as large as any other. */
+const UNKNOWN_CODE_FROM_RATIO = 1e3;
 
 /** The fix keeps the values that the caller has named already. The option cannot name one that holds a comma. */
 export function meansUnknown(value: string | number, { missing }: ReaderOptions): Remedy {
@@ -28,41 +30,46 @@ export function unknownNote(code: string, cause: string, { isUnknownStated }: Re
   return level(code, cause, ['no window holds one, unless it counts as 0', { unknown: 'zero' }]);
 }
 
-function codeNote(values: Float64Array, lines: Lines, code: number): Outlier[] {
-  const isNear = (value: number): boolean => value !== code && (CODE_FROM_RATIO * value) / code > 1;
-  if (!MISSING_CODE.test(String(code)) || values.some(isNear)) return [];
-  const count = values.reduce((sum, value) => sum + Number(value === code), 0);
-  if (count === values.length) return [];
-  const place = `${count === 1 ? 'on' : `${count} times, first on`} ${lines.name(lines.at(values.indexOf(code)))}`;
-  return [['missing-code', `${code} stands ${place}, far from all other values`, code]];
+/** Whether all other values on its side of 0 are that many times smaller. */
+const standsApart = (values: Float64Array, code: number, ratio: number): boolean =>
+  !values.some((value) => value !== code && (ratio * value) / code > 1);
+
+/** The remedy for a value that costs the others their digits, if that value may be a code. */
+export const dropOutlier = (values: Float64Array, value: number, options: ReaderOptions): Remedy[] =>
+  standsApart(values, value, UNKNOWN_CODE_FROM_RATIO) ? [meansUnknown(value, options)] : [];
+
+/**
+ * Some loggers have a code of their own, such as -200. It shows as one round negative number that comes again and
+ * again among values that are otherwise never negative, or only slightly.
+ */
+function isOwnCode(values: Float64Array, code: number, count: number): boolean {
+  const others = spread(values, VALUES_EXAMINED).filter((value) => value !== code && !Number.isNaN(value));
+  return (
+    ROUND_NEGATIVE.test(String(code)) &&
+    count >= OWN_CODE_FROM_COUNT &&
+    new Set(others).size > OWN_CODE_FROM_COUNT &&
+    standsApart(values, code, OWN_CODE_FROM_RATIO)
+  );
 }
 
-function drowningNote(values: Float64Array, lines: Lines, total: number, largest: number): Outlier[] {
-  const sizes = spread(values, VALUES_EXAMINED).map(Math.abs).filter(Boolean);
-  const small = sizes.filter((size) => size < DROWNED_SHARE * total).length;
-  const isExact = total < 2 ** 53 && sizes.every(Number.isInteger);
-  if (small === 0 || 2 * small < sizes.length || isExact) return [];
-  const place = lines.name(lines.at(values.indexOf(largest)));
-  return [
-    ['digits-lost', `${largest} on ${place} is so large that sums lose the other values' digits`, largest],
-  ];
+function codeNotes(values: Float64Array, lines: Lines, code: number, options: ReaderOptions): Finding[] {
+  const isKnown = MISSING_CODE.test(String(code));
+  if (!(isKnown || code < 0) || !standsApart(values, code, CODE_FROM_RATIO)) return [];
+  const count = values.reduce((sum, value) => sum + Number(value === code), 0);
+  if (count === values.length || !(isKnown || isOwnCode(values, code, count))) return [];
+  const line = lines.at(values.indexOf(code));
+  const place = `${count === 1 ? 'on' : `${count} times, first on`} ${lines.name(line)}`;
+  const cause = `${code} stands ${place}, far from all other values`;
+  return [lines.mark(line, warning('missing-code', cause, meansUnknown(code, options)))];
 }
 
 export function outlierNotes(values: Float64Array, lines: Lines, options: ReaderOptions): Finding[] {
   let least = 0;
   let greatest = 0;
-  let total = 0;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value < least) least = value;
     if (value > greatest) greatest = value;
-    if (!Number.isNaN(value)) total += Math.abs(value);
   }
-  const codes = [least, greatest].flatMap((code) => codeNote(values, lines, code));
-  const outliers = codes.length
-    ? codes
-    : drowningNote(values, lines, total, -least > greatest ? least : greatest);
-  return outliers.map(([code, cause, value]) =>
-    lines.mark(lines.at(values.indexOf(value)), warning(code, cause, meansUnknown(value, options))),
-  );
+  return [least, greatest].flatMap((code) => codeNotes(values, lines, code, options));
 }

@@ -1,6 +1,7 @@
 // Takes the times and the values out of rows, as the description says. It guesses nothing.
 
 import { type Finding, info } from '../../base/diagnostics.js';
+import { JumbledError } from '../../base/errors.js';
 import type { Reader } from '../bytes/stream.js';
 import { Lines } from '../rows/growing.js';
 import type { Row } from '../rows/row.js';
@@ -44,18 +45,18 @@ export class ColumnReader implements Reader {
 
     if (time) {
       this.#finder = new TimeFinder(time);
-      this.timeline = new Timeline(this.#finder, time, new Lines(table.isList), notes);
-      this.#timeless = new TimelessRows(reading, time, options);
+      this.timeline = new Timeline(this.#finder, time, new Lines(table.rowNoun), notes);
+      this.#timeless = new TimelessRows(reading, time, this.#finder, options);
     }
     if (value !== undefined) {
-      this.numbers = new NumberColumn(options, table.options.separator, new Lines(table.isList));
+      this.numbers = new NumberColumn(options, table.options.separator, new Lines(table.rowNoun));
       if (typeof by !== 'number') this.#groups = new GroupWatch(reading, notes);
     }
     if (typeof by === 'number') this.records = new RecordColumn();
     const needed = [...(time?.columns ?? []), ...[value, by].filter((at) => typeof at === 'number')];
     // A header that comes again must not pass for data, as it would under a name such as 2020.
     const hasPlainNames = !table.options.header || needed.every((at) => /\p{L}|^$/u.test(table.names[at]));
-    if (hasPlainNames && !isSample)
+    if (hasPlainNames && !isSample && !options.expression)
       this.#fastPath = new CFastPath(reading, {
         timeline: this.timeline,
         numbers: this.numbers,
@@ -99,6 +100,7 @@ export class ColumnReader implements Reader {
   settle(): void {
     this.#groupByCalendar();
     this.timeline?.settle();
+    if (this.timeline?.fault && this.#needsTimes) throw this.timeline.fault.error;
     this.noteRows();
   }
 
@@ -123,6 +125,11 @@ export class ColumnReader implements Reader {
     this.#notes.push(...(this.#timeless?.notes(this.count) ?? []));
   }
 
+  /** A sum over rows needs no times, so a series is read even if some are faulty. */
+  get #needsTimes(): boolean {
+    return !this.numbers || this.#options.every !== undefined || typeof this.#reading.by === 'string';
+  }
+
   #groupByCalendar(): void {
     const { by } = this.#reading;
     if (typeof by !== 'string') return;
@@ -130,15 +137,45 @@ export class ColumnReader implements Reader {
     this.records = byCalendar(this.timeline, by);
   }
 
-  #take(row: Row): void {
-    const { timeline, numbers } = this;
-    if (timeline) {
-      if (!this.#finder?.find(row)) {
-        if (this.#timeless?.take(row)) this.#count++;
-        return;
+  /** Takes the row's time. Returns 'faulty' for a row of a series that is kept without one. */
+  #takeTime(
+    row: Row,
+    timeline: Timeline,
+    finder: TimeFinder,
+    timeless: TimelessRows,
+  ): 'read' | 'faulty' | 'none' {
+    let fault: JumbledError;
+    if (finder.find(row) || timeless.findsAnotherPattern(row)) {
+      try {
+        timeline.push(row.line);
+        return 'read';
+      } catch (error) {
+        if (!(error instanceof JumbledError) || error.code !== 'BAD_INPUT') throw error;
+        fault = error;
       }
-      timeline.push(row.line);
+    } else if (timeless.isValue(row, this.#needsTimes)) {
+      fault = timeline.fault?.error ?? timeless.errorFor(row);
+    } else {
+      if (timeless.skip(row)) this.#count++;
+      return 'none';
     }
+    if (this.#needsTimes) throw fault;
+    timeless.noteKept(row, fault);
+    timeline.pushUnreadable(
+      this.#reading.time?.isSearched ? finder.label : finder.textIn(row),
+      row.line,
+      fault,
+    );
+    return 'faulty';
+  }
+
+  #take(row: Row): boolean {
+    const { timeline, numbers } = this;
+    const time = timeline
+      ? this.#takeTime(row, timeline, this.#finder as TimeFinder, this.#timeless as TimelessRows)
+      : 'read';
+    if (time === 'none') return false;
+
     this.#count++;
     if (numbers) {
       if (row.blankRowsBefore && numbers.values.length) this.#takeBlankRows(row, numbers);
@@ -146,7 +183,8 @@ export class ColumnReader implements Reader {
       numbers.push(row, this.#reading.value as number);
     }
     this.records?.push(this.records.numberOf(row.text(this.#reading.by as number)));
-    this.#fastPath?.learn();
+    if (time === 'read') this.#fastPath?.learn();
+    return true;
   }
 
   /** In a single column an empty row is an empty cell. In a wider table it is spacing. */

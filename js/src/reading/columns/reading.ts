@@ -4,6 +4,7 @@ import type { Finding } from '../../base/diagnostics.js';
 import type { TimeUnit } from '../../base/series-types.js';
 import type { Described } from '../rows/reading.js';
 import type { SampledTable } from '../rows/table.js';
+import type { Period } from '../sample/options.js';
 import type { TimePlace } from '../timestamps/finder.js';
 import { earliestAndLatest, type Timeline } from '../timestamps/timeline.js';
 import type { Spacing } from './spacing.js';
@@ -14,6 +15,8 @@ export interface ColumnReading extends Described {
   time?: TimePlace;
   /** The column of a series' values, counted from 0. */
   value?: number;
+  /** The columns that could be its values. */
+  numbers?: number[];
   /** What makes its records: a column counted from 0, or the calendar. */
   by?: number | Period;
   /** Why the file cannot be read as it is. */
@@ -29,6 +32,8 @@ export interface TimeFacts extends Pick<Spacing, 'months'> {
   /** The unit of plain numbers that seem to count from 1970. */
   likelyUnit?: TimeUnit;
   hasSums?: boolean;
+  /** What a question that measures with the times is refused with. */
+  fault?: Error;
   /** The earliest and the latest time, as the file writes them. */
   first?: string;
   last?: string;
@@ -48,10 +53,5 @@ export function timeFactsOf(timeline: Timeline): TimeFacts {
   const { kind, scaledBy, likelyUnit, length } = timeline;
   const [earliest, latest] = earliestAndLatest(timeline);
   const ends = length ? { first: timeline.label(earliest), last: timeline.label(latest) } : {};
-  return { bareUnit: kind === 'number' ? scaledBy : 1000, likelyUnit, ...ends };
+  return { bareUnit: kind === 'number' ? scaledBy : 1000, likelyUnit, fault: timeline.fault?.error, ...ends };
 }
-
-/** How much of a date in ISO 8601 each leaves out. */
-export const PERIODS = { year: '-01-01'.length, month: '-01'.length, day: 0 };
-
-export type Period = keyof typeof PERIODS;

@@ -7,9 +7,10 @@ import { endToEnd } from '../../base/records.js';
 import { findColumn, optionFor, type SampledTable } from '../rows/table.js';
 import { isSameName } from '../sample/cells.js';
 import type { ReaderOptions } from '../sample/options.js';
+import { isPeriod, PERIODS, type Period } from '../sample/options.js';
 import { DAY_MS, dayStart, LEAP_YEAR } from '../timestamps/calendar.js';
 import type { Timeline } from '../timestamps/timeline.js';
-import { type ColumnReading, PERIODS, type Period } from './reading.js';
+import type { ColumnReading } from './reading.js';
 import { RecordColumn } from './record-column.js';
 
 export interface Grouping {
@@ -19,8 +20,6 @@ export interface Grouping {
   /** Each row's record. */
   numbers: Uint32Array;
 }
-
-export const isPeriod = (by: unknown): by is Period => Object.hasOwn(PERIODS, String(by));
 
 function resolve(table: SampledTable, by: string | number, notes: Finding[]): number | Period {
   return isPeriod(by) && !table.names.some((name) => isSameName(name, by))

@@ -4,9 +4,12 @@ import { allocate, checkCount, show } from '../../base/checks.js';
 import type { Finding } from '../../base/diagnostics.js';
 import { isBareDuration } from '../../base/numbers.js';
 import { endToEnd } from '../../base/records.js';
+import type { Lines } from '../rows/growing.js';
 import { columnsOf } from '../rows/table.js';
 import type { ReaderOptions } from '../sample/options.js';
 import { between, type Timeline, type Times } from '../timestamps/timeline.js';
+import { dropOutlier } from './outliers.js';
+import { lossNote, lostDigits } from './precision.js';
 import type { ColumnReader } from './reader.js';
 import { type ColumnReading, type RowFile, timeFactsOf } from './reading.js';
 import { gathered, grouped } from './records.js';
@@ -17,12 +20,16 @@ export interface SeriesFile extends RowFile {
   /** The records end to end, with an unknown value between each two. */
   values: Float64Array;
   times?: RowTimes;
+  /** For a series that turns out to be rounded: the warning, if digits that matter are lost. */
+  lossNotes?(): Finding[];
 }
 
 interface RecordRows extends Spacing {
   values: Float64Array;
   label?(row: number): string;
   hasSums?: boolean;
+  /** Its rows among the file's, unless it has them all. */
+  rows?: Uint32Array;
 }
 
 /** `step` is that of the slots, if there are any. */
@@ -35,14 +42,18 @@ function arrange(
 ): RecordRows {
   if (!times) return { values };
   if (step !== undefined) return intoSlots(values, times, step, options, notes);
-  return { values, ...spacingOf(times, notes), label: times.label };
+  return {
+    values,
+    ...(times.faultyRow ? { uneven: times.faultyRow } : spacingOf(times, notes)),
+    label: times.label,
+  };
 }
 
 function timesOf(timeline: Timeline, rows: Uint32Array): Times {
-  const { kind, isInMs, scaledBy, hasZone, firstYear, wholes, billionths } = timeline;
+  const { kind, isInMs, scaledBy, hasZone, firstYear, wholes, billionths, faultyRow } = timeline;
   const own = { wholes: gathered(wholes, rows), billionths: billionths && gathered(billionths, rows) };
   return {
-    ...{ kind, isInMs, scaledBy, hasZone, firstYear, length: rows.length, ...own },
+    ...{ kind, isInMs, scaledBy, hasZone, firstYear, faultyRow, length: rows.length, ...own },
     between: (a, b) => between(own, a, b),
     label: (row) => timeline.label(rows[row]),
     describe: (row) => timeline.describe(rows[row]),
@@ -88,6 +99,23 @@ function joinedValues(all: RecordRows[]): Float64Array {
   return joined;
 }
 
+/** Without `lines`, the values are slots. */
+function lossIn(
+  { values, rows, label }: RecordRows,
+  lines: Lines | undefined,
+  options: ReaderOptions,
+): Finding | undefined {
+  const loss = lostDigits(values);
+  if (!loss) return undefined;
+  if (!lines) return lossNote(values, loss, (slot) => `at ${label?.(slot)}`);
+  const lineOf = (at: number): number => lines.at(rows?.[at] ?? at);
+  const note = lossNote(values, loss, (at) => `on ${lines.name(lineOf(at))}`);
+  return lines.mark(lineOf(loss.first), {
+    ...note,
+    advice: dropOutlier(values, values[loss.largest], options),
+  });
+}
+
 export function seriesFile(
   { timeline, numbers, records }: ColumnReader,
   { notes, table }: ColumnReading,
@@ -113,7 +141,7 @@ export function seriesFile(
     count += record.length;
     checkCount('slots', count);
     for (const note of own) byRecord.push([record.name, note]);
-    return arranged;
+    return { ...arranged, rows };
   }) ?? [arrange(values, timeline, step, options, notes)];
   addRecordNotes(notes, byRecord);
   const common = commonSpacing(all, records?.names ?? []);
@@ -122,6 +150,15 @@ export function seriesFile(
     records: grouping?.records,
     notes,
     columns: columnsOf(table),
+    lossNotes() {
+      if (notes.some(({ code }) => code === 'missing-code')) return [];
+      const lines = step === undefined ? numbers?.lines : undefined;
+      for (const record of all) {
+        const note = lossIn(record, lines, options);
+        if (note) return [note];
+      }
+      return [];
+    },
     times: timeline && rowTimes(all, common, timeline.isInMs),
     facts: facts && { ...facts, months: common.months, hasSums: all.some(({ hasSums }) => hasSums) },
   };

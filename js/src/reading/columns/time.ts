@@ -6,7 +6,14 @@ import type { AllReadOptions } from '../../base/reading-types.js';
 import { Row, type SampleRow } from '../rows/row.js';
 import { columnError, columnNoun, knownCells, optionFor, placeOf, type SampledTable } from '../rows/table.js';
 import { oneOrMany } from '../sample/options.js';
-import { choose, type Evidence, isSinceEpoch, withOtherPatterns } from '../timestamps/evidence.js';
+import { surroundingsOf } from '../timestamps/continuations.js';
+import {
+  choose,
+  type Evidence,
+  isSinceEpoch,
+  matchesWhole,
+  withOtherPatterns,
+} from '../timestamps/evidence.js';
 import { PLAIN, TimeFinder, type TimePlace } from '../timestamps/finder.js';
 import { candidatesInCells, isNamedAsTime, type Search, textIn } from '../timestamps/in-cells.js';
 import { Pattern } from '../timestamps/pattern.js';
@@ -29,7 +36,7 @@ export const IN_CELLS: Locator = {
   patternIn: (row, { columns }) => patternOf(textIn(row, columns)),
   isExpected: (time, table) =>
     table.onlyColumn !== undefined ||
-    (table.options.format === 'jsonl' && isNamedAsTime(table, time.columns[0]) && isSinceEpoch(time)),
+    (table.paths !== undefined && isNamedAsTime(table, time.columns[0]) && isSinceEpoch(time)),
 };
 
 export interface FoundTime {
@@ -39,8 +46,8 @@ export interface FoundTime {
   notes: Finding[];
 }
 
-/** Android's 03-05 and glog's 0305 have the month first, as ISO 8601 has. */
-const MONTH_FIRST = /^(%a,? )?%m-?%d[ ,T_-]+%[HI]/;
+/** Android's 03-05 and glog's 0305 have the month first, as ISO 8601 has, and so have named columns. */
+const MONTH_FIRST = /^(%a,? )?%m[- ]?%d[ ,T_-]+%[HI]/;
 
 const swapped = (pattern: string): string =>
   pattern.replace(/%[dm]/g, (code) => (code === '%d' ? '%m' : '%d'));
@@ -107,11 +114,17 @@ export function findTime(search: Search, locator: Locator, option: 'column' | 't
   const { table, options: callerOptions, given } = search;
   const isGuessed = callerOptions.timeFormats.length === 0;
   checkPatterns(callerOptions.timeFormats);
-  const { best, rival } = choose(locator.candidates(search));
+  // A row may leave out its seconds or its clock, but a pattern that no row fills is the wrong one.
+  const candidates = locator.candidates(search).filter((each) => isGuessed || matchesWhole(table, each));
+  const { best, rival } = choose(candidates);
   if (!best) return undefined;
   const evidence = isGuessed ? withOtherPatterns(table, best, (row) => locator.patternIn(row, best)) : best;
   const { columns, patterns, isSearched, isInComments } = evidence;
-  const found: TimePlace = { columns, patterns, isSearched, isInComments };
+  const found: TimePlace = {
+    ...{ columns, patterns, isSearched, isInComments },
+    surroundings: isSearched ? surroundingsOf(evidence.finds.map((find) => find.context().after)) : undefined,
+    patternIn: isGuessed && best.kind !== 'number' ? (row) => locator.patternIn(row, best) : undefined,
+  };
   const place = isGuessed ? withDayOrder(search, found) : found;
   const isUnexpected = isGuessed && best.kind === 'number' && !locator.isExpected(best, table);
   const notes =

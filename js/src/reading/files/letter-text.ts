@@ -15,6 +15,7 @@ import type { Morphism } from '../symbols/contents.js';
 import { MAX_LETTERS } from '../symbols/labelled.js';
 import { ALL_RESIDUES } from '../symbols/letters.js';
 import { type LetterFile, readLetters } from './symbols.js';
+import { readTerms } from './terms.js';
 import { withText } from './with-text.js';
 
 export interface LetterSet {
@@ -25,6 +26,8 @@ export interface LetterSet {
   known: number;
   /** The letter that a character stands for. */
   fold(character: string): string;
+  /** Set where some letter is a term of several characters. A word is then written with commas. */
+  hasLongTerms?: boolean;
 }
 
 export interface LetterText {
@@ -47,12 +50,14 @@ function loneText(
   notes: Finding[],
 ): LetterText {
   const numbers = new Map(letters.map((letter, number) => [letter, number]));
+  const hasLongTerms = letters.some((letter) => [...letter].length > 1);
   return {
-    alphabet: { kind, numbers, known: letters.length, fold: (character) => character },
+    alphabet: { kind, numbers, known: letters.length, fold: (character) => character, hasLongTerms },
     codes,
     records: [{ name: LONE_NAME, length: codes.length }],
     notes,
-    spell: (_, from, to) => Array.from(codes.subarray(from, to), (code) => letters[code]).join(''),
+    spell: (_, from, to) =>
+      Array.from(codes.subarray(from, to), (code) => letters[code] ?? '?').join(hasLongTerms ? ',' : ''),
   };
 }
 
@@ -118,6 +123,8 @@ export function readLetterText(
   options: WatchOptions | undefined,
 ): Promise<[LetterText, Pacer, Pacer]> {
   const read = async (text: Text, callerOptions: ReaderOptions): Promise<LetterText> => {
+    const terms = await readTerms(text, callerOptions);
+    if (terms) return loneText('text', terms.letters, terms.codes, terms.notes);
     const file = await readLetters(text, {
       ...callerOptions,
       ones: undefined,

@@ -32,6 +32,8 @@ export interface Readings {
 /** Only the best offer is described, so the others cost little. */
 export interface Offer<Reading> {
   fit: Fit;
+  /** Where cells between blanks may as well be a log's fields: how much of the line is read as its time. */
+  timestampLength?: number;
   describe(): Reading;
 }
 

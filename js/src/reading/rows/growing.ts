@@ -43,17 +43,19 @@ export class Growing {
   }
 }
 
+/** What messages call a line. Each value of a list, and each object of a JSON array, is read as a line of its own. */
+export type RowNoun = 'line' | 'value' | 'object';
+
 /** The line of each row, kept only where it does not follow from the row before. */
 export class Lines {
   #jumps = new Growing();
   #rows = new Growing();
   #count = 0;
   #next = -1;
-  /** What messages call a line. Each value of a list such as [1, 2, 3] is read as a line of its own. */
-  readonly #noun: 'line' | 'value';
+  readonly #noun: RowNoun;
 
-  constructor(isList = false) {
-    this.#noun = isList ? 'value' : 'line';
+  constructor(noun: RowNoun = 'line') {
+    this.#noun = noun;
   }
 
   /** Such as "line 5". */

@@ -1,5 +1,5 @@
 import { textEncoder } from '../../base/codec.js';
-import { textBetween } from '../bytes/encoding.js';
+import { LF, textBetween } from '../bytes/encoding.js';
 import { cleanCell } from '../sample/cells.js';
 
 /** A row of the sample, as text. */
@@ -8,7 +8,12 @@ export interface SampleRow {
   number: number;
   /** Cleaned. */
   cells: string[];
+  /** In a log with named fields: how many cells make up the line. The named ones follow. */
+  fieldCount?: number;
 }
+
+/** The cells that make up the line. */
+export const fieldsIn = ({ cells, fieldCount }: SampleRow): string[] => cells.slice(0, fieldCount);
 
 /** Where a row's cells lie among the file's bytes. A reader fills the same one again and again, and makes no strings. */
 export class Row {
@@ -25,7 +30,7 @@ export class Row {
   blankRowsBefore = 0;
 
   /** The cells with a blank between them, as the fields of a log are. */
-  static of({ number, cells }: SampleRow): Row {
+  static of({ number, cells, fieldCount }: SampleRow): Row {
     const row = new Row();
     const encoder = textEncoder();
     const text = cells.join(' ');
@@ -38,6 +43,8 @@ export class Row {
       row.add(start, end);
       start = end + 1;
     }
+    if (fieldCount) row.end = row.ends[fieldCount - 1];
+    row.bytes[row.end] = LF;
     return row;
   }
 

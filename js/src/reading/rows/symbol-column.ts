@@ -95,6 +95,9 @@ function columnReader(
   const rows = table.reader([position], take, notes);
   return {
     read: (chunk) => rows.read(chunk),
+    get isInRow() {
+      return rows.isInRow;
+    },
     end() {
       rows.end();
       values.end(notes);

@@ -2,7 +2,7 @@
 
 import { show } from '../../base/checks.js';
 import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
-import { badLine, JumbledError } from '../../base/errors.js';
+import { JumbledError } from '../../base/errors.js';
 import type { FileFormat } from '../../base/formats.js';
 import type { Description } from '../../base/reading-types.js';
 import type { LayoutOptions } from '../../base/types.js';
@@ -11,6 +11,7 @@ import { bitOf, isMissing, isSameName } from '../sample/cells.js';
 import { isNumber } from '../sample/numbers.js';
 import type { Column } from '../sample/options.js';
 import { areMostly, spread } from '../sample/sample.js';
+import { Lines, type RowNoun } from './growing.js';
 import type { SampleRow } from './row.js';
 import type { FastPath, OnRow } from './tokenizer.js';
 
@@ -33,11 +34,13 @@ export interface SampledTable {
   onlyColumn?: number;
   /** Whether every row has an empty one after it, as where line ends were converted twice. */
   isDoubleSpaced?: boolean;
-  /** Whether its rows are the values of one line, so that a place in it is called a value. */
-  isList?: boolean;
+  /** By default 'line'. */
+  rowNoun?: RowNoun;
   /** How a table's rows are cut. */
   dialect?: Dialect;
-  /** In JSON lines, the keys that lead to each column. */
+  /** In a log: how many columns are fields between blanks. Any further ones have a name and no number. */
+  fieldCount?: number;
+  /** In JSON, the keys that lead to each column. */
   paths?: string[][];
   /** Gives the file's rows of data, in which at least the `needed` columns are cut. */
   reader(needed: number[], onRow: OnRow, notes: Finding[], fastPath?: FastPath): Reader;
@@ -50,6 +53,7 @@ const CELLS_EXAMINED = 200;
 const NOUNS: Record<string, [whole: string, part: string]> = {
   log: ['a log', 'field'],
   jsonl: ['JSON lines', 'key'],
+  json: ['JSON', 'key'],
   table: ['a table', 'column'],
 };
 
@@ -74,8 +78,18 @@ export function typeOf(table: SampledTable, column: number): Description['column
   return areMostly(cells, isNumber) ? 'number' : 'text';
 }
 
-export const titleOf = ({ names }: SampledTable, at: number): string =>
-  names[at] ? `${at + 1} (${show(names[at])})` : `${at + 1}`;
+/** Whether a column is a named field of a log: a group of its pattern, or a part of an access log's line. */
+export const isNamedField = ({ fieldCount = Infinity }: SampledTable, at: number): boolean =>
+  at >= fieldCount;
+
+export function titleOf(table: SampledTable, at: number): string {
+  const name = table.names[at];
+  return isNamedField(table, at) ? show(name) : name ? `${at + 1} (${show(name)})` : `${at + 1}`;
+}
+
+/** The columns to choose from. A pattern's groups take the place of a log's fields. */
+export const offeredColumns = (table: SampledTable): number[] =>
+  [...table.names.keys()].filter((at) => table.options.pattern === undefined || isNamedField(table, at));
 
 /** Such as "column 2 ('date')" or "fields 1 and 3". */
 export const placeOf = (table: SampledTable, columns: number[]): string =>
@@ -94,15 +108,24 @@ export function optionFor({ names }: SampledTable, at: number): Column {
 
 /** An error that lists the columns, each with its first cell. */
 export function columnError(table: SampledTable, cause: string, ...advice: Remedy[]): JumbledError {
-  const { names, rows } = table;
-  const labels = names.slice(0, COLUMNS_SHOWN).map((name, at) => {
+  const { names, rows, rowNoun } = table;
+  const named = offeredColumns(table).filter((at) => isNamedField(table, at));
+  const columns = named.length ? named : [...names.keys()];
+  const labels = columns.slice(0, COLUMNS_SHOWN).map((at) => {
     const begins = `begins ${show(knownCells(table, at)[0] ?? '')}`;
-    return `${at + 1} (${name ? `${show(name)}, ${begins}` : begins})`;
+    return named.length
+      ? `${show(names[at])} (${begins})`
+      : `${at + 1} (${names[at] ? `${show(names[at])}, ${begins}` : begins})`;
   });
-  const list = labels.join(', ') + (names.length > COLUMNS_SHOWN ? ', …' : '');
+  const list = labels.join(', ') + (columns.length > COLUMNS_SHOWN ? ', …' : '');
   const [whole, part] = nounsOf(table);
-  const file = `this is ${whole} of ${names.length} ${part}${names.length === 1 ? '' : 's'}: ${list}`;
-  const error = badLine(rows[0]?.number ?? 1, `${file}. ${cause}`, ...advice);
+  const count = `${columns.length} ${named.length ? 'named ' : ''}${part}${columns.length === 1 ? '' : 's'}`;
+  const lines = new Lines(rowNoun === 'object' ? rowNoun : 'line');
+  const error = lines.error(
+    rows[0]?.number ?? 1,
+    `this is ${whole} of ${count}: ${list}. ${cause}`,
+    ...advice,
+  );
   return Object.assign(error, { columns: names });
 }
 
@@ -114,7 +137,8 @@ export function findColumn(table: SampledTable, column: Column, option: string, 
     names.flatMap((name, at) => (name && isIt(name) ? [at] : []));
   const exact = placesOf((name) => name === wanted);
   const named = exact.length ? exact : placesOf((name) => isSameName(name, wanted));
-  const place = /^\d+$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
+  const place =
+    /^\d+$/.test(wanted) && Number(wanted) <= (table.fieldCount ?? names.length) ? Number(wanted) - 1 : -1;
   if (place >= 0 && (typeof column === 'number' || named.length === 0)) {
     if (named.length && named[0] !== place)
       notes.push(
@@ -129,7 +153,15 @@ export function findColumn(table: SampledTable, column: Column, option: string, 
   if (named.length)
     throw columnError(table, `Several are named ${show(wanted)}`, ['give its number', option]);
   const cause = `There is no ${columnNoun(table)} ${show(column)}`;
-  throw columnError(table, cause, ['name one, or count from 1,', option]);
+  // A file may hold several tables, one below the other.
+  const laterHeader =
+    /\D/.test(wanted) &&
+    table.dialect &&
+    table.rows.find(({ cells }) => cells.some((cell) => isSameName(cell, wanted)) && !cells.some(isNumber));
+  const skipping: Remedy[] = laterHeader
+    ? [[`read the table that begins at line ${laterHeader.number}`, { skip: laterHeader.number - 1 }]]
+    : [];
+  throw columnError(table, cause, ...skipping, ['name one, or count from 1,', option]);
 }
 
 /** A failure in a table carries its columns, for a menu. */
@@ -138,6 +170,8 @@ export function withColumns(table: SampledTable | undefined, error: unknown): un
   return columns.length && error instanceof JumbledError ? Object.assign(error, { columns }) : error;
 }
 
-/** As the classes give them. A log's fields and a list have no names to choose from. */
-export const columnsOf = (table: SampledTable | undefined): string[] =>
-  table && table.options.format !== 'log' ? table.names : [];
+/** As the classes give them. A log's fields are left out, unless a pattern names them. */
+export function columnsOf(table: SampledTable | undefined): string[] {
+  const hasNames = table && (table.options.format !== 'log' || table.options.pattern !== undefined);
+  return hasNames ? offeredColumns(table).map((at) => table.names[at]) : [];
+}

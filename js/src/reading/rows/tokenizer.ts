@@ -18,7 +18,23 @@ const DOS_END = 0x1a;
 /** A row that goes on beyond the bytes in hand. */
 export const UNFINISHED = -1;
 
-export type OnRow = (row: Row) => void;
+/** Returns false for a row that turns out to be no data. */
+export type OnRow = (row: Row) => unknown;
+
+/** A field whose text shows that the fields near it are in their usual places. */
+export interface Anchor {
+  column: number;
+  text: Uint8Array;
+  /** A field that is not that word is wrong only if the word stands elsewhere in the line. */
+  test: 'is word' | 'starts with' | 'ends with';
+}
+
+/** What a log's reader checks in each line. The fast path leaves it the lines that may fail. */
+export interface LineChecks {
+  anchors: Anchor[];
+  /** A text that no line should contain. */
+  stopText?: Uint8Array;
+}
 
 /** A quicker way through rows that look like those before them. */
 export interface FastPath {
@@ -27,7 +43,18 @@ export interface FastPath {
   /** Returns how many rows, of a line each, it has taken from that place on. `next` is then the place after them. */
   take(from: number, line: number): number;
   readonly next: number;
+  checks?: LineChecks;
 }
+
+/** The same fast path, which takes no rows as long as the general reader has to see each. */
+export const pausedWhile = (fastPath: FastPath | undefined, isPaused: () => boolean): FastPath | undefined =>
+  fastPath && {
+    begin: (bytes, end) => fastPath.begin(bytes, end),
+    take: (from, line) => (isPaused() ? 0 : fastPath.take(from, line)),
+    get next() {
+      return fastPath.next;
+    },
+  };
 
 export abstract class Tokenizer implements Reader {
   protected readonly row = new Row();
@@ -86,6 +113,11 @@ export abstract class Tokenizer implements Reader {
   /** Fills `row` with the cells from `start` on, and returns the place of its line end, or UNFINISHED. */
   protected abstract cut(bytes: Uint8Array, start: number, end: number): number;
 
+  /** Called before the rows in `bytes` up to `end` are cut. */
+  protected begin(bytes: Uint8Array, end: number): void {
+    this.#fastPath?.begin(bytes, end);
+  }
+
   /** The place of the next CR or LF. Words without a byte up to CR are passed over, two at a time. */
   protected lineEnd(from: number): number {
     const bytes = this.#bytes;
@@ -119,7 +151,7 @@ export abstract class Tokenizer implements Reader {
     const end = this.#wholeLength;
     row.bytes = bytes;
     const fastPath = this.#fastPath;
-    fastPath?.begin(bytes, end);
+    this.begin(bytes, end);
     let at = 0;
     while (at < end) {
       const taken = fastPath?.take(at, this.line);

@@ -1,8 +1,8 @@
 // What the caller has settled about a file. Whatever is left open is found by describing it, in formats.ts.
 
-import { badArgument, checkChoice, checkOptions, checkWhole, isWhole } from '../../base/checks.js';
+import { badArgument, checkChoice, checkOptions, checkWhole, isWhole, show } from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
-import { badRequest } from '../../base/errors.js';
+import { badRequest, JumbledError } from '../../base/errors.js';
 import { type FileFormat, FORMATS } from '../../base/formats.js';
 import { unknownOptions } from '../../base/option-names.js';
 import type { AllReadOptions } from '../../base/reading-types.js';
@@ -43,6 +43,8 @@ export interface ReaderOptions extends Omit<AllReadOptions, 'column' | 'time' | 
   columns: Column[];
   times: Column[];
   timeFormats: string[];
+  /** `pattern`, compiled. */
+  expression?: RegExp;
   missing: string[];
   unknown: (typeof UNKNOWN_CHOICES)[number];
   matchCase: boolean;
@@ -86,6 +88,22 @@ function readSeparator(given: unknown): string | undefined {
   throw badArgument('separator', "one character such as ';', or 'tab', 'space' or 'none'", given);
 }
 
+/** Python and grep -P write a group as (?P<name>...), and begin with (?i) to ignore case. */
+function readExpression(given: unknown): RegExp | undefined {
+  if (given === undefined) return undefined;
+  if (typeof given !== 'string' || !given)
+    throw badArgument('pattern', "a regular expression, as a string such as 'from (?<address>\\S+)'", given);
+  const source = given.replace(/^\(\?i\)/, '').replaceAll('(?P<', '(?<');
+  try {
+    return new RegExp(source, (given.startsWith('(?i)') ? 'i' : '') + (source.includes('\\p{') ? 'u' : ''));
+  } catch (error) {
+    const reason = (error as Error).message.split(': ').at(-1);
+    throw new JumbledError('BAD_ARGUMENT', `is not a valid regular expression (${reason}): ${show(given)}`, {
+      subject: 'pattern',
+    });
+  }
+}
+
 export function readPrefix({ prefix, exactUpTo }: { prefix?: unknown; exactUpTo?: unknown }): PrefixOptions {
   if (prefix !== undefined && exactUpTo !== undefined)
     throw badRequest('give either the length of the prefix, or the length up to which it must be exact');
@@ -104,8 +122,18 @@ export function readOptions(given: object | undefined): ReaderOptions {
     throw badArgument('by', "a column's name or number, or 'year', 'month' or 'day'", by);
   if (ones !== undefined && (typeof ones !== 'string' || !ones))
     throw badArgument('ones', "letters, such as 'GC', or values, such as 'warn,error'", ones);
+  const expression = readExpression(options.pattern);
+  const format = oneOf('format', Object.keys(FORMATS) as FileFormat[]) ?? (expression && 'log');
+  if (expression && format !== 'log')
+    throw badRequest(`a pattern is for the lines of a log, and not for the format '${format}'`, [
+      'read the file',
+      'format',
+      'without',
+    ]);
   return {
-    format: oneOf('format', Object.keys(FORMATS) as FileFormat[]),
+    format,
+    pattern: options.pattern as string | undefined,
+    expression,
     separator: readSeparator(options.separator),
     skip: skip === undefined ? undefined : checkWhole('skip', skip),
     header: oneOf('header', [true, false]),
@@ -135,3 +163,10 @@ export function readOptions(given: object | undefined): ReaderOptions {
 /** An option that may be a list is given as the item itself where there is only one. */
 export const oneOrMany = <Item>(items: Item[]): Item | Item[] | undefined =>
   items.length > 1 ? items : items[0];
+
+/** How much of a date in ISO 8601 each period of `by` leaves out. */
+export const PERIODS = { year: '-01-01'.length, month: '-01'.length, day: 0 };
+
+export type Period = keyof typeof PERIODS;
+
+export const isPeriod = (by: unknown): by is Period => Object.hasOwn(PERIODS, String(by));

@@ -28,6 +28,8 @@ export interface Sample {
     /** The records that say they are circular. It is complete once the whole file has been converted. */
     circularRecords: string[];
   };
+  /** Set if the text is JSON lines that have been made from other JSON. It is complete once all has been converted. */
+  jsonNotes?: Finding[];
 }
 
 /** Titles, a header and the first rows all fit in this many lines. */

@@ -123,11 +123,24 @@ const isFastaIndex = (rows: string[][]): boolean =>
       [1, 2].includes(Number(cells[4]) - Number(cells[3])),
   );
 
+/** A chromosome and a position that rises within it, as samtools writes the depth of the bases that are covered. */
+const isByPosition = (rows: string[][]): boolean =>
+  rows.length > 2 &&
+  rows.every(
+    ([name, position, value], at) =>
+      CHROMOSOME.test(name) &&
+      isWhole(position) &&
+      value !== undefined &&
+      (name !== rows[at - 1]?.[0] || Number(position) > Number(rows[at - 1][1])),
+  ) &&
+  rows[0][0] === rows[1][0];
+
 /** These are read as tables, but their rows stand for places in a genome. */
 const NEIGHBOURS: [name: string, isIt: (rows: string[][]) => boolean][] = [
   ['wiggle', ([[first]]) => /^(fixed|variable)Step$/.test(first)],
   ['a FASTA index (.fai)', isFastaIndex],
   ['BED or bedGraph', isIntervals],
+  ['values by position in a genome', isByPosition],
 ];
 
 const ROWS_EXAMINED = 50;

@@ -21,6 +21,10 @@ const FAMILIES: Family[] = [sequences, jsonLines, morphisms, grammars, tables, l
 
 const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers', events: 'times' };
 
+/** A line has one timestamp, whichever question is asked. The format that reads more of it has found it whole. */
+const isBetter = (offer: Offer<unknown>, best: Offer<unknown> | undefined): boolean =>
+  offer.fit > (best?.fit ?? FIT.none) || (offer.timestampLength ?? 0) > (best?.timestampLength ?? Infinity);
+
 export function describeSample<Kind extends FileKind>(
   sample: Sample,
   options: ReaderOptions,
@@ -31,7 +35,7 @@ export function describeSample<Kind extends FileKind>(
   for (const family of FAMILIES) {
     if (best?.fit === FIT.marked || (format && !family.formats.includes(format))) continue;
     const offer = family[kind]?.(sample, options) as typeof best;
-    if (offer && (format || offer.fit > (best?.fit ?? FIT.none))) best = offer;
+    if (offer && (format || isBetter(offer, best))) best = offer;
   }
   if (!best) throw badInput(`the format '${format}' holds no ${HOLDS[kind]}`, ['name another', 'format']);
   const reading = best.describe();

@@ -5,6 +5,7 @@ import type { FileKind } from '../../base/series-types.js';
 import type { ColumnReading } from '../columns/reading.js';
 import type { ReaderOptions } from '../sample/options.js';
 import type { Sample } from '../sample/sample.js';
+import { areMostly } from '../sample/sample.js';
 import { type Preview, preview } from './preview.js';
 
 /** Such as 00101. A typo in a text of bits must not turn its lines into numbers. */
@@ -12,10 +13,9 @@ const RUN_OF_BITS = /^0[01]{3,}$/;
 
 const RULE_WITH_ARROW = /^\w+'* *(->|→|::=)/;
 
-/** Undefined where the sample cannot even be described as that kind. */
-function attempt(sample: Sample, options: ReaderOptions, kind: FileKind): Preview | undefined {
+function unlessRefused(describe: () => Preview): Preview | undefined {
   try {
-    return preview(sample, options, kind);
+    return describe();
   } catch (error) {
     if (error instanceof JumbledError) return undefined;
     throw error;
@@ -25,7 +25,9 @@ function attempt(sample: Sample, options: ReaderOptions, kind: FileKind): Previe
 const isOnlySymbols = ({ lines, origin }: Sample, { ones, alphabet }: ReaderOptions): boolean =>
   Boolean(ones || alphabet || origin) ||
   lines[0]?.text[0] === '>' ||
-  lines.some(({ text }) => RUN_OF_BITS.test(text) || RULE_WITH_ARROW.test(text));
+  lines.some(({ text }) => RUN_OF_BITS.test(text)) ||
+  // A log may have a line such as `pending -> running` too.
+  areMostly(lines, ({ text }) => RULE_WITH_ARROW.test(text));
 
 const isAboutTimes = ({ times, timeFormats, unit, every, by }: ReaderOptions): boolean =>
   times.length > 0 || timeFormats.length > 0 || [unit, every, by].some((option) => option !== undefined);
@@ -53,13 +55,23 @@ const STEPS: ((tried: Attempt, options: ReaderOptions) => Preview | false | unde
   },
 ];
 
+/** Undefined where no kind can even describe the sample. */
+export const tryAnyKind = (sample: Sample, options: ReaderOptions): Preview | undefined =>
+  unlessRefused(() => previewAnyKind(sample, options));
+
 /** If no step settles the kind, the file is taken for symbols, whose reader then says what is wrong. */
 export function previewAnyKind(sample: Sample, options: ReaderOptions): Preview {
   if (options.weights !== undefined) return preview(sample, options, 'series');
   if (isOnlySymbols(sample, options)) return preview(sample, options, 'symbols');
   const previews = new Map<FileKind, Preview | undefined>();
   const tried: Attempt = (kind) =>
-    (previews.has(kind) ? previews : previews.set(kind, attempt(sample, options, kind))).get(kind);
+    (previews.has(kind)
+      ? previews
+      : previews.set(
+          kind,
+          unlessRefused(() => preview(sample, options, kind)),
+        )
+    ).get(kind);
   for (const step of STEPS) {
     const found = step(tried, options);
     if (found) return found;

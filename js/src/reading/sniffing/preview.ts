@@ -12,7 +12,7 @@ import type { ColumnReading } from '../columns/reading.js';
 import { seriesFile } from '../columns/series.js';
 import type { Readings } from '../formats/family.js';
 import type { SymbolReading } from '../rows/reading.js';
-import { knownCells, type SampledTable, typeOf } from '../rows/table.js';
+import { isNamedField, knownCells, offeredColumns, type SampledTable, typeOf } from '../rows/table.js';
 import type { ReaderOptions } from '../sample/options.js';
 import { areMostly, type Sample, spread } from '../sample/sample.js';
 import { BitWriter } from '../symbols/bit-writer.js';
@@ -118,9 +118,10 @@ function rowsOf({ timeline, numbers, count }: ColumnReader): Description['rows']
   const length = Math.min(ROWS_SHOWN, count, timeline?.length ?? count, numbers?.values.length ?? count);
   return Array.from({ length }, (_, row) => {
     const value = numbers?.values.items[row];
-    const time = timeline?.isInMs
-      ? inIso(timeline.kind, timeline.wholes[row], timeline.billionths?.[row] ?? 0)
-      : timeline?.texts.at(row);
+    const time =
+      timeline?.isInMs && !Number.isNaN(timeline.wholes[row])
+        ? inIso(timeline.kind, timeline.wholes[row], timeline.billionths?.[row] ?? 0)
+        : timeline?.texts.at(row);
     return {
       line: (timeline ?? numbers)?.lines.at(row) as number,
       ...(time && { time }),
@@ -166,12 +167,16 @@ function previewColumns(
 function columnsOf(reading: Readings[FileKind]): Description['columns'] {
   const { table } = reading;
   const times = 'time' in reading ? (reading.time?.columns ?? []) : [];
-  const names = table?.options.format === 'log' ? table.names.slice(0, FIELDS_SHOWN) : (table?.names ?? []);
+  const isShown = (of: SampledTable, at: number): boolean =>
+    of.options.format !== 'log' || at < FIELDS_SHOWN || isNamedField(of, at);
   const typeIn = (of: SampledTable, at: number): Description['columns'][number]['type'] =>
     times.includes(at) || areMostly(spread(knownCells(of, at), ROWS_SHOWN), isDateOrClock)
       ? 'time'
       : typeOf(of, at);
-  return table ? names.map((name, at) => ({ name, type: typeIn(table, at) })) : (reading.columns ?? []);
+  if (!table) return reading.columns ?? [];
+  return offeredColumns(table)
+    .filter((at) => isShown(table, at))
+    .map((at) => ({ name: table.names[at], type: typeIn(table, at) }));
 }
 
 /** The options that are never guessed stay as they are given. */

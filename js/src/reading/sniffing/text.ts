@@ -1,12 +1,15 @@
 // From unpacked bytes to text: refuse a foreign format, decode, convert, and take a sample.
 
+import type { Finding } from '../../base/diagnostics.js';
 import { peek } from '../bytes/chunks.js';
 import { CR, fromUtf16, LF, utf16Of, withoutFirstLines } from '../bytes/encoding.js';
 import type { Chunks } from '../bytes/source.js';
 import { MAX_BYTES_WITHOUT_SYMBOLS, tooMuchFiller } from '../bytes/stream.js';
+import { jsonLayoutOf, toJsonLines } from '../formats/json/convert.js';
+import type { JsonLayout } from '../formats/json/scanner.js';
 import { type Conversion, convertBytes, convertText } from '../formats/sequences/convert.js';
 import type { ReaderOptions } from '../sample/options.js';
-import { isBitValues, type Sample, takeSample } from '../sample/sample.js';
+import { isBitValues, type Sample, takeSample, wholeLines } from '../sample/sample.js';
 import { refuseForeignBytes, refuseForeignText } from './foreign.js';
 
 export interface Text {
@@ -41,7 +44,7 @@ function withLastLineCut(head: Uint8Array): Uint8Array {
 /** Looks as far as it takes to see some data. */
 async function sampleOf(
   bytes: Chunks,
-  { ones }: ReaderOptions,
+  { ones, expression }: ReaderOptions,
   check: (sample: Sample) => boolean,
 ): Promise<Text> {
   for (let [size, rest] = [SAMPLE_BYTES, bytes]; ; size *= 16) {
@@ -49,14 +52,21 @@ async function sampleOf(
     const isWhole = head.length < size;
     const isLast = size >= MAX_BYTES_WITHOUT_SYMBOLS;
     const sample = takeSample(isWhole ? head : withLastLineCut(head), isWhole, ones);
-    if (check(sample) || isWhole || (hasData(sample) && (isLast || !needsMoreRows(sample))))
-      return { sample, chunks };
+    const isEnough = (): boolean =>
+      !needsMoreRows(sample) && (!expression || wholeLines(sample).some(({ text }) => expression.test(text)));
+    if (check(sample) || isWhole || (hasData(sample) && (isLast || isEnough()))) return { sample, chunks };
     if (isLast) throw tooMuchFiller(size);
     rest = chunks;
   }
 }
 
-/** The text of an unpacked file. Other formats of sequences become FASTA. */
+async function asJsonLines({ chunks }: Text, layout: JsonLayout, options: ReaderOptions): Promise<Text> {
+  const notes: Finding[] = [];
+  const text = await sampleOf(toJsonLines(chunks, layout, notes), options, () => false);
+  return { sample: { ...text.sample, jsonNotes: notes }, chunks: text.chunks };
+}
+
+/** The text of an unpacked file. Other formats of sequences become FASTA, and other JSON becomes JSON lines. */
 export async function examine(magic: Uint8Array, bytes: Chunks, options: ReaderOptions): Promise<Text> {
   refuseForeignBytes(magic);
   let conversion = convertBytes(magic, options);
@@ -64,11 +74,14 @@ export async function examine(magic: Uint8Array, bytes: Chunks, options: ReaderO
   if (!conversion) {
     const utf16 = utf16Of(magic);
     const decoded = withoutFirstLines(utf16 ? fromUtf16(bytes, utf16) : bytes, options.skip ?? 0);
+    let layout: JsonLayout | undefined;
     const text = await sampleOf(decoded, options, (sample) => {
       conversion = convertText(sample.text, options);
       if (!conversion) refuseForeignText(sample.text, options);
-      return Boolean(conversion);
+      layout = jsonLayoutOf(sample, options);
+      return Boolean(conversion ?? layout);
     });
+    if (layout) return asJsonLines(text, layout, options);
     if (!conversion) return text;
     rest = text.chunks;
   }

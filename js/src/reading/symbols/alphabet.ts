@@ -174,7 +174,13 @@ function alphabetOfLetters(letters: Letters, options: ReaderOptions, notes: Find
   const { alphabet, lettersAsked = '' } = options;
   const asAsked = { ...options, ones: lettersAsked || 'GC' };
   const hasOtherSigns = /^\d+$/.test(letters.text) || /[^\p{L}*.?-]/u.test(lettersAsked);
-  const kind = alphabet ?? (hasOtherSigns ? 'letters' : likeliestKind(letters, asAsked));
+  // A stray letter in a genome is an error, but collagen and silk have long runs of only G and A.
+  const isRepetitiveProtein =
+    letters.hasHeader && NO_BASE.test(letters.text) && !hasAllBases(lettersOf(letters.text));
+  const likeliest = likeliestKind(letters, asAsked);
+  const kind =
+    alphabet ??
+    (hasOtherSigns ? 'letters' : likeliest === 'dna' && isRepetitiveProtein ? 'protein' : likeliest);
   if (!alphabet && !hasOtherSigns)
     notes.push(...misfitNotes(kind, letters, lettersAsked, alphabet), ...rivalNotes(kind, letters, asAsked));
   const isCharacters = kind === 'letters' && (alphabet || hasOtherSigns);

@@ -10,6 +10,8 @@ export type AlphabetKind = AlphabetName | 'characters' | 'bits';
 
 export interface Alphabet {
   kind: AlphabetKind;
+  /** Whether the letters themselves are wanted, and not 0s and 1s. */
+  isForLetters: boolean;
   /** The meaning of each byte: 0, 1, UNKNOWN or NOT_A_SYMBOL. */
   meanings: Uint8Array;
   /** Of any character, also one that is not in `meanings` because it can begin a header or a comment. */
@@ -43,7 +45,10 @@ function sequenceMeaning(letter: string, kind: AlphabetKind, ones: string[]): nu
   return ones.includes(letter) ? 1 : sides.size === 1 ? [...sides][0] : UNKNOWN;
 }
 
-export function makeAlphabet(kind: AlphabetKind, { ones, unknown, matchCase }: ReaderOptions): Alphabet {
+export function makeAlphabet(
+  kind: AlphabetKind,
+  { ones, unknown, matchCase, lettersAsked }: ReaderOptions,
+): Alphabet {
   const given = ones ?? 'GC';
   const chosen = [...(matchCase && ones ? given : given.toUpperCase() + given.toLowerCase())];
   const meaningOf = (character: string): number => {
@@ -60,5 +65,5 @@ export function makeAlphabet(kind: AlphabetKind, { ones, unknown, matchCase }: R
     const character = String.fromCharCode(byte);
     if (!'>;#'.includes(character) || chosen.includes(character)) meanings[byte] = meaningOf(character);
   }
-  return { kind, meanings, meaningOf };
+  return { kind, isForLetters: lettersAsked !== undefined, meanings, meaningOf };
 }

@@ -17,16 +17,24 @@ const SCALES: Record<string, string> = {
 
 const FORM = "letters with their numbers, such as 'G=1,C=-1', or 'hydropathy'";
 
-function pairsIn(weights: unknown): [letters: string, weight: unknown][] {
+type Pair = [letters: string, weight: unknown, hasPlus?: boolean];
+
+function pairsIn(weights: unknown): Pair[] {
   if (isObject(weights) && !(Symbol.iterator in weights)) return Object.entries(weights);
   if (typeof weights !== 'string' || !(weights.includes('=') || Object.hasOwn(SCALES, weights)))
     throw badArgument('weights', FORM, weights);
   return (SCALES[weights] ?? weights).split(',').map((pair) => {
     const [, letters, number] = /^\s*([^=\s]+)\s*=\s*(.*?)\s*$/.exec(pair.replaceAll('−', '-')) ?? [];
     if (!letters) throw badArgument('weights', FORM, pair);
-    return [letters, DECIMAL.test(number) ? Number(number) : number];
+    return [letters, DECIMAL.test(number) ? Number(number) : number, number[0] === '+'];
   });
 }
+
+/** The letters whose weight is written with a sign, as in C=+57.02 or Q=-17.03. */
+export const lettersWithSign = (weights: unknown): string =>
+  pairsIn(weights)
+    .map(([letters, weight, hasPlus]) => (hasPlus || (weight as number) < 0 ? letters : ''))
+    .join('');
 
 /** Each letter's weight. The letters are in upper case unless case matters. */
 export function readWeights(weights: unknown, matchCase = false): Map<string, number> {

@@ -4,7 +4,7 @@ import { isZoneName } from './names.js';
 
 const DATES = [
   ...['%Y-%m-%d', '%Y/%m/%d', '%Y.%m.%d', '%Y_%m_%d', '%Y:%m:%d', '%Y年%m月%d日', '%Y. %m. %d.'],
-  ...['%Y-%b-%d', '%Y/%b/%d', '%Y %b %d'],
+  ...['%G-W%V-%u', '%Y-%b-%d', '%Y/%b/%d', '%Y %b %d'],
   ...['%d/%m/%Y', '%d.%m.%Y', '%d-%m-%Y', '%d. %m. %Y'],
   ...['%d/%b/%Y', '%d-%b-%Y', '%d.%b.%Y', '%d %b %Y', '%d %b, %Y', '%d. %b %Y', '%d%b%Y'],
   ...['%d/%b/%y', '%d-%b-%y', '%d %b %y'],

@@ -1,6 +1,7 @@
 // From the fields of a date and a clock to milliseconds, and back.
+
 import type { Pattern, TimeKind } from './pattern.js';
-import { DAY_OF_YEAR, HOUR, MINUTE, NANOSECOND, SECOND, WEEK, WEEKDAY } from './steps.js';
+import { DAY, DAY_OF_YEAR, HOUR, MINUTE, MONTH, NANOSECOND, SECOND, WEEK, WEEKDAY } from './steps.js';
 
 export const DAY_MS = 864e5;
 /** A time without a year is put in this one, which has every day. */
@@ -19,14 +20,22 @@ export function dayStart(year: number, month: number, day: number): number {
   return isDay ? Date.UTC(year + 400, month - 1, day) - CYCLE_MS : Number.NaN;
 }
 
-/** What a day of the year, or a week of ISO 8601 with its day, adds to the first of January. */
-export function daysIntoYear(year: number, { fields }: Pattern): number {
-  if (fields[DAY_OF_YEAR])
-    return fields[DAY_OF_YEAR] > 337 + daysIn(year, 2) ? Number.NaN : fields[DAY_OF_YEAR] - 1;
-  if (!fields[WEEK]) return 0;
-  // The first week is the one that has the fourth of January.
-  const daysSinceMonday = (new Date(dayStart(year, 1, 4)).getUTCDay() + 6) % 7;
-  return 3 - daysSinceMonday + 7 * (fields[WEEK] - 1) + fields[WEEKDAY] - 1;
+/** Which day, counted from 0, begins the first week of ISO 8601: the one that has the fourth of January. */
+const firstMonday = (year: number): number => 3 - ((new Date(dayStart(year, 1, 4)).getUTCDay() + 6) % 7);
+
+/** The start of the day that a pattern has read, or NaN. A day of the year must agree with a date beside it. */
+export function startOfDay(year: number, pattern: Pattern): number {
+  const { fields } = pattern;
+  const date = dayStart(year, fields[MONTH], fields[DAY]);
+  if (fields[DAY_OF_YEAR] + fields[WEEK] === 0) return date;
+  const hasDate = pattern.has(MONTH) && pattern.has(DAY);
+  const days = 337 + daysIn(year, 2);
+  const counted = fields[DAY_OF_YEAR]
+    ? fields[DAY_OF_YEAR] - 1
+    : firstMonday(year) + 7 * (fields[WEEK] - 1) + fields[WEEKDAY] - 1;
+  const start = dayStart(year, 1, 1) + DAY_MS * counted;
+  if (hasDate) return !fields[DAY_OF_YEAR] || start === date ? date : Number.NaN;
+  return counted < days + (fields[DAY_OF_YEAR] ? 0 : firstMonday(year + 1)) ? start : Number.NaN;
 }
 
 /** Whole milliseconds into the day, less the zone's offset. NaN if there is no such time. */

@@ -41,6 +41,7 @@ const ROWS_EXAMINED = 160;
 /** A log's lines come when their work ends, so it is rows some way apart that are in order. */
 const ORDER_LAGS = 8;
 const ORDERED_FROM_SHARE = 0.75;
+const SHARED_BELOW_SHARE = 0.9;
 
 const examined = new WeakMap<SampledTable, Row[]>();
 
@@ -96,6 +97,29 @@ export function weigh(table: SampledTable, candidate: Candidate): Evidence {
     ),
   };
 }
+
+/** Whether several rows have one time. Rows that are spread over a long sample may all differ, though neighbours do not. */
+export function isShared(table: SampledTable, time: Evidence): boolean {
+  if (time.distinct < time.finds.length) return true;
+  const finder = new TimeFinder(time);
+  const texts = time.isSearched
+    ? table.rows.slice(0, ROWS_EXAMINED).flatMap((row) => (finder.find(Row.of(row)) ? [finder.label] : []))
+    : table.rows
+        .map(({ cells }) => time.columns.map((at) => cells[at]).join(' '))
+        .filter((text) => /\d/.test(text));
+  // A long file may have a row twice by mistake.
+  return new Set(texts).size < SHARED_BELOW_SHARE * texts.length;
+}
+
+/** Whether some row of the sample has every part of one of the patterns. */
+export function matchesWhole(table: SampledTable, time: Evidence): boolean {
+  const finder = new TimeFinder(time);
+  return table.rows.some((row) => finder.find(Row.of(row)) && finder.pattern.isWhole);
+}
+
+/** The length of a written timestamp, by which two ways to read a file can be compared. */
+export const lengthOf = (time: Evidence | undefined): number =>
+  time && time.kind !== 'number' ? time.finds[0].context().text.length : 0;
 
 /** Whether the timestamp has both a date and a clock. */
 export const isComplete = ({ kind, hasClock }: Evidence): boolean => hasClock && kind !== 'clock';
@@ -155,7 +179,7 @@ export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence
   return { best, rival: best && wholes.find((other) => isRival(other, best)) };
 }
 
-const MOST_PATTERNS = 4;
+export const MOST_PATTERNS = 4;
 
 /** Adds the patterns of the same kind of time that other rows of the sample need. */
 export function withOtherPatterns(

@@ -2,8 +2,17 @@
 
 import { textEncoder } from '../../base/codec.js';
 import { textBetween } from '../bytes/encoding.js';
-import type { Row } from '../rows/row.js';
+import type { Row, SampleRow } from '../rows/row.js';
+import { timeOfDay } from './calendar.js';
+import {
+  type Continuation,
+  continuationAt,
+  continuationsOf,
+  type Surroundings,
+  unknownZoneEnd,
+} from './continuations.js';
 import { Pattern } from './pattern.js';
+import { type Template, templateOf } from './template.js';
 
 export interface TimePlace {
   /** Counted from 0. Their cells are joined by blanks. In a log there may be none. */
@@ -16,6 +25,18 @@ export interface TimePlace {
   isInComments?: boolean;
   /** Whether the rows are yet to say which of the first two numbers is the day. */
   isOrderOpen?: boolean;
+  /** Set once a searched time has been chosen, so that each row can be checked against them. */
+  surroundings?: Surroundings;
+  /** Set where the patterns are guessed: the pattern of a row that none of them fits. */
+  patternIn?(row: SampleRow): string | undefined;
+}
+
+/** A pattern, with the longer ones that rows have needed. */
+interface Extensible {
+  source: string;
+  pattern: Pattern;
+  continuations: Continuation[];
+  extended: Map<Continuation, Extensible>;
 }
 
 /** The pattern of a time that is a plain number. */
@@ -35,14 +56,39 @@ export class TimeFinder {
   bytes: Uint8Array = new Uint8Array(0);
   start = 0;
   end = 0;
+  /** After a find: what the pattern had to be extended by, if anything. */
+  continuedBy: Continuation | undefined;
+  /** After a find: where the name of an unknown zone ends, if one is expected after the pattern's match. */
+  zoneEnd = 0;
   #place: TimePlace;
-  #patterns: Pattern[];
+  #patterns: Extensible[];
+  #found: Extensible;
+  #foundAt = 0;
   #joined = new Uint8Array(JOINED_BYTES + 1);
 
   constructor(place: TimePlace) {
     this.#place = place;
-    this.#patterns = place.patterns.map((pattern) => Pattern.lenient(pattern, !place.isSearched));
-    [this.pattern] = this.#patterns;
+    this.#patterns = place.patterns.map((source) => this.#compile(source));
+    [this.#found] = this.#patterns;
+    this.pattern = this.#found.pattern;
+  }
+
+  get patterns(): string[] {
+    return this.#patterns.map(({ source }) => source);
+  }
+
+  /** Adds a pattern, which is tried last. */
+  add(source: string): void {
+    this.#patterns.push(this.#compile(source));
+  }
+
+  /** The last find as a template, if other rows can be read by that. */
+  template(): Template | undefined {
+    const { isOrderOpen = false, isSearched, columns } = this.#place;
+    // The search for an earlier pattern comes first, and may succeed anywhere in a line.
+    if (isSearched && (this.#foundAt > 0 || columns.length > 1)) return undefined;
+    const search = isSearched ? { continuations: this.#found.continuations, end: this.zoneEnd } : undefined;
+    return templateOf(this.pattern, this.bytes, isOrderOpen, search);
   }
 
   get label(): string {
@@ -90,25 +136,51 @@ export class TimeFinder {
     return length;
   }
 
+  #compile(source: string): Extensible {
+    const { isSearched, surroundings } = this.#place;
+    const continuations = surroundings ? continuationsOf(source, surroundings) : [];
+    return { source, pattern: Pattern.lenient(source, !isSearched), continuations, extended: new Map() };
+  }
+
   #fill(bytes: Uint8Array, start: number, end: number): boolean {
     for (let at = 0; at < this.#patterns.length; at++) {
-      const pattern = this.#patterns[at];
-      if (pattern.match(bytes, start, end) === end) return this.#keep(pattern, bytes, start, end);
+      const found = this.#patterns[at];
+      if (found.pattern.match(bytes, start, end) === end) return this.#keep(found, bytes, start, end);
     }
     return false;
   }
 
   #search(bytes: Uint8Array, start: number, limit: number, end: number): boolean {
     for (let at = 0; at < this.#patterns.length; at++) {
-      const pattern = this.#patterns[at];
-      if (pattern.search(bytes, start, limit, end))
-        return this.#keep(pattern, bytes, pattern.start, pattern.end);
+      if (!this.#patterns[at].pattern.search(bytes, start, limit, end)) continue;
+      this.#foundAt = at;
+      this.continuedBy = undefined;
+      const found = this.#extend(this.#patterns[at], bytes, end);
+      const { matchEnd } = found.pattern;
+      this.zoneEnd = this.#place.surroundings?.hasUnknownZone
+        ? unknownZoneEnd(bytes, matchEnd, end)
+        : matchEnd;
+      return this.#keep(found, bytes, found.pattern.start, found.pattern.end);
     }
     return false;
   }
 
-  #keep(pattern: Pattern, bytes: Uint8Array, start: number, end: number): true {
-    this.pattern = pattern;
+  /** Given a pattern that has just matched, returns the longest that matches at the same place. */
+  #extend(found: Extensible, bytes: Uint8Array, end: number): Extensible {
+    const { source, pattern, continuations, extended } = found;
+    const next = pattern.hasZone ? undefined : continuationAt(continuations, bytes, pattern.matchEnd, end);
+    if (!next) return found;
+    const longer = extended.get(next) ?? this.#compile(source.trim() + next.codes);
+    extended.set(next, longer);
+    const isLonger = longer.pattern.match(bytes, pattern.from, end) > pattern.matchEnd;
+    if (!isLonger || Number.isNaN(timeOfDay(longer.pattern))) return found;
+    this.continuedBy = next;
+    return this.#extend(longer, bytes, end);
+  }
+
+  #keep(found: Extensible, bytes: Uint8Array, start: number, end: number): true {
+    this.#found = found;
+    this.pattern = found.pattern;
     this.bytes = bytes;
     this.start = start;
     this.end = end;

@@ -6,7 +6,7 @@ import { holdsNumbers, knownCells, type SampledTable } from '../rows/table.js';
 import { isMissing } from '../sample/cells.js';
 import type { ReaderOptions } from '../sample/options.js';
 import { spread } from '../sample/sample.js';
-import { type Evidence, epochUnit, examinedRows, isSinceEpoch, weigh } from './evidence.js';
+import { type Evidence, epochUnit, examinedRows, isShared, isSinceEpoch, weigh } from './evidence.js';
 import { PLAIN } from './finder.js';
 import { isMonthName } from './names.js';
 import { isDateOrClock, patternOf, patternsAt } from './recognise.js';
@@ -63,7 +63,13 @@ export const textIn = ({ cells }: SampleRow, columns: number[]): string =>
 const columnsSearched = ({ names }: SampledTable): number[] =>
   [...names.keys()].filter((at) => Math.min(at, names.length - 1 - at) < COLUMNS_FROM_AN_END);
 
-export const isNamedAsTime = ({ names }: SampledTable, at: number): boolean => TIME_NAME.test(names[at]);
+export const isTimeName = (name: string): boolean => TIME_NAME.test(name);
+
+export const isNamedAsTime = ({ names }: SampledTable, at: number): boolean => isTimeName(names[at]);
+
+/** Such as "Month" or "hr". */
+export const isNameOfDateField = (name: string): boolean =>
+  Object.values(FIELD_NAMES).some((form) => form.test(name));
 
 /** 20240131 is a date only under a name that says so. Twelve digits or more are no count of anything. */
 function patternInColumn({ table, options }: Search, column: number, cell: string): string | undefined {
@@ -141,6 +147,8 @@ function datesInFields(search: Search): TimeColumn[] {
     ['%Y', '%m', '%d'],
     ['%Y', '%j'],
   ].flatMap((codes) => withParts(search, [], codes).slice(1));
+  // A typical year, as weather files have it, has no year of its own.
+  if (named.length === 0) named.push(...withParts(search, [], FIELDS_IN_ORDER.slice(1)).slice(2));
   const { names, rows } = search.table;
   const beginsWithYear =
     !names.some(Boolean) && names.length > 3 && /^(1[89]|20)\d\d$/.test(rows[0]?.cells[0] ?? '');
@@ -201,28 +209,55 @@ function knownRows({ table }: Search, { columns }: Evidence): number {
  */
 function isBelieved(search: Search, time: Evidence): boolean {
   const isOfNumbers =
-    /^(%\w ?)+$/.test(time.patterns[0]) || !/%[djH]/.test(time.patterns[0].replace('%I', '%H'));
+    /^(%\w ?)+$/.test(time.patterns[0]) || !/%[djuH]/.test(time.patterns[0].replace('%I', '%H'));
   const known = knownRows(search, time);
   return isOfNumbers && !search.given.length ? time.finds.length >= known : 2 * time.finds.length > known;
 }
 
+/** A clock without colons, such as 0930, is one only where a column's name or a leading 0 says so. */
+function bareClocks({ table, taken }: Search, isBesideDate: (name: string) => boolean): TimeColumn[] {
+  return columnsSearched(table).flatMap((at) => {
+    const name = table.names[at];
+    const cells = at !== taken && (isBesideDate(name) || CLOCK_NAME.test(name)) ? knownCells(table, at) : [];
+    const pattern = { 4: '%H%M', 6: '%H%M%S' }[cells[0]?.length];
+    const areAlike = cells.every((cell) => cell.length === cells[0].length && /^\d+$/.test(cell));
+    return pattern && areAlike && (isBesideDate(name) || cells.some((cell) => cell[0] === '0'))
+      ? [{ columns: [at], pattern }]
+      : [];
+  });
+}
+
 /** A date that many rows share goes on with a clock in another column, or with the hours and minutes. */
 function withClocks(search: Search, found: Evidence[]): TimeColumn[] {
+  const { table, isEvents } = search;
   const timeColumnOf = ({ columns, patterns }: Evidence): TimeColumn => ({ columns, pattern: patterns[0] });
-  const nameOf = ({ columns }: Evidence): string => search.table.names[columns[0]];
-  const clocks = found.filter(({ kind }) => kind === 'clock');
+  const nameOf = ({ columns }: Evidence): string => table.names[columns[0]];
   return found
-    .filter(({ hasClock, patterns }) => !hasClock && /%[dj]/.test(patterns[0]))
+    .filter(({ hasClock, patterns }) => !hasClock && /%[dju]/.test(patterns[0]))
     .flatMap((date) => {
-      const isShared = date.distinct < date.finds.length;
-      const belongs = (clock: Evidence): boolean =>
-        (CLOCK_NAME.test(nameOf(clock)) || !nameOf(clock)) && (isShared || search.isEvents);
-      const hours = isShared ? withParts(search, [timeColumnOf(date)], ['%H', '%M', '%S']) : [];
-      return [
-        ...clocks.filter(belongs).map((clock) => joined(timeColumnOf(date), timeColumnOf(clock))),
-        ...hours,
-      ];
+      const isOfMany = isShared(table, date);
+      // As acq_time stands beside acq_date.
+      const isBesideDate = (name: string): boolean =>
+        /.time|time./i.test(name) &&
+        name.replace(/time/i, 'date').toLowerCase() === nameOf(date).toLowerCase();
+      const belongs = (name: string): boolean => !name || CLOCK_NAME.test(name) || isBesideDate(name);
+      const clocks = found.filter((each) => each.kind === 'clock' && belongs(nameOf(each))).map(timeColumnOf);
+      const all = isOfMany || isEvents ? [...clocks, ...bareClocks(search, isBesideDate)] : [];
+      const hours = isOfMany ? withParts(search, [timeColumnOf(date)], ['%H', '%M', '%S']) : [];
+      return [...all.map((clock) => joined(timeColumnOf(date), clock)), ...hours];
     });
+}
+
+/** A count since 1970 under a time's name is a rival of written times, if it is in more rows than any of those. */
+function epochsInMoreRows(search: Search, written: Evidence[]): Evidence[] {
+  const most = Math.max(...written.map(({ finds }) => finds.length));
+  if (most === examinedRows(search.table).length) return [];
+  return countedTimes(search)
+    .filter(
+      (time) =>
+        time.finds.length > most && isSinceEpoch(time) && isNamedAsTime(search.table, time.columns[0]),
+    )
+    .map((time) => ({ ...time, isVouchedFor: true }));
 }
 
 const isRising = ({ finds }: Evidence): boolean =>
@@ -300,7 +335,10 @@ export function candidatesInCells(search: Search): Evidence[] {
   const found = isCounted
     ? []
     : believed(weighAll(search, [...patternedColumns(search), ...datesInFields(search)]));
-  if (found.length) return [...believed(weighAll(search, withClocks(search, found))), ...found].sort(byPlace);
+  if (found.length) {
+    const written = [...believed(weighAll(search, withClocks(search, found))), ...found].sort(byPlace);
+    return [...epochsInMoreRows(search, written), ...written];
+  }
   const numbers = columnsSearched(table).filter((at) => holdsNumbers(table, at));
   return isEvents || numbers.length > 1 ? countedTimes(search, timeFormats[0]) : [];
 }

@@ -86,4 +86,10 @@ export function offsetOf(hash: number): number | undefined {
   return zones.get(hash);
 }
 
+export const ZONE_NAMES = Object.keys(ZONES);
+
+/** From 1 for Monday, by the first three letters of its English name, or 0 for any other word. */
+export const weekdayOf = (word: string): number =>
+  'mon tue wed thu fri sat sun'.split(' ').indexOf(word.slice(0, 3).toLowerCase()) + 1;
+
 export const isZoneName = (word: string): boolean => Object.hasOwn(ZONES, word);

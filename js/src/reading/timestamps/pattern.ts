@@ -1,7 +1,8 @@
 // A pattern of strptime's codes as a parser over bytes. Times are never given to `Date.parse`, which would use the
 // machine's zone and guess in silence.
+
 import { isDigit, textBetween, wideBlankLength } from '../bytes/encoding.js';
-import { hashOf, isLetter, monthOf, offsetOf, wordEnd } from './names.js';
+import { hashOf, isLetter, monthOf, offsetOf, weekdayOf, wordEnd } from './names.js';
 import { PlainNumber } from './plain-number.js';
 import * as code from './steps.js';
 
@@ -50,7 +51,7 @@ function firstBytesOf(step: code.Step | undefined): Uint8Array {
     ? 'any'
     : reads === code.PLAIN_NUMBER
       ? 'number'
-      : reads >= code.MONTH_NAME
+      : reads >= code.MONTH_NAME && reads !== code.HOUR_OF_TWELVE
         ? 'word'
         : 'digit';
   if (lead >= 0) return new Uint8Array(256).fill(1, lead, lead + 1);
@@ -75,6 +76,8 @@ export class Pattern {
   /** The fields of the last match, at the places that steps.ts names. */
   readonly fields = new Int32Array(code.PARTS);
   readonly number = new PlainNumber();
+  /** Whether the last match had every part of the pattern, a fraction and a zone aside. */
+  isWhole = false;
   /** 0 without AM or PM, or else the hours that it adds, plus 1. */
   halfDay = 0;
   hasZone = false;
@@ -96,6 +99,7 @@ export class Pattern {
   /** The byte that must follow the first number, if any, which spares most numbers in a line a closer look. */
   readonly afterFirstNumber: number = code.NO_LEAD;
   #isCell: boolean;
+  #hasWeek: boolean;
   /** For each byte, whether a match may begin with it. */
   #firstBytes: Uint8Array;
 
@@ -104,6 +108,7 @@ export class Pattern {
     this.bodies = new Int32Array(steps.length);
     this.bodyEnds = new Int32Array(steps.length);
     this.#isCell = isCell;
+    this.#hasWeek = this.has(WEEK);
     const hasDay = this.has(MONTH) || this.has(DAY) || this.has(DAY_OF_YEAR);
     const isNumber = steps.some(({ reads }) => reads === code.PLAIN_NUMBER);
     this.kind = isNumber ? 'number' : this.has(YEAR) ? 'dated' : hasDay ? 'yearless' : 'clock';
@@ -112,7 +117,14 @@ export class Pattern {
     for (const step of this.isEitherOrder ? steps : []) if (step.field === MONTH) step.greatest = 31;
     this.fields[MONTH] = this.fields[DAY] = this.fields[WEEKDAY] = 1;
     const [first, second] = steps;
-    if (first?.reads === code.DIGITS && first.lead === code.NO_LEAD && second && !second.optionalSteps)
+    if (
+      first?.mostDigits &&
+      first.reads !== code.SHORT_YEAR &&
+      first.reads !== code.MILLISECONDS &&
+      first.lead === code.NO_LEAD &&
+      second &&
+      !second.optionalSteps
+    )
       this.afterFirstNumber = second.lead;
     this.#firstBytes = firstBytesOf(first);
   }
@@ -138,11 +150,12 @@ export class Pattern {
     for (let place = 0; place < steps.length; place++) bodies[place] = this.bodyEnds[place] = NO_MATCH;
     this.halfDay = this.offset = this.zoneName = 0;
     this.hasZone = false;
+    this.isWhole = true;
     let start = NO_MATCH;
     let at = from;
     for (let place = 0; place < steps.length; place++) {
       const step = steps[place];
-      const body = this.#afterLead(step.lead, bytes, at);
+      const body = this.#afterLead(step, bytes, at);
       let next = NO_MATCH;
       if (body >= 0 && body < end)
         next =
@@ -156,7 +169,9 @@ export class Pattern {
         this.end = next;
       } else if (step.optionalSteps && (body < 0 || body >= end || step.reads !== code.DIGITS)) {
         place += step.optionalSteps - 1;
+        if (step.reads === code.DIGITS) this.isWhole = false;
       } else if (step.mayEnd && at === end) {
+        this.isWhole = false;
         break;
       } else {
         return NO_MATCH;
@@ -222,9 +237,14 @@ export class Pattern {
     return !isLetter(next) && !(isJoint && isDigit(bytes[at + 1]));
   }
 
-  #afterLead(lead: number, bytes: Uint8Array, at: number): number {
-    if (lead >= 0) return bytes[at] === lead ? at + 1 : NO_MATCH;
-    if (lead === code.NO_LEAD) return at;
+  #afterLead({ lead, field, isStated }: code.Step, bytes: Uint8Array, at: number): number {
+    if (lead >= code.NO_LEAD) {
+      if (lead >= 0 && bytes[at] !== lead) return NO_MATCH;
+      const body = at + Number(lead >= 0);
+      // strftime pads a day or an hour with a blank for %e, %k and %l.
+      const isPadded = bytes[body] === SPACE && isStated && (field === DAY || field === HOUR);
+      return isPadded && !isDigit(bytes[body + 2]) ? body + 1 : body;
+    }
     const next = afterBlanks(bytes, at);
     return next > at || lead === code.ANY_BLANKS ? next : NO_MATCH;
   }
@@ -234,7 +254,13 @@ export class Pattern {
     let value = 0;
     let at = from;
     for (; at < last && isDigit(bytes[at]); at++) value = 10 * value + bytes[at] - ZERO;
-    if (at - from < step.fewestDigits || value < step.least || value > step.greatest) return NO_MATCH;
+    const width =
+      at -
+      from +
+      Number(
+        at > from && step.field !== YEAR && step.isStated && bytes[from - 1] === SPACE && !isDigit(bytes[at]),
+      );
+    if (width < step.fewestDigits || value < step.least || value > step.greatest) return NO_MATCH;
     this.fields[step.field] = value;
     const isOrdinal =
       step.field === DAY && bytes[at] > LETTER_M && /^(st|nd|rd|th)$/.test(textBetween(bytes, at, at + 2));
@@ -266,6 +292,7 @@ export class Pattern {
     const at = this.#digits(step, bytes, from);
     if (at === NO_MATCH) return NO_MATCH;
     if (step.reads === code.MILLISECONDS) this.fields[NANOSECOND] *= 1e6;
+    else if (step.reads === code.HOUR_OF_TWELVE) this.halfDay ||= Number(this.fields[HOUR] <= 12);
     else this.fields[YEAR] += this.fields[YEAR] < FIRST_SHORT_YEAR ? 2000 : 1900;
     return at;
   }
@@ -286,6 +313,9 @@ export class Pattern {
     if (step.reads === code.MONTH_NAME) {
       this.fields[MONTH] = monthOf(hashOf(bytes, from, at));
       if (this.fields[MONTH] === 0) return NO_MATCH;
+    } else if (this.#hasWeek) {
+      this.fields[WEEKDAY] = weekdayOf(textBetween(bytes, from, at));
+      if (this.fields[WEEKDAY] === 0) return NO_MATCH;
     }
     const isAbbreviated = bytes[at] === POINT && (bytes[at + 1] === SPACE || bytes[at + 1] === COMMA);
     return isAbbreviated ? at + 1 : at;
@@ -299,7 +329,7 @@ export class Pattern {
     if (
       (letter !== LETTER_A && letter !== LETTER_P) ||
       (bytes[at] | LOWER_CASE) !== LETTER_M ||
-      wordEnd(bytes, at) > at + 1
+      wordEnd(bytes, at) > at + 1 + Number((bytes[at + 1] | LOWER_CASE) === LETTER_Z)
     )
       return NO_MATCH;
     this.halfDay = letter === LETTER_A ? 1 : 13;
@@ -309,7 +339,11 @@ export class Pattern {
   /** Z, +01, -0530, +05:30, UTC or GMT+1; and for %Z any name in capitals. */
   #zone(step: code.Step, bytes: Uint8Array, from: number): number {
     if (!isLetter(bytes[from]))
-      return this.#offset(bytes, from, step.lead === code.BLANKS ? 'apart' : 'touching');
+      return this.#offset(
+        bytes,
+        from,
+        step.isStated ? 'stated' : step.lead === code.BLANKS ? 'apart' : 'touching',
+      );
     const at = wordEnd(bytes, from);
     const hash = hashOf(bytes, from, at);
     const known = at - from === 1 && (bytes[from] | LOWER_CASE) === LETTER_Z ? 0 : offsetOf(hash);
@@ -329,7 +363,7 @@ export class Pattern {
     return at;
   }
 
-  #offset(bytes: Uint8Array, from: number, stands: 'touching' | 'apart' | 'named'): number {
+  #offset(bytes: Uint8Array, from: number, stands: 'stated' | 'touching' | 'apart' | 'named'): number {
     const sign = bytes[from] === PLUS ? 1 : bytes[from] === MINUS ? -1 : 0;
     if (sign === 0) return NO_MATCH;
     const isOneDigit = stands === 'named' && isDigit(bytes[from + 1]) && !isDigit(bytes[from + 2]);
@@ -340,7 +374,9 @@ export class Pattern {
     if (minutes !== NO_MATCH) at += 2 + Number(hasColon);
     // A value such as -12 or -1234 may follow a time too.
     const isValue =
-      minutes === NO_MATCH ? stands === 'apart' && sign < 0 && hours > 9 : !hasColon && minutes % 15 !== 0;
+      minutes === NO_MATCH
+        ? stands === 'apart' && sign < 0 && hours > 9
+        : stands !== 'stated' && !hasColon && minutes % 15 !== 0;
     const goesOn =
       isDigit(bytes[at]) || ((bytes[at] === POINT || bytes[at] === COLON) && isDigit(bytes[at + 1]));
     if (hours === NO_MATCH || hours > WIDEST_OFFSET_HOURS || minutes > 59 || isValue || goesOn)

@@ -27,6 +27,8 @@ export const OFFSET = 7;
 export const ZONE_NAME = 8;
 export const PLAIN_NUMBER = 9;
 export const NOTHING = 10;
+/** The hour of %I, in which 12 without PM is midnight. */
+export const HOUR_OF_TWELVE = 11;
 
 /** Leads that are no byte. */
 export const NO_LEAD = -1;
@@ -46,6 +48,8 @@ export interface Step {
   optionalSteps: number;
   /** Whether a cell may end just before it. */
   mayEnd: boolean;
+  /** Whether it must read its part even where the same text could be a value, as in the offset -10. */
+  isStated: boolean;
 }
 
 type Code = [reads: number, field?: number, mostDigits?: number, least?: number, greatest?: number];
@@ -61,6 +65,7 @@ const CODES: Record<string, Code> = {
   u: [DIGITS, WEEKDAY, 1, 1, 7],
   a: [WORD],
   H: [DIGITS, HOUR, 2, 0, 24],
+  I: [HOUR_OF_TWELVE, HOUR, 2, 0, 24],
   M: [DIGITS, MINUTE, 2, 0, 59],
   S: [DIGITS, SECOND, 2, 0, 60],
   f: [FRACTION, NANOSECOND],
@@ -80,9 +85,9 @@ const SYNONYMS: Record<string, string> = {
     T: '%H:%M:%S',
     X: '%H:%M:%S',
     R: '%H:%M',
-    r: '%H:%M:%S %p',
+    r: '%I:%M:%S %p',
   },
-  ...{ c: '%a %b %d %H:%M:%S %Y', B: '%b', h: '%b', A: '%a', e: '%d', I: '%H', k: '%H', l: '%H', G: '%Y' },
+  ...{ c: '%a %b %d %H:%M:%S %Y', B: '%b', h: '%b', A: '%a', e: '%d', k: '%H', l: '%I', G: '%Y' },
   ...{ P: '%p', N: '%f', s: '%#', n: ' ', t: ' ' },
 };
 
@@ -99,13 +104,25 @@ const ELAPSED_DIGITS_IN_LOG = 3;
 
 function stepOf(lead: number, [reads, field = -1, mostDigits = 0, least = 0, greatest = 0]: Code): Step {
   const fewestDigits = field === YEAR ? mostDigits : 1;
-  return { lead, reads, field, fewestDigits, mostDigits, least, greatest, optionalSteps: 0, mayEnd: false };
+  return {
+    lead,
+    reads,
+    field,
+    fewestDigits,
+    mostDigits,
+    least,
+    greatest,
+    optionalSteps: 0,
+    mayEnd: false,
+    isStated: false,
+  };
 }
 
-const plainCodes = (pattern: string): string =>
+/** The pattern without synonyms and flags: `%F %-H` is `%Y-%m-%d %H`. */
+export const plainCodes = (pattern: string): string =>
   pattern
     .replace(/%\.\d?f/g, '.%f')
-    .replace(TOKEN, (token, code?: string) => (code && SYNONYMS[code]) || token)
+    .replace(TOKEN, (token, code?: string) => (code ? (SYNONYMS[code] ?? `%${code}`) : token))
     .replace(/%#[.,]%f/, '%#');
 
 /** Each step reads exactly what the pattern says. */
@@ -160,6 +177,7 @@ export function lenientSteps(pattern: string, isCell: boolean): Step[] {
   for (const step of steps) {
     const isFraction = step.reads === FRACTION && (step.lead === POINT || step.lead === COMMA);
     if (isFraction || (step.reads === OFFSET && step.lead === NO_LEAD)) step.optionalSteps = 1;
+    step.isStated = !step.optionalSteps;
   }
   if (steps[seconds]?.lead === COLON && placeOf(HOUR) >= 0 && (hasDate || isCell))
     steps[seconds].optionalSteps = placeOf(NANOSECOND) === seconds + 1 ? 2 : 1;

@@ -1,7 +1,10 @@
 // A timestamp that has just been parsed, as a template for the fast path (c/src/rows/fast_path.h). Its numbers may
 // differ in the next rows. Names, zones and blanks must be the same bytes, so C need know nothing of them.
+
+import { textEncoder } from '../../base/codec.js';
 import { isDigit } from '../bytes/encoding.js';
 import { LEAP_YEAR } from './calendar.js';
+import { CONTINUING_WORDS, type Continuation } from './continuations.js';
 import { isLetter } from './names.js';
 import type { Pattern } from './pattern.js';
 import * as code from './steps.js';
@@ -23,12 +26,16 @@ export interface Template {
   steps: TemplateStep[];
   fields: number[];
   isHalfDay: boolean;
-  /** The rest is for a log: how a candidate begins, and what follows the time. */
+  /** The rest is for a time that is searched for: how a candidate begins, and what follows the time. */
   prefix: Uint8Array;
   beginsWithLetter: boolean;
   afterFirstNumber: number;
   follower: number;
   isFollowerJoint: boolean;
+  /** What may follow a blank only if the general reader looks at it: words padded to four bytes, a clock, an offset. */
+  stopWords: Uint8Array;
+  stopsAtClock: boolean;
+  stopsAtOffset: boolean;
   /** How many bytes of the match lie before and after the timestamp's own text. */
   margins: number[];
 }
@@ -39,13 +46,21 @@ function numbersOf(step: code.Step, pattern: Pattern, isDateFixed: boolean): num
   if (reads === code.FRACTION) return [FRACTION, field, 0, 0, Number(!step.optionalSteps), 0];
   if (reads === code.PLAIN_NUMBER) return [PLAIN_NUMBER, 0, 0, 0, 0, 0];
   if (reads === code.MILLISECONDS) return [MILLISECONDS, field, fewestDigits, mostDigits, least, greatest];
-  if (reads !== code.DIGITS || field > code.SECOND || (field <= code.DAY && isDateFixed)) return undefined;
-  const hours = pattern.halfDay ? [1, 12] : [0, pattern.kind === 'clock' ? greatest : 23];
+  const isDigits = reads === code.DIGITS || reads === code.HOUR_OF_TWELVE;
+  if (!isDigits || field > code.SECOND || (field <= code.DAY && isDateFixed)) return undefined;
+  const hours = pattern.halfDay
+    ? [1, 12]
+    : [reads === code.DIGITS ? 0 : 13, pattern.kind === 'clock' ? greatest : 23];
   const range = field === code.HOUR ? hours : [least, greatest === 60 ? 59 : greatest];
   return [DIGITS, field, fewestDigits, mostDigits, ...range];
 }
 
-function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): TemplateStep[] {
+function stepsOf(
+  pattern: Pattern,
+  bytes: Uint8Array,
+  isDateFixed: boolean,
+  matchEnd: number,
+): TemplateStep[] {
   const steps: TemplateStep[] = [];
   const { bodies, bodyEnds } = pattern;
   let taken = pattern.from;
@@ -69,29 +84,40 @@ function stepsOf(pattern: Pattern, bytes: Uint8Array, isDateFixed: boolean): Tem
       add([SAME_TEXT, 0, 0, 0, 0, 0], start - 1, start - 1);
     add(numbers, start, end);
   }
-  if (taken < pattern.matchEnd) add([SAME_TEXT, 0, 0, 0, 0, 0], pattern.matchEnd, pattern.matchEnd);
+  if (taken < matchEnd) add([SAME_TEXT, 0, 0, 0, 0, 0], matchEnd, matchEnd);
   return steps;
 }
 
-/** The template of the pattern's last match in those bytes, or undefined where the fast path could not be sure. */
+let stopWords: Uint8Array | undefined;
+
+/**
+ * The template of the pattern's last match in those bytes, or undefined where the fast path could not be sure. For
+ * a time that was searched for, `search` says what may extend it, and how far the next rows must be the same.
+ */
 export function templateOf(
   pattern: Pattern,
   bytes: Uint8Array,
   isOrderOpen: boolean,
-  isSearched: boolean,
+  search?: { continuations: Continuation[]; end: number },
 ): Template | undefined {
-  const { steps, fields, from, matchEnd, kind } = pattern;
+  const { steps, fields, from, kind } = pattern;
+  const { continuations = [], end: matchEnd = pattern.matchEnd } = search ?? {};
+  const mayGoOn = (...parts: Continuation['part'][]): boolean =>
+    continuations.some(({ part }) => parts.includes(part));
+  stopWords ??= textEncoder().encode(CONTINUING_WORDS.map((word) => word.padEnd(4, '\0')).join(''));
   const follower = bytes[matchEnd];
   const [first] = steps;
   const beginsPlainly = first.lead >= 0 || (first.reads !== code.OFFSET && first.reads !== code.ZONE_NAME);
   const hasComma =
-    kind === 'number' || steps.some(({ lead, reads }) => lead === COMMA && reads === code.FRACTION);
-  if (isSearched && (isLetter(follower) || isDigit(follower) || !beginsPlainly)) return undefined;
+    kind === 'number' ||
+    mayGoOn('fraction') ||
+    steps.some(({ lead, reads }) => lead === COMMA && reads === code.FRACTION);
+  if (search && (isLetter(follower) || isDigit(follower) || !beginsPlainly)) return undefined;
   const literals = steps.findIndex(({ lead, reads }) => lead < 0 || reads !== code.NOTHING);
   const prefixLength = Math.max(literals, 0) + Number(steps[literals]?.lead >= 0);
   const isCounted = pattern.has(code.DAY_OF_YEAR) || pattern.has(code.WEEK);
   return {
-    steps: stepsOf(pattern, bytes, isOrderOpen || isCounted),
+    steps: stepsOf(pattern, bytes, isOrderOpen || isCounted, matchEnd),
     fields: [
       kind === 'dated' ? fields[code.YEAR] : LEAP_YEAR,
       ...fields.subarray(code.MONTH, code.NANOSECOND + 1),
@@ -103,6 +129,9 @@ export function templateOf(
     afterFirstNumber: Math.max(pattern.afterFirstNumber, 0),
     follower,
     isFollowerJoint: JOINTS.includes(follower) || (follower === COMMA && hasComma),
+    stopWords: mayGoOn('zone', 'AM or PM') ? stopWords : new Uint8Array(0),
+    stopsAtClock: mayGoOn('clock'),
+    stopsAtOffset: mayGoOn('UTC offset'),
     margins: [pattern.start - from, matchEnd - pattern.end],
   };
 }

@@ -1,18 +1,21 @@
 // The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
 
 import { show } from '../../base/checks.js';
+import { textEncoder } from '../../base/codec.js';
 import { addOnce, type Finding, info, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { TimeUnit } from '../../base/series-types.js';
 import { Growing, type Lines } from '../rows/growing.js';
 import { TIME_UNITS } from '../sample/options.js';
-import { DAY_MS, dayStart, daysIntoYear, LEAP_YEAR, timeOfDay } from './calendar.js';
+import { dayStart, LEAP_YEAR, startOfDay, timeOfDay } from './calendar.js';
+import type { Continuation } from './continuations.js';
 import { DAY_ORDERS, DayOrder } from './day-order.js';
 import { epochUnit } from './evidence.js';
 import type { TimeFinder, TimePlace } from './finder.js';
+import { hashOf } from './names.js';
 import type { Pattern, TimeKind } from './pattern.js';
 import { DAY, DAY_OF_YEAR, HOUR, MONTH, NANOSECOND, WEEK, YEAR } from './steps.js';
-import { type Template, templateOf } from './template.js';
+import type { Template } from './template.js';
 import { TimestampTexts } from './texts.js';
 import { passMidnights, passNewYears } from './turns.js';
 
@@ -28,7 +31,15 @@ export const likelyUnitNote = (unit: TimeUnit): Finding =>
 export interface Times
   extends Pick<
     Timeline,
-    'kind' | 'isInMs' | 'scaledBy' | 'hasZone' | 'firstYear' | 'length' | 'wholes' | 'billionths'
+    | 'kind'
+    | 'isInMs'
+    | 'scaledBy'
+    | 'hasZone'
+    | 'firstYear'
+    | 'length'
+    | 'wholes'
+    | 'billionths'
+    | 'faultyRow'
   > {
   /** The time from row a to row b. */
   between(a: number, b: number): number;
@@ -44,10 +55,13 @@ export const between = (
   b: number,
 ): number => wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
 
-/** The first rows that have the least and the greatest time. */
+/** The first rows that have the least and the greatest time. A time that could not be read is NaN. */
 export function earliestAndLatest(times: Pick<Times, 'wholes' | 'billionths'>): [number, number] {
-  let earliest = 0;
-  let latest = 0;
+  let earliest = Math.max(
+    0,
+    times.wholes.findIndex((whole) => !Number.isNaN(whole)),
+  );
+  let latest = earliest;
   for (let row = 1; row < times.wholes.length; row++) {
     if (between(times, latest, row) > 0) latest = row;
     else if (between(times, earliest, row) < 0) earliest = row;
@@ -75,6 +89,8 @@ export class Timeline {
   last = Infinity;
   /** Whether the last row's time is plainly after that of the row before. */
   hasMovedOn = false;
+  /** Why the times cannot be measured with, and the first row that shows it. The rows' order is still known. */
+  fault: { error: JumbledError; row: number } | undefined;
 
   #finder: TimeFinder;
   #notes: Finding[];
@@ -108,6 +124,11 @@ export class Timeline {
     return this.#wholes.length;
   }
 
+  /** The row of `fault`, as a message names it. */
+  get faultyRow(): string | undefined {
+    return this.fault && this.describe(this.fault.row);
+  }
+
   /** Undefined while the rows so far read either way. */
   get isDayFirst(): boolean | undefined {
     return this.#order.isDayFirst;
@@ -115,11 +136,12 @@ export class Timeline {
 
   /** Takes the time that the finder has just found. */
   push(line: number): void {
-    const { pattern, bytes, start, end } = this.#finder;
+    const { pattern, bytes, start, end, continuedBy } = this.#finder;
     const isNumber = this.kind === 'number';
     const whole = isNumber ? pattern.number.whole : this.#milliseconds(pattern, line);
     if (!Number.isFinite(whole))
       throw this.lines.error(line, `there is no such time as ${show(this.#finder.label)}`);
+    if (continuedBy) this.#noteContinuation(continuedBy, line);
     if (isNumber && pattern.number.isRounded)
       this.#warnOnce(
         'times-rounded',
@@ -137,11 +159,19 @@ export class Timeline {
     this.lines.push(line);
   }
 
+  /** Keeps the place of a row whose time cannot be read. */
+  pushUnreadable(text: string, line: number, error: JumbledError): void {
+    const bytes = textEncoder().encode(text);
+    this.fault ??= { error, row: this.length };
+    this.hasMovedOn = false;
+    this.#wholes.push(Number.NaN);
+    this.texts.push(bytes, 0, bytes.length);
+    this.lines.push(line);
+  }
+
   /** How the time that was just pushed is written, if others can be read by that. */
   template(): Template | undefined {
-    const { isOrderOpen = false, isSearched, patterns, columns } = this.#place;
-    if (isSearched && (patterns.length > 1 || columns.length > 1)) return undefined;
-    return templateOf(this.#finder.pattern, this.#finder.bytes, isOrderOpen, isSearched);
+    return this.#finder.template();
   }
 
   /** The times of lines in a row, from `line` on. */
@@ -198,7 +228,7 @@ export class Timeline {
   /** After `close`, at the file's end: settles what only all rows together can. */
   settle(): void {
     this.#checkOrder();
-
+    if (this.fault) return;
     if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, this.lines));
     if (this.kind === 'yearless')
       this.firstYear = passNewYears(this.wholes, this.lines, this.#finder.pattern.has(MONTH), this.#notes);
@@ -247,8 +277,15 @@ export class Timeline {
     const open = isDayFirst === undefined ? swaps.find(([, ms]) => ms !== 0) : undefined;
     if (!open) return;
     const cause = `${this.describe(open[0])} may have the day or the month first, and no row settles it`;
-    if (swaps.some(([, ms]) => ms !== open[1]))
-      throw new JumbledError('BAD_INPUT', cause, { line: this.lines.at(open[0]), advice: DAY_ORDERS });
+    if (swaps.some(([, ms]) => ms !== open[1])) {
+      const error = new JumbledError('BAD_INPUT', cause, {
+        line: this.lines.at(open[0]),
+        advice: DAY_ORDERS,
+      });
+      this.fault ??= { error, row: open[0] };
+      this.#notes.push(this.mark(open[0], warning('day-order-open', cause, ...DAY_ORDERS)));
+      return;
+    }
     this.#notes.push(
       this.mark(
         open[0],
@@ -257,20 +294,34 @@ export class Timeline {
     );
   }
 
+  /** A word after a timestamp may also begin the message, while digits that touch it are surely more of it. */
+  #noteContinuation({ part }: Continuation, line: number): void {
+    if (this.#notes.some(({ code }) => code === 'time-extended')) return;
+    const cause = `unlike most, the timestamp on ${this.lines.name(line)} is read with its ${part}: ${show(this.#finder.label)}`;
+    const finding = info('time-extended', cause);
+    this.#notes.push(this.lines.mark(line, part === 'AM or PM' ? { ...finding, level: 'warning' } : finding));
+  }
+
   #warnOnce(code: string, line: number, cause: string): void {
     addOnce(this.#notes, this.lines.mark(line, warning(code, cause)));
   }
 
   #milliseconds(pattern: Pattern, line: number): number {
-    if (pattern.hasZone !== this.hasZone || pattern.zoneName !== this.#zoneName)
-      this.#changeZone(pattern, line);
+    const { bytes, zoneEnd } = this.#finder;
+    const hasUnknownZone = this.#place.surroundings?.hasUnknownZone && !pattern.hasZone;
+    // A row that lacks the unknown zone's name says nothing of a change.
+    const zoneName = hasUnknownZone
+      ? -hashOf(bytes, pattern.matchEnd, zoneEnd) || this.#zoneName
+      : pattern.zoneName;
+    if (pattern.hasZone !== this.hasZone || zoneName !== this.#zoneName)
+      this.#changeZone(pattern.hasZone, zoneName, line);
     if (this.kind === 'clock') return timeOfDay(pattern);
     const { fields } = pattern;
     const isCounted = fields[DAY_OF_YEAR] + fields[WEEK] > 0;
     const date = (fields[YEAR] << 10) | (fields[MONTH] << 5) | fields[DAY];
     if (date !== this.#date || isCounted) {
-      this.#date = date;
       this.#dateStart = this.#startOfDate(pattern, line);
+      this.#date = date;
     }
     return this.#dateStart + timeOfDay(pattern);
   }
@@ -282,11 +333,11 @@ export class Timeline {
     if (!this.#place.isOrderOpen) this.#order.isDayFirst = isDayFirst;
     const start = isEitherOrder
       ? this.#order.dayStart(year, first, second, this.length, line, () => this.#finder.label)
-      : dayStart(year, fields[MONTH], fields[DAY]) + DAY_MS * daysIntoYear(year, pattern);
+      : startOfDay(year, pattern);
     return this.kind === 'dated' ? start : start - dayStart(LEAP_YEAR, 1, 1);
   }
 
-  #changeZone({ hasZone, zoneName }: Pattern, line: number): void {
+  #changeZone(hasZone: boolean, zoneName: number, line: number): void {
     if (this.length && hasZone !== this.hasZone)
       this.#warnOnce(
         'zones-mixed',

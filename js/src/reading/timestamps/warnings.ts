@@ -6,9 +6,10 @@ import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import { knownCells, placeOf, type SampledTable } from '../rows/table.js';
 import { areMostly } from '../sample/sample.js';
 import { type Context, hasWeekday } from './built-in.js';
-import { type Evidence, isSinceEpoch } from './evidence.js';
+import { type Evidence, isShared, isSinceEpoch } from './evidence.js';
 import { isMonthName } from './names.js';
 import { Pattern } from './pattern.js';
+import { plainCodes } from './steps.js';
 
 /** Gives the text that should perhaps have been part of the time. */
 type Leftover = (found: Context) => string | undefined;
@@ -103,11 +104,17 @@ const changes = (texts: string[]): boolean => {
   return distinct > 1 && (distinct > texts.length / 8 || !/^\W*\d{3}$/.test(texts[0]));
 };
 
-function leftoverBeside({ patterns: [pattern], finds, distinct }: Evidence): string | undefined {
-  const contexts = finds.map((find) => find.context());
+function leftoverBeside(table: SampledTable, time: Evidence): string | undefined {
+  const pattern = plainCodes(time.patterns[0]).replace('%V', '%d');
+  const contexts = time.finds.map((find) => find.context());
   for (const { lacks, leftover, mustChange, mayBeValue } of SIGNS) {
     const texts = lacks(pattern) ? contexts.flatMap((found) => leftover(found) ?? []) : [];
-    if (mayBeValue && distinct === finds.length && !areMostly(texts, (text) => /\d\d\D?\d\d/.test(text)))
+    if (
+      mayBeValue &&
+      texts.length &&
+      !isShared(table, time) &&
+      !areMostly(texts, (text) => /\d\d\D?\d\d/.test(text))
+    )
       continue;
     if (2 * texts.length > contexts.length && (!mustChange || changes(texts))) return texts[0].trim();
   }
@@ -120,7 +127,7 @@ const CLOCK_LIKE = /^(\d\d?[h:.]\d\d\b|0\d{3}(\d\d)?$)/;
 
 /** In a table, a column that may hold the part which the time lacks. */
 function columnBeside(table: SampledTable, time: Evidence): number {
-  const isDateOfMany = !time.hasClock && time.distinct < time.finds.length;
+  const isDateOfMany = !time.hasClock && isShared(table, time);
   if (time.kind !== 'clock' && !isDateOfMany) return -1;
   const [name, isLike] = isDateOfMany
     ? [CLOCK_NAME, (cell: string) => CLOCK_LIKE.test(cell)]
@@ -213,7 +220,7 @@ export function warnings(table: SampledTable, time: Evidence): Finding[] {
   if (time.kind === 'number') return [numberWarning(time) ?? []].flat();
   const notes = [shortYearWarning(time) ?? [], millisecondsWarning(time) ?? []].flat();
   const read = `${show(time.finds[0].context().text)} is read as the whole time`;
-  const leftover = time.isSearched ? leftoverBeside(time) : undefined;
+  const leftover = time.isSearched ? leftoverBeside(table, time) : undefined;
   const column = time.isSearched ? -1 : columnBeside(table, time);
   const addPartlyRead = (cause: string, action: string): unknown =>
     notes.push(warning('time-partly-read', cause, [`${action} give the pattern`, 'timeFormat']));

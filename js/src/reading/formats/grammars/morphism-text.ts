@@ -1,4 +1,4 @@
-// The text form of a morphism: `a -> ab` gives an image and `a = 1` a bit, on lines or between commas.
+// The text form of a morphism: `a -> ab` gives an image and `a = 1` a bit, on lines or between commas or blanks.
 
 import { badArgument, isObject, show } from '../../../base/checks.js';
 import type { Remedy } from '../../../base/diagnostics.js';
@@ -30,6 +30,8 @@ export interface Clause {
 const CLAUSE = /^(.)(?:(?:->|→|↦)(.*)|=([01]))$/u;
 /** What SageMath writes around a morphism, as in WordMorphism('a->ab,b->a'). */
 const AROUND = /^\s*(WordMorphism\s*[:(])?\s*["']?|["']\)?\s*$/g;
+/** Blanks before a rule's letter, as in `0->01 1->10`. */
+const BEFORE_RULE = /(?<=\S)\s+(?=\S\s*(?:->|→|↦|=))/gu;
 const EMPTY_WORD = /^[εϵ]$/;
 
 export function clausesOf(text: string): Clause[] {
@@ -37,6 +39,7 @@ export function clausesOf(text: string): Clause[] {
     written
       .split('#', 1)[0]
       .replace(AROUND, '')
+      .replace(BEFORE_RULE, ',')
       .replace(/\s/g, '')
       .normalize()
       .split(/[,;]/)
@@ -55,7 +58,13 @@ export function badMorphism(cause: string, line?: number, ...advice: Remedy[]): 
   });
 }
 
-/** The word starts with the first rule's letter. */
+/** The letters that begin their own longer image, and so a fixed point. */
+export const growingLetters = (images: Record<string, unknown>): string[] =>
+  Object.entries(images).flatMap(([letter, image]) =>
+    typeof image === 'string' && image.startsWith(letter) && image !== letter ? [letter] : [],
+  );
+
+/** The word starts with the first rule's letter, or else with the only one that can begin it. */
 export function parseMorphism(written: string): Morphism {
   const [images, coding, lines] = [
     new Map<string, string>(),
@@ -76,7 +85,9 @@ export function parseMorphism(written: string): Morphism {
     else images.set(letter, EMPTY_WORD.test(image) && !isLetter(image) ? '' : image);
     for (const each of letter + image) if (!lines.has(each)) lines.set(each, line);
   }
-  const [start] = images.keys();
+  const [first] = images.keys();
+  const growing = growingLetters(Object.fromEntries(images));
+  const start = growing.length === 1 && !images.get(first)?.startsWith(first) ? growing[0] : first;
   if (!start) throw badMorphism("it needs an image, such as '0 -> 01'");
   return { images: Object.fromEntries(images), coding: Object.fromEntries(coding), start, lines };
 }

@@ -6,7 +6,7 @@ import type { Remedy } from '../../../base/diagnostics.js';
 import { tooLarge } from '../../../base/errors.js';
 import type { Rules } from '../../../wasm/text.js';
 import type { Morphism } from '../../symbols/contents.js';
-import { badMorphism } from './morphism-text.js';
+import { badMorphism, growingLetters } from './morphism-text.js';
 import { EMPTY, RuleList } from './rule-list.js';
 
 /** Even quadratic growth reaches the longest text with far fewer. */
@@ -51,7 +51,10 @@ export function tailOf(morphism: Morphism): string[] {
   const image = word.flatMap((letter) => reached.get(letter) ?? []);
   if (image.join('').startsWith(start)) return image.slice(word.length);
   const cause = `no fixed point begins with ${show(start)}, whose image is ${show(image.join(''))}`;
-  throw badMorphism(`${cause}; the first letter must begin its own image`, lines?.get(start));
+  const others = growingLetters(morphism.images).map(show).join(' or ');
+  const advice =
+    others && lines ? `put the rule for ${others} first` : 'the first letter must begin its own image';
+  throw badMorphism(cause, lines?.get(start), [advice]);
 }
 
 function bitOf(letter: string, { coding, lines }: Morphism): number {

@@ -1,10 +1,11 @@
 import { textEncoder } from '../../../base/codec.js';
 import { textBetween } from '../../bytes/encoding.js';
 import { type FastPath, type OnRow, Tokenizer } from '../../rows/tokenizer.js';
+import { DEEPEST_NESTING, tooDeep } from './scanner.js';
 
 const [SPACE, QUOTE, BACKSLASH, COMMA, COLON] = [...' "\\,:'].map((each) => each.charCodeAt(0));
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [...'{}[]'].map((each) => each.charCodeAt(0));
-/** Nothing more is wanted from the line, or it is not JSON. */
+/** The line is cut off, or it is not JSON. */
 const STOP = -1;
 
 /** A key on the way to wanted values. */
@@ -43,35 +44,52 @@ function keysOf(paths: Map<number, string[]>): Key[] {
   return top;
 }
 
-/** Finds the values of some keys in each line's object, and reads no further. A key that a line lacks is an empty cell. */
+/** Finds the values of some keys in each object of a line. An absent key is an empty cell, and of a repeated one the last counts. */
 export class JsonTokenizer extends Tokenizer {
   #keys: Key[];
-  #columns: number[];
+
   #width: number;
-  #left = 0;
+  #onRow: OnRow;
   #end = 0;
   #hasEscapes = false;
+  /** An empty line is no row, and nor is one that only opens or closes an array. */
+  #isRow = true;
 
   /** `paths` are by column. */
   constructor(paths: Map<number, string[]>, onRow: OnRow, fastPath?: FastPath) {
-    super(onRow, 0, fastPath);
+    super((row) => this.#isRow && onRow(row), 0, fastPath);
+    this.#onRow = onRow;
     this.#keys = keysOf(paths);
-    this.#columns = [...paths.keys()];
-    this.#width = Math.max(-1, ...this.#columns) + 1;
+    this.#width = Math.max(-1, ...paths.keys()) + 1;
     for (let column = 0; column < this.#width; column++) this.row.add(0, 0);
   }
 
   protected cut(bytes: Uint8Array, start: number): number {
     const { row } = this;
     this.#end = this.lineEnd(start);
-    this.#left = this.#columns.length;
-    for (const column of this.#columns) row.starts[column] = row.ends[column] = 0;
     row.count = this.#width;
     let at = this.#afterBlanks(bytes, start);
     // Within an array, an object may follow its bracket or its comma.
     if (bytes[at] === OPEN_ARRAY || bytes[at] === COMMA) at = this.#afterBlanks(bytes, at + 1);
-    if (bytes[at] === OPEN_OBJECT) this.#readObject(bytes, at, this.#keys);
-    return this.#end;
+    this.#isRow = at < this.#end && bytes[at] !== CLOSE_ARRAY;
+    for (;;) {
+      this.#clear(this.#keys);
+      const end = bytes[at] === OPEN_OBJECT ? this.#readObject(bytes, at, this.#keys) : STOP;
+      if (end === STOP) return this.#end;
+      at = this.#afterBlanks(bytes, end);
+      if (bytes[at] === COMMA) at = this.#afterBlanks(bytes, at + 1);
+      if (bytes[at] !== OPEN_OBJECT) return this.#end;
+      row.end = end;
+      this.#onRow(row);
+      row.start = at;
+    }
+  }
+
+  #clear(keys: Key[]): void {
+    for (const { column, inner } of keys) {
+      if (column >= 0) this.row.starts[column] = this.row.ends[column] = 0;
+      if (inner.length) this.#clear(inner);
+    }
   }
 
   #afterBlanks(bytes: Uint8Array, from: number): number {
@@ -122,6 +140,7 @@ export class JsonTokenizer extends Tokenizer {
 
   #readValue(bytes: Uint8Array, start: number, key: Key | undefined): number {
     const first = bytes[start];
+    if (key) this.#clear([key]);
     if (first === OPEN_OBJECT && key?.inner.length) return this.#readObject(bytes, start, key.inner);
     if (first === OPEN_OBJECT || first === OPEN_ARRAY) return this.#afterNested(bytes, start);
     const isString = first === QUOTE;
@@ -133,7 +152,6 @@ export class JsonTokenizer extends Tokenizer {
       this.row.starts[key.column] = isString ? start + 1 : start;
       this.row.ends[key.column] = end;
       if (isString && this.#hasEscapes) this.row.unescape = unescaped;
-      if (--this.#left === 0) return STOP;
     }
     return isString ? end + 1 : end;
   }
@@ -144,6 +162,7 @@ export class JsonTokenizer extends Tokenizer {
       if (byte === QUOTE) at = this.#stringEnd(bytes, at);
       else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) depth++;
       else if ((byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) && --depth === 0) return at + 1;
+      if (depth >= DEEPEST_NESTING) throw tooDeep(this.line);
     }
     return STOP;
   }

@@ -2,20 +2,20 @@
 
 import { show } from '../../../base/checks.js';
 import { badLine, type JumbledError } from '../../../base/errors.js';
-import { describeEvents, describeSeries } from '../../columns/describe.js';
+import { describeEvents, describeSeries, type SupportedReading } from '../../columns/describe.js';
 import type { Locator } from '../../columns/time.js';
-import { Row } from '../../rows/row.js';
+import { IN_CELLS } from '../../columns/time.js';
+import { fieldsIn, Row } from '../../rows/row.js';
 import { describeColumn } from '../../rows/symbol-column.js';
 import { holdsNumbers, type SampledTable } from '../../rows/table.js';
-import type { ReaderOptions } from '../../sample/options.js';
-import { areMostly, perSample, type Sample, spread, wholeLines } from '../../sample/sample.js';
-import { type Evidence, isComplete, isSinceEpoch } from '../../timestamps/evidence.js';
+import { isSameName } from '../../sample/cells.js';
+import type { Column, ReaderOptions } from '../../sample/options.js';
+import { areMostly, spread } from '../../sample/sample.js';
+import { type Evidence, isComplete, isSinceEpoch, lengthOf } from '../../timestamps/evidence.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { candidatesInLines, commaDecimals, commaNote, isComment, patternsIn } from './in-lines.js';
-import { LogTokenizer } from './tokenizer.js';
+import { logTable } from './table.js';
 
-/** A field further on than this is not what anyone counts to. */
-const MOST_FIELDS = 256;
 const LINES_EXAMINED = 12;
 
 const IN_LINES: Locator = {
@@ -31,21 +31,15 @@ const IN_LINES: Locator = {
   warnings: (time) => (commaDecimals(time) === 'unsure' ? [commaNote(time)] : []),
 };
 
-const logTable = perSample((sample: Sample, { header }: ReaderOptions): SampledTable => {
-  const skip = header ? (sample.lines[0]?.number ?? 0) : 0;
-  const rows = [...wholeLines(sample), ...sample.comments]
-    .filter(({ number }) => number > skip)
-    .sort((a, b) => a.number - b.number)
-    .map(({ number, text }) => ({ number, cells: text.split(/[ \t]+/, MOST_FIELDS) }));
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  return {
-    options: { format: 'log', skip },
-    names: new Array<string>(width).fill(''),
-    rows,
-    reader: (needed, onRow, _, fastPath) =>
-      new LogTokenizer(Math.max(-1, ...needed) + 1, onRow, skip, fastPath),
-  };
-});
+/** A named field holds a time as a table's cell does. */
+const IN_NAMED_FIELDS: Locator = { ...IN_CELLS, isExpected: () => true };
+
+/** Where the time is sought: in the group named `time`, in named fields that the caller chose, or in the line. */
+function timeSearch(table: SampledTable, options: ReaderOptions, chosen: Column[]): [ReaderOptions, Locator] {
+  const hasGroup = chosen.length === 0 && options.expression !== undefined && table.names.includes('time');
+  if (hasGroup) return [{ ...options, times: ['time'] }, IN_NAMED_FIELDS];
+  return [options, chosen.some((column) => isName(table, column)) ? IN_NAMED_FIELDS : IN_LINES];
+}
 
 function fitOf(time: Evidence | undefined): Fit {
   if (!time) return FIT.lastResort;
@@ -53,16 +47,23 @@ function fitOf(time: Evidence | undefined): Fit {
   return isComplete(time) ? FIT.likely : FIT.plausible;
 }
 
-/** Fields have no names. */
-const countsFields = ({ columns, times }: ReaderOptions): boolean =>
-  [...columns, ...times].every((column) => /^\d+$/.test(String(column)));
+const isName = ({ names }: SampledTable, column: Column | undefined): boolean =>
+  names.some((name) => name && isSameName(name, String(column)));
+
+const namesField = (table: SampledTable, { columns, times, by }: ReaderOptions): boolean =>
+  [...columns, ...times, by].some((column) => isName(table, column));
+
+/** An access log's fields have names, and a wrong one is best refused by listing those. */
+const mayBeFields = (table: SampledTable, { columns, times, separator }: ReaderOptions): boolean =>
+  !separator &&
+  (table.names.some(Boolean) || [...columns, ...times].every((column) => /^\d+$/.test(String(column))));
 
 function noTimeError(
   { rows: [first] }: SampledTable,
   { timeFormats: [pattern] }: ReaderOptions,
 ): JumbledError {
   const sought = pattern ? `no time like ${show(pattern)}` : 'no time';
-  const cause = `${sought} is found in ${show(first.cells.join(' '))} or in the lines that follow`;
+  const cause = `${sought} is found in ${show(fieldsIn(first).join(' '))} or in the lines that follow`;
   return badLine(first.number, cause, ["give a pattern such as '%d.%m.%Y %H:%M'", 'timeFormat']);
 }
 
@@ -74,9 +75,10 @@ export const logs: Family = {
         spread(logTable(sample, options).rows, LINES_EXAMINED),
         (row) => patternsIn(Row.of(row)).length,
       );
-    const isAsked = options.columns.length > 0 && countsFields(options) && !options.separator && hasTimes();
+    const isAsked =
+      options.columns.length > 0 && mayBeFields(logTable(sample, options), options) && hasTimes();
     return {
-      fit: isAsked ? FIT.strong : FIT.none,
+      fit: !isAsked ? FIT.none : namesField(logTable(sample, options), options) ? FIT.marked : FIT.strong,
       describe: () => describeColumn(logTable(sample, options), [], options),
     };
   },
@@ -85,20 +87,26 @@ export const logs: Family = {
     const [column] = options.columns;
     const isAsked =
       column !== undefined &&
-      countsFields(options) &&
-      !options.separator &&
-      holdsNumbers(table, Number(column) - 1);
+      mayBeFields(table, options) &&
+      (table.names.some(Boolean) || holdsNumbers(table, Number(column) - 1));
+    const describe = (): SupportedReading =>
+      describeSeries(table, [], ...timeSearch(table, options, options.times));
+    if (!isAsked) return { fit: FIT.none, describe: () => describe().reading };
+    const { reading, evidence } = describe();
     return {
-      fit: isAsked ? FIT.plausible : FIT.none,
-      describe: () => describeSeries(table, [], options, IN_LINES).reading,
+      fit: table.names.some(Boolean) ? FIT.asked : FIT.plausible,
+      timestampLength: lengthOf(evidence),
+      describe: () => reading,
     };
   },
   events(sample, options) {
     const table = logTable(sample, options);
-    const { reading, evidence } = describeEvents(table, [], options, IN_LINES);
-    if (reading.refusal && options.columns.length === 0) reading.refusal = noTimeError(table, options);
+    const [sought, locator] = timeSearch(table, options, [...options.columns, ...options.times]);
+    const { reading, evidence } = describeEvents(table, [], sought, locator);
+    if (reading.refusal && options.columns.length === 0 && locator === IN_LINES)
+      reading.refusal = noTimeError(table, options);
     return {
-      fit: countsFields(options) && !options.separator ? fitOf(evidence) : FIT.none,
+      fit: !mayBeFields(table, options) ? FIT.none : namesField(table, options) ? FIT.asked : fitOf(evidence),
       describe: () => reading,
     };
   },

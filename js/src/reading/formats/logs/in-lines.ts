@@ -4,7 +4,7 @@
 import { show } from '../../../base/checks.js';
 import { type Finding, warning } from '../../../base/diagnostics.js';
 import { textBetween } from '../../bytes/encoding.js';
-import { Row, type SampleRow } from '../../rows/row.js';
+import { fieldsIn, Row, type SampleRow } from '../../rows/row.js';
 import type { SampledTable } from '../../rows/table.js';
 import { spread } from '../../sample/sample.js';
 import {
@@ -52,7 +52,7 @@ export const patternsIn = (row: Row): TimeMatch[] => timesIn(row.bytes, Math.min
 /** A date and a clock with other fields between them, as in `2024-03-05 web1 10:00:00`. */
 function pairIn(row: Row, times: TimeMatch[]): Candidate[] {
   const date = times.find(({ pattern }) => !/%[HI]/.test(pattern));
-  const clock = times.find(({ pattern }) => !/%[Yyd]/.test(pattern));
+  const clock = times.find(({ pattern }) => !/%[YyGd]/.test(pattern));
   if (!date || !clock) return [];
   const [first, last, other] = [date.start, date.end - 1, clock.start].map((byte) => fieldAt(row, byte));
   if (other >= first && other <= last) return [];
@@ -63,7 +63,8 @@ function pairIn(row: Row, times: TimeMatch[]): Candidate[] {
     : [searched(date.pattern + literal(between) + clock.pattern, [...columns, other])];
 }
 
-function patternCandidates(line: SampleRow, given: number[]): Candidate[] {
+function patternCandidates(sampled: SampleRow, given: number[]): Candidate[] {
+  const line = { number: sampled.number, cells: fieldsIn(sampled) };
   const row = Row.of(
     given.length > 1
       ? {
@@ -93,7 +94,10 @@ function patternCandidates(line: SampleRow, given: number[]): Candidate[] {
 }
 
 /** A number that leads its line, has a time's key, counts from 1970, or has a clock's decimals. */
-function numberCandidates({ cells }: SampleRow): Candidate[] {
+function numberCandidates(line: SampleRow): Candidate[] {
+  const cells = fieldsIn(line);
+  // The Java virtual machine begins each line with its uptime.
+  if (/^\[\d+\.\d+s\]/.test(cells[0])) return [searched('[%ss]', [0])];
   const [, bracket] = /^([[(<]?) ?[-+]?\.?\d/.exec(cells.slice(0, 2).join(' ')) ?? [];
   const leading = bracket === undefined ? [] : [searched(bracket + PLAIN, [0])];
   const others = cells.slice(0, FIELDS_SEARCHED).flatMap((cell, at): Candidate[] =>

@@ -1,7 +1,13 @@
+import type { Row } from '../../rows/row.js';
 import { type FastPath, type OnRow, Tokenizer } from '../../rows/tokenizer.js';
 
 const SPACE = 0x20;
 const TAB = 0x09;
+
+/** Fills the row up to that many cells, so that named fields come at their columns. */
+export function padFields(row: Row, fieldCount: number): void {
+  while (row.count < fieldCount) row.add(0, 0);
+}
 
 /** Cuts a log's line into fields between blanks, as awk does, and no further than they are needed. */
 export class LogTokenizer extends Tokenizer {

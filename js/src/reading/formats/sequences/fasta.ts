@@ -181,10 +181,12 @@ export class FastaReader {
         `a header begins in the middle of the line (${found}); files may have been joined without a line end`,
       );
     if (this.#alphabet.kind === 'dna' && /[a-z]/i.test(character))
-      throw this.#error(`this does not look like DNA (${found})`, [
-        'for a protein or other letters, name the letters that count as 1',
-        'ones',
-      ]);
+      throw this.#error(
+        `this does not look like DNA (${found})`,
+        this.#alphabet.isForLetters
+          ? ['if it is a protein, say so', { alphabet: 'protein' }]
+          : ['for a protein or other letters, name the letters that count as 1', 'ones'],
+      );
 
     if (this.#alphabet.kind === 'bits') throw this.#error(`${found} is not 0 or 1`);
     throw this.#error(`${found} is not a letter of a sequence`, [

@@ -7,7 +7,7 @@ import { holdsNumbers, type SampledTable } from '../../rows/table.js';
 import { isMissing } from '../../sample/cells.js';
 import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
 import { areMostly, lowerHalf, type Sample, spread, wholeLines } from '../../sample/sample.js';
-import { type Evidence, isComplete } from '../../timestamps/evidence.js';
+import { type Evidence, isComplete, lengthOf } from '../../timestamps/evidence.js';
 import { isDateOrClock, isOneTime } from '../../timestamps/recognise.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { findGrid, type Grid, gridOf, holdsColumns } from './dialect.js';
@@ -88,19 +88,21 @@ export const tables: Family = {
   symbols: offerSymbols,
   series(sample, options) {
     const { table, notes, isSound } = tableOfValues(sample, options, false);
-    const { reading } = describeSeries(table, notes, options, IN_CELLS);
-    if (table.isList) reading.options.column = undefined;
+    const { reading, evidence } = describeSeries(table, notes, options, IN_CELLS);
+    if (table.rowNoun === 'value') reading.options.column = undefined;
     const hasNumbers = reading.value !== undefined && holdsNumbers(table, reading.value);
     const isDelimited = table.options.separator !== ' ' && table.onlyColumn === undefined;
     return {
       fit: isSound && (hasNumbers || isDelimited) ? FIT.strong : FIT.weak,
+      timestampLength:
+        table.options.separator === ' ' && !table.options.header ? lengthOf(evidence) : undefined,
       describe: () => reading,
     };
   },
   events(sample, options) {
     const { table, notes } = tableOfValues(sample, options, true);
     const { reading, evidence } = describeEvents(table, notes, options, IN_CELLS);
-    if (table.isList) reading.options.column = undefined;
+    if (table.rowNoun === 'value') reading.options.column = undefined;
     return { fit: fitForEvents(table, evidence, options), describe: () => reading };
   },
 };

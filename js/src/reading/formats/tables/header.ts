@@ -117,6 +117,9 @@ export class TopFinder {
 
   /** Whether a row holds units. A row of data with a typo differs by having a figure elsewhere, and no unit. */
   #isUnits(row: GridRow | undefined): boolean {
+    // Between blanks, the columns that have no unit leave no cell.
+    if (row && this.#isAligned && row.cells.length < this.#width)
+      return row.cells.some((cell) => UNIT.test(cell)) && !row.cells.some(isFigure);
     if (!row || row.cells.length !== this.#width) return false;
     const cells = this.#figureCells(row);
     if (cells.length === 0 || cells.some(isFigure)) return false;

@@ -1,7 +1,9 @@
 // Numbers that stand in one row, or in one pair of brackets, are a list and not a table.
 
+import { show } from '../../../base/checks.js';
+import { warning } from '../../../base/diagnostics.js';
 import { badInput } from '../../../base/errors.js';
-import { CR, LF, lineEnd } from '../../bytes/encoding.js';
+import { CR, isDigit, LF, lineEnd } from '../../bytes/encoding.js';
 import type { Reader } from '../../bytes/stream.js';
 import type { SampledTable } from '../../rows/table.js';
 import type { FastPath, OnRow } from '../../rows/tokenizer.js';
@@ -9,6 +11,7 @@ import { isMissing } from '../../sample/cells.js';
 import { isNumber } from '../../sample/numbers.js';
 import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
 import type { Sample } from '../../sample/sample.js';
+import { areMostly } from '../../sample/sample.js';
 import { TableTokenizer } from './tokenizer.js';
 
 const VALUES_EXAMINED = 200;
@@ -16,7 +19,31 @@ const BRACKETED = /^[[(]([^[\]()]*)[\])]?$/;
 /** As in `1,5 2,25`, and not in `1, 5`. */
 const hasDecimalCommas = (row: string): boolean => /\d\s+[-\d]/.test(row) && !/,\s/.test(row);
 
-const [SPACE, HASH, ...BRACKETS] = [...' #[(])'].map((each) => each.charCodeAt(0));
+/** As in `1,5, 2,25, 3,0`, where only a comma before a blank ends a value. */
+function hasCommasInAndBetween(row: string): boolean {
+  const values = row.split(/,\s+/, VALUES_EXAMINED);
+  return values.length > 2 && areMostly(values, (value) => value.includes(',') && isNumber(value));
+}
+
+/** Takes out each comma that no digit follows. */
+function withoutSeparatingCommas(values: Reader): Reader {
+  let isCommaWaiting = false;
+  return {
+    read(chunk) {
+      const kept = new Uint8Array(chunk.length + 1);
+      let length = 0;
+      for (const byte of chunk) {
+        if (isCommaWaiting && isDigit(byte)) kept[length++] = COMMA;
+        isCommaWaiting = byte === COMMA;
+        if (!isCommaWaiting) kept[length++] = byte;
+      }
+      values.read(kept.subarray(0, length));
+    },
+    end: () => values.end(),
+  };
+}
+
+const [SPACE, HASH, COMMA, ...BRACKETS] = [...' #,[(])'].map((each) => each.charCodeAt(0));
 
 /** Gives each value as a line of its own to a reader of one column. */
 class ListReader implements Reader {
@@ -114,10 +141,11 @@ export function listTable({ lines, isWhole }: Sample, options: ReaderOptions): S
     return undefined;
   const all = lines.map(({ text }) => text).join(' ');
   const row = BRACKETED.exec(all)?.[1].trim() ?? (lines.length === 1 ? all : '');
-  const isCommaSeparator = row.includes(',') && decimal !== ',' && !hasDecimalCommas(row);
+  const hasBoth = (options.separator ?? ' ') === ' ' && hasCommasInAndBetween(row);
+  const isCommaSeparator = row.includes(',') && decimal !== ',' && !hasDecimalCommas(row) && !hasBoth;
   const separator = options.separator ?? (row.includes(';') ? ';' : isCommaSeparator ? ',' : ' ');
   const values = row
-    .split(separator === ' ' ? /\s+/ : separator, VALUES_EXAMINED)
+    .split(separator === ' ' ? (hasBoth ? /,?\s+/ : /\s+/) : separator, VALUES_EXAMINED)
     .map((value) => value.trim());
   if (!isWhole && values.length < VALUES_EXAMINED) values.pop();
   const known = values.filter((value) => !isMissing(value));
@@ -130,7 +158,21 @@ export function listTable({ lines, isWhole }: Sample, options: ReaderOptions): S
     names: [''],
     rows: values.map((value, at) => ({ number: at + 1, cells: [value] })),
     onlyColumn: 0,
-    isList: true,
-    reader: (_, onRow, __, fastPath) => new ListReader(separator, onRow, fastPath),
+    rowNoun: 'value',
+    reader(_, onRow, notes, fastPath) {
+      const reader = new ListReader(separator, onRow, fastPath);
+      if (hasBoth && !decimal && !options.separator) {
+        const cause = `a comma without a blank after it is read as part of a number, as in ${show(values.find((value) => value.includes(',')))}`;
+        notes.push(
+          warning(
+            'commas-guessed',
+            cause,
+            ['if each comma ends a value, say so', { separator: ',' }],
+            ['confirm it', { separator: ' ' }],
+          ),
+        );
+      }
+      return hasBoth ? withoutSeparatingCommas(reader) : reader;
+    },
   };
 }

@@ -3,6 +3,7 @@
 import type { Finding } from '../../../base/diagnostics.js';
 import type { SymbolReading } from '../../rows/reading.js';
 import { describeColumn } from '../../rows/symbol-column.js';
+import { ValueWriter } from '../../rows/values.js';
 import { holdsBits, isTableOfBits } from '../../sample/bit-lines.js';
 import { cleanCell, isSameName, keyOf, onesOf } from '../../sample/cells.js';
 import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
@@ -113,8 +114,21 @@ export function offerSymbols(sample: Sample, options: ReaderOptions): Offer<Symb
     const list = isPadded ? undefined : listIn(sample, options);
     const notes: Finding[] = [];
     if (list) {
-      const reader: SymbolReading['reader'] = (contents) =>
-        new WordListReader(contents, list, options, notes);
+      const reader: SymbolReading['reader'] = (contents) => {
+        let line = 0;
+        const values = new ValueWriter(contents, options, () => line);
+        const words = new WordListReader(list, (value, its) => {
+          line = its;
+          values.write(value);
+        });
+        return {
+          read: (chunk) => words.read(chunk),
+          end() {
+            words.end();
+            values.end(notes);
+          },
+        };
+      };
       return {
         fit: FIT.plausible,
         describe: () => ({ options: { format: 'table', ...list, ones: options.ones }, notes, reader }),

@@ -2,12 +2,13 @@
 
 import { show } from '../../../base/checks.js';
 import { textEncoder } from '../../../base/codec.js';
-import { addOnce, atLine, type Finding, info, warning } from '../../../base/diagnostics.js';
+import { addOnce, atLine, type Finding, info, type Remedy, warning } from '../../../base/diagnostics.js';
 import { badLine } from '../../../base/errors.js';
 import type { Reader } from '../../bytes/stream.js';
 import { Row } from '../../rows/row.js';
 import type { Dialect } from '../../rows/table.js';
 import type { FastPath, OnRow } from '../../rows/tokenizer.js';
+import { pausedWhile } from '../../rows/tokenizer.js';
 import { CELL_ERROR } from '../../sample/cells.js';
 import { TableTokenizer } from './tokenizer.js';
 
@@ -19,6 +20,8 @@ export interface TableShape {
   linesToSkip: number;
   /** The one column that holds anything, if there is no other. */
   onlyColumn: number | undefined;
+  /** How many cells most rows have, and how many up to the last that is not empty. */
+  usual: { cells: number; filled: number };
 }
 
 const QUOTE = 0x22;
@@ -58,13 +61,7 @@ export class TableReader implements Reader {
 
   constructor(shape: TableShape, onRow: OnRow, notes: Finding[], fastPath?: FastPath) {
     const { dialect, names, linesToSkip, onlyColumn } = shape;
-    const whenNothingWaits = fastPath && {
-      begin: fastPath.begin.bind(fastPath),
-      take: (from: number, line: number) => (this.#total || this.#blankRows ? 0 : fastPath.take(from, line)),
-      get next() {
-        return fastPath.next;
-      },
-    };
+    const whenNothingWaits = pausedWhile(fastPath, () => this.#total !== undefined || this.#blankRows > 0);
     this.#tokenizer = new TableTokenizer(dialect, (row) => this.#take(row), linesToSkip, whenNothingWaits);
     this.#shape = shape;
     this.#notes = notes;
@@ -135,15 +132,27 @@ export class TableReader implements Reader {
 
   /** The cells after a separator that should have been quoted, or after a gap, would be in the wrong column. */
   #checkWidth(row: Row): void {
-    const { names, dialect } = this.#shape;
+    const { names, dialect, usual } = this.#shape;
     let filled = row.count;
     while (filled > names.length && (row.isEmpty(filled - 1) || !row.text(filled - 1))) filled--;
-    if (filled === names.length || (filled < names.length && !dialect.isAligned)) return;
-    const text = row.toSampleRow().cells.join(dialect.separator);
-    throw badLine(
-      row.line,
-      `the row has ${row.count} cells, but the table has ${names.length} columns (${show(text)})`,
-    );
+    const text = (): string => show(row.toSampleRow().cells.join(dialect.separator));
+    const counts = `the row has ${row.count} cells, but the table has ${names.length} columns`;
+    if (filled > names.length || (filled < names.length && dialect.isAligned)) {
+      const mayBeLog = dialect.separator === ' ' && !names.some(Boolean);
+      const advice: Remedy[] = mayBeLog ? [['if the file is a log, say so', { format: 'log' }]] : [];
+      throw badLine(row.line, `${counts} (${text()})`, ...advice);
+    }
+    // Empty cells at the end of each row have made room for the shift.
+    const isShifted = row.count > Math.max(names.length, usual.cells) && filled > usual.filled;
+    if (isShifted && !this.#notes.some(({ code }) => code === 'extra-cell'))
+      this.#notes.push(
+        atLine(
+          row.line,
+          warning('extra-cell', `line ${row.line}: ${counts} (${text()})`, [
+            'if a cell holds the separator, put it in quotes',
+          ]),
+        ),
+      );
   }
 
   #isTotal(row: Row): boolean {

@@ -1,11 +1,7 @@
 // Reads words or numbers that follow each other in a row or a list, such as `W, L, W` or `['yes', 'no']`.
 
-import type { Finding } from '../../../base/diagnostics.js';
 import { badLine } from '../../../base/errors.js';
 import { decode } from '../../bytes/encoding.js';
-import { ValueWriter } from '../../rows/values.js';
-import type { ReaderOptions } from '../../sample/options.js';
-import type { Contents } from '../../symbols/contents.js';
 
 const LONGEST_VALUE = 2 ** 16;
 
@@ -18,18 +14,16 @@ export interface WordList {
 
 export class WordListReader {
   #list: WordList;
-  #values: ValueWriter;
-  #notes: Finding[];
+  #onValue: (value: string, line: number) => void;
   #line = 1;
   #rest = '';
   #isLineStart = true;
   #isComment = false;
   #emptyValues = 0;
 
-  constructor(contents: Contents, list: WordList, options: ReaderOptions, notes: Finding[]) {
+  constructor(list: WordList, onValue: (value: string, line: number) => void) {
     this.#list = list;
-    this.#notes = notes;
-    this.#values = new ValueWriter(contents, options, () => this.#line);
+    this.#onValue = onValue;
   }
 
   read(chunk: Uint8Array): void {
@@ -45,7 +39,6 @@ export class WordListReader {
 
   end(): void {
     this.#take(this.#rest, '\n');
-    this.#values.end(this.#notes);
   }
 
   #take(part: string, separator: string): void {
@@ -53,7 +46,7 @@ export class WordListReader {
     this.#isComment ||= this.#isLineStart && /^#(\s|$)/.test(value);
     if (this.#line > this.#list.skip && !this.#isComment) {
       if (value && this.#emptyValues) throw badLine(this.#line, 'a value is missing between two separators');
-      if (value) this.#values.write(value);
+      if (value) this.#onValue(value, this.#line);
       else if (!this.#isLineStart && separator !== ' ') this.#emptyValues++;
     }
     this.#isLineStart &&= !value;
