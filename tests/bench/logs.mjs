@@ -23,19 +23,20 @@ const inApache = (time) =>
   new Date(time).toUTCString().replace(/^..., (..) (...) (....) (.*) GMT/, '$1/$2/$3:$4 +0000');
 const inGerman = (time) => iso(time).replace(/^(....)-(..)-(..)T(.{8}).*/, '$3.$2.$1 $4');
 
-/** A request's time, a row's time, and a random whole number below a bound. */
-function writeLines(path, header, line) {
+/** `line` gets a request's time, a row's time, and a random whole number below a bound. With a footer, all is one line. */
+function writeLines(path, header, line, footer) {
   const random = seeded(1);
   const below = (bound) => Math.floor(bound * random());
   const file = openSync(path, 'w');
   let [text, time] = [header, START];
   for (let at = 0; at < LINES; at++) {
     time += below(400);
-    text += `${line({ time, tick: START + 1000 * at, below })}\n`;
+    text += `${line({ time, tick: START + 1000 * at, below })}${footer ? '' : '\n'}`;
     if (text.length < 2 ** 20 && at < LINES - 1) continue;
     writeSync(file, text);
     text = '';
   }
+  writeSync(file, footer ?? '');
   closeSync(file);
 }
 
@@ -52,9 +53,29 @@ const tally = (field, separator) => [
   `{ n[$${field}]++ } END { for (k in n) print k, n[k] }`,
 ];
 
-/** What, its header, a line, the question, mawk's arguments, and the most that it may take of mawk's time. */
+const jsonLine = ({ time, below }) =>
+  JSON.stringify({
+    level: below(20) ? 'info' : 'warn',
+    time: iso(time),
+    path: `/items/${below(5e4)}`,
+    ms: below(900),
+    msg: 'request served',
+  });
+const syslogLine = ({ time, below }) =>
+  `${new Date(time).toUTCString().replace(/^..., (..) (...) .... (.*) GMT/, '$2 $1 $3')} gate sshd[${below(3e4)}]: Accepted publickey for user${below(50)} from 10.0.0.${below(255)} port ${below(6e4)} ssh2`;
+
+/** What, its header, a line, the question, mawk's arguments, the most that it may take of mawk's time, and a footer. */
 const FILES = [
   ['an access log', '', accessLine, EVENTS, tally(9), 1],
+  [
+    "an access log's bytes, by name",
+    '',
+    accessLine,
+    ['sums', '60', '3600', '--column', 'bytes'],
+    tally(10),
+    2,
+  ],
+  ["an access log's agents, by name", '', accessLine, [...EVENTS, '--by', 'agent'], tally(6, '"'), 2],
   [
     'a table with zoned ISO times',
     'time,sensor,watts,state\n',
@@ -64,20 +85,15 @@ const FILES = [
     tally(3, ','),
     1,
   ],
+  ['JSON lines', '', jsonLine, EVENTS, tally(4, '"'), 1],
   [
-    'JSON lines',
-    '',
-    ({ time, below }) =>
-      JSON.stringify({
-        level: below(20) ? 'info' : 'warn',
-        time: iso(time),
-        path: `/items/${below(5e4)}`,
-        ms: below(900),
-        msg: 'request served',
-      }),
+    'a JSON array on one line',
+    '[',
+    (given) => `${jsonLine(given)},`,
     EVENTS,
-    tally(4, '"'),
-    1,
+    ['-v', 'RS=}', ...tally(4, '"')],
+    2,
+    `${jsonLine({ time: START, below: () => 1 })}]`,
   ],
   [
     'a table of quoted cells, in German',
@@ -85,15 +101,17 @@ const FILES = [
     ({ tick, below }) => `"${inGerman(tick)}";"Halle 7";"${(below(1e5) / 100).toFixed(2).replace('.', ',')}"`,
     SUMS,
     tally(3, ';'),
-    2,
+    1,
   ],
+  ['syslog', '', syslogLine, EVENTS, tally(9), 1],
   [
-    'syslog',
+    'syslog by a pattern',
     '',
-    ({ time, below }) =>
-      `${new Date(time).toUTCString().replace(/^..., (..) (...) .... (.*) GMT/, '$2 $1 $3')} gate sshd[${below(3e4)}]: Accepted publickey for user${below(50)} from 10.0.0.${below(255)} port ${below(6e4)} ssh2`,
-    EVENTS,
-    tally(9),
+    syslogLine,
+    [...EVENTS, '--pattern', 'from (?<address>[^ ]+)', '--by', 'address'],
+    [
+      'match($0, /from [^ ]+/) { n[substr($0, RSTART + 5, RLENGTH - 5)]++ } END { for (k in n) print k, n[k] }',
+    ],
     2,
   ],
 ];
@@ -164,8 +182,8 @@ export async function logs() {
   const path = join(folder, 'lines');
   table('Three million lines, three lengths', 'file', 'MB', 'seconds', 'mawk', 'ratio', 'peak MB');
   try {
-    for (const [what, header, line, [command, ...lengths], program, most] of FILES) {
-      writeLines(path, header, line);
+    for (const [what, header, line, [command, ...lengths], program, most, footer] of FILES) {
+      writeLines(path, header, line, footer);
       const words = [command, path, ...lengths];
       const [ours, theirs] = [await commandMs(words), await runMs('mawk', [...program, path])];
       row(

@@ -5,6 +5,8 @@
 #include "support.h"
 
 #define DAY_MS 86400000.0
+#define PLANS 6U
+#define ACCESS_LOG 5U
 
 static jb_row_plan plan;
 static uint32_t pooled;
@@ -26,7 +28,7 @@ static void want(uint32_t role, uint32_t column, const char *keys, size_t length
 }
 
 static void make_plan(uint32_t number) {
-    const uint32_t formats[] = {JB_TABLE, JB_TABLE, JB_LOG, JB_JSON_LINES, JB_TABLE};
+    const uint32_t formats[] = {JB_TABLE, JB_TABLE, JB_LOG, JB_JSON_LINES, JB_TABLE, JB_LOG};
     pooled = 0;
     plan = (jb_row_plan){.format = formats[number],
                          .separator = number == 1 ? ' ' : ',',
@@ -36,12 +38,22 @@ static void make_plan(uint32_t number) {
                          .mark = '.',
                          .after_first_number = '-',
                          .is_dated = 1,
-                         .follower = ']',
                          .fields = {1970, 1, 1}};
-    if (number != 2) want(JB_TIME_CELL, 0, "job\0at", sizeof "job\0at");
+    if (plan.format == JB_LOG) {
+        plan.is_searched = plan.stops_at_clock = plan.stops_at_offset = 1;
+        plan.follower = number == ACCESS_LOG ? ']' : ' ';
+        plan.stop_text = pool("repeated", strlen("repeated"));
+        plan.stop_words = pool("UTC\0PM\0", sizeof "UTC\0PM\0");
+    } else {
+        want(JB_TIME_CELL, 0, "job\0at", sizeof "job\0at");
+    }
     if (number == 1) want(JB_TIME_CELL, 1, "", 0);
-    want(JB_VALUE_CELL, number == 1 ? 2 : 1, "v", sizeof "v");
-    want(JB_KEY_CELL, 0, "v", sizeof "v");
+    /* The columns 7 and 9 of a log of width 2 are its bytes and its agent. */
+    want(JB_VALUE_CELL, number == 1 ? 2 : number == ACCESS_LOG ? 7 : 1, "v", sizeof "v");
+    want(JB_KEY_CELL, number == ACCESS_LOG ? 9 : 0, "v", sizeof "v");
+    if (number == 2) want(JB_WORD_ANCHOR, 0, "a", 1);
+    if (number == ACCESS_LOG) want(JB_START_ANCHOR, 3, "[", 1);
+    if (number == ACCESS_LOG) want(JB_END_ANCHOR, 5, "\"", 1);
     if (number == 4) {
         step("", JB_PLAIN_NUMBER, 0, 0, 0, 0);
         return;
@@ -110,9 +122,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!text) return 0;
     memcpy(text, data + 1, size - 1);
     text[size - 1] = '\n';
-    const uint32_t number = data[0] % 5U;
+    const uint32_t number = data[0] % PLANS;
     make_plan(number);
-    jb_fast_path_read(&plan, text, 0, (uint32_t)size, data[0] / 5U, &rows);
+    jb_fast_path_read(&plan, text, 0, (uint32_t)size, data[0] / PLANS, &rows);
     CHECK(rows.next <= size && (!rows.next || text[rows.next - 1] == '\n' || text[rows.next - 1] == '\r'));
     if (!memchr(text, 0, size)) check_rows(&rows, number, (const char *)text);
     check_spellings(&rows, text);

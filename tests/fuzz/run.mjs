@@ -13,12 +13,13 @@ const BRIEF_RUNS = {
   fast_path: 30000,
 };
 
-const SKIMMED_ROWS = [
+const ROWS_BY_PLAN = [
   '2024-02-29 10:00:00.5,-1.25\n',
   '"2024-02-29" 10:00:00  7\r\n',
-  'a 12 [2024-02-29 10:00:00] 7 b\n',
+  'a 12 [2024-02-29 10:00:00 7 b\n',
   '{"a":[{"b":"\\""}],"job":{"at":"2024-02-29 10:00:00"},"v":7}\n',
   '1700000000.25,3\n',
+  'a - - [2024-02-29 10:00:00] "/" 200 - "-" "b c"\n',
 ];
 
 const { values, positionals } = parseArgs({
@@ -47,7 +48,7 @@ for (const target of positionals.length ? positionals : Object.keys(BRIEF_RUNS))
   const doubling = Array.from({ length: 30 }, (_, rule) => [rule + 1, rule + 1]).flat();
   if (target === 'grammar') writeFileSync(join(corpus, 'doubling'), Buffer.from([2, ...doubling, 31, 30]));
   // A row for each plan, with its number before it, since chance would hardly write a time.
-  for (const [plan, row] of target === 'fast_path' ? SKIMMED_ROWS.entries() : [])
+  for (const [plan, row] of target === 'fast_path' ? ROWS_BY_PLAN.entries() : [])
     writeFileSync(join(corpus, `plan-${plan}`), String.fromCharCode(plan) + row.repeat(3));
   const extent = values.brief
     ? ['-seed=1', `-runs=${BRIEF_RUNS[target]}`, '-verbosity=0']

@@ -236,7 +236,7 @@ test('with a unit, plain numbers are milliseconds, and lose nothing', async () =
   );
 });
 
-test('evenly spaced months are no slip of the clock', async () => {
+test('evenly spaced months are no fault of the clock', async () => {
   for (const days of [
     '01-01 02-01 03-01 04-01',
     '01-31 02-29 03-31 04-30',
@@ -259,8 +259,8 @@ const minute = (at) => new Date(Date.UTC(2024, 0, 2) + 6e4 * at).toISOString().s
 test('a row beyond the sample that contradicts it is an error or a counted note, with its line', async () => {
   const table = `site,at,v\n${rowsOf(5000, (at) => `A,${minute(at)},1`)}`;
   await assert.rejects(
-    SeriesIndex.read(fileOf(`${table}A,5 Jan 2024,1`)),
-    failure('BAD_INPUT', /line 5002: '5 Jan 2024'.*timeFormat/),
+    SeriesIndex.read(fileOf(`${table}A,5 Jam 2024,1`), { every: '1h' }),
+    failure('BAD_INPUT', /line 5002: '5 Jam 2024'.*timeFormat/),
   );
   await assert.rejects(
     SeriesIndex.read(fileOf(`${table}A,${minute(0)},1,2`)),

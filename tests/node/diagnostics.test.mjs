@@ -57,6 +57,24 @@ const CASES = [
     'lines-without-time',
     EVENTS,
     `${lines(4000, (at) => `${stamp(at)} up`)}${lines(900, () => '05 Mar 2024 10:00:00 down')}`,
+    { timeFormat: '%FT%T' },
+  ],
+  [
+    'time-unreadable',
+    [SeriesIndex, 'info FILE'],
+    `at,v\n${lines(4, (at) => `${stamp(at)},1`)}05 Mar 2024 10:00:00,2\n`,
+    { timeFormat: '%FT%T' },
+  ],
+  ['commas-guessed', SERIES, '1,5, 2,25, 3,5\n'],
+  [
+    'field-moves',
+    SERIES,
+    lines(
+      5,
+      (at) =>
+        `192.0.2.5${at === 3 ? ', 10.0.0.2' : ''} - - [15/Jul/2021:14:18:1${at} +0200] "GET / HTTP/1.1" 200 7${at}`,
+    ),
+    { column: 10 },
   ],
 ];
 

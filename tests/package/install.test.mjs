@@ -122,6 +122,9 @@ test('its types check in a strict project, for import and for require', () => {
     'typed.mts',
     'typed.cts',
   ]);
+  // Nor do they need the DOM's types or Node's.
+  const bare = ['--strict', '--noEmit', '--module', 'nodenext', '--lib', 'es2022', '--types', ''];
+  output(app, tool('tsc'), [...bare, 'typed.mts', 'typed.cts']);
 });
 
 test('JumbledIndex alone takes at most 70 KB gzipped, even unminified', async () => {

@@ -1,4 +1,4 @@
-// Small files of every format, with the titles, gaps and slips that people's files have.
+// Small files of every format, with the titles, gaps and typos that people's files have.
 import fc from 'fast-check';
 import { strftime } from './strftime.mjs';
 
@@ -39,17 +39,17 @@ export const messyFiles = fc
     separator: pick(',', ',', ';', '\t', ' ', '|', ', '),
     hasHeader: fc.boolean(),
     title: pick('', '', '', 'My report\n', '# made in 2020\n', 'Station 7, north\n\n'),
-    slip: rarely(pick(undefined), pick('', 'NA', 'x')),
+    typo: rarely(pick(undefined), pick('', 'NA', 'x')),
     isOneRow: rarely(pick(false), pick(true)),
     choice: fc.nat(5),
   })
-  .map(({ columns, randoms, separator, hasHeader, title, slip, isOneRow, choice }) => {
+  .map(({ columns, randoms, separator, hasHeader, title, typo, isOneRow, choice }) => {
     const quoted = (cell) =>
       columns.length > 1 && separator !== ' ' && cell.includes(separator[0]) ? `"${cell}"` : cell;
     const rows = randoms.map((random, at) =>
       columns.map(([, cell], column) => quoted(cell(at, (random * (7 + column)) >> 3))),
     );
-    if (slip !== undefined) rows.at(-2)[randoms[0] % columns.length] = slip;
+    if (typo !== undefined) rows.at(-2)[randoms[0] % columns.length] = typo;
     const lines = [...(hasHeader ? [columns.map(([name]) => name)] : []), ...rows].map((cells) =>
       cells.join(separator),
     );

@@ -11,7 +11,13 @@ export function strftime(pattern, ms, offset = 0) {
       ? -300
       : 0;
   const date = new Date(ms + 6e4 * shift);
+  const weekday = date.getUTCDay() || 7;
+  // A week of ISO 8601 belongs to the year of its Thursday.
+  const thursday = new Date(date.getTime() + 864e5 * (4 - weekday));
   const codes = {
+    G: thursday.getUTCFullYear(),
+    V: padded(Math.floor((thursday - Date.UTC(thursday.getUTCFullYear(), 0)) / 864e5 / 7) + 1),
+    u: weekday,
     Y: padded(date.getUTCFullYear(), 4),
     y: padded(date.getUTCFullYear() % 100),
     m: padded(date.getUTCMonth() + 1),

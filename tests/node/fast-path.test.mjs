@@ -1,4 +1,4 @@
-// The skimmer takes the usual rows of a large text. Small chunks go to the general reader alone, its slow twin.
+// The fast path takes the usual rows of a large text. Small chunks go to the general reader alone, its slow twin.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
@@ -7,6 +7,23 @@ import { seeded } from '../support/families.mjs';
 import { inChunks } from '../support/files.mjs';
 import { propertyOf } from '../support/fuzzing.mjs';
 import { strftime } from '../support/strftime.mjs';
+
+/** Counts the rows that the C code takes, which is the first word of the batch that it fills. */
+let rowsTaken = 0;
+const { Instance } = WebAssembly;
+WebAssembly.Instance = function CountingInstance(...given) {
+  const { exports } = new Instance(...given);
+  function read(...numbers) {
+    exports.jb_fast_path_read(...numbers);
+    rowsTaken += new Uint32Array(exports.memory.buffer, numbers.at(-1), 1)[0];
+  }
+  return { exports: { ...exports, ...(exports.jb_fast_path_read && { jb_fast_path_read: read }) } };
+};
+
+async function withRowsTaken(job) {
+  const before = rowsTaken;
+  return [await job(), rowsTaken - before];
+}
 
 const property = propertyOf(150);
 /** The sample is read in one piece, so the rows that matter come after it. */
@@ -54,7 +71,7 @@ const SHAPES = [
     (time, value, site) => `{"a":[1,{"time":"x"}],"s":"\\"${site}","job":{"time":"${time}"},"v":"${value}"}`,
   ],
 ];
-const SLIPS = [
+const TYPOS = [
   ...'"#,;.:-+ \t\\0e9Z}',
   '',
   '\n',
@@ -66,6 +83,11 @@ const SLIPS = [
   'NA',
   '\nTotal,1\n',
   '\nname,v\n',
+  ' PM ',
+  ' CET ',
+  ' +0100 ',
+  '}{"v":5',
+  ',"v":5',
 ];
 
 async function outcome(Index, source, options) {
@@ -95,7 +117,7 @@ async function outcome(Index, source, options) {
 }
 
 property(
-  'a file reads the same with and without the skimmer',
+  'a file reads the same with and without the fast path',
   fc.record({
     Index: fc.constantFrom(SeriesIndex, EventIndex),
     pattern: fc.constantFrom(...PATTERNS),
@@ -103,11 +125,11 @@ property(
     shape: fc.constantFrom(...SHAPES),
     gap: fc.constantFrom(7, 1000, 61e3, 9e6, -1),
     lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
-    slips: fc.array(fc.tuple(fc.nat(), fc.constantFrom(...SLIPS), fc.nat(1)), { maxLength: 3 }),
+    typos: fc.array(fc.tuple(fc.nat(), fc.constantFrom(...TYPOS), fc.nat(1)), { maxLength: 3 }),
     options: fc.constantFrom({}, {}, { missing: '7,8' }, { unit: 's' }),
     seed: fc.nat(),
   }),
-  async ({ Index, pattern, spell, shape: [header, line], gap, lineEnd, slips, options, seed }) => {
+  async ({ Index, pattern, spell, shape: [header, line], gap, lineEnd, typos, options, seed }) => {
     const random = seeded(seed);
     const rowAt = (at) => {
       const time = Date.UTC(2023, 11, 31, 23) + (gap < 0 ? Math.floor(1e11 * random()) : gap * at);
@@ -121,17 +143,17 @@ property(
     let [start, at] = [header && header + lineEnd, 0];
     while (start.length < SAMPLE_BYTES) start += rowAt(at++);
     let rest = Array.from({ length: ROWS_AFTER }, () => rowAt(at++)).join('');
-    for (const [place, slip, cut] of slips)
-      rest = rest.slice(0, place % rest.length) + slip + rest.slice((place % rest.length) + cut);
+    for (const [place, typo, cut] of typos)
+      rest = rest.slice(0, place % rest.length) + typo + rest.slice((place % rest.length) + cut);
     const file = Buffer.from(start + rest);
-    assert.deepEqual(
-      await outcome(Index, file, options),
-      await outcome(Index, inChunks(file, 2000), options),
-    );
+    const [slowly, taken] = await withRowsTaken(() => outcome(Index, inChunks(file, 2000), options));
+    assert.deepEqual(await outcome(Index, file, options), slowly);
+    // Even small chunks are joined for the sample, but no row after it may go to the fast path.
+    assert.ok(taken < at, `${taken} rows`);
   },
 );
 
-test('skimmed rows are those times and values, to the nanosecond and the last digit', async () => {
+test('rows from the fast path are those times and values, to the nanosecond and the last digit', async () => {
   const times = Array.from({ length: 20000 }, (_, at) => Date.UTC(2024, 1, 27) + 34567 * at);
   const rows = times.map(
     (time, at) => `${strftime('%Y-%m-%dT%H:%M:%S.%f', time)}000007Z,${(at - 9000) / 100}\n`,
@@ -151,3 +173,39 @@ test('skimmed rows are those times and values, to the nanosecond and the last di
     [34567, 1e-6, 34567, 34567],
   );
 });
+
+const visit = (at) =>
+  `10.0.0.${at % 7}${at % 900 ? '' : ', 10.1.1.1'} - ${at % 5 ? '-' : 'ann'} [${strftime('%d/%b/%Y:%H:%M:%S %z', 1e12 + 1000 * at)}] "GET /${at % 700 ? at : 'a \\" b'} HTTP/1.1" 200 ${at % 11 ? at : '-'} "-" "curl (${at % 3})"`;
+const iso = (at) => strftime('%Y-%m-%d %H:%M:%S', 1e12 + 1000 * at);
+const object = (at) => ({ job: { at: iso(at), tags: [{ v: 0 }] }, v: at });
+const all = (lineAt) => Array.from({ length: 20000 }, (_, at) => lineAt(at));
+
+for (const [what, Index, text, options] of [
+  ['a table', SeriesIndex, `time,v\n${all((at) => `${iso(at)},${at}`).join('\n')}`],
+  ['a log', EventIndex, all((at) => `${iso(at)} ${at % 2 ? 'GET' : 'INFO'} -${at % 90}`).join('\n')],
+  ['a log with an unknown zone', EventIndex, all((at) => `${iso(at)} IST up`).join('\n')],
+  [
+    'a numbered field',
+    SeriesIndex,
+    all((at) => `${iso(at)} ${at % 2 ? 'took' : 'used'} ${at} ms${' x'.repeat(at % 3)}`).join('\n'),
+    { column: 4 },
+  ],
+  ['the bytes of an access log', SeriesIndex, all(visit).join('\n'), { column: 'bytes' }],
+  ['an access log by client', EventIndex, all(visit).join('\n'), { by: 'client' }],
+  ['an access log by agent', EventIndex, all(visit).join('\n'), { by: 'agent' }],
+  ['JSON lines', SeriesIndex, all((at) => JSON.stringify(object(at))).join('\n')],
+  ['a JSON array', SeriesIndex, JSON.stringify({ rows: all(object) }, null, 1)],
+])
+  test(`the fast path takes most rows of ${what}, and reads them as the general reader does`, async () => {
+    const file = Buffer.from(text);
+    const facts = async (source) => {
+      const index = await Index.read(source, { ...options, table: false });
+      return [index.notes, index.records, index.min(3000), index.max(3000), index.top(7)];
+    };
+    const [[quickly, taken], [slowly, few]] = [
+      await withRowsTaken(() => facts(file)),
+      await withRowsTaken(() => facts(inChunks(file, 2000))),
+    ];
+    assert.deepEqual(quickly, slowly);
+    assert.ok(taken > 19000 && few < 5000, `${taken} rows, and ${few} from small chunks`);
+  });
