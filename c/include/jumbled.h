@@ -596,6 +596,33 @@ bool jumbled_events_shortest(const jumbled_events *events, uint32_t k, jumbled_s
 jumbled_status jumbled_events_track(const jumbled_events *events, const int64_t *starts, const int64_t *ends,
                                     size_t count, jumbled_stretch *windows);
 
+/* Events with amounts, such as the bytes of each request. The functions above still count events, except that
+ * `jumbled_events_top` ranks by amount. NaN is an unknown amount, and no window holds one. Each record's
+ * amounts are as exact as a series of them would be. */
+jumbled_status jumbled_events_create_amounts(const int64_t *times, const double *amounts,
+                                             const uint32_t *lengths, size_t record_count,
+                                             jumbled_events **events, jumbled_error *error);
+
+/* The total of the events with the numbers [from, to), which lie in one record; NaN if one is unknown.
+ * Without amounts, each event counts as 1. */
+double jumbled_events_amount(const jumbled_events *events, uint32_t from, uint32_t to);
+
+/* Flags of `jumbled_events_extremes`: the duration is a fraction of a tick longer than it says; the totals
+ * are divided by their numbers of events, and empty windows are left out. */
+enum { JUMBLED_PART_OF_A_TICK = 1, JUMBLED_MEANS = 2 };
+
+/* Writes by jumbled_side the first window with the greatest and with the least total, in one pass over events
+ * that have amounts. A window is [t, t + duration), for any real t from a record's first time up to where it
+ * just holds the last event. Where none fits, the record's total counts for the greatest alone. `sum` is NaN
+ * if there is no window. */
+jumbled_status jumbled_events_extremes(const jumbled_events *events, int64_t duration, uint32_t flags,
+                                       jumbled_series_window extremes[2]);
+
+/* `jumbled_events_locate`, or with `is_merged` `jumbled_events_regions`, for a bound on the total. */
+jumbled_status jumbled_events_search(const jumbled_events *events, int64_t duration, double at_least,
+                                     bool is_merged, uint32_t from, jumbled_stretch *found, size_t capacity,
+                                     size_t *count);
+
 /* A new index of the events with the numbers [from, to), which lie in one record. */
 jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from, uint32_t to,
                                      jumbled_events **part);

@@ -51,7 +51,55 @@ static void test_records(void) {
     jumbled_events_free(events);
 }
 
+/* Each start at half a tick meets every window that a whole duration has. */
+static void check_amounts(const int64_t *times, const double *amounts, uint32_t count, int64_t duration) {
+    int64_t first = times[0];
+    int64_t last = times[0];
+    for (uint32_t at = 0; at < count; at++) {
+        first = times[at] < first ? times[at] : first;
+        last = times[at] > last ? times[at] : last;
+    }
+    double least = 1e9;
+    double greatest = -1e9;
+    for (int64_t half = 2 * first; half <= 2 * (last - duration) + 1; half++) {
+        double sum = 0;
+        for (uint32_t at = 0; at < count; at++)
+            if (2 * times[at] >= half && 2 * times[at] < half + 2 * duration) sum += amounts[at];
+        least = sum < least ? sum : least;
+        greatest = sum > greatest ? sum : greatest;
+    }
+    jumbled_events *events;
+    jumbled_events *copy;
+    jumbled_series_window found[2];
+    jumbled_stretch best;
+    size_t taken;
+    CHECK_OK(jumbled_events_create_amounts(times, amounts, &count, 1, &events, NULL));
+    CHECK_OK(jumbled_events_within(events, 0, count, &copy));
+    CHECK_OK(jumbled_events_extremes(copy, duration, 0, found));
+    CHECK(found[JUMBLED_SIDE_MIN].sum == least && found[JUMBLED_SIDE_MAX].sum == greatest);
+    CHECK(jumbled_events_amount(events, found[0].start, found[0].end) == found[0].sum);
+    CHECK_OK(jumbled_events_top(events, duration, &best, 1, &taken));
+    const double most = jumbled_events_amount(events, best.start, best.end);
+    CHECK_OK(jumbled_events_search(events, duration, most + 1, false, 0, &best, 1, &taken));
+    CHECK(taken == 0);
+    jumbled_events_free(copy);
+    jumbled_events_free(events);
+}
+
+static void test_amounts(void) {
+    int64_t times[300];
+    double amounts[300];
+    for (uint32_t at = 0; at < 300; at++) {
+        times[at] = at * at * 37 % 211;
+        amounts[at] = (double)(at * 13 % 19) - 9;
+    }
+    for (uint32_t count = 20; count <= 300; count += 70)
+        for (int64_t duration = 1; duration < 150; duration += 7)
+            check_amounts(times, amounts, count, duration);
+}
+
 int main(void) {
+    test_amounts();
     static double values[LONGEST];
     const uint32_t jitters[] = {1, 3, 40, 3000};
     for (uint32_t round = 0; round < 32; round++) {

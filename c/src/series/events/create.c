@@ -5,38 +5,70 @@
 /* Below this, a radix sort spends its time on its counters. */
 #define SHORT_RECORD 128U
 
-static void sort_by_insertion(int64_t *offsets, uint32_t count) {
+/* Each sort is stable. `amounts` are the bits of doubles, which move with their offsets, or NULL. */
+
+static void sort_by_insertion(int64_t *offsets, int64_t *amounts, uint32_t count) {
     for (uint32_t at = 1; at < count; at++) {
         const int64_t offset = offsets[at];
+        const int64_t amount = amounts ? amounts[at] : 0;
         uint32_t place = at;
-        for (; place && offsets[place - 1] > offset; place--) offsets[place] = offsets[place - 1];
+        for (; place && offsets[place - 1] > offset; place--) {
+            offsets[place] = offsets[place - 1];
+            if (amounts) amounts[place] = amounts[place - 1];
+        }
         offsets[place] = offset;
+        if (amounts) amounts[place] = amount;
     }
 }
 
-static jumbled_status sort_by_digits(int64_t *offsets, uint32_t count, uint64_t widest) {
+/* Puts `items` into the order of one digit of `offsets`. */
+static void order_by_digit(const int64_t *offsets, uint32_t count, uint32_t shift, int64_t *items,
+                           int64_t *spare) {
+    uint32_t next[(1U << DIGIT_BITS) + 1] = {0};
+    for (uint32_t at = 0; at < count; at++)
+        next[((uint64_t)offsets[at] >> shift & jb_low_bits(DIGIT_BITS)) + 1]++;
+    for (uint32_t digit = 0; digit < 1U << DIGIT_BITS; digit++) next[digit + 1] += next[digit];
+    for (uint32_t at = 0; at < count; at++)
+        spare[next[(uint64_t)offsets[at] >> shift & jb_low_bits(DIGIT_BITS)]++] = items[at];
+    memcpy(items, spare, count * sizeof *spare);
+}
+
+static jumbled_status sort_by_digits(int64_t *offsets, int64_t *amounts, uint32_t count, uint64_t widest) {
     int64_t *spare = jb_allocate(count, sizeof *spare);
     if (!spare) return JUMBLED_OUT_OF_MEMORY;
     for (uint32_t shift = 0; shift < jb_bit_width(widest); shift += DIGIT_BITS) {
-        uint32_t next[(1U << DIGIT_BITS) + 1] = {0};
-        for (uint32_t at = 0; at < count; at++)
-            next[((uint64_t)offsets[at] >> shift & jb_low_bits(DIGIT_BITS)) + 1]++;
-        for (uint32_t digit = 0; digit < 1U << DIGIT_BITS; digit++) next[digit + 1] += next[digit];
-        for (uint32_t at = 0; at < count; at++)
-            spare[next[(uint64_t)offsets[at] >> shift & jb_low_bits(DIGIT_BITS)]++] = offsets[at];
-        memcpy(offsets, spare, count * sizeof *spare);
+        if (amounts) order_by_digit(offsets, count, shift, amounts, spare);
+        order_by_digit(offsets, count, shift, offsets, spare);
     }
     free(spare);
     return JUMBLED_OK;
 }
 
-static jumbled_status sort(int64_t *offsets, uint32_t count, uint64_t widest) {
+static jumbled_status sort(int64_t *offsets, int64_t *amounts, uint32_t count, uint64_t widest) {
     uint32_t in_order = 1;
     while (in_order < count && offsets[in_order - 1] <= offsets[in_order]) in_order++;
     if (in_order >= count) return JUMBLED_OK;
-    if (count >= SHORT_RECORD) return sort_by_digits(offsets, count, widest);
-    sort_by_insertion(offsets, count);
+    if (count >= SHORT_RECORD) return sort_by_digits(offsets, amounts, count, widest);
+    sort_by_insertion(offsets, amounts, count);
     return JUMBLED_OK;
+}
+
+static jumbled_status allocate_amounts(jumbled_events *self, size_t record_count) {
+    self->amounts = (jumbled_series **)jb_allocate(record_count + 1, sizeof(jumbled_series *));
+    self->amount_count = self->amounts ? record_count : 0;
+    return self->amounts ? JUMBLED_OK : JUMBLED_OUT_OF_MEMORY;
+}
+
+/* Sorts the next record's times, and with them its amounts if there are any. */
+static jumbled_status sort_record(jumbled_events *self, const double *amounts, uint32_t length,
+                                  jumbled_error *error) {
+    const uint32_t start = jb_record_start(self, self->ends.count);
+    if (!amounts) return sort(self->gaps->sums + start, NULL, length, (uint64_t)self->widest);
+    jumbled_series **series = &self->amounts[self->ends.count];
+    JB_TRY(jb_series_allocate(length, series, error));
+    memcpy(jb_series_buffer(*series), amounts + start, length * sizeof *amounts);
+    JB_TRY(sort(self->gaps->sums + start, jb_series_buffer(*series), length, (uint64_t)self->widest));
+    return jb_series_add_up(*series, error);
 }
 
 static jumbled_status add_record(jumbled_events *self, uint32_t length) {
@@ -71,16 +103,17 @@ static jumbled_status measure(jumbled_events *self, const int64_t *times, jumble
     return JUMBLED_OK;
 }
 
-static jumbled_status set_up(jumbled_events *self, const int64_t *times, const uint32_t *lengths,
-                             size_t record_count, jumbled_error *error) {
+static jumbled_status set_up(jumbled_events *self, const int64_t *times, const double *amounts,
+                             const uint32_t *lengths, size_t record_count, jumbled_error *error) {
     uint64_t count = 0;
     for (size_t record = 0; record < record_count; record++) count += lengths[record];
     JB_TRY(allocate_gaps(self, (size_t)jb_min64((int64_t)count, UINT32_MAX), error));
     JB_TRY(measure(self, times, error));
+    if (amounts) JB_TRY(allocate_amounts(self, record_count));
     jumbled_series *gaps = self->gaps;
     for (size_t at = 0; at < count; at++) gaps->sums[at] = times[at] - self->first;
     for (size_t record = 0; record < record_count; record++) {
-        JB_TRY(sort(gaps->sums + jb_record_start(self, record), lengths[record], (uint64_t)self->widest));
+        JB_TRY(sort_record(self, amounts, lengths[record], error));
         JB_TRY(add_record(self, lengths[record]));
     }
     for (size_t at = 0; at < count; at++) {
@@ -100,12 +133,18 @@ static jumbled_status keep_if(jumbled_status status, jumbled_events **events) {
     return status;
 }
 
+jumbled_status jumbled_events_create_amounts(const int64_t *times, const double *amounts,
+                                             const uint32_t *lengths, size_t record_count,
+                                             jumbled_events **events, jumbled_error *error) {
+    *events = jb_allocate(1, sizeof **events);
+    if (!*events) return JUMBLED_OUT_OF_MEMORY;
+    return keep_if(set_up(*events, times, amounts, lengths, record_count, error), events);
+}
+
 jumbled_status jumbled_events_create_records(const int64_t *times, const uint32_t *lengths,
                                              size_t record_count, jumbled_events **events,
                                              jumbled_error *error) {
-    *events = jb_allocate(1, sizeof **events);
-    if (!*events) return JUMBLED_OUT_OF_MEMORY;
-    return keep_if(set_up(*events, times, lengths, record_count, error), events);
+    return jumbled_events_create_amounts(times, NULL, lengths, record_count, events, error);
 }
 
 jumbled_status jumbled_events_create(const int64_t *times, size_t count, jumbled_events **events,
@@ -121,7 +160,13 @@ static jumbled_status copy(jumbled_events *subrange, const jumbled_events *event
     subrange->gaps->quantum = events->gaps->quantum;
     subrange->gaps->table_limit = events->gaps->table_limit;
     memcpy(subrange->gaps->sums, events->gaps->sums + from, (to - from) * sizeof *subrange->gaps->sums);
-    return add_record(subrange, to - from);
+    JB_TRY(add_record(subrange, to - from));
+    if (!events->amounts) return JUMBLED_OK;
+    JB_TRY(allocate_amounts(subrange, 1));
+    if (from == to) return jumbled_series_create(NULL, 0, subrange->amounts, NULL);
+    const size_t record = jb_record_of(events, from);
+    const uint32_t start = jb_record_start(events, record);
+    return jumbled_series_within(events->amounts[record], from - start, to - start, subrange->amounts);
 }
 
 jumbled_status jumbled_events_within(const jumbled_events *events, uint32_t from, uint32_t to,
@@ -148,6 +193,9 @@ jumbled_status jumbled_events_step(jumbled_events *events, uint32_t effort, doub
 void jumbled_events_free(jumbled_events *events) {
     if (!events) return;
     jumbled_series_free(events->gaps);
+    for (size_t record = 0; record < events->amount_count; record++)
+        jumbled_series_free(events->amounts[record]);
+    free((void *)events->amounts);
     jb_list_free(&events->ends);
     free(events);
 }

@@ -10,9 +10,11 @@ struct jumbled_events {
     jumbled_series *gaps;
     uint32_t count;
     int64_t first;
-    int64_t widest; /* the ticks from the first time to the last */
-    uint32_t shift; /* ticks are scaled up, so that the engine's whole slopes are fine enough */
-    jb_list ends;   /* the number after each record's last event */
+    int64_t widest;           /* the ticks from the first time to the last */
+    uint32_t shift;           /* ticks are scaled up, so that the engine's whole slopes are fine enough */
+    jb_list ends;             /* the number after each record's last event */
+    jumbled_series **amounts; /* by record, in the order of the times; NULL if each event counts as 1 */
+    size_t amount_count;
 };
 
 static inline uint32_t jb_record_start(const jumbled_events *events, size_t record) {
@@ -27,6 +29,14 @@ bool jb_events_table_reaches(const jumbled_events *events, jumbled_side side, in
 
 /* The record of an event; for the number after the last, their count. */
 size_t jb_record_of(const jumbled_events *events, uint32_t number);
+
+/* Whether none of the values in [start, end) is unknown. */
+static inline bool jb_series_is_known(const jumbled_series *series, uint32_t start, uint32_t end) {
+    if (start == end || series->longest == series->length) return true;
+    const size_t piece = jb_series_piece_after(series, start);
+    return piece < series->pieces.count && series->pieces.items[piece] <= start &&
+           end <= series->pieces.items[piece + 1];
+}
 
 /* A time between events, in the scale of the sums. */
 static inline int64_t jb_scaled_span(const jumbled_events *events, int64_t ticks) {
