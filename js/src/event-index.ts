@@ -2,13 +2,15 @@
 
 import { EventQueries, type EventTimes, EventView, timeOf } from './answering/event-view.js';
 import { SumsView } from './answering/sums-view.js';
+import { allocate, badArgument, checkOptions, isArrayLike, show } from './base/checks.js';
 import { publish } from './base/diagnostics.js';
-import { badRequest } from './base/errors.js';
+import { badInput, badRequest } from './base/errors.js';
 import { unknownOptions } from './base/option-names.js';
 import type { AllReadOptions, Diagnostic } from './base/reading-types.js';
-import type { EventReadOptions, TableOptions } from './base/series-types.js';
+import type { EventOptions, EventReadOptions, TableOptions } from './base/series-types.js';
 import type { Source } from './base/types.js';
 import type { EventFile } from './reading/columns/events.js';
+import { lossNote, lostDigits } from './reading/columns/precision.js';
 import { timeFacts } from './reading/columns/reading.js';
 import { readEvents } from './reading/files/rows.js';
 import { type Ticks, ticksOfArray } from './reading/timestamps/ticks.js';
@@ -29,6 +31,17 @@ function endsOf({ sums }: SumsView): number[] {
   return [earliest, latest];
 }
 
+function readAmounts(given: unknown, count: number): Float64Array | undefined {
+  if (given === undefined) return undefined;
+  if (!isArrayLike(given)) throw badArgument('amounts', 'an array of numbers', given);
+  if (given.length !== count) throw badRequest(`there are ${count} times, but ${given.length} amounts`);
+  return allocate(Float64Array, count).map((_, at) => {
+    const amount = given[at];
+    if (typeof amount === 'number' && Math.abs(amount) !== Infinity) return amount;
+    throw badInput(`amounts, position ${at}: found ${show(amount)} where a finite number was expected`);
+  });
+}
+
 /** The most and the fewest events in a window of every duration. No window holds events of two records. */
 export class EventIndex extends EventQueries {
   readonly first: number | undefined;
@@ -45,7 +58,13 @@ export class EventIndex extends EventQueries {
 
   private constructor(view: unknown, file: Ticks & Partial<EventFile>) {
     if (!(view instanceof SumsView)) throw badRequest('make an index with `await EventIndex.build(times)`');
-    const times = { scale: file.scale, unit: file.unit, timestampAt: file.timestampAt, clock: file.clock };
+    const times = {
+      scale: file.scale,
+      unit: file.unit,
+      timestampAt: file.timestampAt,
+      clock: file.clock,
+      hasAmounts: file.amounts !== undefined,
+    };
     super(view, times);
     this.#view = view;
     this.#times = times;
@@ -58,17 +77,27 @@ export class EventIndex extends EventQueries {
     if (file.facts) timeFacts.set(this, file.facts);
   }
 
-  static async #create(file: Ticks & Partial<EventFile>, plan: TablePlan): Promise<EventIndex> {
-    const { offsets, records } = file;
-    const built = await buildEvents(offsets, records?.map(({ length }) => length) ?? [offsets.length], plan);
+  /** @internal */
+  static async fromFile(file: Ticks & Partial<EventFile>, plan: TablePlan): Promise<EventIndex> {
+    const { offsets, amounts, records } = file;
+    const built = await buildEvents(
+      offsets,
+      amounts,
+      records?.map(({ length }) => length) ?? [offsets.length],
+      plan,
+    );
     return new EventIndex(SumsView.whole(built, offsets.length, records), file);
   }
 
   /** In any order. Equal times all count. Numbers keep their own unit; a Date is milliseconds. */
-  static async build(times: ArrayLike<number | bigint | Date>, options?: TableOptions): Promise<EventIndex> {
+  static async build(times: ArrayLike<number | bigint | Date>, options?: EventOptions): Promise<EventIndex> {
     const pacer = new Pacer(readWatchers(options));
     const file = { ...ticksOfArray(times), notes: unknownOptions(options) };
-    return pacer.deliver(await EventIndex.#create(file, planTable(options, pacer)));
+    const amounts = readAmounts(checkOptions(options).amounts, times.length);
+    const loss = amounts && lostDigits(amounts);
+    if (loss) file.notes.push(lossNote(amounts, loss, (at) => `at position ${at}`));
+    Object.assign(file, { amounts });
+    return pacer.deliver(await EventIndex.fromFile(file, planTable(options, pacer)));
   }
 
   /** A list of times, a table or a log, plain or gzipped. Dates give milliseconds. */
@@ -77,7 +106,7 @@ export class EventIndex extends EventQueries {
     options?: EventReadOptions | (TableOptions & AllReadOptions),
   ): Promise<EventIndex> {
     const [file, pacer, building] = await readEvents(source, options);
-    return pacer.deliver(await EventIndex.#create(file, planTable(options, building)));
+    return pacer.deliver(await EventIndex.fromFile(file, planTable(options, building)));
   }
 
   /** The same queries within one record: by its name, its place in `records`, or a stretch that lies in it. */

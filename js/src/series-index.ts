@@ -23,7 +23,7 @@ import type { RowTimes, SeriesFile } from './reading/columns/series.js';
 import { readSeries } from './reading/files/rows.js';
 import { UNKNOWN_CHOICES } from './reading/sample/options.js';
 import { Pacer } from './running/jobs/pacer.js';
-import { buildRecords, buildSeries, planTable } from './running/series-build.js';
+import { buildRecords, buildSeries, planTable, type TablePlan } from './running/series-build.js';
 import { readWatchers } from './running/settings.js';
 
 function copyValues(values: ArrayLike<unknown>, copy: Float64Array, unknown: SeriesOptions['unknown']): void {
@@ -92,13 +92,17 @@ export class SeriesIndex extends SeriesQueries {
     options?: SeriesReadOptions | (SeriesOptions & AllReadOptions),
   ): Promise<SeriesIndex> {
     const [file, pacer, building] = await readSeries(source, options);
+    return pacer.deliver(await SeriesIndex.fromFile(file, planTable(options, building)));
+  }
+
+  /** @internal */
+  static async fromFile(file: SeriesFile, plan: TablePlan): Promise<SeriesIndex> {
     const { values, records } = file;
-    const plan = planTable(options, building);
     const onRounded = (): unknown => file.notes.push(...(file.lossNotes?.() ?? []));
     const built = await (records && records.length > 1
       ? buildRecords(values, plan, onRounded)
       : buildSeries(values.length, (copy) => copy.set(values), plan, onRounded));
-    return pacer.deliver(new SeriesIndex(SumsView.whole(built, values.length, records), file));
+    return new SeriesIndex(SumsView.whole(built, values.length, records), file);
   }
 
   /** The same queries within one record: by its name, its place in `records`, or a stretch that lies in it. */

@@ -24,15 +24,15 @@ const inApache = (time) =>
 const inGerman = (time) => iso(time).replace(/^(....)-(..)-(..)T(.{8}).*/, '$3.$2.$1 $4');
 
 /** `line` gets a request's time, a row's time, and a random whole number below a bound. With a footer, all is one line. */
-function writeLines(path, header, line, footer) {
+function writeLines(path, header, line, footer, count = LINES) {
   const random = seeded(1);
   const below = (bound) => Math.floor(bound * random());
   const file = openSync(path, 'w');
   let [text, time] = [header, START];
-  for (let at = 0; at < LINES; at++) {
+  for (let at = 0; at < count; at++) {
     time += below(400);
     text += `${line({ time, tick: START + 1000 * at, below })}${footer ? '' : '\n'}`;
-    if (text.length < 2 ** 20 && at < LINES - 1) continue;
+    if (text.length < 2 ** 20 && at < count - 1) continue;
     writeSync(file, text);
     text = '';
   }
@@ -196,6 +196,75 @@ export async function logs() {
       );
       if (header.startsWith('time')) await besideDuckDb(path, words, ours);
     }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const threeDecimals = (below) => (below(1e5) / 1000).toFixed(3);
+const unevenLine = ({ time, below }) => `${iso(time)},north,${threeDecimals(below)}`;
+
+/** DuckDB's windows end on a row. With no negative value, the greatest of those is the greatest of all. */
+async function rangeWindowsMs(path, words) {
+  const { DuckDBInstance } = await import('./duckdb/index.mjs');
+  const connection = await (await DuckDBInstance.create()).connect();
+  const sums = [6e4, 36e5, 864e5].map(
+    (ms, at) =>
+      `sum(kw::DECIMAL(18, 3)) OVER (ORDER BY time RANGE INTERVAL ${ms - 1} MILLISECOND PRECEDING) AS s${at}`,
+  );
+  const query = `SELECT ${sums.map((_, at) => `max(s${at})::DOUBLE`)} FROM (SELECT ${sums} FROM read_csv($path))`;
+  let found;
+  const ms = await bestMs(async () => {
+    [found] = (await connection.runAndReadAll(query, { path })).getRows();
+  }, ROUNDS);
+  const ours = JSON.parse(execFileSync(process.execPath, [COMMAND, ...words, '--json']));
+  assert.deepEqual(
+    ours.map(({ max }) => max),
+    found,
+  );
+  return ms;
+}
+
+export async function durations() {
+  const folder = mkdtempSync(join(tmpdir(), 'jumbled-'));
+  const [even, uneven, tenth, million] = ['even', 'uneven', 'tenth', 'million'].map((name) =>
+    join(folder, name),
+  );
+  const header = 'time,site,kw\n';
+  try {
+    writeLines(even, header, ({ tick, below }) => unevenLine({ time: tick, below }));
+    for (const [path, count] of [
+      [uneven, LINES],
+      [tenth, LINES / 10],
+      [million, 1e6],
+    ])
+      writeLines(path, header, unevenLine, '', count);
+    const [inRows, inTime] = [
+      ['sums', even, '60', '3600', '86400'],
+      ['sums', uneven, '1min', '1h', '1d'],
+    ];
+    const [rowsMs, timeMs] = [await commandMs(inRows), await commandMs(inTime)];
+    targets('Three million rows of `time,site,kw`');
+    target(
+      'three lengths on even rows, times `mawk` adding up the column',
+      rowsMs / (await runMs('mawk', ['-F,', '{ s += $3 } END { print s }', even])),
+      { most: 0.8 },
+    );
+    target('three durations on uneven rows, times that', timeMs / rowsMs, { most: 1.3 });
+    target('their peak memory, times that', peakMegabytes(inTime) / peakMegabytes(inRows), { most: 1.5 });
+    target(
+      'their time, over that for a tenth of the rows',
+      timeMs / (await commandMs(inTime.with(1, tenth))),
+      { most: 11 },
+    );
+    target("times faster than DuckDB's `RANGE` windows", (await rangeWindowsMs(uneven, inTime)) / timeMs, {
+      least: 2,
+    });
+    target(
+      'seconds for a picture of a million uneven rows',
+      (await commandMs(['plot', million, '-o', '-'])) / 1000,
+      { most: 3 },
+    );
   } finally {
     rmSync(folder, { recursive: true });
   }

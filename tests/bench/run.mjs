@@ -16,7 +16,7 @@ import { engines, mixed, tied, worst } from './engines.mjs';
 import { genome, native, peers } from './genome.mjs';
 import { letters } from './letters.mjs';
 import { listing } from './listing.mjs';
-import { clients, logs } from './logs.mjs';
+import { clients, durations, logs } from './logs.mjs';
 import { missed } from './measure.mjs';
 import { parikh } from './parikh.mjs';
 import { plot } from './plot.mjs';
@@ -59,6 +59,7 @@ const PARTS = {
   thresholds,
   logs,
   clients,
+  durations,
   parikh,
   letters,
   against,

@@ -74,7 +74,6 @@ const ERRORS = [
   ['top twins.fa 2 --record a', /--record @1 or --record @2/],
   ['build app.log -o app.jbi', /`jumbled events`/],
   ['build rain.csv -o rain.jbi', /`jumbled sums`/],
-  ['sums gaps.csv 2d', /line 5 .*--every/],
   ['sums rain.csv 20min', /1.333 rows of 900 s/],
   ['sums rain.csv 15m', /such as 100ms, 5s, 15min/],
   ['events times.txt 5s', /--unit ms/],

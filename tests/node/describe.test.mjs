@@ -245,11 +245,11 @@ test('evenly spaced months are no fault of the clock', async () => {
   ]) {
     const text = `month,n\n${days.replace(/\S+/g, '2024-$&,5').replaceAll(' ', '\n')}\n`;
     assert.deepEqual(jumbled('sums - 2', text).err, '');
-    assert.match(jumbled('sums - 60d', text).err, /months differ in length/);
+    assert.match(jumbled('sums - 20d', text).out, /^20d\t0\t5\t/m);
   }
   assert.match(
     (await SeriesIndex.read(fileOf('m,n¶2024-01,1¶2024-02,1¶2024-03,1¶2024-05,1'))).notes[0],
-    /^the clock skips at line 5[^;]*$/,
+    /^the clock skips at line 5/,
   );
 });
 

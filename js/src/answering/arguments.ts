@@ -73,10 +73,10 @@ export function readMean(mean: unknown): { side: number; value: number } {
 }
 
 /** A window starts on an event, so an upper bound has no meaning. */
-export function readEventBound(events: unknown): number {
+export function readEventBound(events: unknown, hasAmounts?: boolean): number {
   if (!isRange(events) || events.atMost !== undefined)
     throw badArgument('events', 'such as { atLeast: 100 }', events);
-  return checkWord('atLeast', events.atLeast);
+  return (hasAmounts ? checkNumber : checkWord)('atLeast', events.atLeast);
 }
 
 export function readLimit(limit: unknown = Infinity): number {

@@ -1,4 +1,5 @@
 import { allocate, badArgument, checkOptions, checkWhole, isObject, typeName } from '../base/checks.js';
+import { tidy } from '../base/numbers.js';
 import type { TraceStretch } from '../base/series-types.js';
 import type { Clock } from '../reading/timestamps/clock.js';
 import { clampTicks, type Scale } from '../reading/timestamps/ticks.js';
@@ -10,13 +11,24 @@ import { Histogram } from './histogram.js';
 import type { SumsView } from './sums-view.js';
 
 type Duration = number | bigint;
-/** A range of events, counted in the order of time, with the time of its first. */
-type Burst = TraceStretch & { time: number };
+/** A range of events, counted in the order of time, with the time of its first. With amounts, it has their total. */
+type Burst = TraceStretch & { time: number; amount?: number };
+
+/** A window's total or mean, and the number in the view of its first event, or of the one before an empty window. */
+interface Extreme {
+  value: number;
+  number: number;
+}
+
+/** As in `jumbled_events_extremes`. */
+const [PART_OF_A_TICK, MEANS] = [1, 2];
+const WINDOW_BYTES = 16;
 
 /** @internal */
 export interface EventTimes {
   scale: Scale;
   unit?: 'ms';
+  hasAmounts?: boolean;
   /** Undefined for times that came from no file. */
   clock?: Clock;
   /** The file's own text for a time in a record. The time is in ticks from the origin. */
@@ -42,8 +54,12 @@ export abstract class EventQueries {
   readonly unit: 'ms' | undefined;
   /** The finest digit of the times. */
   readonly resolution: number;
+  /** Whether each event counts as its amount. */
+  readonly hasAmounts: boolean;
   readonly #view: SumsView;
   readonly #times: EventTimes;
+  /** One pass gives both sides, which are often asked for in turn. */
+  #lastPass: { duration: Duration; isMean: boolean; found: (Extreme | undefined)[] } | undefined;
 
   /** @internal */
   constructor(view: SumsView, times: EventTimes) {
@@ -51,21 +67,53 @@ export abstract class EventQueries {
     this.#times = times;
     this.length = view.length;
     this.unit = times.unit;
+    this.hasAmounts = Boolean(times.hasAmounts);
     this.resolution = times.scale.resolution;
   }
 
-  /** The most events in any [t, t + duration). */
+  /** The most events in any [t, t + duration), or the greatest total of their amounts: NaN if each holds an unknown one. */
   max(duration: Duration): number {
+    if (this.hasAmounts) return this.extreme(duration, 'max')?.value ?? (this.length ? Number.NaN : 0);
     return this.#view.instance.c.jumbled_events_max(this.#forLength(), this.#ticks(duration, Math.ceil));
   }
 
-  /** The fewest, where first < t and t + duration <= last. Undefined if no window fits. */
+  /**
+   * The fewest, where first < t and t + duration <= last. With amounts the least total, from t = first up to where
+   * the window just holds the last event. Undefined if no window fits.
+   */
   min(duration: Duration): number | undefined {
+    if (this.hasAmounts) return this.extreme(duration, 'min')?.value;
     const fewest = this.#view.instance.c.jumbled_events_min(
       this.#forLength(),
       this.#ticks(duration, Math.floor),
     );
     return fewest < 0 ? undefined : fewest;
+  }
+
+  /** Of events with amounts: the first window with the greatest or the least total or mean. @internal */
+  extreme(duration: Duration, side: 'min' | 'max', isMean = false): Extreme | undefined {
+    const view = this.#view;
+    view.sums.handle.checkAlive();
+    if (this.#lastPass?.duration !== duration || this.#lastPass.isMean !== isMean) {
+      const [{ instance }, ticks] = [view, this.#ticks(duration, Math.floor)];
+      const flags = (this.#ticks(duration, Math.ceil) > ticks ? PART_OF_A_TICK : 0) | (isMean ? MEANS : 0);
+      instance.check(instance.c.jumbled_events_extremes(view.pointer(), ticks, flags, instance.scratch));
+      const found = SIDES.map((_, at) => {
+        const window = instance.scratch + WINDOW_BYTES * at;
+        const [value, [start, end]] = [instance.double(window), instance.words(window + 8, 2)];
+        return Number.isNaN(value) ? undefined : { value, number: start < end ? start : start - 1 };
+      });
+      this.#lastPass = { duration, isMean, found };
+    }
+    return this.#lastPass.found[SIDES.indexOf(side)];
+  }
+
+  /** The total of the events with these numbers in the record. @internal */
+  total(start: number, end: number): number {
+    const view = this.#view;
+    const { instance, pointer } = view.sums.handle;
+    const first = view.offset - view.from;
+    return instance.c.jumbled_events_amount(pointer, first + start, first + end);
   }
 
   /** The time at which the first busiest window starts, on an event. */
@@ -109,20 +157,20 @@ export abstract class EventQueries {
 
   /** Whether some window holds enough events. */
   has(duration: Duration, events: { atLeast: number }): boolean {
-    const query = [this.#ticks(duration, Math.ceil), readEventBound(events)] as const;
-    return this.#view.instance.c.jumbled_events_has(this.#forLength(), ...query) !== 0;
+    const atLeast = readEventBound(events, this.hasAmounts);
+    return this.max(duration) >= atLeast;
   }
 
   /** The windows that start on an event and hold enough, lazily and in order. Equal times start one window. */
   matches(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
     this.#view.sums.handle.checkAlive();
-    return this.#search(false, this.#ticks(duration, Math.ceil), readEventBound(events));
+    return this.#search(false, this.#ticks(duration, Math.ceil), readEventBound(events, this.hasAmounts));
   }
 
   /** The same, merged where they share an event. */
   regions(duration: Duration, events: { atLeast: number }): IterableIterator<Burst> {
     this.#view.sums.handle.checkAlive();
-    return this.#search(true, this.#ticks(duration, Math.ceil), readEventBound(events));
+    return this.#search(true, this.#ticks(duration, Math.ceil), readEventBound(events, this.hasAmounts));
   }
 
   /** The first of the runs of k events that take the least time. */
@@ -147,7 +195,8 @@ export abstract class EventQueries {
     const histogram = this.histogram(duration, checkOptions(options).step ?? duration);
     const counts = allocate(Float64Array, histogram.length);
     let at = 0;
-    for (const { start, end } of histogram) counts[at++] = end - start;
+    for (const { start, end } of histogram)
+      counts[at++] = this.hasAmounts ? this.total(start, end) : end - start;
     return Object.defineProperty(counts, 'start', { value: histogram.start }) as ReturnType<
       EventQueries['track']
     >;
@@ -169,20 +218,25 @@ export abstract class EventQueries {
     return this.#span('max', k);
   }
 
-  /** The number of events in [from, to). */
+  /** The number of events in [from, to), or the total of their amounts. */
   count(from: number | bigint | Date, to: number | bigint | Date): number {
-    const { c } = this.#view.instance;
+    const view = this.#view;
+    const { c } = view.instance;
     const { scale } = this.#times;
-    const [before, upTo] = Object.entries({ from, to }).map(([name, given]) => {
+    const bounds = Object.entries({ from, to }).map(([name, given]) => {
       const time = typeName(given) === 'Date' ? Number(given) : given;
       if (typeof time !== 'bigint' && (typeof time !== 'number' || Number.isNaN(time)))
         throw badArgument(name, 'a time', given);
-      return c.jumbled_events_before(
-        this.#view.pointer(),
-        clampTicks(scale.toTicks(time, Math.ceil) - scale.origin),
-      );
+      return clampTicks(scale.toTicks(time, Math.ceil) - scale.origin);
     });
-    return Math.max(0, upTo - before);
+    const totalIn = (part: SumsView): number => {
+      const [before, upTo] = bounds.map((ticks) => c.jumbled_events_before(part.pointer(), ticks));
+      return this.hasAmounts
+        ? c.jumbled_events_amount(part.pointer(), before, upTo)
+        : Math.max(0, upTo - before);
+    };
+    if (!this.hasAmounts || view.record !== undefined) return totalIn(view);
+    return tidy(view.sums.names.records.reduce((sum, _, number) => sum + totalIn(view.ofRecord(number)), 0));
   }
 
   /** The same queries of the events with these numbers, which stay those of the record. */
@@ -196,8 +250,8 @@ export abstract class EventQueries {
     const fetch = (size: number): number => {
       const { instance } = view;
       const { c, scratch, result } = instance;
-      const search = isMerged ? c.jumbled_events_regions : c.jumbled_events_locate;
-      return ticks ? instance.take(search(view.pointer(), ticks, atLeast, from, scratch, size, result)) : 0;
+      const query = [view.pointer(), ticks, atLeast, Number(isMerged), from] as const;
+      return ticks ? instance.take(c.jumbled_events_search(...query, scratch, size, result)) : 0;
     };
     for (const words of inBatches(view.sums.handle, STRETCH_WORDS, BATCH / 2, fetch)) {
       from = isMerged ? words[2] : words[1] + 1;
@@ -207,7 +261,11 @@ export abstract class EventQueries {
 
   #burst([, start, end]: Uint32Array): Burst {
     const view = this.#view;
-    return { ...view.stretch(start, end), time: timeOf(view, this.#times.scale, view.offset + start) };
+    const { instance, pointer } = view.sums.handle;
+    const time = timeOf(view, this.#times.scale, view.offset + start);
+    if (!this.hasAmounts) return { ...view.stretch(start, end), time };
+    const amount = instance.c.jumbled_events_amount(pointer, view.offset + start, view.offset + end);
+    return { ...view.stretch(start, end), time, amount };
   }
 
   #forLength(): number {
@@ -221,6 +279,7 @@ export abstract class EventQueries {
   }
 
   #busiest(duration: Duration): number {
+    if (this.hasAmounts) return this.extreme(duration, 'max')?.number ?? -1;
     return this.#view.instance.c.jumbled_events_find(this.#forLength(), this.#ticks(duration, Math.ceil));
   }
 

@@ -77,6 +77,11 @@ export class Histogram implements Iterable<Stretch> {
     return this.length ? this.#toNumber(this.#first - period.offset) : undefined;
   }
 
+  /** A window's start on the file's clock, as a number. */
+  localStart(window: number): number {
+    return this.#toNumber(this.#first + BigInt(window) * this.#step);
+  }
+
   /** A window's start as the file's clock shows it. */
   label(window: number): string {
     const local = this.#first + BigInt(window) * this.#step;

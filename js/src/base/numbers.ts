@@ -54,3 +54,16 @@ export function parseDuration(text: string): number {
   if (length) return Number((Number(amount) * length).toPrecision(15));
   throw badArgument('a duration', 'a number and a unit, such as 100ms, 5s, 15min, 2h or 1d', text);
 }
+
+/** The inverse of `parseDuration`, in the largest unit that gives a whole number. */
+export function formatDuration(ms: number): string {
+  const [name, length] = Object.entries({ d: 864e5, h: 36e5, min: 6e4, s: 1e3 }).find(
+    ([, each]) => ms % each === 0,
+  ) ?? ['ms', 1];
+  return `${tidy(ms / length)}${name}`;
+}
+
+/** The durations that people ask for first, in milliseconds. */
+export const ROUND_DURATIONS = [
+  1e-3, 1e-2, 0.1, 1, 10, 100, 1e3, 1e4, 6e4, 6e5, 36e5, 216e5, 864e5, 6048e5, 2592e6, 31536e6,
+];

@@ -19,7 +19,21 @@ export const OPTION_NAMES = [
     'dayFirst',
   ],
   ...['decimal', 'every', 'combine', 'by', 'weights', 'ones', 'unknown', 'alphabet', 'matchCase', 'prefix'],
-  ...['exactUpTo', 'keepLetters', 'kind', 'engine', 'listing', 'layout', 'tolerance', 'circular', 'threads'],
+  ...[
+    'exactUpTo',
+    'keepLetters',
+    'since',
+    'until',
+    'amount',
+    'amounts',
+    'kind',
+    'engine',
+    'listing',
+    'layout',
+    'tolerance',
+    'circular',
+    'threads',
+  ],
   ...['table', 'expectedLengths', 'maxLength', 'maxExtent', 'signal', 'onProgress', 'onSlow'],
 ];
 

@@ -1,4 +1,4 @@
-import type { FileKind, SeriesReadOptions } from './series-types.js';
+import type { EventReadOptions, FileKind, SeriesReadOptions } from './series-types.js';
 import type { LayoutOptions, LetterOptions, PrefixOptions, WatchOptions } from './types.js';
 
 /** Options that settle a diagnostic or an error, ready to merge into the caller's own. */
@@ -22,8 +22,19 @@ export interface AllReadOptions
     PrefixOptions,
     Pick<
       SeriesReadOptions,
-      'time' | 'timeFormat' | 'unit' | 'dayFirst' | 'decimal' | 'every' | 'combine' | 'by' | 'weights'
-    > {
+      | 'time'
+      | 'timeFormat'
+      | 'unit'
+      | 'dayFirst'
+      | 'decimal'
+      | 'every'
+      | 'combine'
+      | 'by'
+      | 'weights'
+      | 'since'
+      | 'until'
+    >,
+    Pick<EventReadOptions, 'amount'> {
   /** By its name or counted from 1. The times of events may be spread over several. */
   column?: string | number | readonly (string | number)[];
 }

@@ -23,8 +23,18 @@ export interface TimeOptions extends LayoutOptions {
   dayFirst?: boolean;
   /** The decimal mark, where no row settles what 1,234 is. */
   decimal?: '.' | ',';
-  /** Makes a record of the rows that share a value in this column, or else their 'year', 'month' or 'day'. */
+  /**
+   * Makes a record of the rows that share a value in this column, or else their 'year', 'month' or 'day'. With
+   * 'year-oct', years begin in October.
+   */
   by?: string | number;
+  /**
+   * Reads only the rows from this time on: ISO 8601 such as '2024-03' or '2024-03-08 12:00', or as the file writes
+   * its times. Without a zone it is on the file's own clock. A number is in the index's own unit.
+   */
+  since?: string | number | Date;
+  /** Reads only the rows before this time. */
+  until?: string | number | Date;
 }
 
 export interface SeriesReadOptions
@@ -43,7 +53,14 @@ export interface SeriesReadOptions
   weights?: Weights;
 }
 
-export interface EventReadOptions extends TableOptions, TimeOptions {
+export interface EventOptions extends TableOptions {
+  /** One for each time. Each event then counts as its number, and one that is NaN is in no window. */
+  amounts?: ArrayLike<number>;
+}
+
+export interface EventReadOptions extends TableOptions, TimeOptions, Pick<SeriesOptions, 'unknown'> {
+  /** A column of numbers, such as 'bytes'. Each event then counts as its number. */
+  amount?: string | number;
   /** The column of times, or the columns that a time is spread over. */
   column?: string | number | readonly (string | number)[];
 }

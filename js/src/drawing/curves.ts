@@ -10,6 +10,9 @@ export type Curves = Omit<Band, 'title'>;
 
 /** About one per point of the picture's width. */
 const SAMPLES = 640;
+/** Passes over so many events in all take about a second. The curve is still smooth with the fewest samples. */
+const STEPS_PER_PICTURE = 1.5e8;
+const FEWEST_SAMPLES = 100;
 /** About how many lengths a picture asks, of any kind. */
 export const PICTURE_LENGTHS = 1000;
 const RUN_RATIO = 10;
@@ -26,9 +29,9 @@ const compact = (value: number): string =>
     ? value.toExponential()
     : value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 6 });
 
-function spread(from: number, to: number, round: (value: number) => number): number[] {
-  const xs = Array.from({ length: to >= from ? SAMPLES : 0 }, (_, at) =>
-    round(from * (to / from) ** (at / (SAMPLES - 1))),
+function spread(from: number, to: number, round: (value: number) => number, samples = SAMPLES): number[] {
+  const xs = Array.from({ length: to >= from ? samples : 0 }, (_, at) =>
+    round(from * (to / from) ** (at / (samples - 1))),
   );
   return [...new Set(xs)];
 }
@@ -89,27 +92,44 @@ export function curvesOfSeries(series: SeriesQueries, isRate: boolean): Curves {
   };
 }
 
+/** The least time that parts two events. Below it, no window changes. */
+export function leastGap(events: EventQueries): number {
+  // The most events at one time: the greatest k whose least span is 0.
+  let most = 1;
+  for (let tooMany = events.length + 1, step = 1; tooMany - most > 1; step *= 2) {
+    const k = Math.min(most + step, (most + tooMany) >>> 1);
+    if (events.minSpan(k) === 0) most = k;
+    else tooMany = k;
+  }
+  return events.minSpan(most + 1) ?? events.resolution;
+}
+
+/** How many durations a picture of these events asks. With amounts, each takes a pass. */
+export const samplesFor = ({ hasAmounts, length }: EventQueries): number =>
+  hasAmounts ? Math.max(FEWEST_SAMPLES, Math.min(SAMPLES, Math.floor(STEPS_PER_PICTURE / length))) : SAMPLES;
+
 export function curvesOfEvents(events: EventQueries, isRate: boolean): Curves {
-  // Below the least time that parts two events, nothing changes.
-  const shortest = events.minSpan(events.max(events.resolution) + 1) ?? events.resolution;
-  const xs = spread(shortest, Math.max(shortest, (events.last ?? 0) - (events.first ?? 0)), (value) =>
-    Number(value.toPrecision(3)),
-  );
+  const shortest = leastGap(events);
+  const longest = Math.max(shortest, (events.last ?? 0) - (events.first ?? 0));
+  const xs = spread(shortest, longest, (value) => Number(value.toPrecision(3)), samplesFor(events));
   const per = (duration: number): number => (isRate ? duration / (events.unit ? 1000 : 1) : 1);
+  const totals = xs.map((duration) => ({ min: events.min(duration), max: events.max(duration) }));
   const curve = (side: 'min' | 'max'): (number | undefined)[] =>
-    xs.map((duration) => {
-      const count = events[side](duration);
-      return count && count / per(duration);
-    });
+    totals.map(({ [side]: total = Number.NaN }, at) =>
+      Number.isNaN(total) ? undefined : total / per(xs[at]),
+    );
+  const [what, most, fewest] = events.hasAmounts
+    ? ['sum', 'greatest', 'least']
+    : ['events', 'most', 'fewest'];
   return {
     xs,
     curves: [
-      { label: 'most', ys: curve('max') },
-      { label: 'fewest', ys: curve('min') },
+      { label: most, ys: curve('max') },
+      { label: fewest, ys: curve('min') },
     ],
-    isLogarithmic: true,
+    isLogarithmic: totals.every(({ min = 0, max }) => min >= 0 && max !== 0) || !events.hasAmounts,
     xLabel: 'duration',
-    yLabel: isRate ? `events per ${events.unit ? 'second' : 'unit of time'}` : 'events',
+    yLabel: isRate ? `${what} per ${events.unit ? 'second' : 'unit of time'}` : what,
     xTicks: ticksFor(xs, events.unit === 'ms'),
     formatY: compact,
   };

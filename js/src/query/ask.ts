@@ -3,6 +3,8 @@
 import { ignoredOption } from '../base/diagnostics.js';
 import { badRequest } from '../base/errors.js';
 import { type FileKind, JumbledError } from '../index.js';
+import { noTimesForBound } from '../reading/columns/time.js';
+import { hasBounds } from '../reading/sample/options.js';
 import type { Answer } from './core/answer.js';
 import { flagOf } from './core/command-line.js';
 import { appliesTo, type DataKind, type Flag, givenFlags, isOffered } from './core/flags.js';
@@ -72,9 +74,14 @@ async function isUnused(request: Request, { name, isUsed }: Flag, kind: DataKind
   return Boolean(description?.rows.length && !isUsed(description.options, name));
 }
 
+const TIME_FLAGS = ['time', 'timeFormat', 'unit', 'dayFirst', 'monthFirst'];
+
 async function checkApplies(question: Question, request: Request, kind: DataKind): Promise<void> {
   const { file, flags } = request;
+  if (hasBounds(flags) && (kind === 'letters' || file.isIndexOrGrammar)) throw noTimesForBound(flags);
   for (const flag of givenFlags(flags)) {
+    // With a period, the times of a table of symbols are read too.
+    if (kind === 'symbols' && hasBounds(flags) && TIME_FLAGS.includes(flag.name)) continue;
     if (!appliesTo(flag, question.name, kind)) {
       const isRefused = Boolean(flag.isRefused) && !flag.warnsIn?.includes(question.name);
       const itsKinds = flag.kinds?.map((each) => KIND_NAMES[each][0]).join(' or ');
@@ -103,7 +110,8 @@ export async function ask(
   const { kinds } = question;
   checkOffered(question, request);
   const kind =
-    (await question.kindOf?.(request, words)) ?? (kinds.length > 1 ? await kindOfFile(request) : kinds[0]);
+    (await question.kindOf?.(request, words)) ??
+    (kinds.length > 1 ? await kindOfFile(request, words) : kinds[0]);
   if (!kinds.includes(kind)) refuseKind(question, request, kind as FileKind);
   await checkApplies(question, request, kind);
   return question.answer(request, words, kind, write);

@@ -157,15 +157,29 @@ export function buildRecords(
   });
 }
 
-/** The ticks are those of each record in turn, and `lengths` says how many each has. */
-export function buildEvents(ticks: BigInt64Array, lengths: number[], plan: TablePlan): Promise<BuiltSums> {
+/** The ticks and any amounts are those of each record in turn, and `lengths` says how many each has. */
+export function buildEvents(
+  ticks: BigInt64Array,
+  amounts: Float64Array | undefined,
+  lengths: number[],
+  plan: TablePlan,
+): Promise<BuiltSums> {
   const create = (instance: Instance<SeriesExports>): Pointer =>
     withArena(instance, (memory) => {
-      const times = memory.bytes(new Uint8Array(ticks.buffer, 0, ticks.byteLength), SPARE_BYTES);
+      const copyOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Pointer =>
+        memory.bytes(new Uint8Array(buffer, byteOffset, byteLength), SPARE_BYTES);
       const { c, result, error } = instance;
       return instance.take(
-        c.jumbled_events_create_records(times, memory.words(lengths), lengths.length, result, error),
+        c.jumbled_events_create_amounts(
+          copyOf(ticks),
+          amounts ? copyOf(amounts) : 0,
+          memory.words(lengths),
+          lengths.length,
+          result,
+          error,
+        ),
       );
     });
-  return build('events', ticks.length, plan, create);
+  // The table is of numbers of events. A total of amounts takes a pass for each duration.
+  return build('events', ticks.length, amounts ? { ...plan, expectedLengths: 0 } : plan, create);
 }

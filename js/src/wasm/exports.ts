@@ -129,8 +129,21 @@ export interface SeriesExports extends Basics {
   jb_group_keys_number(keys: Pointer, text: Pointer, rows: Pointer, numbers: Pointer): Status;
   jb_group_keys_free(keys: Pointer): void;
 
-  jumbled_events_create_records(
+  jumbled_events_amount(events: Pointer, from: number, to: number): number;
+  jumbled_events_extremes(events: Pointer, duration: bigint, flags: number, extremes: Pointer): Status;
+  jumbled_events_search(
+    events: Pointer,
+    duration: bigint,
+    atLeast: number,
+    isMerged: number,
+    from: number,
+    found: Pointer,
+    capacity: number,
+    count: Pointer,
+  ): Status;
+  jumbled_events_create_amounts(
     times: Pointer,
+    amounts: Pointer,
     lengths: Pointer,
     records: number,
     events: Pointer,
@@ -150,17 +163,6 @@ export interface SeriesExports extends Basics {
     capacity: number,
     count: Pointer,
   ): Status;
-  jumbled_events_regions(
-    events: Pointer,
-    duration: bigint,
-    atLeast: number,
-    from: number,
-    regions: Pointer,
-    capacity: number,
-    count: Pointer,
-  ): Status;
-  jumbled_events_has(events: Pointer, duration: bigint, atLeast: number): number;
-  jumbled_events_locate: SeriesExports['jumbled_events_regions'];
   jumbled_events_shortest(events: Pointer, k: number, run: Pointer): number;
   jumbled_events_track(
     events: Pointer,

@@ -229,7 +229,7 @@ const READING: Entry[] = [
   ],
   [
     '--by <column>',
-    'a record for each value of a column, or each year, month or day',
+    'a record for each value of a column, or each year, month or day; year-oct begins in October',
     {
       kinds: TIMED,
       isRefused: true,
@@ -238,6 +238,12 @@ const READING: Entry[] = [
       parse: parseColumn,
     },
   ],
+  [
+    '--since <time>',
+    "only the rows from then on: 2024-03, '2024-03-08 12:00', or as in the file",
+    { kinds: FILE_KINDS, except: ['match', 'mass'] },
+  ],
+  ['--until <time>', 'only the rows before then', { kinds: FILE_KINDS, except: ['match', 'mass'] }],
   [
     '--unknown <rule>',
     'N or an empty cell is in no window, a 0, or an error',

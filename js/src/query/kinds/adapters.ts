@@ -6,14 +6,19 @@ import type { Description, FileKind } from '../../index.js';
 import type { DataKind } from '../core/flags.js';
 import type { Request } from '../core/request.js';
 import type { Adapter } from '../core/target.js';
+import { type AskedKind, amounts } from './amounts.js';
 import { type EventTarget, events } from './events.js';
 import { type SeriesTarget, series } from './series.js';
 import { type SymbolTarget, symbols } from './symbols.js';
 
-export const ADAPTERS = { symbols, series, events };
+export const ADAPTERS = { symbols, series, events, amounts };
 
 /** For a question that asks each kind alike. */
-export const adapterOf = (kind: DataKind): Adapter => ADAPTERS[kind as FileKind];
+export const adapterOf = (kind: AskedKind): Adapter => ADAPTERS[kind as FileKind];
+
+/** Undefined unless the kind's windows are durations. */
+export const timedAdapterOf = (kind: AskedKind): typeof events | undefined =>
+  kind === 'events' || kind === 'amounts' ? ADAPTERS[kind] : undefined;
 
 /** Of the two kinds whose windows are so many positions long. */
 export type LinearTarget = SymbolTarget | SeriesTarget;
@@ -23,6 +28,7 @@ export type AnyTarget = LinearTarget | EventTarget;
 export const linearAdapterOf = (kind: DataKind): Adapter<{ records: Records }, LinearTarget> =>
   kind === 'series' ? series : symbols;
 
+const DURATION = /^[\d.]+ ?(ms|s|min|h|d|w)$/;
 /** Numbers from here on are seconds since 1970, in 2001 or later. */
 const EPOCH_FROM = 1e9;
 
@@ -49,11 +55,15 @@ function otherReading({ columns, rows, options }: Description): Finding | undefi
 }
 
 /** As the flags say, or else as the file's start does. What no class reads is 'symbols', whose reader says why. */
-export async function kindOfFile(request: Request): Promise<FileKind> {
+export async function kindOfFile(request: Request, words: string[] = []): Promise<FileKind> {
   const { flags, file } = request;
   const stated = flags.as ?? (flags.weights === undefined ? undefined : 'series');
   if (stated) return stated;
   const description = file.isIndexOrGrammar ? undefined : await request.look();
+  // Symbols have no durations, but a table's 0s and 1s are numbers too.
+  const isColumnOfBits =
+    description?.kind === 'symbols' && description.options.column !== undefined && !flags.ones;
+  if (isColumnOfBits && DURATION.test(words[0] ?? '')) return 'series';
   const other = description?.kind === 'events' && flags.column === undefined && otherReading(description);
   if (other) request.report(other);
   return description?.kind ?? 'symbols';

@@ -9,7 +9,15 @@ import { noUnitError } from '../../reading/columns/slots.js';
 import type { Row } from '../core/answer.js';
 import type { Request } from '../core/request.js';
 import { type Selected, select } from '../core/selection.js';
-import { type Adapter, expectedLengths, type Found, type Side, Target } from '../core/target.js';
+import {
+  type Adapter,
+  type Dataset,
+  expectedLengths,
+  type Found,
+  type Plan,
+  type Side,
+  Target,
+} from '../core/target.js';
 import { reportRows, unitOf } from './times.js';
 
 type View = EventIndex | EventView;
@@ -19,7 +27,11 @@ const atLeast = (c: Count): { atLeast: number } => ({
   atLeast: typeof c === 'number' ? c : (c.atLeast ?? 0),
 });
 
-const counted = (found: Found): Found => Object.assign(found, { events: found.end - found.start });
+const counted = (found: Found & { amount?: number }): Found =>
+  Object.assign(
+    found,
+    found.amount === undefined ? { events: found.end - found.start } : { sum: found.amount },
+  );
 
 export class EventTarget extends Target<View> {
   readonly index: EventIndex;
@@ -70,22 +82,33 @@ export class EventTarget extends Target<View> {
   }
 
   rowOf(found: Found): Row {
-    const { start, end, events } = found;
+    const { start, end, events, sum } = found;
     const record = this.index.record(found);
     return {
       record: record.name,
       start,
       end,
       ...(events !== undefined && { events }),
+      ...(sum !== undefined && { sum: tidy(sum) }),
       time: record.label(found) ?? null,
     };
   }
 
   override extreme(m: number, side: Side): number {
-    if (side === 'max') return this.view.max(m);
-    throw badRequest('a window of events starts on one, so only the busiest are found', [
-      'for the fewest, ask `jumbled range`',
-    ]);
+    if (side === 'min') throw this.#onlyGreatest();
+    return this.view.max(m) || 0;
+  }
+
+  #onlyGreatest(): Error {
+    if (!this.index.hasAmounts)
+      return badRequest('a window of events starts on one, so only the busiest are found', [
+        'for the fewest, ask `jumbled range`',
+      ]);
+    return badRequest(
+      'over uneven rows a window starts on a row, so only the greatest sums are listed',
+      ['for the least, ask `jumbled sums`'],
+      ['make the rows even', 'every'],
+    );
   }
 
   override has(m: number, c: Count): boolean {
@@ -101,6 +124,7 @@ export class EventTarget extends Target<View> {
   }
 
   override top(m: number, options?: TopOptions): Found[] {
+    if (options?.side === 'min' && this.index.hasAmounts) throw this.#onlyGreatest();
     return this.view.top(m, options).map(counted);
   }
 
@@ -110,23 +134,32 @@ export class EventTarget extends Target<View> {
   }
 }
 
+export function datasetOf(
+  request: Request,
+  index: EventIndex,
+  { lengths = [], usesTimes }: Plan,
+): Dataset<EventIndex, EventTarget> {
+  reportRows(request, index, usesTimes ?? 'durations');
+  if (!lengths.every(isBareDuration)) unitOf(request, index);
+  const durations = new Map();
+  return {
+    index,
+    select: (flags, intervals) =>
+      select(index, flags, intervals, (each) => new EventTarget(each, index, request, durations)),
+  };
+}
+
 export const events: Adapter<EventIndex, EventTarget> = {
   measure: 'events',
   parseCount: parseEventCount,
   parseTotal: (text) => parsePositive(text, 'C'),
-  async open(request, { lengths = [], count, usesTimes }) {
-    const withUnits = lengths.filter((text) => !isBareDuration(text)).map(parseDuration);
-    const table = { expectedLengths: count === 'search' ? 0 : expectedLengths(count) };
+  async open(request, plan) {
+    // A typo is refused before the file is read.
+    for (const text of plan.lengths ?? []) if (!isBareDuration(text)) parseDuration(text);
+    const table = { expectedLengths: plan.count === 'search' ? 0 : expectedLengths(plan.count) };
     const index = await request.read('events', (watch) =>
       EventIndex.read(request.file.bytes(), { ...request.options, ...table, ...watch }),
     );
-    reportRows(request, index, usesTimes ?? 'durations');
-    if (withUnits.length) unitOf(request, index);
-    const durations = new Map();
-    return {
-      index,
-      select: (flags, intervals) =>
-        select(index, flags, intervals, (each) => new EventTarget(each, index, request, durations)),
-    };
+    return datasetOf(request, index, plan);
   },
 };

@@ -3,10 +3,21 @@
 import type { Remedy } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import { tidy } from '../../base/numbers.js';
-import { type Count, parseDuration, parseLength, SeriesIndex, type SeriesView } from '../../index.js';
+import {
+  type Count,
+  parseDuration,
+  parseLength,
+  SeriesIndex,
+  type SeriesView,
+  type WatchOptions,
+} from '../../index.js';
 import { parseBounds, parseTotal } from '../../parsing/bounds.js';
 import { timeFacts } from '../../reading/columns/reading.js';
 import { noUnitError } from '../../reading/columns/slots.js';
+import { readSeries, type SeriesOrEvents } from '../../reading/files/rows.js';
+import { Pacer } from '../../running/jobs/pacer.js';
+import { planTable } from '../../running/series-build.js';
+import { readWatchers } from '../../running/settings.js';
 import type { Row } from '../core/answer.js';
 import type { Request } from '../core/request.js';
 import { type Selected, select } from '../core/selection.js';
@@ -71,17 +82,12 @@ export class SeriesTarget extends Target<View> {
   /** The milliseconds from row to row, or else the reason why a duration has no meaning here. */
   #stepFor(duration: string): number {
     const { uneven, step } = this.view;
-    const { months, fault } = timeFacts.get(this.index) ?? {};
-    if (fault) throw fault;
+    const { fault } = timeFacts.get(this.index) ?? {};
     const inRows: Remedy = [`give a number of rows in place of ${duration}`];
-    if (months)
-      throw badRequest(
-        `the rows are ${months === 1 ? 'a month' : `${months} months`} apart, and months differ in length`,
-        inRows,
-      );
+    if (fault) throw fault;
     if (uneven)
       throw badRequest(
-        `${duration} needs evenly spaced times, and ${uneven} is out of step`,
+        `${duration} needs evenly spaced times here, and ${uneven} is out of step`,
         ['sum the rows into slots', 'every'],
         inRows,
       );
@@ -98,6 +104,24 @@ export class SeriesTarget extends Target<View> {
   }
 }
 
+const files = new WeakMap<Request, SeriesOrEvents>();
+
+/** The file is read once, since only its rows show whether a duration means so many rows or a time. */
+export async function seriesFileOf(request: Request, needsTimes: boolean): Promise<SeriesOrEvents> {
+  const read = async (watch: WatchOptions): Promise<SeriesOrEvents> =>
+    (await readSeries(request.file.bytes(), { ...request.options, ...watch }, needsTimes))[0];
+  const file = files.get(request) ?? (await request.read('series', read));
+  files.set(request, file);
+  return file;
+}
+
+/** The same for the last time, so that the rows' memory is free once the index has been built. */
+export async function takeSeriesFile(request: Request, needsTimes: boolean): Promise<SeriesOrEvents> {
+  const file = await seriesFileOf(request, needsTimes);
+  files.delete(request);
+  return file;
+}
+
 export const series: Adapter<SeriesIndex, SeriesTarget> = {
   measure: 'sum',
   parseCount: parseBounds,
@@ -110,8 +134,12 @@ export const series: Adapter<SeriesIndex, SeriesTarget> = {
       expectedLengths: plan.count === 'search' ? 0 : expectedLengths(plan.count),
       maxLength: lengths.length && !hasDuration ? longest : undefined,
     };
-    const index = await request.read('series', (watch) =>
-      SeriesIndex.read(request.file.bytes(), { ...request.options, ...table, ...watch }),
+    const file = await takeSeriesFile(request, hasDuration);
+    const index = await request.file.run((watch) =>
+      SeriesIndex.fromFile(
+        file,
+        planTable({ ...request.options, ...table }, new Pacer(readWatchers({ ...watch, onSlow: undefined }))),
+      ),
     );
     const isTimed = hasDuration || plan.usesTimes || request.flags.every !== undefined;
     reportRows(request, index, isTimed ? 'durations' : 'order');

@@ -3,7 +3,7 @@
 import { type Finding, findingsOf, warning } from '../../base/diagnostics.js';
 import type { EventIndex, SeriesIndex } from '../../index.js';
 import { timeFacts } from '../../reading/columns/reading.js';
-import { isPeriod, TIME_UNITS } from '../../reading/sample/options.js';
+import { hasBounds, isPeriod, TIME_UNITS } from '../../reading/sample/options.js';
 import { likelyUnitNote } from '../../reading/timestamps/timeline.js';
 import type { Request } from '../core/request.js';
 
@@ -32,7 +32,7 @@ function levelOf({ code, level }: Finding, use: TimeUse): Finding['level'] {
 }
 
 export function reportRows(request: Request, index: SeriesIndex | EventIndex, wanted: TimeUse): void {
-  const use = isPeriod(request.flags.by) ? 'dates' : wanted;
+  const use = isPeriod(request.flags.by) || hasBounds(request.flags) ? 'dates' : wanted;
   request.report(...findingsOf(index).map((finding) => ({ ...finding, level: levelOf(finding, use) })));
   if (index.length === 0) request.report(warning('empty-input', 'the input holds no rows'));
 }

@@ -9,12 +9,13 @@ import type { Flags } from '../core/flags.js';
 import type { Request } from '../core/request.js';
 import { tableByItem } from '../core/selection.js';
 import { openTargets, type Side } from '../core/target.js';
+import { amounts, askedKind } from '../kinds/amounts.js';
 import { type EventTarget, events } from '../kinds/events.js';
 import { type SeriesTarget, series } from '../kinds/series.js';
 import { checkLengths, type Question, refuseZero } from './question.js';
 import { durationRow, hasMax, RANGE_HEADER } from './table.js';
 
-const ROUND_DURATIONS = '1us 10us 100us 1ms 10ms 100ms 1s 10s 1min 10min 1h 6h 1d 7d 30d 365d'.split(' ');
+const ROUND_TEXTS = '1us 10us 100us 1ms 10ms 100ms 1s 10s 1min 10min 1h 6h 1d 7d 30d 365d'.split(' ');
 const POWERS_OF_TEN = Array.from({ length: 30 }, (_, at) => String(Number(`1e${at - 9}`)));
 
 /** 1, 2, 5, 10, 20 and so on, within these bounds. */
@@ -55,6 +56,24 @@ function sumsRow(target: SeriesTarget, length: number, { mean, all }: Flags): Ro
   return { length, min: min.value, max: max.value, min_at: min.at, max_at: max.at };
 }
 
+/** The same over rows that are not evenly spaced. The time of an empty window is that of the row before it. */
+function amountsRow(target: EventTarget, text: string, { mean }: Flags): Row {
+  const { view, interval } = target;
+  const [min, max] = (['min', 'max'] as const).map((side) => {
+    const found = view.extreme(target.durationOf(text), side, mean);
+    return (
+      found && { value: tidy(found.value), at: view.label({ start: (interval?.start ?? 0) + found.number }) }
+    );
+  });
+  return {
+    duration: text,
+    min: min?.value ?? null,
+    max: max?.value ?? null,
+    min_at: min?.at ?? null,
+    max_at: max?.at ?? null,
+  };
+}
+
 export const sums: Question = {
   name: 'sums',
   summary: 'the least and greatest sums of numbers',
@@ -63,7 +82,7 @@ export const sums: Question = {
   examples: {
     'sums rain.csv 1h 1d': 'the driest and wettest hour and day',
     'sums ride.csv --column watts --mean': 'a power-duration curve',
-    'sums sales.csv 7 --every 1d': 'the best week, from single sales',
+    'sums sales.csv 7d --since 2024-01': 'the best week of single sales, since January',
     'sums flow.csv 7d --by year': "each year's lowest and highest week",
   },
   async answer(request, lengths) {
@@ -71,6 +90,14 @@ export const sums: Question = {
     if (all && lengths.length) throw badRequest('give either lengths or --all');
     refuseZero(...lengths);
     const plan = { lengths, count: all ? undefined : lengths.length };
+    if ((await askedKind(request, 'series', lengths, isByRecord(request))) === 'amounts') {
+      const inTime = await openTargets(amounts, request, plan, isByRecord(request));
+      const rowsInTime = (target: EventTarget): Row[] =>
+        lengths.map((text) => amountsRow(target, text, request.flags));
+      return {
+        blocks: [tableByItem(inTime, ['duration', 'min', 'max', 'min_at', 'max_at'], rowsInTime, hasMax)],
+      };
+    }
     const targets = await openTargets(series, request, plan, isByRecord(request));
     if (mean && !combine && targets.whole.hasSums)
       request.report(
@@ -95,7 +122,7 @@ export const sums: Question = {
 function usualDurations(target: EventTarget): string[] {
   const { index } = target;
   if (index.length === 0) return [];
-  const texts = (index.unit ? ROUND_DURATIONS : POWERS_OF_TEN).filter(
+  const texts = (index.unit ? ROUND_TEXTS : POWERS_OF_TEN).filter(
     (text) => target.durationOf(text) >= index.resolution,
   );
   const counts = texts.map((text) => index.max(target.durationOf(text)));

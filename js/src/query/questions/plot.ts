@@ -4,6 +4,7 @@ import { toSvg } from '../../index.js';
 import { FILE_KINDS } from '../core/flags.js';
 import { openTargets } from '../core/target.js';
 import { adapterOf } from '../kinds/adapters.js';
+import { askedKind } from '../kinds/amounts.js';
 import { type Question, reportNoWindow } from './question.js';
 
 const OTHER_PICTURES = /\.(png|pdf|jpe?g|eps|tiff?)$/i;
@@ -17,7 +18,7 @@ export const plot: Question = {
     const { file, flags } = request;
     if (OTHER_PICTURES.test(flags.output ?? ''))
       throw badRequest(`cannot write ${flags.output}: the picture is SVG, so end its name in .svg`);
-    const { whole } = await openTargets(adapterOf(kind), request, {
+    const { whole } = await openTargets(adapterOf(await askedKind(request, kind)), request, {
       count: PICTURE_LENGTHS,
       usesTimes: 'durations',
     });

@@ -1,11 +1,13 @@
 // The questions that print rows of the table: the fewest and the most at each length.
+
 import { isBareDuration, parsePositive, tidy } from '../../base/numbers.js';
 import type { Row } from '../core/answer.js';
 import { FILE_KINDS } from '../core/flags.js';
 import { tableByItem } from '../core/selection.js';
 import { openTargets, type Target } from '../core/target.js';
-import { adapterOf, type LinearTarget, linearAdapterOf } from '../kinds/adapters.js';
-import { type EventTarget, events } from '../kinds/events.js';
+import { adapterOf, type LinearTarget, linearAdapterOf, timedAdapterOf } from '../kinds/adapters.js';
+import { askedKind } from '../kinds/amounts.js';
+import type { EventTarget } from '../kinds/events.js';
 import { checkLengths, type Question, reportNoWindow } from './question.js';
 
 export const RANGE_HEADER = ['length', 'min', 'max'];
@@ -13,7 +15,7 @@ export const RANGE_HEADER = ['length', 'min', 'max'];
 const ROWS_PER_CALL = 2 ** 16;
 
 export const cellOf = (value: number | undefined): number | null =>
-  value === undefined ? null : tidy(value);
+  value === undefined || Number.isNaN(value) ? null : tidy(value);
 
 export const hasMax = ({ max }: Row): boolean => max !== null;
 
@@ -28,8 +30,8 @@ export function durationRow(target: EventTarget, text: string, isJson: boolean |
   const duration = target.durationOf(text);
   return {
     duration: isJson && isBareDuration(text) ? Number(text) : text,
-    min: target.view.min(duration) ?? null,
-    max: target.view.max(duration),
+    min: cellOf(target.view.min(duration)),
+    max: cellOf(target.view.max(duration)),
   };
 }
 
@@ -46,8 +48,9 @@ export const range: Question = {
   },
   async answer(request, lengths, kind) {
     const plan = { lengths, count: lengths.length };
-    if (kind === 'events') {
-      const targets = await openTargets(events, request, plan);
+    const timed = timedAdapterOf(await askedKind(request, kind, lengths));
+    if (timed) {
+      const targets = await openTargets(timed, request, plan);
       const rowsOf = (target: EventTarget): Row[] =>
         lengths.map((text) => durationRow(target, text, request.flags.json));
       return {

@@ -1,7 +1,7 @@
 // The value of each window along each record, as bedGraph, and the same for events as a histogram.
 
 import { checkWindowCount } from '../../answering/histogram.js';
-import { warning } from '../../base/diagnostics.js';
+import { ignoredOption, warning } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import type { RecordView, SeriesView } from '../../index.js';
 import type { Answer, Row } from '../core/answer.js';
@@ -9,9 +9,11 @@ import { FILE_KINDS, type Flags } from '../core/flags.js';
 import type { Interval } from '../core/region.js';
 import type { Request } from '../core/request.js';
 import { openTargets } from '../core/target.js';
-import { type LinearTarget, linearAdapterOf } from '../kinds/adapters.js';
-import { type EventTarget, events } from '../kinds/events.js';
+import { type LinearTarget, linearAdapterOf, timedAdapterOf } from '../kinds/adapters.js';
+import { askedKind } from '../kinds/amounts.js';
+import type { EventTarget, events } from '../kinds/events.js';
 import { bedAnswer, type Question, refuseZero, reportPositionsInPrefix } from './question.js';
+import { cellOf } from './table.js';
 
 /** So many are asked at a time, so that any track takes little memory. */
 const WINDOWS_PER_CALL = 2 ** 16;
@@ -85,12 +87,17 @@ export function* histogramRows(
 ): Generator<Row> {
   const histogram = view.histogram(duration, step);
   let window = 0;
-  for (const { start, end } of histogram)
-    yield { record: place.record, start, end, events: end - start, time: histogram.label(window++) };
+  for (const { start, end } of histogram) {
+    const total: Row = view.hasAmounts ? { sum: cellOf(view.total(start, end)) } : { events: end - start };
+    yield { record: place.record, start, end, ...total, time: histogram.label(window++) };
+  }
 }
 
-async function histogram(request: Request, lengths: string[]): Promise<Answer> {
-  const targets = await openTargets(events, request, { lengths, count: 0, usesTimes: 'dates' }, true);
+async function histogram(adapter: typeof events, request: Request, lengths: string[]): Promise<Answer> {
+  for (const flag of ['center', 'labels'] as const)
+    if (request.flags[flag])
+      request.report(ignoredOption(flag, 'the rows are not evenly spaced, so the track is a histogram'));
+  const targets = await openTargets(adapter, request, { lengths, count: 0, usesTimes: 'dates' }, true);
   const [duration, step = duration] = lengths.map((text) => targets.whole.durationOf(text));
   let windows = 0;
   for (const { view } of targets.each()) windows += view.histogram(duration, step).length;
@@ -151,7 +158,8 @@ export const track: Question = {
       );
     const lengths = flags.step === undefined ? words : [...words, flags.step];
     refuseZero(...lengths);
-    if (kind === 'events') return histogram(request, lengths);
+    const timed = timedAdapterOf(await askedKind(request, kind, lengths, true));
+    if (timed) return histogram(timed, request, lengths);
     const targets = await openTargets(linearAdapterOf(kind), request, { lengths, count: 0 }, true);
     const sizesIn = (target: LinearTarget): [number, number] => {
       const [m, step = m] = lengths.map((text) => target.lengthOf(text));

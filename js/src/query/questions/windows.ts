@@ -4,8 +4,10 @@ import { badArgument } from '../../base/checks.js';
 import { type Count, parseShare } from '../../index.js';
 import { isConditions, parseMean } from '../../parsing/bounds.js';
 import { type DataKind, FILE_KINDS } from '../core/flags.js';
-import { type Found, openTargets, type Side, type Target } from '../core/target.js';
+import type { Request } from '../core/request.js';
+import { type Adapter, type Found, openTargets, type Side, type Target } from '../core/target.js';
 import { adapterOf, linearAdapterOf } from '../kinds/adapters.js';
+import { type AskedKind, askedKind } from '../kinds/amounts.js';
 import { hasConditions, locateConditions } from './letters.js';
 import {
   bedAnswer,
@@ -29,10 +31,22 @@ const BISECTION_LENGTHS = 32;
 const lettersIfNamed: Question['kindOf'] = (_, [, count]) => (isConditions(count) ? 'letters' : undefined);
 
 /** `length` is M as it was typed. */
-export function parseWanted(kind: DataKind, count: string, length: string): Count | Side {
+export function parseWanted(kind: AskedKind, count: string, length: string): Count | Side {
   if (count === 'min' || count === 'max') return count;
   if (/^[a-z]+$/i.test(count)) throw badArgument('C', "'min' or 'max', a number or a range", count);
   return adapterOf(kind).parseCount(count, length);
+}
+
+/** C is parsed before the file is read, so that a typo costs no time, and again once the rows' spacing is known. */
+async function adapterFor(
+  request: Request,
+  kind: DataKind,
+  count: string,
+  length: string,
+): Promise<[Adapter, Count | Side]> {
+  parseWanted(kind, count, length);
+  const asked = await askedKind(request, kind, [length]);
+  return [adapterOf(asked), parseWanted(asked, count, length)];
 }
 
 export const countIn = (target: Target, m: number, wanted: Count | Side): Count =>
@@ -50,7 +64,7 @@ export const has: Question = {
   kindOf: lettersIfNamed,
   async answer(request, [length, count], kind) {
     if (kind === 'letters') return hasConditions(request, length, count);
-    const [adapter, wanted] = [adapterOf(kind), parseWanted(kind, count, length)];
+    const [adapter, wanted] = await adapterFor(request, kind, count, length);
     return verdicts(
       request,
       await openTargets(adapter, request, { lengths: [length], count: 1 }),
@@ -77,8 +91,8 @@ export const locate: Question = {
   async answer(request, [length, count], kind) {
     refuseZero(length);
     if (kind === 'letters') return locateConditions(request, length, count);
-    const wanted = parseWanted(kind, count, length);
-    const targets = await openTargets(adapterOf(kind), request, { lengths: [length], count: 1 });
+    const [adapter, wanted] = await adapterFor(request, kind, count, length);
+    const targets = await openTargets(adapter, request, { lengths: [length], count: 1 });
     checkLengths(request, targets, [length]);
     reportPositionsInPrefix(request);
     return bedAnswer(request, targets, (target) => {
@@ -106,7 +120,10 @@ export const top: Question = {
   async answer(request, [length], kind) {
     refuseZero(length);
     const { flags } = request;
-    const targets = await openTargets(adapterOf(kind), request, { lengths: [length], count: 1 });
+    const targets = await openTargets(adapterOf(await askedKind(request, kind, [length])), request, {
+      lengths: [length],
+      count: 1,
+    });
     checkLengths(request, targets, [length]);
     reportPositionsInPrefix(request);
     const options = { side: flags.side, limit: flags.limit };

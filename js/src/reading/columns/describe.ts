@@ -14,13 +14,14 @@ import {
 } from '../rows/table.js';
 import { isBareNumber } from '../sample/numbers.js';
 import type { Column, ReaderOptions } from '../sample/options.js';
+import { hasBounds } from '../sample/options.js';
 import { areMostly } from '../sample/sample.js';
 import type { Evidence } from '../timestamps/evidence.js';
 import { candidatesInCells, countedTimes, type Search } from '../timestamps/in-cells.js';
 import { isGroupKey } from './groups.js';
 import type { ColumnReading } from './reading.js';
 import { recordColumn } from './records.js';
-import { anyTime, type FoundTime, findTime, type Locator, noTimeError } from './time.js';
+import { anyTime, type FoundTime, findTime, type Locator, noTimeError, noTimesForBound } from './time.js';
 
 /** A reading, with the evidence for its timestamp. */
 export interface SupportedReading {
@@ -63,7 +64,15 @@ export function describeEvents(
   return attempt(table, notes, (reading) => {
     const named = options.columns.length ? options.columns : options.times;
     const given = table.rows.length ? columnsIn(table, named, 'column', reading.notes) : [];
-    const search = { table, options, given, isEvents: true };
+    const [taken] =
+      options.amount === undefined
+        ? []
+        : table.rows.length
+          ? columnsIn(table, [options.amount], 'amount', reading.notes)
+          : [0];
+    const search = { table, options, given, taken, isEvents: true };
+    Object.assign(reading, { isEvents: true, value: taken });
+    if (taken !== undefined) reading.options.amount = optionFor(table, taken);
     const time = table.rows.length ? findTime(search, locator, 'column') : anyTime(given);
     if (!time) throw noTimeError(search, 'column');
     adopt(reading, time);
@@ -124,6 +133,13 @@ function isPlainlySeries(search: Search, time: Evidence | undefined, numbers: nu
   return isTable && numbers.length > 0 && !isLogLike;
 }
 
+/** Numbers that count from 1970 are taken for the times of a series only if they rise, unless times are asked for. */
+function timeInAnyOrder(search: Search, locator: Locator): FoundTime | undefined {
+  return search.table.onlyColumn === undefined
+    ? findTime({ ...search, isEvents: true }, locator, 'time')
+    : undefined;
+}
+
 export function describeSeries(
   table: SampledTable,
   notes: Finding[],
@@ -137,10 +153,11 @@ export function describeSeries(
     const given = columnsIn(table, times, 'time', reading.notes);
     const search = { table, options, given, taken, isEvents: false };
     const by = recordColumn(table, options);
+    const wantsTimes = options.needsTimes || hasBounds(options);
     const found =
       table.rows.length === 0 && (given.length || every !== undefined)
         ? anyTime(given)
-        : findTime(search, locator, 'time');
+        : (findTime(search, locator, 'time') ?? (wantsTimes ? timeInAnyOrder(search, locator) : undefined));
     // Within a record, what names it stands still.
     const time = given.length === 0 && `${found?.place.columns}` === `${by}` ? undefined : found;
     if (time) adopt(reading, time);
@@ -148,6 +165,7 @@ export function describeSeries(
       taken === undefined ? numberColumns(table, time?.evidence).filter((at) => at !== by) : [taken];
     reading.numbers = numbers;
     reading.isPlainlySeries = isPlainlySeries(search, time?.evidence, numbers);
+    if (!time && hasBounds(options) && table.rows.length) throw noTimesForBound(options);
     if (!time && (given.length || timeFormats.length || every !== undefined))
       throw noTimeError(search, 'time');
     const values = reading.isPlainlySeries ? unlessAll(numbers, (at) => isGroupKey(table, at)) : numbers;

@@ -1,21 +1,24 @@
 // From a file's rows to the times of events, record by record.
 
 import { allocate } from '../../base/checks.js';
-import { type Finding, info } from '../../base/diagnostics.js';
+import { addOnce, type Finding, info } from '../../base/diagnostics.js';
 import { endToEnd } from '../../base/records.js';
 import { columnsOf } from '../rows/table.js';
-import { type Clock, clockOf } from '../timestamps/clock.js';
+import type { Clock } from '../timestamps/clock.js';
 import type { TimestampTexts } from '../timestamps/texts.js';
 import { type Ticks, ticksOfTimeline } from '../timestamps/ticks.js';
 import type { Timeline } from '../timestamps/timeline.js';
+import { lossNote, lostDigits } from './precision.js';
 import type { ColumnReader } from './reader.js';
 import { type ColumnReading, type RowFile, timeFactsOf } from './reading.js';
-import { type Grouping, grouped } from './records.js';
-import { often } from './spacing.js';
+import { type Grouping, gathered, grouped } from './records.js';
+import { gapNotes, often } from './spacing.js';
 
 export interface EventFile extends RowFile, Ticks {
   timestampAt(record: number, ticks: bigint): string;
   clock: Clock;
+  /** In the order of the ticks. */
+  amounts?: Float64Array;
 }
 
 /** Sorting a record's rows costs as much as about this many searches through them. */
@@ -88,14 +91,34 @@ function timestampFinder(
   };
 }
 
+/** The first of each kind, among the records. */
+function amountNotes(timeline: Timeline, amounts: Float64Array, grouping: Grouping | undefined): Finding[] {
+  const notes: Finding[] = [];
+  let start = 0;
+  for (const { length } of grouping?.records ?? [amounts]) {
+    const [own, rows] = [
+      amounts.subarray(start, start + length),
+      grouping?.rows.subarray(start, start + length),
+    ];
+    const placeOf = (at: number): string => `on ${timeline.lines.name(timeline.lines.at(rows?.[at] ?? at))}`;
+    const loss = lostDigits(own);
+    for (const note of [...gapNotes(timeline, rows), ...(loss ? [lossNote(own, loss, placeOf)] : [])])
+      addOnce(notes, note);
+    start += length;
+  }
+  return notes;
+}
+
 export function eventFile(
-  { timeline: times, records }: ColumnReader,
+  { timeline: times, numbers, records }: ColumnReader,
   { notes, table }: ColumnReading,
 ): EventFile {
   const timeline = times as Timeline;
   const facts = timeFactsOf(timeline);
   const grouping = records && grouped(records);
-  const clock = clockOf(timeline);
+  const amounts =
+    numbers && (grouping ? gathered(numbers.values.items, grouping.rows) : numbers.values.items);
+  if (amounts) notes.push(...amountNotes(timeline, amounts, grouping));
   const ticks = ticksOfTimeline(timeline);
   const offsets = grouping ? inOrderOf(grouping, ticks.offsets) : ticks.offsets;
   notes.push(...disorderNotes(timeline, offsets, grouping));
@@ -109,7 +132,8 @@ export function eventFile(
     ...ticks,
     offsets,
     timestampAt,
-    clock,
+    amounts,
+    clock: facts.clock,
     records: grouping?.records,
     notes,
     columns: columnsOf(table),

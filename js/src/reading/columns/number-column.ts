@@ -33,8 +33,7 @@ export class NumberColumn {
   /** The column's currency or percent sign. */
   #symbol = '';
   #symbolBytes: Uint8Array = new Uint8Array(0);
-  #missing = 0;
-  #firstMissing = 0;
+  #hasUnknown = false;
 
   constructor(options: ReaderOptions, separator: string | undefined, lines: Lines) {
     this.lines = lines;
@@ -81,11 +80,16 @@ export class NumberColumn {
       values[row] = Math.round(1000 * values[row]);
       if (this.#missingNumbers.includes(values[row])) values[row] = this.#unknown(this.lines.at(row));
     }
-    if (this.#missing && this.#options.unknown === 'split') {
-      const cells = this.#missing === 1 ? '1 cell has' : `${this.#missing} cells have`;
-      const cause = `${cells} no value, the first on ${this.lines.name(this.#firstMissing)}`;
-      notes.push(this.lines.mark(this.#firstMissing, unknownNote('unknown-values', cause, this.#options)));
-    }
+  }
+
+  /** After `end`. It tells of the rows that are kept. */
+  unknownNotes(): Finding[] {
+    const values = this.#hasUnknown ? this.values.items : new Float64Array(0);
+    const count = values.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0);
+    if (count === 0) return [];
+    const line = this.lines.at(values.findIndex(Number.isNaN));
+    const cause = `${count === 1 ? '1 cell has' : `${count} cells have`} no value, the first on ${this.lines.name(line)}`;
+    return [this.lines.mark(line, unknownNote('unknown-values', cause, this.#options))];
   }
 
   #read(row: Row, column: number): number {
@@ -122,7 +126,7 @@ export class NumberColumn {
       throw this.lines.error(
         line,
         `${show(cell)} is no number`,
-        ['choose another column', 'column'],
+        ['choose another column', this.#options.amount === undefined ? 'column' : 'amount'],
         meansUnknown(cell, this.#options),
       );
     if (!this.mark && fitting.length === 1) [this.mark, this.#settledAt] = [fitting[0], line];
@@ -139,8 +143,7 @@ export class NumberColumn {
   #unknown(line: number): number {
     const { unknown } = this.#options;
     if (unknown === 'error') throw this.lines.error(line, 'the cell has no value', ACCEPT_UNKNOWN);
-    this.#missing++;
-    this.#firstMissing = Math.min(this.#firstMissing || line, line);
+    this.#hasUnknown = true;
     return unknown === 'zero' ? 0 : Number.NaN;
   }
 

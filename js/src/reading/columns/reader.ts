@@ -6,7 +6,8 @@ import type { Reader } from '../bytes/stream.js';
 import { Lines } from '../rows/growing.js';
 import type { Row } from '../rows/row.js';
 import { emptyRowNote } from '../rows/symbol-column.js';
-import { type ReaderOptions, TIME_UNITS } from '../sample/options.js';
+import { hasBounds, type ReaderOptions, TIME_UNITS } from '../sample/options.js';
+import { rowsWithin } from '../timestamps/bounds.js';
 import { TimeFinder } from '../timestamps/finder.js';
 import { Timeline } from '../timestamps/timeline.js';
 import { CFastPath } from './fast-path.js';
@@ -23,6 +24,8 @@ export class ColumnReader implements Reader {
   readonly numbers: NumberColumn | undefined;
   /** Undefined without `by`. The calendar's are there after `settle`. */
   records: RecordColumn | undefined;
+  /** After `settle`: `since`, in the numbers of the timeline. */
+  start: number | undefined;
   #count = 0;
   #fastPath: CFastPath | undefined;
   #reading: ColumnReading;
@@ -50,7 +53,7 @@ export class ColumnReader implements Reader {
     }
     if (value !== undefined) {
       this.numbers = new NumberColumn(options, table.options.separator, new Lines(table.rowNoun));
-      if (typeof by !== 'number') this.#groups = new GroupWatch(reading, notes);
+      if (typeof by !== 'number' && !reading.isEvents) this.#groups = new GroupWatch(reading, notes);
     }
     if (typeof by === 'number') this.records = new RecordColumn();
     const needed = [...(time?.columns ?? []), ...[value, by].filter((at) => typeof at === 'number')];
@@ -101,6 +104,8 @@ export class ColumnReader implements Reader {
     this.#groupByCalendar();
     this.timeline?.settle();
     if (this.timeline?.fault && this.#needsTimes) throw this.timeline.fault.error;
+    this.#keepPeriod();
+    this.#notes.push(...(this.numbers?.unknownNotes() ?? []));
     this.noteRows();
   }
 
@@ -127,7 +132,22 @@ export class ColumnReader implements Reader {
 
   /** A sum over rows needs no times, so a series is read even if some are faulty. */
   get #needsTimes(): boolean {
-    return !this.numbers || this.#options.every !== undefined || typeof this.#reading.by === 'string';
+    const { isEvents, by } = this.#reading;
+    return (
+      Boolean(isEvents) ||
+      this.#options.every !== undefined ||
+      hasBounds(this.#options) ||
+      typeof by === 'string'
+    );
+  }
+
+  #keepPeriod(): void {
+    const { timeline, numbers } = this;
+    if (!timeline?.length || !hasBounds(this.#options)) return;
+    const { rows, start } = rowsWithin(timeline, (this.#finder as TimeFinder).patterns, this.#options);
+    this.start = start;
+    for (const each of [timeline, numbers?.values, numbers?.lines]) each?.keep(rows);
+    this.records = this.records?.ofRows(rows);
   }
 
   #groupByCalendar(): void {

@@ -5,15 +5,16 @@ import type { TimeUnit } from '../../base/series-types.js';
 import type { Described } from '../rows/reading.js';
 import type { SampledTable } from '../rows/table.js';
 import type { Period } from '../sample/options.js';
+import { type Clock, clockOf } from '../timestamps/clock.js';
 import type { TimePlace } from '../timestamps/finder.js';
 import { earliestAndLatest, type Timeline } from '../timestamps/timeline.js';
-import type { Spacing } from './spacing.js';
 
 export interface ColumnReading extends Described {
   table: SampledTable;
   /** Undefined in a series that has no times. */
   time?: TimePlace;
-  /** The column of a series' values, counted from 0. */
+  isEvents?: boolean;
+  /** The column of a series' values, or of the events' amounts, counted from 0. */
   value?: number;
   /** The columns that could be its values. */
   numbers?: number[];
@@ -26,7 +27,7 @@ export interface ColumnReading extends Described {
 }
 
 /** What the command needs to know of a file's times, beyond what the classes show. */
-export interface TimeFacts extends Pick<Spacing, 'months'> {
+export interface TimeFacts {
   /** What a duration without a unit counts in, as a number of the index's own. */
   bareUnit: number;
   /** The unit of plain numbers that seem to count from 1970. */
@@ -37,6 +38,9 @@ export interface TimeFacts extends Pick<Spacing, 'months'> {
   /** The earliest and the latest time, as the file writes them. */
   first?: string;
   last?: string;
+  clock: Clock;
+  /** Of an evenly spaced series: a row's time on the file's clock. */
+  localTimeOf?(record: number, row: number): number;
 }
 
 export const timeFacts = new WeakMap<object, TimeFacts>();
@@ -53,5 +57,11 @@ export function timeFactsOf(timeline: Timeline): TimeFacts {
   const { kind, scaledBy, likelyUnit, length } = timeline;
   const [earliest, latest] = earliestAndLatest(timeline);
   const ends = length ? { first: timeline.label(earliest), last: timeline.label(latest) } : {};
-  return { bareUnit: kind === 'number' ? scaledBy : 1000, likelyUnit, fault: timeline.fault?.error, ...ends };
+  return {
+    bareUnit: kind === 'number' ? scaledBy : 1000,
+    likelyUnit,
+    clock: clockOf(timeline),
+    fault: timeline.fault?.error,
+    ...ends,
+  };
 }

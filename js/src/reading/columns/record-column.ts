@@ -36,6 +36,18 @@ export class RecordColumn {
     return this.names.push(name) - 1;
   }
 
+  /** The same for only these rows, without the records that have none of them. */
+  ofRows(rows: Uint32Array): RecordColumn {
+    const kept = new RecordColumn();
+    const renumbered = new Int32Array(this.names.length).fill(-1);
+    for (const row of rows) {
+      const number = this.#numbers[row];
+      if (renumbered[number] < 0) renumbered[number] = kept.numberOf(this.names[number]);
+      kept.push(renumbered[number]);
+    }
+    return kept;
+  }
+
   push(number: number): void {
     this.#reserve(1);
     this.#numbers[this.#count++] = number;

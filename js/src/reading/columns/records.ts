@@ -7,7 +7,7 @@ import { endToEnd } from '../../base/records.js';
 import { findColumn, optionFor, type SampledTable } from '../rows/table.js';
 import { isSameName } from '../sample/cells.js';
 import type { ReaderOptions } from '../sample/options.js';
-import { isPeriod, PERIODS, type Period } from '../sample/options.js';
+import { firstMonthOf, isPeriod, type Period } from '../sample/options.js';
 import { DAY_MS, dayStart, LEAP_YEAR } from '../timestamps/calendar.js';
 import type { Timeline } from '../timestamps/timeline.js';
 import type { ColumnReading } from './reading.js';
@@ -53,12 +53,12 @@ export function addRecords(reading: ColumnReading, { by }: ReaderOptions): void 
 /** Call before the timeline is settled, which moves times that have no year. */
 export function byCalendar(timeline: Timeline | undefined, period: Period): RecordColumn {
   const { kind, isInMs, length = 0 } = timeline ?? {};
-  const hasPeriod = isInMs && kind !== 'clock' && (kind !== 'yearless' || period !== 'year');
+  const hasPeriod = isInMs && kind !== 'clock' && (kind !== 'yearless' || !period.startsWith('year'));
   if (!timeline || (!hasPeriod && length)) {
     const cause = !timeline
       ? 'the file has no times'
       : isInMs
-        ? `the times have no ${period}`
+        ? `the times have no ${period.split('-')[0]}`
         : 'the times are plain numbers';
     const advice: Remedy = !timeline
       ? ['name their column', 'time']
@@ -68,10 +68,14 @@ export function byCalendar(timeline: Timeline | undefined, period: Period): Reco
     throw badInput(`no column is named ${show(period)}, and ${cause}`, advice);
   }
   const column = new RecordColumn();
+  const firstMonth = firstMonthOf(period);
   const origin = kind === 'yearless' ? dayStart(LEAP_YEAR, 1, 1) : 0;
   const nameOf = (day: number): string => {
-    const date = new Date(origin + day * DAY_MS).toJSON()?.split('T')[0] ?? '';
-    return date.slice(0, date.length - PERIODS[period]).replace(kind === 'yearless' ? /^\d+/ : /^$/, '-');
+    const date = new Date(origin + day * DAY_MS);
+    if (firstMonth >= 0) date.setUTCMonth(firstMonth - (date.getUTCMonth() < firstMonth ? 12 : 0), 1);
+    const text = date.toJSON()?.split('T')[0] ?? '';
+    const leftOut = period === 'day' ? '' : period === 'year' ? '-01-01' : '-01';
+    return text.slice(0, text.length - leftOut.length).replace(kind === 'yearless' ? /^\d+/ : /^$/, '-');
   };
   const numbers = new Map<number, number>();
   let [lastDay, number] = [Number.NaN, 0];

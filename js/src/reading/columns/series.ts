@@ -7,13 +7,14 @@ import { endToEnd } from '../../base/records.js';
 import type { Lines } from '../rows/growing.js';
 import { columnsOf } from '../rows/table.js';
 import type { ReaderOptions } from '../sample/options.js';
+import type { Clock } from '../timestamps/clock.js';
 import { between, type Timeline, type Times } from '../timestamps/timeline.js';
 import { dropOutlier } from './outliers.js';
 import { lossNote, lostDigits } from './precision.js';
 import type { ColumnReader } from './reader.js';
-import { type ColumnReading, type RowFile, timeFactsOf } from './reading.js';
+import { type ColumnReading, type RowFile, type TimeFacts, timeFactsOf } from './reading.js';
 import { gathered, grouped } from './records.js';
-import { intoSlots, slotLength } from './slots.js';
+import { intoSlots, type SlotGrid, slotLength } from './slots.js';
 import { type Spacing, spacingOf } from './spacing.js';
 
 export interface SeriesFile extends RowFile {
@@ -28,24 +29,28 @@ interface RecordRows extends Spacing {
   values: Float64Array;
   label?(row: number): string;
   hasSums?: boolean;
+  /** The time of its first row or slot, and whether the later ones are earlier. */
+  first?: number;
+  isFalling?: boolean;
   /** Its rows among the file's, unless it has them all. */
   rows?: Uint32Array;
 }
 
-/** `step` is that of the slots, if there are any. */
 function arrange(
   values: Float64Array,
   times: Times | undefined,
-  step: number | undefined,
+  slots: SlotGrid | undefined,
   options: ReaderOptions,
   notes: Finding[],
 ): RecordRows {
   if (!times) return { values };
-  if (step !== undefined) return intoSlots(values, times, step, options, notes);
+  if (slots) return intoSlots(values, times, slots, options, notes);
   return {
     values,
     ...(times.faultyRow ? { uneven: times.faultyRow } : spacingOf(times, notes)),
     label: times.label,
+    first: times.wholes[0],
+    isFalling: times.wholes[1] < times.wholes[0],
   };
 }
 
@@ -117,7 +122,7 @@ function lossIn(
 }
 
 export function seriesFile(
-  { timeline, numbers, records }: ColumnReader,
+  { timeline, numbers, records, start: since }: ColumnReader,
   { notes, table }: ColumnReading,
   options: ReaderOptions,
 ): SeriesFile {
@@ -129,6 +134,7 @@ export function seriesFile(
     timeline && facts && every !== undefined
       ? slotLength(every, timeline.isInMs || timeline.length === 0, facts.bareUnit)
       : undefined;
+  const slots = step === undefined ? undefined : { step, start: since };
   const grouping = records && grouped(records);
   const byRecord: [string, Finding][] = [];
   let [start, count] = [0, 0];
@@ -136,13 +142,19 @@ export function seriesFile(
     const rows = grouping.rows.subarray(start, start + record.length);
     start += record.length;
     const own: Finding[] = [];
-    const arranged = arrange(gathered(values, rows), timeline && timesOf(timeline, rows), step, options, own);
+    const arranged = arrange(
+      gathered(values, rows),
+      timeline && timesOf(timeline, rows),
+      slots,
+      options,
+      own,
+    );
     record.length = arranged.values.length;
     count += record.length;
     checkCount('slots', count);
     for (const note of own) byRecord.push([record.name, note]);
     return { ...arranged, rows };
-  }) ?? [arrange(values, timeline, step, options, notes)];
+  }) ?? [arrange(values, timeline, slots, options, notes)];
   addRecordNotes(notes, byRecord);
   const common = commonSpacing(all, records?.names ?? []);
   return {
@@ -160,15 +172,26 @@ export function seriesFile(
       return [];
     },
     times: timeline && rowTimes(all, common, timeline.isInMs),
-    facts: facts && { ...facts, months: common.months, hasSums: all.some(({ hasSums }) => hasSums) },
+    facts: facts && {
+      ...facts,
+      hasSums: all.some(({ hasSums }) => hasSums),
+      localTimeOf: localTimes(all, facts.clock),
+    },
   };
+}
+
+function localTimes(all: RecordRows[], { periods: [{ offset }] }: Clock): TimeFacts['localTimeOf'] {
+  const lines = all.map(({ first = 0, step = 0, isFalling }) => [first + offset, isFalling ? -step : step]);
+  return (record, row) => lines[record][0] + row * lines[record][1];
 }
 
 /** The result keeps none of the values alive. A record with one row gets the step of the other records. */
 function rowTimes(all: RecordRows[], common: Spacing, isInMs: boolean): RowTimes {
   const texts = all.map(({ label }) => label);
   const usual = { step: all.find(({ step }) => step)?.step };
-  const spacings = all.map(({ values, step, uneven }) => (values.length > 1 ? { step, uneven } : usual));
+  const spacings = all.map(({ values, step, months, uneven }) =>
+    values.length > 1 ? { step, months, uneven } : usual,
+  );
   return { unit: isInMs ? 'ms' : undefined, ...lookUps(texts, spacings, common) };
 }
 

@@ -14,6 +14,8 @@ export interface Slots {
   values: Float64Array;
   step: number;
   label(slot: number): string;
+  /** The time at which the first slot starts. */
+  first: number;
   /** Whether any slot is the sum of several rows. */
   hasSums: boolean;
 }
@@ -65,28 +67,39 @@ function slotTimestamps(
   earliest: number,
   firstRows: Int32Array,
   step: number,
+  lead: number,
 ): Slots['label'] {
   const { kind, wholes, billionths } = timeline;
-  const origin = wholes[earliest] + (billionths?.[earliest] ?? 0) / 1e9;
+  const origin = wholes[earliest] + (billionths?.[earliest] ?? 0) / 1e9 - lead;
   return (slot) => {
     const row = firstRows[slot];
-    if (row >= 0 && (kind === 'yearless' || tidy(timeline.between(earliest, row) / step) === slot))
+    if (row >= 0 && (kind === 'yearless' || tidy((lead + timeline.between(earliest, row)) / step) === slot))
       return timeline.label(row);
     return formatTime(timeline, origin + slot * step);
   };
 }
 
+/** The slots' length, and the time at which the first starts. By default that is the earliest row's. */
+export interface SlotGrid {
+  step: number;
+  start?: number;
+}
+
 export function intoSlots(
   values: Float64Array,
   timeline: Times,
-  step: number,
+  { step, start }: SlotGrid,
   options: ReaderOptions,
   notes: Finding[],
 ): Slots {
   const { unknown, combine } = options;
   const [earliest, latest] = earliestAndLatest(timeline);
+  const lead =
+    start === undefined
+      ? 0
+      : Math.max(0, timeline.wholes[earliest] - start + (timeline.billionths?.[earliest] ?? 0) / 1e9);
   const slotOf = (row: number): number => {
-    const slots = timeline.between(earliest, row) / step;
+    const slots = (lead + timeline.between(earliest, row)) / step;
     const whole = Math.floor(slots);
     return slots - whole > 0.999 ? Math.floor(tidy(slots)) : whole;
   };
@@ -104,7 +117,7 @@ export function intoSlots(
     sums[slot] = sum;
     if (counts[slot]++ === 0 || timeline.between(firstRows[slot], row) < 0) firstRows[slot] = row;
   }
-  const label = slotTimestamps(timeline, earliest, firstRows, step);
+  const label = slotTimestamps(timeline, earliest, firstRows, step, lead);
   const empty = counts.reduce((total, rows) => total + Number(rows === 0), 0);
   const cause = empty && `${empty} of ${count} slots are empty, the first at ${label(counts.indexOf(0))}`;
   if (cause && unknown === 'error') throw badInput(cause, ACCEPT_UNKNOWN);
@@ -113,5 +126,5 @@ export function intoSlots(
   if (hasSums && !combine) notes.push(...unequalNotes(timeline, counts, step));
   const joined = (sum: number, slot: number): number =>
     counts[slot] ? tidy(combine === 'mean' ? sum / counts[slot] : sum) : unknown === 'split' ? Number.NaN : 0;
-  return { values: sums.map(joined), step, label, hasSums };
+  return { values: sums.map(joined), step, label, hasSums, first: timeline.wholes[earliest] - lead };
 }

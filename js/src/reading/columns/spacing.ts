@@ -1,7 +1,7 @@
 // Whether the rows of a series are evenly spaced in time, and whether events are in order.
 
-import { type Finding, info, type Remedy } from '../../base/diagnostics.js';
-import { tidy } from '../../base/numbers.js';
+import { type Finding, info, type Remedy, warning } from '../../base/diagnostics.js';
+import { formatDuration, ROUND_DURATIONS, tidy } from '../../base/numbers.js';
 import { DAY_MS, monthCounter } from '../timestamps/calendar.js';
 import type { Times } from '../timestamps/timeline.js';
 
@@ -16,6 +16,10 @@ export interface Spacing {
 
 /** Enough that a few gaps at the start do not pass for the step. */
 const STEPS_EXAMINED = 101;
+/** A duration is suggested that holds at least about so many rows. */
+const ROWS_IN_SUGGESTION = 4;
+/** Trading days, with their weekends and holidays, are still a regular series. */
+const REGULAR_FROM_SHARE = 2 / 3;
 const SHORTEST_MONTH_MS = 27 * DAY_MS;
 
 export function usualStep(count: number, stepTo: (row: number) => number): number {
@@ -74,9 +78,33 @@ export function spacingOf(timeline: Times, notes: Finding[]): Spacing {
     faults,
     ([way, [times, row]]) => `${way} ${often(times)} ${timeline.describe(row)}`,
   );
-  const advice: Remedy[] = months ? [] : [['sum them into even slots', 'every']];
+  const round = ROUND_DURATIONS.find(
+    (duration) => duration >= ROWS_IN_SUGGESTION * Math.abs(step) && duration >= 1e3,
+  );
+  const example = timeline.isInMs && round ? formatDuration(round) : '1h';
+  const advice: Remedy[] = [[`for windows in time, ask for a duration such as ${example}`]];
   const [[, firstRow]] = faults.values();
   const cause = `the clock ${found.join(' and ')}, so a length counts rows and not time`;
   notes.push(timeline.mark(firstRow, info('uneven-rows', cause, ...advice)));
   return { uneven: timeline.describe(firstRow) };
+}
+
+/** For a duration over rows that are a regular series with some missing. `rows` are those of one record. */
+export function gapNotes(timeline: Times, rows?: Uint32Array): Finding[] {
+  const count = rows?.length ?? timeline.length;
+  if (count < 3) return [];
+  const rowAt = (at: number): number => rows?.[at] ?? at;
+  const stepTo = (at: number): number => timeline.between(rowAt(at - 1), rowAt(at));
+  const usual = usualStep(count, stepTo);
+  let [regular, gaps, first] = [0, 0, 0];
+  for (let at = 1; at < count && at - regular <= (1 - REGULAR_FROM_SHARE) * count + 1; at++) {
+    const steps = stepTo(at) / usual;
+    if (Math.abs(steps - 1) < 1e-9) regular++;
+    else if (steps > 1.5 && gaps++ === 0) first = rowAt(at);
+  }
+  if (gaps === 0 || regular < REGULAR_FROM_SHARE * (count - 1)) return [];
+  const size = tidy(Math.abs(usual));
+  const every = timeline.isInMs ? formatDuration(size) : String(size);
+  const cause = `the rows come every ${every}, but some are missing ${often(gaps)} ${timeline.describe(first)}, so windows over a gap hold fewer values`;
+  return [timeline.mark(first, warning('rows-missing', cause, ['leave those windows out', { every }]))];
 }

@@ -2,10 +2,11 @@
 
 import { badArgument, show } from '../../base/checks.js';
 import { type Finding, ignoredOption, type Remedy, warning } from '../../base/diagnostics.js';
+import { JumbledError } from '../../base/errors.js';
 import type { AllReadOptions } from '../../base/reading-types.js';
 import { Row, type SampleRow } from '../rows/row.js';
 import { columnError, columnNoun, knownCells, optionFor, placeOf, type SampledTable } from '../rows/table.js';
-import { oneOrMany } from '../sample/options.js';
+import { oneOrMany, type ReaderOptions } from '../sample/options.js';
 import { surroundingsOf } from '../timestamps/continuations.js';
 import {
   choose,
@@ -161,3 +162,12 @@ export function noTimeError({ table, options, given }: Search, option: string): 
   const cause = `${show(cell)} in ${placeOf(table, given)} is not one of the ${what}`;
   return columnError(table, cause, ['give its pattern', 'timeFormat'], ['choose another', option]);
 }
+
+export const noTimesForBound = ({ since }: AllReadOptions | ReaderOptions): JumbledError =>
+  new JumbledError('BAD_INPUT', 'needs times, and none are found in the file', {
+    subject: since === undefined ? 'until' : 'since',
+    advice: [
+      ['name their column', 'time'],
+      ['give their pattern', 'timeFormat'],
+    ],
+  });

@@ -76,17 +76,14 @@ export class TimelessRows {
 
   /** Whether the row belongs to a series though it has no time. Among JSON's rows, one may simply be of another kind. */
   isValue(row: Row, needsTimes: boolean): boolean {
-    const { value, table } = this.#reading;
-    if (value === undefined || this.#place.isSearched) return false;
+    const { value, table, isEvents } = this.#reading;
+    if (value === undefined || isEvents || this.#place.isSearched) return false;
     if (needsTimes && this.#hasEmptyCell(row) && table.options.format !== 'table') return false;
     return isNumber(row.text(value)) || LIKE_A_TIME.test(this.#finder.textIn(row));
   }
 
   errorFor(row: Row): JumbledError {
-    const otherColumn: Remedy = [
-      'choose another column',
-      this.#reading.value === undefined ? 'column' : 'time',
-    ];
+    const otherColumn: Remedy = ['choose another column', this.#reading.isEvents ? 'column' : 'time'];
     if (this.#hasEmptyCell(row))
       return this.#lines.error(row.line, 'the row has no time', ['fill it in'], otherColumn);
     const text = this.#finder.textIn(row);
@@ -110,8 +107,8 @@ export class TimelessRows {
     const start = startOf(row);
     if (row.end - row.start <= BYTES_SEARCHED && !start.replace('\x1a', '').trim()) return false;
     const { isSearched } = this.#place;
-    const { value } = this.#reading;
-    if (!isSearched && value === undefined && !this.#hasEmptyCell(row)) throw this.errorFor(row);
+    const { value, isEvents } = this.#reading;
+    if (!isSearched && isEvents && !this.#hasEmptyCell(row)) throw this.errorFor(row);
     if (!isSearched && (value === undefined || !this.#isMissing(row.text(value))))
       this.#mayHaveLostData = true;
     this.#count++;
@@ -170,7 +167,7 @@ export class TimelessRows {
     const added = this.#fitting(row, candidates);
     if (!added) return [`${action}, beside ${patterns.map(show).join(' and ')},`, 'timeFormat'];
     // A pattern alone would be sought in every column again, so a column that was guessed is named too.
-    const option = this.#reading.value === undefined ? 'column' : 'time';
+    const option = this.#reading.isEvents ? 'column' : 'time';
     const { columns, times } = this.#options;
     const guessed =
       times.length || (option === 'column' && columns.length) ? undefined : this.#reading.options[option];

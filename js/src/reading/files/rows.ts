@@ -57,12 +57,29 @@ async function weighedFile(text: Text, options: ReaderOptions): Promise<SeriesFi
   return { values: weighed(letters, records, options, notes), records, notes, columns: [] };
 }
 
+/** `needsTimes` says that durations are going to be asked. */
 export const readSeries = (
   source: unknown,
   options: WatchOptions | undefined,
-): Promise<[SeriesFile, Pacer, Pacer]> =>
+  needsTimes = false,
+): Promise<[SeriesOrEvents, Pacer, Pacer]> =>
   readRowFile(source, options, (text, callerOptions) =>
     callerOptions.weights === undefined
-      ? readRows(text, callerOptions, 'series', seriesFile)
+      ? readRows(text, { ...callerOptions, amount: undefined, needsTimes }, 'series', seriesOrEvents)
       : weighedFile(text, callerOptions),
   );
+
+/** A series, of which the same rows can also be taken as events with amounts. That uses the series' times up. */
+export type SeriesOrEvents = SeriesFile & { asEvents?(): EventFile };
+
+function seriesOrEvents(
+  reader: ColumnReader,
+  reading: ColumnReading,
+  options: ReaderOptions,
+): SeriesOrEvents {
+  // What is found about the spacing of the series says nothing about the events.
+  const notes = [...reading.notes];
+  const file = seriesFile(reader, reading, options);
+  const hasRowTimes = reader.timeline && options.every === undefined;
+  return hasRowTimes ? { ...file, asEvents: () => eventFile(reader, { ...reading, notes }) } : file;
+}

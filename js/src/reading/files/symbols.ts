@@ -11,10 +11,12 @@ import type { OpenSource } from '../bytes/source.js';
 import { feed, isSavedIndex, unpack } from '../bytes/stream.js';
 import { columnsOf, withColumns } from '../rows/table.js';
 import type { ReaderOptions } from '../sample/options.js';
+import { hasBounds } from '../sample/options.js';
 import { describeSample } from '../sniffing/formats.js';
 import { examine, type Text } from '../sniffing/text.js';
 import { Contents } from '../symbols/contents.js';
 import type { KeptLetters } from '../symbols/kept-letters.js';
+import { readerWithinPeriod } from './period.js';
 
 export type ReadFile = { notes: Finding[]; columns?: string[] } & (
   | { format: 'saved'; bytes: Uint8Array }
@@ -35,7 +37,11 @@ async function readText(
   { sample, chunks }: Text,
   callerOptions: ReaderOptions,
 ): Promise<ReadFile & { contents: Contents }> {
-  const { options, notes, table, reader } = describeSample(sample, callerOptions, 'symbols');
+  const reading = describeSample(sample, callerOptions, 'symbols');
+  const { options, notes, table } = reading;
+  const reader = hasBounds(callerOptions)
+    ? readerWithinPeriod(sample, reading, callerOptions)
+    : reading.reader;
   const contents = new Contents(callerOptions.circular);
   const { onGroup } = callerOptions;
   const groups: Pieces[] = [];

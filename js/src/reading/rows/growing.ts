@@ -34,6 +34,12 @@ export class Growing {
     this.#items.set(values, place);
   }
 
+  /** Keeps only the numbers at these places, which ascend. */
+  keep(places: Uint32Array): void {
+    for (let at = 0; at < places.length; at++) this.#items[at] = this.#items[places[at]];
+    this.length = places.length;
+  }
+
   /** Pages that are never written take no memory, so growing fourfold only saves copies. */
   #grow(length: number): void {
     checkCount('rows', length);
@@ -52,6 +58,7 @@ export class Lines {
   #rows = new Growing();
   #count = 0;
   #next = -1;
+  #kept: Uint32Array | undefined;
   readonly #noun: RowNoun;
 
   constructor(noun: RowNoun = 'line') {
@@ -83,7 +90,13 @@ export class Lines {
     this.#next = line + rows;
   }
 
-  at(row: number): number {
+  /** Only these rows are kept, and are counted anew. */
+  keep(rows: Uint32Array): void {
+    this.#kept = rows;
+  }
+
+  at(place: number): number {
+    const row = this.#kept?.[place] ?? place;
     const rows = this.#rows.items;
     const jump = countAtMost(rows, row) - 1;
     return this.#jumps.items[jump] + row - rows[jump];

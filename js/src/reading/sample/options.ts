@@ -1,6 +1,14 @@
 // What the caller has settled about a file. Whatever is left open is found by describing it, in formats.ts.
 
-import { badArgument, checkChoice, checkOptions, checkWhole, isWhole, show } from '../../base/checks.js';
+import {
+  badArgument,
+  checkChoice,
+  checkOptions,
+  checkWhole,
+  isWhole,
+  show,
+  typeName,
+} from '../../base/checks.js';
 import type { Finding, Remedy } from '../../base/diagnostics.js';
 import { badRequest, JumbledError } from '../../base/errors.js';
 import { type FileFormat, FORMATS } from '../../base/formats.js';
@@ -50,6 +58,8 @@ export interface ReaderOptions extends Omit<AllReadOptions, 'column' | 'time' | 
   matchCase: boolean;
   circular: boolean;
   keepLetters: boolean;
+  /** Set where a series is going to be asked for durations. */
+  needsTimes?: boolean;
   /** Whether the caller has said what an unknown value means, and so needs no warning of one. */
   isUnknownStated: boolean;
   /** What is wrong with the options themselves. */
@@ -72,6 +82,14 @@ function readTimeFormats(given: unknown): string[] {
   const formats = listOf(given);
   if (formats.every((each) => typeof each === 'string')) return formats as string[];
   throw badArgument('timeFormat', "a pattern such as '%Y-%m-%d %H:%M:%S'", given);
+}
+
+function readBound(name: string, given: unknown): AllReadOptions['since'] {
+  const isTime =
+    typeof given === 'string' ||
+    ((typeof given === 'number' || typeName(given) === 'Date') && Number.isFinite(Number(given)));
+  if (given === undefined || isTime) return given as AllReadOptions['since'];
+  throw badArgument(name, "a time such as '2024-03-01 12:00', or a Date", given);
 }
 
 function readMissing(given: unknown): string[] {
@@ -117,9 +135,11 @@ export function readOptions(given: object | undefined): ReaderOptions {
   const options = checkOptions(given as Record<string, unknown>);
   const oneOf = <Choice>(name: string, allowed: readonly Choice[]): Choice | undefined =>
     options[name] === undefined ? undefined : checkChoice(name, options[name], allowed);
-  const { ones, skip, by } = options;
+  const { ones, skip, by, amount } = options;
   if (by !== undefined && !isWhole(by) && !(typeof by === 'string' && by))
     throw badArgument('by', "a column's name or number, or 'year', 'month' or 'day'", by);
+  if (amount !== undefined && !isWhole(amount) && !(typeof amount === 'string' && amount))
+    throw badArgument('amount', 'the name or the number of a column of numbers', amount);
   if (ones !== undefined && (typeof ones !== 'string' || !ones))
     throw badArgument('ones', "letters, such as 'GC', or values, such as 'warn,error'", ones);
   const expression = readExpression(options.pattern);
@@ -147,6 +167,9 @@ export function readOptions(given: object | undefined): ReaderOptions {
     every: options.every as ReaderOptions['every'],
     combine: oneOf('combine', COMBINATIONS),
     by,
+    amount,
+    since: readBound('since', options.since),
+    until: readBound('until', options.until),
     ...readPrefix(options),
     weights: options.weights as ReaderOptions['weights'],
     ones,
@@ -164,9 +187,17 @@ export function readOptions(given: object | undefined): ReaderOptions {
 export const oneOrMany = <Item>(items: Item[]): Item | Item[] | undefined =>
   items.length > 1 ? items : items[0];
 
-/** How much of a date in ISO 8601 each period of `by` leaves out. */
-export const PERIODS = { year: '-01-01'.length, month: '-01'.length, day: 0 };
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 
-export type Period = keyof typeof PERIODS;
+/** What `by` can name in place of a column. */
+export type Period = 'year' | 'month' | 'day' | `year-${string}`;
 
-export const isPeriod = (by: unknown): by is Period => Object.hasOwn(PERIODS, String(by));
+/** The month, counted from 0, in which the years of a period such as `year-oct` begin. -1 for anything else. */
+export const firstMonthOf = (by: unknown): number =>
+  MONTHS.indexOf(/^year-([a-z]{3})[a-z]*$/.exec(String(by).toLowerCase())?.[1] ?? '');
+
+export const isPeriod = (by: unknown): by is Period =>
+  /^(year|month|day)$/.test(String(by)) || firstMonthOf(by) >= 0;
+
+export const hasBounds = ({ since, until }: Pick<AllReadOptions, 'since' | 'until'>): boolean =>
+  since !== undefined || until !== undefined;

@@ -62,6 +62,7 @@ export const tryAnyKind = (sample: Sample, options: ReaderOptions): Preview | un
 /** If no step settles the kind, the file is taken for symbols, whose reader then says what is wrong. */
 export function previewAnyKind(sample: Sample, options: ReaderOptions): Preview {
   if (options.weights !== undefined) return preview(sample, options, 'series');
+  if (options.amount !== undefined) return preview(sample, options, 'events');
   if (isOnlySymbols(sample, options)) return preview(sample, options, 'symbols');
   const previews = new Map<FileKind, Preview | undefined>();
   const tried: Attempt = (kind) =>

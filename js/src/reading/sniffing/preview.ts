@@ -154,7 +154,7 @@ function previewColumns(
         ),
       );
     else reader.noteRows();
-    if (!numbers) eventFile(reader, reading);
+    if (reading.isEvents) eventFile(reader, reading);
     else if (sample.isWhole || options.every === undefined) seriesFile(reader, reading, options);
   } finally {
     reader.close();
@@ -181,11 +181,13 @@ function columnsOf(reading: Readings[FileKind]): Description['columns'] {
 
 /** The options that are never guessed stay as they are given. */
 function givenOptions(
-  { unknown, matchCase, missing, every, combine, weights }: ReaderOptions,
+  { unknown, matchCase, missing, every, combine, weights, since, until }: ReaderOptions,
   kind: FileKind,
 ): Description['options'] {
   return {
     missing: missing.length ? missing : undefined,
+    since,
+    until,
     unknown: unknown === 'split' ? undefined : unknown,
     ...((kind === 'symbols' || weights) && matchCase && { matchCase }),
     ...(kind === 'series' && { every, combine, weights }),
@@ -209,7 +211,10 @@ export function preview(sample: Sample, callerOptions: ReaderOptions, kind: File
     else if (isWeighed) rows.push(...weighedRows(sample, reading, callerOptions));
     else previewSymbols(sample, reading, rows);
   } catch (error) {
-    if (!(error instanceof JumbledError) || error.code === 'BAD_ARGUMENT') throw error;
+    if (!(error instanceof JumbledError)) throw error;
+    // A bound is wrong only for these times, and says nothing against reading the file as this kind.
+    if (error.code === 'BAD_ARGUMENT' && !/^(since|until)$/.test(error.explanation.subject ?? ''))
+      throw error;
     refusal = error;
   }
   const notes = [...reading.notes];

@@ -2,6 +2,7 @@
 
 import { tidy } from '../../base/numbers.js';
 import { DAY_MS, dayStart } from './calendar.js';
+import type { TimeKind } from './pattern.js';
 import type { Timeline } from './timeline.js';
 
 /** A period in which all rows have one UTC offset. All three numbers are milliseconds. */
@@ -12,6 +13,9 @@ export interface OffsetPeriod {
 }
 
 export interface Clock {
+  kind: TimeKind;
+  /** The time since 1970 at which the file's own times are 0. It differs only where the file has no years. */
+  origin: number;
   /** At least one, in order of time. */
   periods: OffsetPeriod[];
   /** `local` is the time on the clock, which is `offset` ahead of UTC. */
@@ -58,12 +62,19 @@ function periodsOf(timeline: Timeline): OffsetPeriod[] {
 const SHORTEST_SEASON_MS = 14 * DAY_MS;
 
 /** The clock of times that came from no file. */
-export const UTC: Clock = { periods: [{ earliest: 0, latest: 0, offset: 0 }], format: String };
+export const UTC: Clock = {
+  kind: 'number',
+  origin: 0,
+  periods: [{ earliest: 0, latest: 0, offset: 0 }],
+  format: String,
+};
 
 /** The result keeps none of the rows alive. */
 export function clockOf(timeline: Timeline): Clock {
   const { kind, hasZone, scaledBy, firstYear } = timeline;
   return {
+    kind,
+    origin: dayStart(firstYear, 1, 1),
     periods: periodsOf(timeline),
     format: formatTime.bind(null, { kind, hasZone, scaledBy, firstYear }),
   };

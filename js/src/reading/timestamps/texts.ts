@@ -19,6 +19,7 @@ export class TimestampTexts {
   /** Where each group begins, counted over whole pages. */
   #groups = new Growing();
   #count = 0;
+  #kept: Uint32Array | undefined;
   #text = new Uint8Array(LONGEST_TEXT);
 
   push(bytes: Uint8Array, start: number, end: number): void {
@@ -41,7 +42,13 @@ export class TimestampTexts {
     this.#count += count;
   }
 
-  at(row: number): string {
+  /** Only these rows are kept, and are counted anew. */
+  keep(rows: Uint32Array): void {
+    this.#kept = rows;
+  }
+
+  at(place: number): string {
+    const row = this.#kept?.[place] ?? place;
     const position = this.#groups.at(Math.floor(row / GROUP_ROWS));
     const text = this.#text;
     let number = Math.floor(position / PAGE_BYTES);

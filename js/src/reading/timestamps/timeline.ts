@@ -4,6 +4,7 @@ import { show } from '../../base/checks.js';
 import { textEncoder } from '../../base/codec.js';
 import { addOnce, type Finding, info, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
+import { countAtMost } from '../../base/search.js';
 import type { TimeUnit } from '../../base/series-types.js';
 import { Growing, type Lines } from '../rows/growing.js';
 import { TIME_UNITS } from '../sample/options.js';
@@ -232,6 +233,16 @@ export class Timeline {
     if (this.kind === 'clock') this.#notes.push(...passMidnights(this.wholes, this.lines));
     if (this.kind === 'yearless')
       this.firstYear = passNewYears(this.wholes, this.lines, this.#finder.pattern.has(MONTH), this.#notes);
+  }
+
+  /** After `settle`: keeps only these rows, which ascend. */
+  keep(rows: Uint32Array): void {
+    for (const each of [this.#wholes, this.texts, this.lines]) each.keep(rows);
+    this.wholes = this.#wholes.items;
+    const { billionths } = this;
+    this.billionths = billionths && Float64Array.from(rows, (row) => billionths[row]);
+    const changes = this.#shiftRows.items;
+    for (let at = 0; at < changes.length; at++) changes[at] = countAtMost(rows, changes[at] - 1);
   }
 
   /** After `close`: turns plain numbers, of which one is that many milliseconds, into milliseconds. */

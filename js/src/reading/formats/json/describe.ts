@@ -43,8 +43,9 @@ function addPaths(value: unknown, path: string[], paths: Map<string, string[]>):
 }
 
 /** The keys that the caller names and the sample lacks. Later rows may have them. */
-function laterKeys(known: string[], { isWhole }: Sample, { columns, by }: ReaderOptions): string[] {
-  const named = isWhole && known.length < MOST_KEYS ? [] : [...columns, isPeriod(by) ? undefined : by];
+function laterKeys(known: string[], { isWhole }: Sample, { columns, by, amount }: ReaderOptions): string[] {
+  const named =
+    isWhole && known.length < MOST_KEYS ? [] : [...columns, amount, isPeriod(by) ? undefined : by];
   return named.filter(
     (key) => typeof key === 'string' && /\D/.test(key) && !known.some((name) => isSameName(name, key)),
   ) as string[];

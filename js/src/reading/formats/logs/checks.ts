@@ -78,12 +78,17 @@ export class LineChecker implements LineChecks {
   #notes: Finding[];
   #hasStopText = searchFor(textEncoder().encode(REPEATED));
 
-  constructor(table: SampledTable, isAccessLog: boolean, { by, columns }: ReaderOptions, notes: Finding[]) {
+  constructor(
+    table: SampledTable,
+    isAccessLog: boolean,
+    { by, columns, amount }: ReaderOptions,
+    notes: Finding[],
+  ) {
     this.#table = table;
     this.#notes = notes;
     this.stopText = isAccessLog ? undefined : textEncoder().encode(REPEATED);
-    const chosen = Object.entries({ column: columns.length === 1 && columns[0], by }).filter(([, column]) =>
-      /^\d+$/.test(String(column)),
+    const chosen = Object.entries({ column: columns.length === 1 && columns[0], by, amount }).filter(
+      ([, column]) => /^\d+$/.test(String(column)),
     );
     const lines = chosen.length ? spread(table.rows, ROWS_EXAMINED).map(fieldsIn) : [];
     this.anchors = chosen.flatMap(([option, column]) => {

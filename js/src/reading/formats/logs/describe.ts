@@ -50,8 +50,8 @@ function fitOf(time: Evidence | undefined): Fit {
 const isName = ({ names }: SampledTable, column: Column | undefined): boolean =>
   names.some((name) => name && isSameName(name, String(column)));
 
-const namesField = (table: SampledTable, { columns, times, by }: ReaderOptions): boolean =>
-  [...columns, ...times, by].some((column) => isName(table, column));
+const namesField = (table: SampledTable, { columns, times, by, amount }: ReaderOptions): boolean =>
+  [...columns, ...times, by, amount].some((column) => isName(table, column));
 
 /** An access log's fields have names, and a wrong one is best refused by listing those. */
 const mayBeFields = (table: SampledTable, { columns, times, separator }: ReaderOptions): boolean =>
@@ -103,7 +103,7 @@ export const logs: Family = {
     const table = logTable(sample, options);
     const [sought, locator] = timeSearch(table, options, [...options.columns, ...options.times]);
     const { reading, evidence } = describeEvents(table, [], sought, locator);
-    if (reading.refusal && options.columns.length === 0 && locator === IN_LINES)
+    if (reading.refusal && reading.isEvents && options.columns.length === 0 && locator === IN_LINES)
       reading.refusal = noTimeError(table, options);
     return {
       fit: !mayBeFields(table, options) ? FIT.none : namesField(table, options) ? FIT.asked : fitOf(evidence),

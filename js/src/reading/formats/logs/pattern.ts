@@ -15,8 +15,8 @@ import { LogTokenizer, padFields } from './tokenizer.js';
 export const groupsOf = ({ source, flags }: RegExp): string[] =>
   Object.keys(new RegExp(`${source}|`, flags).exec('')?.groups ?? {});
 
-export function checkGroups(groups: string[], { columns, times, by }: ReaderOptions): void {
-  const absent = [...columns, ...times, isPeriod(by) ? undefined : by].find(
+export function checkGroups(groups: string[], { columns, times, by, amount }: ReaderOptions): void {
+  const absent = [...columns, ...times, amount, isPeriod(by) ? undefined : by].find(
     (name) => typeof name === 'string' && /\D/.test(name) && !groups.some((group) => isSameName(group, name)),
   );
   if (absent === undefined) return;
