@@ -7,7 +7,7 @@ pageTest('a log gives its curve, and a click its worst window', async (page) => 
   await upload(page, { 'app.log': `${times.map((time) => `2024-01-01 ${time} <b>x\n`).join('')}  at y\n` });
   await shows(page, '#trace-facts', 'Events5');
   await shows(page, '#trace-notes', '1 line has no time');
-  await page.fill('#duration', '5s');
+  await page.fill('#length', '5s');
   await shows(
     page,
     '#burst-answer',
@@ -25,12 +25,11 @@ pageTest('a log gives its curve, and a click its worst window', async (page) => 
 
 pageTest('a table of numbers gives sums, once its column and its dates are settled', async (page) => {
   await upload(page, { 'days.csv': 'day,rain,sun\n01/02/2024,5,2\n02/02/2024,7.5,3\n03/02/2024,2,4\n' });
-  await shows(page, '#error', 'Column menu');
-  await page.selectOption('#column', 'rain');
-  await shows(page, '#error', /day or the month.*under Options/);
-  await page.selectOption('#day-first', 'the day');
+  await shows(page, '#trace-notes', /'rain'.*likeliest measurement.*'sun'/);
+  await shows(page, '#trace-notes', 'day or the month');
+  await page.click('#trace-notes button:has-text("the day")');
   await shows(page, '#trace-facts', 'Values3Step1d');
-  await page.fill('#duration', '2d');
+  await page.fill('#length', '2d');
   await shows(page, '#burst-answer', 'greatest sum of 2d is 12.5');
   await page.selectOption('#burst-side', 'least');
   await shows(page, '#burst-answer', /least sum of 2d is 9.5.*from 02\/02\/2024/);
@@ -155,3 +154,50 @@ pageTest("a warning's button applies its fix", async (page) => {
   await shows(page, '#trace-facts', 'Records2');
   assert.equal(await page.locator('#trace-notes .warning').count(), 0);
 });
+
+const hourly = (keeps) =>
+  Array.from(
+    { length: 24 * 60 },
+    (_, hour) =>
+      `${new Date(Date.UTC(2024, 2, 1, hour)).toISOString().slice(0, 16)},${hour === 1000 ? 900 : 2}`,
+  ).filter((_, hour) => keeps(hour));
+
+for (const [what, rows] of [
+  ['even', hourly(() => true)],
+  ['uneven', hourly((hour) => hour % 7 !== 1 && hour % 11 !== 2)],
+])
+  pageTest(
+    `${what} rows are shown in dates, and one duration drives the query, the track and the worst window`,
+    async (page) => {
+      await upload(page, { 'load.csv': `time,kw\n${rows.join('\n')}\n` });
+      await shows(page, '#trace-facts', 'From2024-03-01T00:00');
+      await shows(page, '#answer', 'window of 1d');
+      assert.equal(await page.inputValue('#length'), '1d');
+      await page.fill('#length', '1h');
+      await shows(page, '#answer', 'The most is 900');
+      await shows(page, '#burst-answer', /greatest sum of 1h is 900.*from 2024-04-11T16:00/);
+      await shows(page, '#values-help', 'in windows of 1h.');
+      await shows(page, '#tracks-help', 'from 2024-03-01T00:00 to 2024-04-29');
+      assert.deepEqual(await page.locator('#matches td:visible').allTextContents(), [
+        '1',
+        '2024-04-11T16:00',
+        '2024-04-11T16:00',
+      ]);
+      assert.doesNotMatch(await page.innerText('#answers'), /sequence/);
+
+      const track = page.locator('#values .u-over');
+      const { width } = await track.boundingBox();
+      await track.dragTo(track, {
+        sourcePosition: { x: 0.11 * width, y: 30 },
+        targetPosition: { x: 0.51 * width, y: 30 },
+      });
+      await shows(page, '#answer', 'The most is 2');
+      assert.match(
+        `${await page.inputValue('#since')}/${await page.inputValue('#until')}`,
+        /^2024-03-07 \d\d:00\/2024-03-31 \d\d:00$/,
+      );
+      await page.fill('#until', '2024-02');
+      await page.press('#until', 'Enter');
+      await shows(page, '#error', 'is before the start of the period');
+    },
+  );

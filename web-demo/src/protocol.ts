@@ -11,6 +11,7 @@ import type {
   Stretch,
 } from '../../js/src/index.js';
 import type { Flags } from '../../js/src/query/core/flags.js';
+import type { Clock } from '../../js/src/reading/timestamps/clock.js';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
 
@@ -121,9 +122,13 @@ export interface MatchRow {
   /** Its ones, sum or events, in a ranked list. */
   total?: number;
   text: string;
+  /** The time of its last row, where the file has times. */
+  lastTime?: string;
 }
 
 export interface Track {
+  /** Of a file with dates: the times of its first and its last row. */
+  times?: [string, string];
   record: number;
   name: string;
   start: number;
@@ -150,6 +155,9 @@ export interface Blocks {
 
 export interface TimedSummary extends Records {
   kind: 'series' | 'events';
+  /** The earliest and the latest time, as the file writes them. */
+  first?: string;
+  last?: string;
   length: number;
   findings: readonly Finding[];
   columns: readonly string[];
@@ -163,6 +171,10 @@ export interface Axis {
   longest: number;
   /** What a rate is per, as a size and in words. */
   per: [number, string];
+  /** Whether the events are the rows of an uneven series, and count as their values. */
+  hasAmounts?: boolean;
+  /** Set where the times are dates or clocks: which of those, and the time since 1970 at which they are 0. */
+  dates?: Pick<Clock, 'kind' | 'origin'>;
 }
 
 export interface Burst {
@@ -183,12 +195,13 @@ export interface Values {
   middles: number[];
   low: (number | null)[];
   high: (number | null)[];
-  /** Of events, whose axis counts points: the time of each point, and the number of its first event. */
-  times?: { labels: string[]; firsts: number[] };
+  /** Whether `extent` and `middles` are times. Otherwise they are positions. */
+  isInTime?: boolean;
 }
 
 export interface Extremes {
   name: string;
+  number: number;
   length: number;
   min?: number;
   max?: number;
@@ -196,7 +209,7 @@ export interface Extremes {
   start: string;
 }
 
-export type Order = { by: Exclude<keyof Extremes, 'start'>; isRising: boolean };
+export type Order = { by: Exclude<keyof Extremes, 'start' | 'number'>; isRising: boolean };
 
 /** Each call's argument and result. */
 export interface Calls {

@@ -1,14 +1,14 @@
 // The two drawings of a series or a log: its curve over durations, and the data around one window.
+
 import uPlot from 'uplot';
+import { ROUND_DURATIONS } from '../../../js/src/base/numbers.js';
 import type { Axis, Burst, Calls } from '../protocol.js';
 import { axisStyle, colour } from './plot-style.js';
 
 const UNITS = Object.entries({ d: 864e5, h: 36e5, min: 6e4, s: 1e3, ms: 1, µs: 1e-3 });
-const ROUND_TIMES = [
-  1e-3, 1e-2, 0.1, 1, 10, 100, 1e3, 1e4, 6e4, 6e5, 36e5, 216e5, 864e5, 6048e5, 2592e6, 31536e6,
-];
+
 const TIME_STEPS = [
-  ...ROUND_TIMES,
+  ...ROUND_DURATIONS,
   2,
   5,
   20,
@@ -59,8 +59,8 @@ export function roundSize(size: number, { axis }: Axis): number {
   return Number((Number((size / length).toPrecision(2)) * length).toPrecision(12));
 }
 
-export const rateLabel = ({ kind, per }: Axis): string =>
-  `${kind === 'events' ? 'events' : 'mean'} per ${per[1]}`;
+export const rateLabel = ({ kind, per, hasAmounts }: Axis): string =>
+  `${hasAmounts ? 'sum' : kind === 'events' ? 'events' : 'mean'} per ${per[1]}`;
 
 const valueAxis = (label: string): uPlot.Axis => ({
   ...axisStyle(),
@@ -85,12 +85,14 @@ export function drawCurve(
   onPick: (size: number) => void,
 ): uPlot {
   // Counts of events span many powers of ten. On such an axis, none is drawn at the bottom.
-  const isLogarithmic = summary.kind === 'events';
+  const isLogarithmic = summary.kind === 'events' && !summary.hasAmounts;
   const shown = (totals: (number | null)[]): (number | null)[] =>
     totals.map((total, at) => total && (isRate ? (total * summary.per[0]) / sizes[at] : total));
   const [from, to] = [sizes[0], Math.max(sizes[sizes.length - 1], 2 * sizes[0])];
   const round =
-    summary.axis === 'ms' ? ROUND_TIMES : Array.from({ length: 30 }, (_, power) => Number(`1e${power - 9}`));
+    summary.axis === 'ms'
+      ? ROUND_DURATIONS
+      : Array.from({ length: 30 }, (_, power) => Number(`1e${power - 9}`));
   const within = round.filter((size) => size >= from && size <= to);
   const every = Math.ceil((within.length * LABEL_WIDTH) / (parent.clientWidth - 90));
   const ticks = within.length > 1 ? within.filter((_, at) => at % every === 0) : [from, to];
@@ -115,7 +117,7 @@ export function drawCurve(
           filter: (_, all) => all,
           values: (_, all) => all.map(words),
         },
-        valueAxis(isRate ? rateLabel(summary) : summary.kind === 'events' ? 'events' : 'sum'),
+        valueAxis(isRate ? rateLabel(summary) : isLogarithmic ? 'events' : 'sum'),
       ],
       series: [
         { label: 'window', value: (_, size) => (size === null ? '–' : words(size)) },

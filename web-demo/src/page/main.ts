@@ -5,7 +5,7 @@ import { Chart } from './chart.js';
 import type { Client } from './client.js';
 import { byId, field, make } from './dom.js';
 import { offerDownloads } from './downloads.js';
-import { DurationPanel } from './durations.js';
+import { DurationPanel, firstDuration } from './durations.js';
 import { showInEditor, watchEditor } from './editor.js';
 import { EXAMPLES } from './examples.js';
 import { showSummary } from './facts.js';
@@ -15,7 +15,7 @@ import { forgetLayout } from './options.js';
 import { showPaper } from './paper.js';
 import { QueryPanel } from './query.js';
 import { Ranking } from './ranking.js';
-import { chooseTarget, offerRecords, type Shown } from './selection.js';
+import { chooseTarget, offerRecords, type Shown, showScope } from './selection.js';
 import { ValueTrack } from './values.js';
 
 interface Subject {
@@ -30,6 +30,7 @@ const chart: Chart = new Chart((m, count) => panel.set(String(m), count));
 const [values, ranking, letters] = [new ValueTrack(), new Ranking(), new LetterPanel()];
 const panel = new QueryPanel((query) => {
   chart.mark(query);
+  durations.follow(query !== undefined);
   if (shown) for (const each of [values, ranking]) each.show(shown, query?.m);
 });
 const durations = new DurationPanel((length) => panel.set(length, 'most'));
@@ -46,14 +47,15 @@ function showAnswers(
 ): void {
   const { client, summary, chosen, subject } = now;
   shown = now;
+  showScope(now);
   if (summary.kind === 'symbols') {
     chart.show(client, chosen.longestWindow);
     panel.show(now, query);
   } else {
-    durations.show(client, summary, chosen.axis as Axis, subject, !isNew);
+    durations.show(client, summary, chosen.axis as Axis, subject);
     panel.show(
       now,
-      isNew ? [field('duration').value, 'most'] : [field('length').value, field('count').value],
+      isNew ? [firstDuration(chosen.axis as Axis), 'most'] : [field('length').value, field('count').value],
     );
   }
   offerDownloads(client, subject.stem, chosen.title ?? subject.title, () => panel.asked);
@@ -91,7 +93,10 @@ async function show(subject: Subject, query?: [string, string]): Promise<void> {
   chooseTarget(client, true, (chosen) => {
     turnTo(subject, client, summary.kind);
     if (summary.kind === 'symbols') showSummary(subject.title, summary);
-    const isNew = !isSame || chosen.axis?.shortest !== before.chosen.axis?.shortest;
+    const isNew =
+      !isSame ||
+      (summary.kind === 'series' && chosen.axis?.shortest !== before.chosen.axis?.shortest) ||
+      chosen.axis?.axis !== before.chosen.axis?.axis;
     showAnswers({ subject, client, summary, chosen }, query, isNew);
     if (summary.kind === 'symbols') showPaper(client, summary);
   });
@@ -136,7 +141,8 @@ watchFiles((files) => {
     stem: files[0].name.replace(/(?<=.)\.[^.]*(\.b?gz)?$/, ''),
   });
 });
-for (const id of ['options', 'column', 'by']) byId(id).addEventListener('change', () => show(lastTried));
+for (const id of ['options', 'column', 'by', 'since', 'until'])
+  byId(id).addEventListener('change', () => show(lastTried));
 byId('circular').addEventListener('change', () => show(shown?.subject ?? lastTried));
 byId('record').addEventListener('input', () => {
   field('region').value = '';

@@ -20,7 +20,7 @@ const FIRST_PAGE: Page = { from: { record: 0, start: 0 }, before: 0 };
 const paging = new Latest('query-error');
 
 function rowOf(
-  { name, place, end, total, text }: MatchRow,
+  { name, place, end, total, text, lastTime = '' }: MatchRow,
   { from, before }: Page,
   isShare: boolean,
 ): HTMLElement {
@@ -33,7 +33,7 @@ function rowOf(
         : figure(total);
   const row = make(
     'tr',
-    ...[name, grouped(place.start), grouped(end), measure, text].map((cell) => make('td', cell)),
+    ...[name, grouped(place.start), grouped(end), measure, text, lastTime].map((cell) => make('td', cell)),
   );
   (row.firstChild as HTMLElement).title = name;
   if (before === undefined && place.record === from.record && place.start === from.start)
@@ -51,13 +51,15 @@ async function showPage(shown: Shown, query: Query, pages: Page[], signal: Abort
   byId('matches').replaceChildren(...rows);
   byId('measure').textContent = isRanked
     ? byId('counted').textContent
-    : shown.summary.kind === 'events'
-      ? 'Events'
-      : 'Length';
+    : shown.summary.kind === 'symbols'
+      ? 'Length'
+      : shown.summary.kind === 'events' && !shown.chosen.axis?.hasAmounts
+        ? 'Events'
+        : 'Rows';
   byId('paging').hidden = isRanked;
   byId('page').textContent =
     before === undefined
-      ? `from ${grouped(from.start)}`
+      ? `from ${shown.chosen.axis?.dates ? found[0]?.text : grouped(from.start)}`
       : `${grouped(before + 1)} to ${grouped(before + rows.length)}`;
   const moves = {
     previous: pages.length > 1 && pages.slice(0, -1),

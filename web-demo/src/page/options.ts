@@ -33,6 +33,8 @@ export const CONTROLS: Partial<Record<keyof Flags, Control>> = {
   combine: { id: 'combine' },
   missing: { id: 'missing', isOfOneFile: true },
   by: { id: 'by', read: parseColumn, isOfOneFile: true },
+  since: { id: 'since', isOfOneFile: true },
+  until: { id: 'until', isOfOneFile: true },
   weights: { id: 'weights' },
   ones: { id: 'ones' },
   alphabet: { id: 'alphabet' },
@@ -91,7 +93,7 @@ export function readControls(input: Input): Flags {
   });
   const flags: Flags = Object.fromEntries(given);
   // What the controls say of a user's file is not meant for these examples.
-  if (input.kind === 'log') return { as: 'events', by: flags.by };
+  if (input.kind === 'log') return { as: 'events', by: flags.by, since: flags.since, until: flags.until };
   if (input.kind === 'bits' || (input.kind === 'lambda' && !flags.weights)) flags.as = 'symbols';
   if (input.kind === 'morphism') Object.assign(flags, { format: 'morphism', as: 'symbols' });
   // A short grammar is there to show the paper's construction, whichever engine would be quicker.

@@ -9,14 +9,15 @@ import type { Shown } from './selection.js';
 import { answerInWords, canList } from './wording.js';
 
 /** What is counted, how it is typed, and what a match shows. */
-const TERMS: Record<FileKind, [counted: string, help: string, excerpt: string]> = {
+const TERMS: Record<FileKind | 'amounts', [counted: string, help: string, excerpt: string]> = {
   symbols: ['Ones', 'A count or a range: 120, 120..150, 60%.. for at least, or ..30% for at most.', 'Text'],
   series: [
     'Sum',
-    'The length is rows or a duration. The sum is a number or a range: 250.. for at least, or ..-1.5 for at most.',
+    'A duration such as 1h, or a number of rows. The sum is a number or a range: 250.. for at least, or ..-1.5 for at most.',
     'From',
   ],
-  events: ['Events', 'The length is a duration, such as 1min. Write 100.. for at least 100 events.', 'From'],
+  events: ['Events', 'A duration such as 1min. Write 100.. for at least 100 events.', 'From'],
+  amounts: ['Sum', 'A duration such as 1h. Write 250.. for a sum of at least 250.', 'From'],
 };
 
 const DOWNLOADS: Record<Mode, string> = {
@@ -46,10 +47,15 @@ export class QueryPanel {
   /** Without a query it keeps the last one, if that fits the new text. */
   show(shown: Shown, query?: [length: string, count: string]): void {
     const { summary } = shown;
+    const { axis } = shown.chosen;
     const isSameKind = summary.kind === (this.#shown?.summary.kind ?? summary.kind);
     this.#shown = shown;
     [byId('counted').textContent, byId('count-help').textContent, byId('excerpt').textContent] =
-      TERMS[summary.kind];
+      TERMS[axis?.hasAmounts ? 'amounts' : summary.kind];
+    byId('length-name').textContent =
+      axis && (axis.kind === 'events' || axis.axis === 'ms') ? 'Duration' : 'Length';
+    field('length').inputMode = axis ? 'text' : 'numeric';
+    if (axis?.hasAmounts) byId('shortest-mode').hidden = true;
     const offered = modeButtons().filter(({ parentElement }) => !parentElement?.hidden);
     (offered.find(({ value }) => value === recall('list')) ?? offered[0]).checked = true;
     const longest = summary.kind === 'symbols' ? summary.longestWindow : Infinity;

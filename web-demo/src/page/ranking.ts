@@ -4,15 +4,15 @@ import { grouped } from '../numbers.js';
 import type { Extremes, Order } from '../protocol.js';
 import { byId, Latest, make } from './dom.js';
 import { figure } from './duration-plots.js';
-import { type Shown, setRegion } from './selection.js';
+import { type Shown, setRecord } from './selection.js';
 
 const ROWS_SHOWN = 200;
 
-function rowOf({ name, length, min, max, start }: Extremes): HTMLElement {
+function rowOf({ name, number, length, min, max, start }: Extremes): HTMLElement {
   const button = Object.assign(make('button', name || '(empty)'), {
     type: 'button',
     title: name,
-    onclick: () => setRegion(name),
+    onclick: () => setRecord(name, number),
   });
   const cells = [
     button,

@@ -44,7 +44,9 @@ function offerGroups({ columns, rows, options }: Description): void {
   const chosen = menu.value;
   const isDated = rows.some(({ time }) => time?.includes('T'));
   const periods = isDated
-    ? ['year', 'month', 'day'].filter((each) => !columns.some(({ name }) => name.toLowerCase() === each))
+    ? ['year', 'year-oct', 'month', 'day'].filter(
+        (each) => !columns.some(({ name }) => name.toLowerCase() === each),
+      )
     : [];
   const named = columns.map(
     ({ name }, at) =>

@@ -36,6 +36,28 @@ export function offerRecords(summary: Summary | TimedSummary, keepsChoice: boole
     Object.assign(field('circular'), { checked: summary.circular, disabled: summary.ms === undefined });
 }
 
+/** A file with times is asked by period, and any other by region. Its lists then show times in place of rows. */
+export function showScope({ summary, chosen: { axis } }: Shown): void {
+  const hasPeriod = Boolean(axis && (axis.dates || axis.kind === 'events'));
+  byId('period').hidden = !hasPeriod;
+  byId('region-field').hidden = hasPeriod;
+  if (summary.kind !== 'symbols')
+    [field('since').placeholder, field('until').placeholder] = [summary.first ?? '', summary.last ?? ''];
+  byId('listing').classList.toggle('dated', Boolean(axis?.dates));
+  byId('listing').classList.toggle('lone', Boolean(axis) && summary.records < 2);
+}
+
+/** Chooses the record in its menu, or else names it as a region. */
+export function setRecord(name: string, number: number): void {
+  const menu = byId<HTMLSelectElement>('record');
+  if ([...menu.options].some(({ value }) => value === String(number))) {
+    menu.value = String(number);
+    menu.dispatchEvent(new Event('input'));
+  } else {
+    setRegion(name);
+  }
+}
+
 /** A region that is refused leaves the answers as they were. A new index has none yet, and then shows all. */
 export function chooseTarget(client: Client, isNew: boolean, onChosen: (chosen: Chosen) => void): void {
   const record = field('record').value ? Number(field('record').value) : undefined;

@@ -31,11 +31,14 @@ function nearestStart({ bins }: Track, share: number): number {
   return bins[nearest]?.start ?? 0;
 }
 
+const extentInWords = ({ times, start, length }: Track): string =>
+  (times ?? [start, start + length].map(grouped)).join(' to ');
+
 export function showTracks({ tracks, records }: Survey, onPick: (place: Place) => void): void {
   const longest = Math.max(...tracks.map(({ length }) => length));
   const buttons = tracks.map((track) => {
     const svg = draw(track, longest);
-    const title = `${track.name}, ${grouped(track.start)} to ${grouped(track.start + track.length)}`;
+    const title = `${track.name}, ${extentInWords(track)}`;
     let pressedAt = 0;
     const onpointerdown = ({ clientX }: PointerEvent): void => {
       pressedAt = clientX;
@@ -45,7 +48,7 @@ export function showTracks({ tracks, records }: Survey, onPick: (place: Place) =
       const [start, end] = [pressedAt, clientX]
         .map((x) => track.start + Math.round(track.length * Math.min(1, Math.max(0, (x - left) / width))))
         .sort((a, b) => a - b);
-      if (detail && Math.abs(clientX - pressedAt) >= LEAST_DRAG_PIXELS && start < end) {
+      if (detail && !track.times && Math.abs(clientX - pressedAt) >= LEAST_DRAG_PIXELS && start < end) {
         setRegion(track.name, { start, end });
         return;
       }
@@ -61,11 +64,12 @@ export function showTracks({ tracks, records }: Survey, onPick: (place: Place) =
     });
   });
   byId('tracks').replaceChildren(...buttons);
-  const origin = tracks[0]?.start ?? 0;
+  const widest = tracks.find(({ length }) => length === longest);
   const more =
     records > tracks.length
       ? ` These are ${tracks.length} of ${grouped(records)} records with a match; the Record menu has the others.`
       : '';
-  byId('tracks-help').textContent =
-    `The ${tracks.length > 1 ? 'longest ' : ''}track runs from ${grouped(origin)} to ${grouped(origin + longest)}. Click to go there, or drag for a region.${more}`;
+  byId('tracks-help').textContent = widest
+    ? `The ${tracks.length > 1 ? 'longest ' : ''}track runs from ${extentInWords(widest)}. Click to go there${widest.times ? '' : ', or drag for a region'}.${more}`
+    : '';
 }

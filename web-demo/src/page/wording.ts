@@ -16,17 +16,27 @@ function boundsInWords(c: Count): string {
   return atLeast === atMost ? `exactly ${figure(atLeast)}` : `from ${figure(atLeast)} to ${figure(atMost)}`;
 }
 
-const windowInWords = (m: number, axis: Axis): string =>
-  axis.kind === 'events' ? sizeInWords(m, axis) : counted(m, 'row');
+/** `m` counts the rows of a series, which last a step each. */
+export const windowInWords = (m: number, axis: Axis): string =>
+  axis.kind === 'events'
+    ? sizeInWords(m, axis)
+    : axis.axis === 'ms'
+      ? sizeInWords(m * axis.shortest, axis)
+      : counted(m, 'row');
 
 function timedAnswerInWords(
   { m, c, isFound, min, max }: Answer,
   axis: Axis,
   longestWindow: number,
 ): [string, string] {
+  if (max === undefined && axis.hasAmounts)
+    return ['No.', `Each window of ${windowInWords(m, axis)} holds an unknown value.`];
   if (max === undefined)
     return ['No.', `No window has ${counted(m, 'row')}; the longest has ${grouped(longestWindow)}.`];
-  const has = axis.kind === 'events' ? `${boundsInWords(c)} events` : `a sum of ${boundsInWords(c)}`;
+  const has =
+    axis.kind === 'events' && !axis.hasAmounts
+      ? `${boundsInWords(c)} events`
+      : `a sum of ${boundsInWords(c)}`;
   const range = `The most is ${figure(max)}${min === undefined ? '' : `, and the least ${figure(min)}`}.`;
   return [
     isFound ? 'Yes.' : 'No.',
@@ -45,7 +55,7 @@ function timedTotalInWords(
     return `The longest stretch with a mean of ${boundsInWords(share)} has ${counted(covered, 'row')}:`;
   if (mode === 'shortest') return `The first of the shortest runs of ${counted(covered, 'event')}:`;
   const found = counted(windows, 'matching window');
-  return axis.kind === 'events'
+  return axis.kind === 'events' && !axis.hasAmounts
     ? `${found}, in ${counted(stretches, 'region')} with ${counted(covered, 'event')} in all:`
     : `${found} in ${counted(stretches, 'region')}, of ${counted(covered, 'row')} in all:`;
 }

@@ -1,9 +1,14 @@
 // A series or a list of events, with window sizes in time wherever the file has it.
 
-import type { EventIndex, EventView, SeriesIndex, SeriesView } from '../../../js/src/index.js';
+import { leastGap, samplesFor } from '../../../js/src/drawing/curves.js';
+import type { SeriesIndex, SeriesView } from '../../../js/src/index.js';
+import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import type { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SeriesTarget } from '../../../js/src/query/kinds/series.js';
 import { refuseZero } from '../../../js/src/query/questions/question.js';
+import { cellOf } from '../../../js/src/query/questions/table.js';
+import { timeFacts } from '../../../js/src/reading/columns/reading.js';
+import { spread } from '../../../js/src/reading/sample/sample.js';
 import type { Axis, Burst, Calls } from '../protocol.js';
 
 export type TimedTarget = SeriesTarget | EventTarget;
@@ -11,20 +16,28 @@ export type TimedTarget = SeriesTarget | EventTarget;
 /** The window is the middle third of what is shown. */
 const PARTS = 300;
 
-const leastGap = (events: EventIndex | EventView): number =>
-  events.minSpan(events.max(events.resolution) + 1) ?? events.resolution;
+/** Undefined unless the windows lie along dates or clocks. Plain numbers are dates once they have a unit. */
+export function datesOf({ index, view }: AnyTarget): Axis['dates'] {
+  const { kind, origin } = timeFacts.get(index)?.clock ?? {};
+  const isInTime = 'unit' in view && view.unit && !('step' in view && !view.step);
+  return isInTime && kind ? { kind, origin: origin as number } : undefined;
+}
 
-export function axisOf({ view }: TimedTarget): Axis {
+export function axisOf(target: TimedTarget): Axis {
+  const { view } = target;
+  const dates = datesOf(target);
   if ('step' in view) {
     const { step = 1, longestWindow } = view;
     const axis = view.step ? (view.unit ?? 'time') : 'rows';
-    return { kind: 'series', axis, shortest: step, longest: step * longestWindow, per: [step, 'row'] };
+    return { kind: 'series', dates, axis, shortest: step, longest: step * longestWindow, per: [step, 'row'] };
   }
   const { length, unit, first = 0, last = 0 } = view;
   const shortest = leastGap(view);
   const longest = length ? Math.max(shortest, view.maxSpan(length) ?? last - first) : 0;
   return {
     kind: 'events',
+    dates,
+    hasAmounts: view.hasAmounts,
     axis: unit ?? 'time',
     shortest,
     longest,
@@ -35,14 +48,17 @@ export function axisOf({ view }: TimedTarget): Axis {
 const rowsIn = ({ step = 1 }: SeriesIndex | SeriesView, size: number): number =>
   Math.max(1, Math.round(size / step));
 
-export function curveOf({ view }: TimedTarget, wanted: number[]): Calls['curve'][1] {
-  const asked = [
-    ...new Set(wanted.map((size) => ('step' in view ? rowsIn(view, size) : Number(size.toPrecision(3))))),
-  ];
+export function curveOf({ view }: TimedTarget, all: number[]): Calls['curve'][1] {
+  const wanted =
+    'step' in view
+      ? all.map((size) => rowsIn(view, size))
+      : spread(all, samplesFor(view)).map((size) => Number(size.toPrecision(3)));
+  const asked = [...new Set(wanted)];
+  const totals = asked.map((each) => [view.min(each), view.max(each)].map(cellOf));
   return {
     sizes: asked.map((each) => each * ('step' in view ? (view.step ?? 1) : 1)),
-    min: asked.map((each) => view.min(each) ?? null),
-    max: asked.map((each) => view.max(each) ?? null),
+    min: totals.map(([min]) => min),
+    max: totals.map(([, max]) => max),
   };
 }
 
@@ -79,17 +95,23 @@ function burstOfEvents(target: EventTarget, size: number): Burst {
   const [best] = target.view.top(size, { limit: 1 });
   if (!best) throw new Error('No such window holds an event.');
   const events = target.index.record(best);
-  const [start, total] = [best.time, best.end - best.start];
+  const [start, total] = [best.time, best.amount ?? best.end - best.start];
   // Parts finer than the times would show gaps that are not there.
   const finest = leastGap(target.view);
-  const parts = Math.min(PARTS, 30 + total / 2);
+  const parts = Math.min(PARTS, 30 + (best.end - best.start) / 2);
   const width = finest * Math.ceil((3 * size) / parts / finest);
   const half = Math.max(Math.ceil(size / width), 10);
   const offsets = Array.from({ length: 3 * half }, (_, at) => (at - half) * width);
   const rates = offsets.map(
     (offset) => (events.count(start + offset, start + offset + width) * (events.unit ? 1000 : 1)) / width,
   );
-  return { size, total, start: events.label(best) + inRecord(target, events.name), offsets, rates };
+  return {
+    size,
+    total,
+    start: events.label(best) + inRecord(target, events.name),
+    offsets,
+    rates: rates.map((rate) => (Number.isNaN(rate) ? null : rate)),
+  };
 }
 
 export function burstOf(target: TimedTarget, { length, side }: Calls['burst'][0]): Burst {

@@ -1,4 +1,5 @@
 // The least and the most of each record, in the order that is asked.
+import { cellOf } from '../../../js/src/query/questions/table.js';
 import type { Calls, Extremes } from '../protocol.js';
 import type { TimedTarget } from './durations.js';
 
@@ -7,7 +8,12 @@ let last: { index: unknown; m: number; rows: Extremes[] } | undefined;
 
 function extremesOf({ index }: TimedTarget, number: number, m: number): Extremes {
   const record = index.record(number);
-  const bounds = { ...index.records[number], min: record.min(m), max: record.max(m) };
+  const bounds = {
+    ...index.records[number],
+    number,
+    min: record.min(m),
+    max: cellOf(record.max(m)) ?? undefined,
+  };
   if ('minSpan' in record) return { ...bounds, start: record.label(m) ?? '' };
   const row = record.find(m, 'max');
   return { ...bounds, start: row === undefined ? '' : (record.label(row) ?? String(row)) };

@@ -100,7 +100,12 @@ const handlers: {
   },
   curve: (sizes) => curveOf(timedTarget(), sizes),
   burst: (query) => burstOf(timedTarget(), query),
-  ask: (question) => answerTo(opened.kind, target, question),
+  ask: (question) =>
+    answerTo(
+      target instanceof EventTarget && target.index.hasAmounts ? 'amounts' : opened.kind,
+      target,
+      question,
+    ),
   survey: (query, watch) => survey(target, query, watch),
   page: (query) => page(target, query),
   values: (m) => valuesAlong(target, m),

@@ -1,4 +1,5 @@
 // The answer to a question as it is typed, and the stretches that it lists.
+
 import {
   type Bounds,
   type Count,
@@ -8,9 +9,9 @@ import {
   type Share,
 } from '../../../js/src/index.js';
 import type { Row } from '../../../js/src/query/core/answer.js';
-import type { DataKind } from '../../../js/src/query/core/flags.js';
 import type { Found, Side, Target } from '../../../js/src/query/core/target.js';
 import type { AnyTarget, LinearTarget } from '../../../js/src/query/kinds/adapters.js';
+import type { AskedKind } from '../../../js/src/query/kinds/amounts.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
 import { bedRows, refuseZero } from '../../../js/src/query/questions/question.js';
@@ -45,12 +46,14 @@ function isFound(target: Target, m: number, c: Count): boolean {
   return canCheck ? target.view.find(m, c) !== undefined : target.has(m, c);
 }
 
-export function answerTo(kind: DataKind, target: Target, { length, count, mode }: Question): Answer {
+export function answerTo(kind: AskedKind, target: Target, { length, count, mode }: Question): Answer {
   refuseZero(length);
   const m = target.lengthOf(length);
   const wanted = parseWanted(kind, WORDS[count.toLowerCase()] ?? count, length);
   const c = countIn(target, m, wanted);
-  const [min, max] = [target.view.min(m), target.view.max(m)];
+  const [min, max] = [target.view.min(m), target.view.max(m)].map((each) =>
+    Number.isNaN(each) ? undefined : each,
+  );
   const { atLeast, atMost } = rangeOf(c);
   const isLow = atLeast === undefined || (atMost !== undefined && atLeast + atMost < (min ?? 0) + (max ?? 0));
   const side = typeof wanted === 'string' ? wanted : isLow ? 'min' : 'max';
@@ -106,13 +109,22 @@ export async function* slices(target: AnyTarget, query: Query, watch: Watch): As
   yield slice;
 }
 
+/** A row's time as the file writes it, if it has one. */
+export function timeAt(target: AnyTarget, record: number, row: number): string | undefined {
+  if (target instanceof SymbolTarget) return undefined;
+  return target instanceof EventTarget
+    ? target.index.record(record).label({ start: row })
+    : target.index.record(record).label(row);
+}
+
 /** Its first letters, its time, or else its first values. */
 function excerptOf(target: AnyTarget, { record, start, end }: Listed): string {
-  if (target instanceof EventTarget) return target.index.record(record).label({ start }) ?? '';
+  const time = timeAt(target, record, start);
+  if (time !== undefined || target instanceof EventTarget) return time ?? '';
   const shown = Math.min(end, start + (target instanceof SymbolTarget ? SYMBOLS_SHOWN : VALUES_SHOWN));
   const more = shown < end ? '…' : '';
   const view = target.index.record(record);
-  if ('label' in view) return view.label(start) ?? view.extract(start, shown).join(' ') + more;
+  if ('label' in view) return view.extract(start, shown).join(' ') + more;
   return (view.letters(start, shown) ?? view.extract(start, shown)) + more;
 }
 
@@ -121,7 +133,16 @@ export function page(target: AnyTarget, { from, limit, ...query }: Calls['page']
   for (const found of listed(target, query, from)) {
     const { record, start, end, total } = found;
     const { name } = target.index.records[record];
-    if (rows.push({ place: { record, start }, name, end, total, text: excerptOf(target, found) }) === limit)
+    if (
+      rows.push({
+        place: { record, start },
+        name,
+        end,
+        total,
+        text: excerptOf(target, found),
+        lastTime: timeAt(target, record, end - 1),
+      }) === limit
+    )
       break;
   }
   return rows;

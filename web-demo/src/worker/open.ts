@@ -1,4 +1,5 @@
 // Opens an input of any kind, and keeps its grammar where it has one, for the page to show.
+
 import type { Finding } from '../../../js/src/base/diagnostics.js';
 import {
   type EventIndex,
@@ -12,6 +13,7 @@ import type { DataKind, Flags } from '../../../js/src/query/core/flags.js';
 import { Request } from '../../../js/src/query/core/request.js';
 import type { Dataset, Plan, Target } from '../../../js/src/query/core/target.js';
 import { ADAPTERS, kindOfFile } from '../../../js/src/query/kinds/adapters.js';
+import { amounts, askedKind } from '../../../js/src/query/kinds/amounts.js';
 import { type LetterIndex, type LetterTarget, letters } from '../../../js/src/query/kinds/letters.js';
 import { type SymbolTarget, symbols } from '../../../js/src/query/kinds/symbols.js';
 import { bitsOrLetters } from '../../../js/src/query/questions/letters.js';
@@ -50,7 +52,12 @@ export async function openAs(kind: DataKind, file: PageFile, flags: Flags, plan:
   const request = new Request(file, { ...flags, keepLetters: file.blob.size <= LETTERS_UP_TO_BYTES });
   const { findings } = request;
   if (kind === 'letters') return { kind, findings, dataset: await letters.open(request, plan) };
-  if (kind !== 'symbols') return { kind, findings, dataset: await ADAPTERS[kind].open(request, plan) };
+  if (kind !== 'symbols') {
+    // Rows that are not evenly spaced are shown as events, each with its amount.
+    if ((await askedKind(request, kind)) === 'amounts')
+      return { kind: 'events', findings, dataset: await amounts.open(request, plan) };
+    return { kind, findings, dataset: await ADAPTERS[kind].open(request, plan) };
+  }
   const dataset = await symbols.open(request, plan);
   return { kind, findings, dataset, grammar: await grammarOf(file, dataset.index, flags as ReadOptions) };
 }

@@ -4,7 +4,8 @@ import type { Interval } from '../../../js/src/query/core/region.js';
 import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
 import type { Query, Survey, Track, Watch } from '../protocol.js';
-import { type Listed, slices } from './matches.js';
+import { datesOf } from './durations.js';
+import { type Listed, slices, timeAt } from './matches.js';
 
 const BINS = 200;
 const MOST_TRACKS = 30;
@@ -50,6 +51,8 @@ export async function survey(target: AnyTarget, query: Query, watch: Watch): Pro
           name: target.index.records[record].name,
           start,
           length: end - start,
+          times:
+            datesOf(target) && ([start, end - 1].map((row) => timeAt(target, record, row)) as Track['times']),
           bins,
         });
       }

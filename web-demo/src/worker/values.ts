@@ -4,7 +4,9 @@ import type { EventView } from '../../../js/src/index.js';
 import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
+import { timeFacts } from '../../../js/src/reading/columns/reading.js';
 import type { Values } from '../protocol.js';
+import { datesOf } from './durations.js';
 import { extentOf } from './survey.js';
 
 const POINTS = 600;
@@ -31,24 +33,27 @@ function eventsAlong(view: EventView, wanted: number): Values | undefined {
   const windows = [...histogram];
   const perPoint = Math.ceil(windows.length / POINTS);
   if (perPoint === 0) return undefined;
-  const points = envelope(
-    Float64Array.from(windows, ({ start, end }) => end - start),
-    perPoint,
+  const totals = Float64Array.from(windows, ({ start, end }) =>
+    view.hasAmounts ? view.total(start, end) : end - start,
   );
-  const labels = points.low.map((_, point) => histogram.label(point * perPoint));
-  const firsts = [
-    ...labels.map((_, point) => windows[point * perPoint].start),
-    windows[windows.length - 1].end,
+  const points = envelope(totals, perPoint);
+  const extent = { start: histogram.localStart(0), end: histogram.localStart(windows.length) };
+  const middles = points.low.map((_, point) =>
+    Math.min(extent.start + (point + 0.5) * perPoint * m, extent.end - m / 2),
+  );
+  return { name, m, extent, middles, ...points, isInTime: true };
+}
+
+/** Time runs from left to right, even where the newest row comes first. */
+function inTime(values: Values, timeOf: (row: number) => number): Values {
+  const [start, end] = [values.extent.start, values.extent.end].map(timeOf).sort((a, b) => a - b);
+  const inOrder = <Item>(items: Item[]): Item[] => (timeOf(1) < timeOf(0) ? items.toReversed() : items);
+  const [middles, low, high] = [
+    inOrder(values.middles.map(timeOf)),
+    inOrder(values.low),
+    inOrder(values.high),
   ];
-  const extent = { start: 0, end: labels.length };
-  return {
-    name,
-    m,
-    extent,
-    middles: labels.map((_, point) => point + 0.5),
-    ...points,
-    times: { labels, firsts },
-  };
+  return { ...values, extent: { start, end }, middles, low, high, isInTime: true };
 }
 
 export function valuesAlong(target: AnyTarget, wanted: number): Values | undefined {
@@ -69,5 +74,7 @@ export function valuesAlong(target: AnyTarget, wanted: number): Values | undefin
   const middles = points.low.map(
     (_, point) => start + (point * perPoint + (perPoint - 1) / 2) * step + m / 2,
   );
-  return { name: records[record].name, m, extent: { start, end }, middles, ...points };
+  const inRows = { name: records[record].name, m, extent: { start, end }, middles, ...points };
+  const localTimeOf = datesOf(target) && timeFacts.get(target.index)?.localTimeOf;
+  return localTimeOf ? inTime(inRows, (row) => localTimeOf(record, row)) : inRows;
 }
