@@ -1,5 +1,7 @@
 /* A part of a record, and the values of the windows along it. A part is a copy, so every question works on it
  * as on any collection, and costs what the part's length does. */
+#include "questions/subranges.h"
+
 #include "questions/target.h"
 #include "text/text.h"
 
@@ -28,23 +30,43 @@ static jumbled_status copy_text(const jb_target *target, const jb_piece *piece, 
     return JUMBLED_OK;
 }
 
-static jumbled_status add_copy(jumbled_collection *subrange, uint32_t offset, const jumbled_text *text,
-                               const jumbled_options *table) {
-    if (!table) return jumbled_collection_add_text(subrange, 0, offset, text);
-    jumbled_options options = *table;
+/* About a millisecond. */
+#define STEP_EFFORT 1000U
+
+typedef struct {
+    const jumbled_options *options; /* NULL for no table */
+    double effort_left;
+} table_plan;
+
+/* *index stays NULL if the effort runs out. The first step is free, so that short pieces cost none. */
+static jumbled_status build_within(table_plan *plan, const jumbled_text *text, jumbled_index **index) {
+    jumbled_options options = *plan->options;
     options.circular = false;
-    jumbled_index *index;
-    JB_TRY(jumbled_index_build(text, &options, &index));
-    return jumbled_collection_add_piece(subrange, 0, offset, index);
+    jumbled_builder *builder;
+    jumbled_status status = jumbled_builder_create(text, &options, &builder);
+    while (status == JUMBLED_OK && !*index && plan->effort_left >= 0) {
+        status = jumbled_builder_step(builder, STEP_EFFORT, index);
+        if (!*index) plan->effort_left -= STEP_EFFORT;
+    }
+    jumbled_builder_free(builder);
+    return status;
+}
+
+static jumbled_status add_copy(jumbled_collection *subrange, uint32_t offset, const jumbled_text *text,
+                               table_plan *table) {
+    if (!table->options) return jumbled_collection_add_text(subrange, 0, offset, text);
+    jumbled_index *index = NULL;
+    JB_TRY(build_within(table, text, &index));
+    return index ? jumbled_collection_add_piece(subrange, 0, offset, index) : JUMBLED_OK;
 }
 
 static jumbled_status fill(jumbled_collection *subrange, const jb_target *target, uint32_t from, uint32_t to,
-                           const jumbled_options *table) {
+                           table_plan *table) {
     JB_TRY(jumbled_collection_add_record(subrange, &(jumbled_record){.length = to}));
     for (uint32_t at = first_ending_after(target, from); at < target->count; at++) {
         const jb_piece *piece = &target->pieces[at];
         const uint32_t start = jb_max(from, piece->offset);
-        if (start >= to) break;
+        if (start >= to || table->effort_left < 0) break;
         jumbled_text text = {.form = JB_FORM_BITS, .length = jb_min(to, piece->offset + piece->span) - start};
         text.words = jb_bits_allocate(text.length);
         jumbled_status status = text.words ? copy_text(target, piece, start, &text) : JUMBLED_OUT_OF_MEMORY;
@@ -55,20 +77,26 @@ static jumbled_status fill(jumbled_collection *subrange, const jb_target *target
     return jumbled_collection_seal(subrange);
 }
 
-jumbled_status jumbled_view_within(const jumbled_view *view, uint32_t from, uint32_t to,
-                                   const jumbled_options *table, jumbled_collection **subrange) {
+jumbled_status jb_view_within(const jumbled_view *view, uint32_t from, uint32_t to,
+                              const jumbled_options *table, double effort, jumbled_collection **subrange) {
     *subrange = NULL;
     jb_target target;
     uint32_t length;
     JB_TRY(open_record(&target, view, &length));
     if (from > to || to > length) return JUMBLED_BAD_ARGUMENT;
     JB_TRY(jumbled_collection_create(subrange));
-    const jumbled_status status = fill(*subrange, &target, from, to, table);
-    if (status != JUMBLED_OK) {
+    table_plan plan = {table, effort * (to - from + 1.0)};
+    const jumbled_status status = fill(*subrange, &target, from, to, &plan);
+    if (status != JUMBLED_OK || plan.effort_left < 0) {
         jumbled_collection_free(*subrange);
         *subrange = NULL;
     }
     return status;
+}
+
+jumbled_status jumbled_view_within(const jumbled_view *view, uint32_t from, uint32_t to,
+                                   const jumbled_options *table, jumbled_collection **subrange) {
+    return jb_view_within(view, from, to, table, __builtin_inf(), subrange);
 }
 
 /* One end of the sliding window, with the symbols that it has passed. */

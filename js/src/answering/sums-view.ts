@@ -14,6 +14,7 @@ import { createSeries } from '../running/series-build.js';
 import type { Pointer, SeriesExports } from '../wasm/exports.js';
 import type { Instance } from '../wasm/instance.js';
 import type { Copier, Subrange } from '../wasm/subrange-cache.js';
+import { FEW_LENGTHS } from '../wasm/subrange-cache.js';
 import { checkSubrange } from './track.js';
 
 interface Sums extends BuiltSums {
@@ -86,7 +87,8 @@ export class SumsView implements Subrange, Copier {
     return isWhole ? handle.pointer : handle.subranges.pointerTo(this, lengths, this);
   }
 
-  copy(wantsTable: boolean): Pointer {
+  copy(lengths: number): ReturnType<Copier['copy']> {
+    const wantsTable = lengths > FEW_LENGTHS;
     const { instance, offset, sums } = this;
     const { c, result } = instance;
     const isSeries = sums.kind === 'series';
@@ -99,7 +101,7 @@ export class SumsView implements Subrange, Copier {
     const step = isSeries ? c.jumbled_series_step : c.jumbled_events_step;
     try {
       if (wantsTable && sums.hasTable) runThrough(progressSteps(instance, subrange, step));
-      return subrange;
+      return { pointer: subrange, goodFor: wantsTable ? Infinity : FEW_LENGTHS };
     } catch (error) {
       this.free(subrange);
       throw error;

@@ -8,6 +8,7 @@ import type { Pointer } from '../wasm/exports.js';
 import type { Handle } from '../wasm/handle.js';
 import { BATCH } from '../wasm/instance.js';
 import type { Copier, Subrange } from '../wasm/subrange-cache.js';
+import { FEW_LENGTHS } from '../wasm/subrange-cache.js';
 import { readShare, readTopOptions, readWindows, type Windows } from './arguments.js';
 import {
   BEYOND,
@@ -32,6 +33,11 @@ const WINDOWS_OFFSET = 12;
 
 /** The defaults, as a `jumbled_options`. */
 const OPTIONS_BYTES = 32;
+
+/** What a pass for one length costs for each symbol, in the builder's unit of about a microsecond. */
+const PASS_EFFORT = 3e-4;
+/** A search among all lengths, without a table, costs about as much as passes for so many. @internal */
+export const LENGTHS_OF_A_SEARCH = 500;
 
 export class View implements Copier {
   readonly handle: Handle;
@@ -60,13 +66,19 @@ export class View implements Copier {
     return instance.argument;
   }
 
-  copy(wantsTable: boolean): Pointer {
+  /** A table is given up once it has cost what a pass for each length would. It is tried again when many more are asked. */
+  copy(lengths: number): ReturnType<Copier['copy']> {
     const { instance } = this.handle;
     const { from, to } = this.subrange as Subrange;
     const whole = new View(this.handle, this.record);
-    const table = wantsTable && whole.totals().stats.tableBytes ? instance.result + OPTIONS_BYTES : 0;
-    if (table) instance.bytes(table, OPTIONS_BYTES).fill(0);
-    return instance.take(instance.c.jumbled_view_within(whole.pointer(), from, to, table, instance.result));
+    const copyWith = (table: Pointer, effort: number): Pointer =>
+      instance.take(instance.c.jb_view_within(whole.pointer(), from, to, table, effort, instance.result));
+    if (lengths <= FEW_LENGTHS) return { pointer: copyWith(0, 0), goodFor: FEW_LENGTHS };
+    if (!whole.totals().stats.tableBytes) return { pointer: copyWith(0, 0), goodFor: Infinity };
+    const [options, passes] = [instance.result + OPTIONS_BYTES, Math.max(lengths, LENGTHS_OF_A_SEARCH)];
+    instance.bytes(options, OPTIONS_BYTES).fill(0);
+    const tabled = copyWith(options, passes * PASS_EFFORT);
+    return tabled ? { pointer: tabled, goodFor: Infinity } : { pointer: copyWith(0, 0), goodFor: 4 * passes };
   }
 
   get free(): Copier['free'] {
@@ -209,7 +221,7 @@ export class View implements Copier {
     const { c, result } = this.handle.instance;
     return this.#exact(
       'longest',
-      c.jumbled_view_longest(this.pointer(undefined, BEYOND), side, value, result),
+      c.jumbled_view_longest(this.pointer(undefined, LENGTHS_OF_A_SEARCH), side, value, result),
       shape,
     );
   }

@@ -306,7 +306,14 @@ export interface Exports extends MorphismExports {
     capacity: number,
     count: Pointer,
   ): Status;
-  jumbled_view_within(view: Pointer, from: number, to: number, table: Pointer, part: Pointer): Status;
+  jb_view_within(
+    view: Pointer,
+    from: number,
+    to: number,
+    table: Pointer,
+    effort: number,
+    part: Pointer,
+  ): Status;
   jumbled_view_track: Track;
   jumbled_view_longest(view: Pointer, side: number, share: number, window: Pointer): Status;
   jumbled_view_shortest(view: Pointer, ones: number, window: Pointer): Status;

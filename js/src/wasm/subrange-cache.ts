@@ -8,8 +8,11 @@ export interface Subrange {
 }
 
 export interface Copier {
-  /** With `wantsTable`, it builds one if the index itself has one. */
-  copy(wantsTable: boolean): Pointer;
+  /**
+   * If more than a few lengths are going to be asked, it builds a table where the index itself has one. The copy
+   * serves until `goodFor` lengths have been asked.
+   */
+  copy(lengths: number): { pointer: Pointer; goodFor: number };
   free(pointer: Pointer): void;
 }
 
@@ -17,7 +20,9 @@ export interface Copier {
 export const FEW_LENGTHS = 16;
 
 export class SubrangeCache {
-  #held: { subrange: Subrange; pointer: Pointer; free: Copier['free']; lengths: number } | undefined;
+  #held:
+    | { subrange: Subrange; pointer: Pointer; free: Copier['free']; lengths: number; goodFor: number }
+    | undefined;
 
   /** `lengths` is how many the caller is about to ask. Once they add up, the copy is made again with a table. */
   pointerTo(subrange: Subrange, lengths: number, copier: Copier): Pointer {
@@ -28,14 +33,14 @@ export class SubrangeCache {
       held.subrange.to === subrange.to &&
       held.subrange.record === subrange.record;
     const asked = lengths + (isHeld ? held.lengths : 0);
-    if (isHeld && (asked <= FEW_LENGTHS || held.lengths > FEW_LENGTHS)) {
+    if (isHeld && asked <= held.goodFor) {
       held.lengths = asked;
       return held.pointer;
     }
     this.clear();
     const { record, from, to } = subrange;
-    const pointer = copier.copy(asked > FEW_LENGTHS);
-    this.#held = { subrange: { record, from, to }, pointer, free: copier.free, lengths: asked };
+    const { pointer, goodFor } = copier.copy(asked);
+    this.#held = { subrange: { record, from, to }, pointer, free: copier.free, lengths: asked, goodFor };
     return pointer;
   }
 

@@ -1,5 +1,6 @@
 // The adapter for 0s and 1s.
 
+import { LENGTHS_OF_A_SEARCH } from '../../answering/view.js';
 import { badArgument, show } from '../../base/checks.js';
 import { findingsOf, ignoredOption, warning } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
@@ -136,7 +137,7 @@ export const symbols: Adapter<JumbledCollection, SymbolTarget> = {
   parseCount: (text, length) => parseCount(text, symbolLength(length)),
   parseTotal: (text) => parsePositive(text, 'C'),
   async open(request, plan) {
-    const count = plan.count === 'search' ? undefined : plan.count;
+    const count = plan.count === 'search' ? LENGTHS_OF_A_SEARCH : plan.count;
     const prefix = await prefixFor(request, plan.lengths);
     const index = await readSymbols(request, (source, given) => {
       const options = { ...given, ...prefix, expectedLengths: expectedLengths(count) };
