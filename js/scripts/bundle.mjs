@@ -2,14 +2,16 @@
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { base, embed, importModules } from './embed.mjs';
+import { base, embed, importModules, readModules, withoutSubprocesses } from './embed.mjs';
 import { licencesOf, root, run } from './project.mjs';
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Before 20.10, Node cannot run bin/tsc, which has no extension.
 run(process.execPath, ['node_modules/typescript/lib/tsc.js', '-p', 'js/tsconfig.types.json']);
 cpSync(join(root, 'dist/esm'), join(root, 'dist/cjs'), { recursive: true });
-writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
+// Node starts a CommonJS program sooner than a module, so all but dist/esm is CommonJS.
+writeFileSync(join(root, 'dist/package.json'), '{ "type": "commonjs" }\n');
+writeFileSync(join(root, 'dist/esm/package.json'), '{ "type": "module", "sideEffects": false }\n');
 
 // Names stay for stack traces, and lines stay short, since Node prints the one that throws.
 const library = { ...base, plugins: [embed], minifySyntax: true, minifyWhitespace: true, lineLimit: 160 };
@@ -38,20 +40,35 @@ await build({
   plugins: [importModules, embed],
   entryPoints: ['js/src/index.ts'],
   format: 'esm',
-  outfile: 'dist/workerd.js',
+  outfile: 'dist/workerd.mjs',
 });
 for (const name of ['jumbled.wasm', 'files.wasm', 'parikh.wasm', 'series.wasm'])
   cpSync(join(root, 'wasm', name), join(root, 'dist', name));
-await build({
+const program = await build({
   ...library,
+  plugins: [readModules, withoutSubprocesses, embed],
   entryPoints: ['js/src/cli/main.ts'],
   platform: 'node',
-  format: 'esm',
-  // commander is CommonJS, and asks for Node's modules with `require`.
-  banner: {
-    js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);",
-  },
+  format: 'cjs',
+  // Each import() becomes a require at the same place, so that Node's modules are loaded only where they are used.
+  supported: { 'dynamic-import': false },
+  banner: { js: '(function (require, __dirname) {' },
+  footer: { js: '})' },
+  write: false,
+});
+// esbuild escapes other characters everywhere but in regular expressions. V8 holds and scans ASCII in half the bytes.
+const inAscii = program.outputFiles[0].text.replace(
+  /[^\0-\x7f]/g,
+  (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
+);
+writeFileSync(join(root, 'dist/command.js'), inAscii);
+await build({
+  ...base,
+  entryPoints: ['js/src/cli/launcher.ts'],
+  platform: 'node',
+  format: 'cjs',
   outfile: 'dist/cli.js',
 });
+run(process.execPath, ['js/scripts/code-cache.mjs'], { stdio: 'pipe' });
 chmodSync(join(root, 'dist/cli.js'), 0o755);
 writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES'), licencesOf(['commander', 'leven', 'pako']));

@@ -44,6 +44,35 @@ export const importModules = {
   },
 };
 
+/**
+ * For the command: each module is read from the file beside the bundle when it is first needed, which is quicker
+ * than to decode it from text. It goes before `embed`.
+ * @type {import('esbuild').Plugin}
+ */
+export const readModules = {
+  name: 'read modules',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: `export default () => require('node:fs').readFileSync(__dirname + '/${basename(path)}');`,
+    }));
+  },
+};
+
+/**
+ * commander loads node:child_process for subcommands that are programs of their own. We have none, and loading it
+ * takes longer than indexing a phage.
+ * @type {import('esbuild').Plugin}
+ */
+export const withoutSubprocesses = {
+  name: 'without subprocesses',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'nothing', namespace: 'empty' } : undefined,
+    );
+    bundler.onLoad({ filter: /^nothing$/, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
 /** @type {import('esbuild').Plugin} */
 export const embed = {
   name: 'embed',

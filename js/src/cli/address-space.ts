@@ -1,6 +1,6 @@
 // Node reserves 10 GB of addresses for each WebAssembly memory, to save its bounds checks. Clusters often allow
 // a job less (`ulimit -v`), and only a flag at Node's start changes that.
-import { spawn } from 'node:child_process';
+
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 
@@ -12,12 +12,11 @@ const MEMORIES_NEEDED = 4;
 export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function needsRestart(): boolean {
-  if (process.execArgv.includes(FLAG) || !process.allowedNodeEnvironmentFlags.has(FLAG)) return false;
   try {
     Array.from({ length: MEMORIES_NEEDED }, () => new WebAssembly.Memory({ initial: 0 }));
     return false;
   } catch {
-    return true;
+    return !process.execArgv.includes(FLAG) && process.allowedNodeEnvironmentFlags.has(FLAG);
   }
 }
 
@@ -32,6 +31,7 @@ function descriptorsFor(words: string[]): (number | 'ignore')[] {
 
 /** Runs the command again with the flag, and ends as it does. */
 export async function restart(): Promise<void> {
+  const { spawn } = await import('node:child_process');
   const child = spawn(process.execPath, [FLAG, ...process.execArgv, ...process.argv.slice(1)], {
     stdio: descriptorsFor(process.argv),
   });

@@ -1,4 +1,5 @@
 // Asks one question, and sends its findings, its rows and its file each to their place.
+
 import { explain, type Finding } from '../base/diagnostics.js';
 import { ask } from '../query/ask.js';
 import { type Answer, textOf } from '../query/core/answer.js';
@@ -6,9 +7,11 @@ import { AS_FLAGS } from '../query/core/command-line.js';
 import type { Flags } from '../query/core/flags.js';
 import { Request } from '../query/core/request.js';
 import type { Question, Sink } from '../query/questions/question.js';
+import { writeError } from './descriptors.js';
 import { say, UserError } from './messages.js';
 import { print } from './output.js';
 import { checkOutput, deliver, isStandardOutput } from './save.js';
+
 import type { FileAtPath } from './source.js';
 
 export const EXIT = { found: 0, notFound: 1, error: 2 };
@@ -42,7 +45,7 @@ export async function answer(
   if (output !== undefined) checkOutput(output, file.path);
   const result = await (output === undefined ? produce(async () => {}) : deliver(output, produce));
   for (const text of textOf(result, flags.json)) {
-    if (isOutputStandard) process.stderr.write(text);
+    if (isOutputStandard) writeError(text);
     else if (!(await print(text))) break;
   }
   return result.isFound ? EXIT.found : EXIT.notFound;

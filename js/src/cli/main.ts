@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { JumbledError } from '../index.js';
@@ -37,9 +36,6 @@ async function run(words: string[]): Promise<void> {
   }
 }
 
-// Each write hears of its own failure.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
 function report(error: unknown): void {
   process.exitCode = EXIT.error;
   const { syscall, path } = (error ?? {}) as NodeJS.ErrnoException;
@@ -55,4 +51,4 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-await (needsRestart() ? restart() : run(process.argv.slice(2))).catch(report);
+(needsRestart() ? restart() : run(process.argv.slice(2))).catch(report);

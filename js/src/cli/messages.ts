@@ -4,12 +4,13 @@ import { explain } from '../base/diagnostics.js';
 import type { JumbledError } from '../index.js';
 import { plain } from '../query/core/answer.js';
 import { AS_FLAGS } from '../query/core/command-line.js';
+import { writeError } from './descriptors.js';
 
 /** A failure that the user can put right; it is shown without a stack. */
 export class UserError extends Error {}
 
 export function say(message: string): void {
-  process.stderr.write(`jumbled: ${plain(message)}\n`);
+  writeError(`jumbled: ${plain(message)}\n`);
 }
 
 /** An error of the library, with its advice as flags. */

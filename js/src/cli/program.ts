@@ -8,6 +8,7 @@ import { FLAGS, type Flag, isOffered } from '../query/core/flags.js';
 import type { Question } from '../query/questions/question.js';
 import { answer } from './answer.js';
 import { completionScript, SHELLS } from './completion.js';
+import { writeError } from './descriptors.js';
 import { addHelp, addMainHelp, COMPLETION_EXAMPLES, FLAG_HEADINGS } from './help.js';
 import { print } from './output.js';
 import { FileAtPath } from './source.js';
@@ -48,6 +49,7 @@ export function createProgram(words: string[], writeOut: (help: string) => void)
     .version(version)
     .configureOutput({
       writeOut,
+      writeErr: writeError,
       outputError: (message, write) => write(message.replace(/^error/, 'jumbled')),
     })
     .exitOverride();

@@ -1,3 +1,4 @@
+import { isTerminal, writeError } from './descriptors.js';
 import { say } from './messages.js';
 
 const BAR_WIDTH = 30;
@@ -26,7 +27,7 @@ export class Progress {
   }
 
   clear(): void {
-    if (this.#isDrawn) process.stderr.write('\r\x1b[K');
+    if (this.#isDrawn) writeError('\r\x1b[K');
     this.#isDrawn = false;
   }
 
@@ -36,9 +37,10 @@ export class Progress {
   }
 
   #draw(line: string): void {
-    if (!process.stderr.isTTY || performance.now() < this.#nextDraw) return;
+    if (performance.now() < this.#nextDraw) return;
     this.#nextDraw = performance.now() + REDRAW_MS;
+    if (!isTerminal(2)) return;
     this.#isDrawn = true;
-    process.stderr.write(`\r${line}\x1b[K`);
+    writeError(`\r${line}\x1b[K`);
   }
 }

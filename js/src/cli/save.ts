@@ -1,18 +1,18 @@
 // Writes -o so that the path holds the old file or the whole new one, whatever happens.
-import { randomUUID } from 'node:crypto';
+
 import {
   accessSync,
   type BigIntStats,
   constants,
   fstatSync,
   lstatSync,
+  promises,
   readlinkSync,
   realpathSync,
   rmSync,
   statSync,
 } from 'node:fs';
-import { type FileHandle, open, rename } from 'node:fs/promises';
-import { devNull } from 'node:os';
+import type { FileHandle } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { SIGNALS } from './address-space.js';
 import { systemCause, UserError } from './messages.js';
@@ -40,7 +40,7 @@ function isSameFile(path: string, other: number | string): boolean {
 }
 
 export function isStandardOutput(path: string): boolean {
-  return path === '-' || (path !== devNull && isSameFile(path, 1));
+  return path === '-' || (path !== '/dev/null' && isSameFile(path, 1));
 }
 
 /** The file that a write to a path would make, also through links that lead to nothing yet. */
@@ -84,14 +84,14 @@ async function replace<Result>(
   old: BigIntStats | undefined,
 ): Promise<Result> {
   const target = targetOf(path);
-  const draft = join(dirname(target), `.${randomUUID()}.part`);
+  const draft = join(dirname(target), `.${crypto.randomUUID()}.part`);
   const onSignal = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, onSignal);
   try {
-    const file = await open(draft, 'wx');
+    const file = await promises.open(draft, 'wx');
     let result: Result;
     try {
       if (old) await file.chmod(Number(old.mode) & 0o777);
@@ -100,7 +100,7 @@ async function replace<Result>(
     } finally {
       await file.close();
     }
-    await rename(draft, target);
+    await promises.rename(draft, target);
     return result;
   } finally {
     rmSync(draft, { force: true });
@@ -113,7 +113,7 @@ async function saveFile<Result>(path: string, produce: Producer<Result>): Promis
     const old = statOf(path);
     // A device or a pipe cannot be replaced, and a link is followed.
     if (!old || old.isFile()) return await replace(path, produce, old);
-    const file = await open(path, 'w');
+    const file = await promises.open(path, 'w');
     return await fill(path, file, produce).finally(() => file.close());
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? cannotWrite(path, error) : error;

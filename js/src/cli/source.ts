@@ -1,6 +1,6 @@
 // FILE as a stream that can be looked into before it is read.
-import * as fs from 'node:fs';
-import { type FileHandle, open, readFile } from 'node:fs/promises';
+import { closeSync, existsSync, fstatSync, openSync, read, readSync, statSync } from 'node:fs';
+
 import { JumbledError, type RePairFiles, type SeekableFile, type WatchOptions } from '../index.js';
 import { type InputFile, savedIndexAt } from '../query/core/input-file.js';
 import { inCommandTerms, systemCause, UserError } from './messages.js';
@@ -13,27 +13,35 @@ const READ_BYTES = 2 ** 20;
 export const sequenceFileOf = (path: string): string | undefined =>
   path.endsWith('.R') ? `${path.slice(0, -1)}C` : undefined;
 
-/** Two buffers take turns, which is far quicker than fresh memory: one is filled while the other is read. */
-async function* chunksIn(file: FileHandle, isRegular: boolean): AsyncGenerator<Uint8Array> {
+/**
+ * Two buffers take turns, which is far quicker than fresh memory: one is filled while the other is read. `size` is
+ * that of a regular file. One that fits in a buffer is read at once, which spares starting Node's threads.
+ */
+async function* chunksIn(file: number, size: number | undefined): AsyncGenerator<Uint8Array> {
   const buffers = [new Uint8Array(READ_BYTES), new Uint8Array(READ_BYTES)];
   const fill = (turn: number): Promise<Uint8Array> => {
-    const filling = file
-      .read(buffers[turn % 2], 0, READ_BYTES, null)
-      .then(({ buffer, bytesRead }) => buffer.subarray(0, bytesRead));
+    const buffer = buffers[turn % 2];
+    const filling = new Promise<number>((resolve, reject) =>
+      size !== undefined && size < READ_BYTES
+        ? resolve(readSync(file, buffer))
+        : read(file, buffer, 0, READ_BYTES, null, (error, count) => (error ? reject(error) : resolve(count))),
+    ).then((count) => buffer.subarray(0, count));
     // Its failure is heard when its chunk is wanted.
     filling.catch(() => {});
     return filling;
   };
+  let next: Promise<Uint8Array> | undefined;
   try {
-    for (let turn = 0, next: Promise<Uint8Array> | undefined; ; turn++) {
+    for (let turn = 0; ; turn++) {
       const chunk = await (next ?? fill(turn));
       if (chunk.length === 0) return;
       // A read from a pipe could wait for ever, and keep the command from ending.
-      if (isRegular) next = fill(turn + 1);
+      if (size !== undefined) next = fill(turn + 1);
       yield chunk;
     }
   } finally {
-    await file.close();
+    await next?.catch(() => {});
+    closeSync(file);
   }
 }
 
@@ -70,8 +78,8 @@ export class FileAtPath implements InputFile {
 
   /** The file, if it is a saved index that can be read by seeking. A pipe must not even be opened twice. */
   seekable(): SeekableFile | undefined {
-    const isFile = this.path !== '-' && fs.existsSync(this.path) && fs.statSync(this.path).isFile();
-    return isFile ? savedIndexAt(fs, this.path) : undefined;
+    const isFile = this.path !== '-' && existsSync(this.path) && statSync(this.path).isFile();
+    return isFile ? savedIndexAt({ closeSync, fstatSync, openSync, readSync }, this.path) : undefined;
   }
 
   get isIndexOrGrammar(): boolean {
@@ -83,6 +91,7 @@ export class FileAtPath implements InputFile {
   async grammar(): Promise<RePairFiles | undefined> {
     const sequencePath = sequenceFileOf(this.path);
     if (!sequencePath) return undefined;
+    const { readFile } = await import('node:fs/promises');
     const rules = await readFile(this.path);
     const sequence = await readFile(sequencePath).catch((error) => {
       throw new UserError(`${this.path} needs ${sequencePath} beside it: ${systemCause(error)}`);
@@ -123,13 +132,13 @@ export class FileAtPath implements InputFile {
 
   async #open(): Promise<AsyncIterator<Uint8Array>> {
     if (this.path === '-') return process.stdin[Symbol.asyncIterator]();
-    const file = await open(this.path);
-    const stats = await file.stat();
+    const file = openSync(this.path, 'r');
+    const stats = fstatSync(file);
     if (stats.isDirectory()) {
-      await file.close();
+      closeSync(file);
       throw new UserError(`${this.path} is a folder; name a file in it`);
     }
     this.#size = stats.size;
-    return chunksIn(file, stats.isFile());
+    return chunksIn(file, stats.isFile() ? stats.size : undefined);
   }
 }

@@ -2,8 +2,8 @@ import { badArgument, typeName } from '../base/checks.js';
 import { JumbledError } from '../base/errors.js';
 import type { WasmModule } from '../base/web-types.js';
 
-/** A module encoded as text, or one that the host has compiled from an import. */
-export type Embedded = string | WasmModule;
+/** A module encoded as text, a function that reads its file, or one that the host has compiled from an import. */
+export type Embedded = string | (() => Uint8Array<ArrayBuffer>) | WasmModule;
 
 const given: WasmModule[] = [];
 
@@ -28,11 +28,12 @@ function bytesOf(text: string): Uint8Array<ArrayBuffer> {
 
 /** Synchronous, because `Grammar.parse` is. `mark` is a function that only this module exports. */
 export function compile(embedded: Embedded, mark: string): WasmModule {
-  if (typeof embedded !== 'string') return embedded;
+  if (typeof embedded === 'object') return embedded;
   const ready = given.find((module) => WebAssembly.Module.exports(module).some(({ name }) => name === mark));
   if (ready) return ready;
+  const bytes = typeof embedded === 'string' ? bytesOf(embedded) : embedded();
   try {
-    return new WebAssembly.Module(bytesOf(embedded));
+    return new WebAssembly.Module(bytes);
   } catch (cause) {
     const advice =
       "if the host only forbids compiling bytes, import the package's .wasm files and call useModule";

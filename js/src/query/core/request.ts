@@ -76,8 +76,9 @@ export class Request {
       (flag) => flag === undefined,
     );
     if (!isOpen || (flags.as ?? 'series') !== 'series' || file.isIndexOrGrammar) return;
-    const format = (await this.look())?.options.format ?? 'table';
-    if (!/table|json|bits/.test(format)) return;
+    const { kind, options, diagnostics = [] } = (await this.look()) ?? {};
+    const isSettled = kind === 'series' && diagnostics.every(({ code }) => code !== 'unreadable');
+    if (isSettled || !/table|json|bits/.test(options?.format ?? 'table')) return;
     const choice = await file.run(() =>
       chooseMeasurement(file.bytes(true), { ...this.options, kind: flags.as }),
     );

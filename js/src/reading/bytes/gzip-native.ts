@@ -1,5 +1,5 @@
-// Node's zlib is several times faster than pako, and works on other threads. It takes the members of a large file
-// for as long as they are of the usual kinds, and leaves the rest, with what lies between them, to gzip.ts.
+// Node's zlib is several times faster than pako, and works on other threads. It takes a small file whole, and the members
+// of a large one for as long as they are of the usual kinds. It leaves the rest, with what lies between them, to gzip.ts.
 import { allocate, copyOf } from '../../base/checks.js';
 import { nodeModule } from '../../base/platform.js';
 import { concatenate } from './chunks.js';
@@ -12,6 +12,8 @@ type Zlib = typeof import('node:zlib');
 const WORTH_BYTES = 2 ** 18;
 /** One call unpacks bgzip's blocks up to about this much text. */
 const RUN_TEXT_BYTES = 2 ** 21;
+/** A small file with more text than this is unpacked a chunk at a time. */
+const SMALL_TEXT_BYTES = 2 ** 23;
 const RUNS_AHEAD = 3;
 const HEADER_BYTES = 10;
 const BGZIP_HEADER = [0x1f, 0x8b, 8, 4];
@@ -144,10 +146,30 @@ async function* plainMember(zlib: Zlib, input: Input): Chunks {
     throw damaged(input.offset, 'the compressed data is corrupt (incorrect data check)');
 }
 
-async function* inChunks(texts: Chunks): Chunks {
+async function* inChunks(texts: Chunks | Uint8Array[]): Chunks {
   for await (const { buffer, byteOffset, length } of texts)
     for (let at = 0; at < length; at += CHUNK_BYTES)
       yield new Uint8Array(buffer, byteOffset + at, Math.min(CHUNK_BYTES, length - at));
+}
+
+/** The text of a small file that is one plain member and nothing else. Anything wrong with it is for pako to name. */
+function wholeText(zlib: Zlib, bytes: Uint8Array): Uint8Array | undefined {
+  const headerSize = plainHeaderSize(bytes);
+  try {
+    const options = { info: true, maxOutputLength: SMALL_TEXT_BYTES, chunkSize: CHUNK_BYTES };
+    const { buffer, engine } = zlib.inflateRawSync(bytes.subarray(headerSize), options) as unknown as {
+      buffer: Uint8Array;
+      engine: { bytesWritten: number };
+    };
+    const trailer = bytes.subarray(headerSize + engine.bytesWritten);
+    const isWhole =
+      trailer.length === 8 &&
+      wordAt(trailer, 0) === zlib.crc32(buffer) &&
+      wordAt(trailer, 4) === buffer.length;
+    return isWhole ? buffer : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Returns the rest of the file, from the start of a member on. */
@@ -164,6 +186,12 @@ export async function* gunzipNatively(
     yield* inChunks((headerSize ? plainMember : bgzipBlocks)(zlib, input));
     isInBgzipFile = !headerSize && input.offset > start;
     if (isInBgzipFile || input.offset - start < WORTH_BYTES) break;
+  }
+  const isSmall = input.offset === 0 && input.held.length < WORTH_BYTES && plainHeaderSize(input.held) > 0;
+  const text = isSmall && typeof zlib?.crc32 === 'function' && wholeText(zlib, input.held);
+  if (text) {
+    input.take(input.held.length);
+    yield* inChunks([text]);
   }
   return { chunks: input.rest(), offset: input.offset, isInBgzipFile };
 }

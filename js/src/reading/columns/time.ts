@@ -57,8 +57,9 @@ const swapped = (pattern: string): string =>
 function isDayFirstIn(table: SampledTable, place: TimePlace): boolean | undefined {
   const finder = new TimeFinder(place);
   const orders = new Set<boolean>();
+  const inHand = new Row();
   for (const row of table.rows) {
-    if (!finder.find(Row.of(row)) || !finder.pattern.isEitherOrder) continue;
+    if (!finder.find(inHand.fill(row)) || !finder.pattern.isEitherOrder) continue;
     const { fields: parts, isDayFirst } = finder.pattern;
     if (parts[DAY] > 12 !== parts[MONTH] > 12) orders.add(parts[DAY] > 12 === isDayFirst);
   }

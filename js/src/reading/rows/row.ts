@@ -30,22 +30,28 @@ export class Row {
   blankRowsBefore = 0;
 
   /** The cells with a blank between them, as the fields of a log are. */
-  static of({ number, cells, fieldCount }: SampleRow): Row {
-    const row = new Row();
+  static of(sampled: SampleRow): Row {
+    return new Row().fill(sampled);
+  }
+
+  /** Becomes that row. To go through many with one Row is several times quicker than to make each anew. */
+  fill({ number, cells, fieldCount }: SampleRow): this {
     const encoder = textEncoder();
     const text = cells.join(' ');
-    row.bytes = encoder.encode(`${text}\n`);
-    row.line = number;
-    row.end = row.bytes.length - 1;
+    // A character takes up to three bytes.
+    if (this.bytes.length <= 3 * text.length) this.bytes = new Uint8Array(3 * text.length + 1);
+    const { written } = encoder.encodeInto(text, this.bytes);
+    this.line = number;
+    this.count = 0;
     let start = 0;
     for (const cell of cells) {
-      const end = start + (row.end === text.length ? cell : encoder.encode(cell)).length;
-      row.add(start, end);
+      const end = start + (written === text.length ? cell : encoder.encode(cell)).length;
+      this.add(start, end);
       start = end + 1;
     }
-    if (fieldCount) row.end = row.ends[fieldCount - 1];
-    row.bytes[row.end] = LF;
-    return row;
+    this.end = fieldCount ? this.ends[fieldCount - 1] : written;
+    this.bytes[this.end] = this.bytes[written] = LF;
+    return this;
   }
 
   add(start: number, end: number): void {

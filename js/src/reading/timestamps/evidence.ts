@@ -190,9 +190,10 @@ export function withOtherPatterns(
   const patterns = [...best.patterns];
   let finder = new TimeFinder(best);
   let tries = ROWS_EXAMINED;
+  const inHand = new Row();
   for (const row of best.kind === 'number' ? [] : table.rows) {
     if (patterns.length === MOST_PATTERNS || tries === 0) break;
-    if (finder.find(Row.of(row))) continue;
+    if (finder.find(inHand.fill(row))) continue;
     tries--;
     const pattern = patternIn(row);
     if (!pattern || patterns.includes(pattern)) continue;
