@@ -11,7 +11,7 @@ import type {
   Stretch,
 } from '../../js/src/index.js';
 import type { Flags } from '../../js/src/query/core/flags.js';
-import type { Clock } from '../../js/src/reading/timestamps/clock.js';
+import type { DateScale } from '../../js/src/query/kinds/times.js';
 
 export type TypedKind = 'text' | 'grammar' | 'morphism';
 
@@ -174,7 +174,7 @@ export interface Axis {
   /** Whether the events are the rows of an uneven series, and count as their values. */
   hasAmounts?: boolean;
   /** Set where the times are dates or clocks: which of those, and the time since 1970 at which they are 0. */
-  dates?: Pick<Clock, 'kind' | 'origin'>;
+  dates?: DateScale;
 }
 
 export interface Burst {

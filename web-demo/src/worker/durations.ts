@@ -1,14 +1,14 @@
 // A series or a list of events, with window sizes in time wherever the file has it.
 
+import { spread } from '../../../js/src/base/arrays.js';
 import { leastGap, samplesFor } from '../../../js/src/drawing/curves.js';
 import type { SeriesIndex, SeriesView } from '../../../js/src/index.js';
 import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import type { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SeriesTarget } from '../../../js/src/query/kinds/series.js';
+import { timesOf } from '../../../js/src/query/kinds/times.js';
 import { refuseZero } from '../../../js/src/query/questions/question.js';
 import { cellOf } from '../../../js/src/query/questions/table.js';
-import { timeFacts } from '../../../js/src/reading/columns/reading.js';
-import { spread } from '../../../js/src/reading/sample/sample.js';
 import type { Axis, Burst, Calls } from '../protocol.js';
 
 export type TimedTarget = SeriesTarget | EventTarget;
@@ -18,7 +18,7 @@ const PARTS = 300;
 
 /** Undefined unless the windows lie along dates or clocks. Plain numbers are dates once they have a unit. */
 export function datesOf({ index, view }: AnyTarget): Axis['dates'] {
-  const { kind, origin } = timeFacts.get(index)?.clock ?? {};
+  const { kind, origin } = timesOf(index)?.clock ?? {};
   const isInTime = 'unit' in view && view.unit && !('step' in view && !view.step);
   return isInTime && kind ? { kind, origin: origin as number } : undefined;
 }

@@ -1,8 +1,8 @@
 // What the page shows of a whole index.
 
 import type { Records } from '../../../js/src/base/records.js';
+import { timesOf } from '../../../js/src/query/kinds/times.js';
 import { bedNameFindings } from '../../../js/src/query/questions/question.js';
-import { timeFacts } from '../../../js/src/reading/columns/reading.js';
 import type { Blocks, Summary, TimedSummary } from '../protocol.js';
 import type { Opened, OpenedAs } from './open.js';
 
@@ -33,7 +33,7 @@ export function summariseTimed({
   findings,
 }: Extract<Opened, { kind: 'series' | 'events' }>): TimedSummary {
   const { length, columns, records } = dataset.index;
-  const { first, last } = timeFacts.get(dataset.index) ?? {};
+  const { first, last } = timesOf(dataset.index) ?? {};
   return { kind, first, last, length, findings, columns, ...menuOf(records) };
 }
 

@@ -4,7 +4,7 @@ import type { EventView } from '../../../js/src/index.js';
 import type { AnyTarget } from '../../../js/src/query/kinds/adapters.js';
 import { EventTarget } from '../../../js/src/query/kinds/events.js';
 import { SymbolTarget } from '../../../js/src/query/kinds/symbols.js';
-import { timeFacts } from '../../../js/src/reading/columns/reading.js';
+import { timesOf } from '../../../js/src/query/kinds/times.js';
 import type { Values } from '../protocol.js';
 import { datesOf } from './durations.js';
 import { extentOf } from './survey.js';
@@ -75,6 +75,6 @@ export function valuesAlong(target: AnyTarget, wanted: number): Values | undefin
     (_, point) => start + (point * perPoint + (perPoint - 1) / 2) * step + m / 2,
   );
   const inRows = { name: records[record].name, m, extent: { start, end }, middles, ...points };
-  const localTimeOf = datesOf(target) && timeFacts.get(target.index)?.localTimeOf;
+  const localTimeOf = datesOf(target) && timesOf(target.index)?.localTimeOf;
   return localTimeOf ? inTime(inRows, (row) => localTimeOf(record, row)) : inRows;
 }

@@ -2,8 +2,9 @@
 
 import { type Finding, findingsOf, warning } from '../../base/diagnostics.js';
 import type { EventIndex, SeriesIndex } from '../../index.js';
-import { timeFacts } from '../../reading/columns/reading.js';
+import { type TimeFacts, timeFacts } from '../../reading/columns/reading.js';
 import { hasBounds, isPeriod, TIME_UNITS } from '../../reading/sample/options.js';
+import type { Clock } from '../../reading/timestamps/clock.js';
 import { likelyUnitNote } from '../../reading/timestamps/timeline.js';
 import type { Request } from '../core/request.js';
 
@@ -22,6 +23,12 @@ const ABOUT_TIMES = [
     'leap-year-guessed',
   ],
 ];
+
+/** What it takes to show an index's times as dates. */
+export type DateScale = Pick<Clock, 'kind' | 'origin'>;
+
+/** What reading found out about an index's times, if it has any. */
+export const timesOf = (index: object): TimeFacts | undefined => timeFacts.get(index);
 
 /** What an answer depends on: only the order of the rows, the time between them, or their dates as well. */
 export type TimeUse = 'order' | 'durations' | 'dates';

@@ -1,9 +1,9 @@
 // Values that are read as they stand, but would spoil the answers in silence.
 
+import { spread } from '../../base/arrays.js';
 import { type Finding, info, type Remedy, warning } from '../../base/diagnostics.js';
 import type { Lines } from '../rows/growing.js';
 import type { ReaderOptions } from '../sample/options.js';
-import { spread } from '../sample/sample.js';
 
 /** What loggers and archives write for an unknown value: nines, the ends of 16 bits, or netCDF's fill. */
 const MISSING_CODE = /^(-9{2,}|-?9{3,}|9{2,}(?=\.))(\.9+)?$|^(-?3276[78]|65535|-?1e\+[23]0|9\.969\d*e\+36)$/;

@@ -1,5 +1,6 @@
 // A sample as rows and columns. Tables, logs and JSON lines all become this, and share whatever follows.
 
+import { spread } from '../../base/arrays.js';
 import { show } from '../../base/checks.js';
 import { type Finding, type Remedy, warning } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
@@ -10,7 +11,7 @@ import type { Reader } from '../bytes/stream.js';
 import { bitOf, isMissing, isSameName } from '../sample/cells.js';
 import { isNumber } from '../sample/numbers.js';
 import type { Column } from '../sample/options.js';
-import { areMostly, spread } from '../sample/sample.js';
+import { areMostly } from '../sample/sample.js';
 import { Lines, type RowNoun } from './growing.js';
 import type { SampleRow } from './row.js';
 import type { FastPath, OnRow } from './tokenizer.js';

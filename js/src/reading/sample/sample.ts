@@ -109,15 +109,6 @@ export const areMostly = <Item>(items: Item[], isIt: (item: Item) => unknown): b
 /** The later half of some rows, which is past any titles and the header. */
 export const lowerHalf = <Item>(items: Item[]): Item[] => items.slice(items.length >> 1);
 
-/** At most `count` evenly spaced items, in their order. */
-export function spread<Item>(items: ArrayLike<Item>, count: number): Item[] {
-  const length = Math.min(items.length, count);
-  return Array.from(
-    { length },
-    (_, at) => items[Math.round((at * (items.length - 1)) / Math.max(length - 1, 1))],
-  );
-}
-
 /** Computes something once for each sample, however many families ask. */
 export function perSample<Rest extends unknown[], Result>(
   compute: (sample: Sample, ...rest: Rest) => Result,

@@ -1,5 +1,6 @@
 // Runs the real reader on the sample, to show its first rows as understood and to hear what the reader has to say.
 
+import { spread } from '../../base/arrays.js';
 import { type Finding, info, publish } from '../../base/diagnostics.js';
 import { JumbledError } from '../../base/errors.js';
 import type { FileFormat } from '../../base/formats.js';
@@ -14,7 +15,7 @@ import type { Readings } from '../formats/family.js';
 import type { SymbolReading } from '../rows/reading.js';
 import { isNamedField, knownCells, offeredColumns, type SampledTable, typeOf } from '../rows/table.js';
 import type { ReaderOptions } from '../sample/options.js';
-import { areMostly, type Sample, spread } from '../sample/sample.js';
+import { areMostly, type Sample } from '../sample/sample.js';
 import { BitWriter } from '../symbols/bit-writer.js';
 import { Contents } from '../symbols/contents.js';
 import { optionsForLetters, readWeights, weigher } from '../symbols/weights.js';

@@ -1,9 +1,10 @@
 // Each place in a row, with each pattern, is a candidate for the time. All are parsed on the sample, and the one
 // is taken that is on most lines, moves forward, moves most, and covers the most text.
 
+import { spread } from '../../base/arrays.js';
 import { Row, type SampleRow } from '../rows/row.js';
 import type { SampledTable } from '../rows/table.js';
-import { areMostly, spread } from '../sample/sample.js';
+import { areMostly } from '../sample/sample.js';
 import type { Context } from './built-in.js';
 import { DAY_MS, timeOfDay } from './calendar.js';
 import { TimeFinder, type TimePlace } from './finder.js';

@@ -1,11 +1,11 @@
 // The candidates for a time that fills cells: one column, a run of them, a date with a clock, or named parts.
 
+import { spread } from '../../base/arrays.js';
 import { textEncoder } from '../../base/codec.js';
 import type { SampleRow } from '../rows/row.js';
 import { holdsNumbers, knownCells, type SampledTable } from '../rows/table.js';
 import { isMissing } from '../sample/cells.js';
 import type { ReaderOptions } from '../sample/options.js';
-import { spread } from '../sample/sample.js';
 import { type Evidence, epochUnit, examinedRows, isShared, isSinceEpoch, weigh } from './evidence.js';
 import { PLAIN } from './finder.js';
 import { isMonthName } from './names.js';

@@ -1,12 +1,13 @@
 // JSON that is not one object to a line: an array of objects, at the top or under a key, or objects that follow
 // each other. It is turned into JSON lines as it streams by.
 
+import { spread } from '../../../base/arrays.js';
 import { show } from '../../../base/checks.js';
 import { type Finding, warning } from '../../../base/diagnostics.js';
 import { badInput, JumbledError } from '../../../base/errors.js';
 import type { Chunks } from '../../bytes/source.js';
 import type { ReaderOptions } from '../../sample/options.js';
-import { areMostly, type Sample, spread, wholeLines } from '../../sample/sample.js';
+import { areMostly, type Sample, wholeLines } from '../../sample/sample.js';
 import { type JsonLayout, JsonScanner, type ObjectArray } from './scanner.js';
 
 const BEGINS_WITH_OBJECT = /^\s*(\[\s*)?\{\s*"[^"]*"\s*:/;

@@ -1,6 +1,7 @@
 // Checks each line of a log against what the sample showed: that a numbered field has not moved, and that the line
 // does not stand for several.
 
+import { spread } from '../../../base/arrays.js';
 import { show } from '../../../base/checks.js';
 import { textEncoder } from '../../../base/codec.js';
 import { atLine, type Finding, type Remedy, warning } from '../../../base/diagnostics.js';
@@ -9,7 +10,6 @@ import { fieldsIn, type Row } from '../../rows/row.js';
 import { isNamedField, type SampledTable } from '../../rows/table.js';
 import type { Anchor, LineChecks } from '../../rows/tokenizer.js';
 import type { ReaderOptions } from '../../sample/options.js';
-import { spread } from '../../sample/sample.js';
 
 /** What syslog writes in place of equal lines. */
 const REPEATED = 'message repeated ';

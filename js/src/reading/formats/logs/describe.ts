@@ -1,5 +1,6 @@
 // Logs: lines of free text, each with a time somewhere, and with fields between blanks.
 
+import { spread } from '../../../base/arrays.js';
 import { show } from '../../../base/checks.js';
 import { badLine, type JumbledError } from '../../../base/errors.js';
 import { describeEvents, describeSeries, type SupportedReading } from '../../columns/describe.js';
@@ -10,7 +11,7 @@ import { describeColumn } from '../../rows/symbol-column.js';
 import { holdsNumbers, type SampledTable } from '../../rows/table.js';
 import { isSameName } from '../../sample/cells.js';
 import type { Column, ReaderOptions } from '../../sample/options.js';
-import { areMostly, spread } from '../../sample/sample.js';
+import { areMostly } from '../../sample/sample.js';
 import { type Evidence, isComplete, isSinceEpoch, lengthOf } from '../../timestamps/evidence.js';
 import { type Family, FIT, type Fit } from '../family.js';
 import { candidatesInLines, commaDecimals, commaNote, isComment, patternsIn } from './in-lines.js';

@@ -1,12 +1,12 @@
 // The candidates for a log's timestamp: each built-in pattern that its lines match, and plain numbers where logs
 // put them.
 
+import { spread } from '../../../base/arrays.js';
 import { show } from '../../../base/checks.js';
 import { type Finding, warning } from '../../../base/diagnostics.js';
 import { textBetween } from '../../bytes/encoding.js';
 import { fieldsIn, Row, type SampleRow } from '../../rows/row.js';
 import type { SampledTable } from '../../rows/table.js';
-import { spread } from '../../sample/sample.js';
 import {
   type Candidate,
   type Evidence,

@@ -1,5 +1,6 @@
 // A log's sample as a table: its fields between blanks, and after them any fields that have a name.
 
+import { spread } from '../../../base/arrays.js';
 import { textEncoder } from '../../../base/codec.js';
 import type { Finding } from '../../../base/diagnostics.js';
 import type { Reader } from '../../bytes/stream.js';
@@ -7,7 +8,7 @@ import { Row, type SampleRow } from '../../rows/row.js';
 import type { SampledTable } from '../../rows/table.js';
 import type { FastPath, OnRow } from '../../rows/tokenizer.js';
 import type { ReaderOptions } from '../../sample/options.js';
-import { areMostly, type Line, perSample, type Sample, spread, wholeLines } from '../../sample/sample.js';
+import { areMostly, type Line, perSample, type Sample, wholeLines } from '../../sample/sample.js';
 import { ACCESS_FIELDS, addAccessFields, isAccessLine } from './access.js';
 import { LineChecker } from './checks.js';
 import { checkGroups, groupsOf, PatternTokenizer, withNamedFields } from './pattern.js';

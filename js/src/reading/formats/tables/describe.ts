@@ -1,12 +1,13 @@
 // Tables, single columns and lists.
 
+import { spread } from '../../../base/arrays.js';
 import type { Finding } from '../../../base/diagnostics.js';
 import { describeEvents, describeSeries } from '../../columns/describe.js';
 import { IN_CELLS } from '../../columns/time.js';
 import { holdsNumbers, type SampledTable } from '../../rows/table.js';
 import { isMissing } from '../../sample/cells.js';
 import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
-import { areMostly, lowerHalf, type Sample, spread, wholeLines } from '../../sample/sample.js';
+import { areMostly, lowerHalf, type Sample, wholeLines } from '../../sample/sample.js';
 import { type Evidence, isComplete, lengthOf } from '../../timestamps/evidence.js';
 import { isDateOrClock, isOneTime } from '../../timestamps/recognise.js';
 import { type Family, FIT, type Fit } from '../family.js';

@@ -1,8 +1,10 @@
 // Which rows of a table are titles, which one holds the names, and where the data begins. A column's type is that
 // of most of its cells, and the header is the last row above those whose cells fit the types.
+
+import { spread } from '../../../base/arrays.js';
 import { bitOf, isSameName, keyOf, missingTest, onesOf } from '../../sample/cells.js';
 import type { ReaderOptions } from '../../sample/options.js';
-import { areMostly, hasPandasNames, lowerHalf, spread } from '../../sample/sample.js';
+import { areMostly, hasPandasNames, lowerHalf } from '../../sample/sample.js';
 import { isDateOrClock } from '../../timestamps/recognise.js';
 import { filledCount, type Grid, type GridRow } from './dialect.js';
 import { isCommonValue } from './words.js';

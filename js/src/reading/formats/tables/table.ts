@@ -1,10 +1,11 @@
 // From a grid to a table: its names, and its rows of data.
 
+import { spread } from '../../../base/arrays.js';
 import { show } from '../../../base/checks.js';
 import { atLine, type Finding, info, warning } from '../../../base/diagnostics.js';
 import type { SampledTable } from '../../rows/table.js';
 import type { ReaderOptions } from '../../sample/options.js';
-import { firstRowNote, isDoubleSpaced, type Sample, spread } from '../../sample/sample.js';
+import { firstRowNote, isDoubleSpaced, type Sample } from '../../sample/sample.js';
 import { isTimeName } from '../../timestamps/in-cells.js';
 import { isDateOrClock } from '../../timestamps/recognise.js';
 import { type Grid, type GridRow, isCommentRow, onlyColumnOf } from './dialect.js';
