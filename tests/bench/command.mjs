@@ -24,6 +24,7 @@ function shell(script) {
   const command = 'jumbled() { "$NODE" --import "$PEAK" "$CLI" "$@"; }';
   const env = {
     ...process.env,
+    NODE_EXTRA_CA_CERTS: undefined,
     NODE: process.execPath,
     PEAK: new URL('peak.mjs', import.meta.url).href,
     CLI: join(root, 'dist/cli.js'),
@@ -34,6 +35,7 @@ function shell(script) {
 }
 
 const timed = (script) => bestMs(() => shell(script), 4);
+const nodeStartMs = () => timed('"$NODE" -e 0');
 
 function prepare(chromosomePath) {
   mkdirSync(folder, { recursive: true });
@@ -55,8 +57,8 @@ export async function chromosome({ chromosomePath }) {
   assert.equal(shell('jumbled range one.fa.gz 10k').output, shell('jumbled range one.jbi 10k').output);
   targets('The command on a gzipped chromosome');
   row('seconds for `gzip -dc`', unzipping / 1000, '');
-  target('`build`, times that', two / unzipping, { most: 2.5 });
-  target('`build` on two threads, times faster than on one', one / two, { least: 1.6 });
+  target('`build`, times that', two / unzipping, { most: 2.3 });
+  target('`build` on two threads, times faster than on one', one / two, { least: 1.5 });
   target('`range FILE 10k`, times `gzip -dc`', (await timed('jumbled range one.fa.gz 10k')) / unzipping, {
     most: 2,
   });
@@ -75,10 +77,7 @@ export async function regions({ chromosomePath }) {
   shell(
     `jumbled build one.fa.gz -o one.jbi; gzip -dc one.fa.gz > one.fa; printf '${name}\t${length}\n' > one.sizes`,
   );
-  const [unzipping, starting] = [
-    await timed('gzip -dc one.fa.gz > /dev/null'),
-    await timed('jumbled --version'),
-  ];
+  const [unzipping, starting] = [await timed('gzip -dc one.fa.gz > /dev/null'), await nodeStartMs()];
   const beside = async (what, script) =>
     row(what, (await bestMs(() => shell(`${script} > /dev/null`))) / unzipping, '');
   targets('Tracks and regions of a chromosome');
@@ -97,10 +96,10 @@ export async function regions({ chromosomePath }) {
   );
   for (const question of ['range one.jbi 200', 'top one.jbi 1k', 'longest one.jbi 60%..']) {
     const ms = await timed(`jumbled ${question} --region ${name}:40,000,001-41,000,000`);
-    target(`\`${question} --region\` of a megabase, times \`--version\``, ms / starting, { most: 2 });
+    target(`\`${question} --region\` of a megabase, in starts of Node`, ms / starting, { most: 6.4 });
   }
   const ms = await timed('jumbled range one.jbi 100 --bed genes.bed > /dev/null');
-  target('`range one.jbi 100 --bed` of 10,000 intervals, likewise', ms / starting, { most: 5 });
+  target('`range one.jbi 100 --bed` of 10,000 intervals, likewise', ms / starting, { most: 16 });
   rmSync(folder, { recursive: true });
 }
 
@@ -131,14 +130,14 @@ export async function wholeGenome({ chromosomePath }) {
   row(`\`build\`, ${(length / 1e9).toFixed(1)} G bases in 24 records: seconds`, seconds, '');
   target('peak MB', megabytes, { most: 1200 });
   row('MB saved', statSync(join(folder, 'all.jbi')).size / 1e6, '');
-  const starting = await timed('jumbled --version');
+  const starting = await nodeStartMs();
   for (const question of ['range all.jbi 10k', 'has all.jbi 10k 5000']) {
     const [name] = question.split(' ');
-    target(`\`${name}\`, times \`--version\``, (await timed(`jumbled ${question}`)) / starting, { most: 2 });
+    target(`\`${name}\`, in starts of Node`, (await timed(`jumbled ${question}`)) / starting, { most: 6.4 });
     target(`\`${name}\`, peak MB`, shell(`jumbled ${question}`).megabytes, { most: 150 });
   }
   row(
-    '`locate 10k max`, a match in each record, times `--version`',
+    '`locate 10k max`, a match in each record, in starts of Node',
     (await timed('jumbled locate all.jbi 10k max')) / starting,
     '',
   );

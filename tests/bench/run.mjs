@@ -20,14 +20,18 @@ import { clients, durations, logs } from './logs.mjs';
 import { missed } from './measure.mjs';
 import { parikh } from './parikh.mjs';
 import { plot } from './plot.mjs';
+import { quadraticText } from './quadratic-text.mjs';
 import { queries } from './queries.mjs';
 import { questions, tools } from './questions.mjs';
 import { readers } from './readers.mjs';
 import { holds, large, memory, threads, workspace } from './scale.mjs';
 import { floor, pictures, series, seriesPeers, seriesThreads, thresholds } from './series.mjs';
 import { sizes } from './sizes.mjs';
+import { startUp } from './start-up.mjs';
 
 const PARTS = {
+  startUp,
+  quadraticText,
   genome,
   peers,
   native,

@@ -35,7 +35,7 @@ const WINDOWS_OFFSET = 12;
 const OPTIONS_BYTES = 32;
 
 /** What a pass for one length costs for each symbol, in the builder's unit of about a microsecond. */
-const PASS_EFFORT = 3e-4;
+const PASS_EFFORT = 1.5e-4;
 /** A search among all lengths, without a table, costs about as much as passes for so many. @internal */
 export const LENGTHS_OF_A_SEARCH = 500;
 
