@@ -30,7 +30,7 @@ await build({
 writeFileSync(join(root, 'dist/cli.js'), "import('./esm/cli/main.js');\n");
 const tests = filesUnder('tests/node').filter((file) => file.endsWith('.test.mjs'));
 const scope = ['--include=js/src/**', '--exclude-after-remap', `--temp-directory=${FOLDER}/v8`];
-run('node_modules/.bin/c8', [
+run('tests/node_modules/.bin/c8', [
   ...scope,
   process.execPath,
   '--test',

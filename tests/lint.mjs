@@ -5,9 +5,9 @@ const isFixing = process.argv.includes('--fix');
 const cFiles = filesUnder('c', 'wasm', 'tests').filter((file) => /\.[ch]$/.test(file));
 
 run('clang-format', [...(isFixing ? ['-i'] : ['--dry-run', '--Werror']), ...cFiles]);
-run('node_modules/.bin/biome', isFixing ? ['check', '--write'] : ['ci', '--error-on-warnings']);
+run('tests/node_modules/.bin/biome', isFixing ? ['check', '--write'] : ['ci', '--error-on-warnings']);
 run('node_modules/.bin/tsc', ['--strict']);
-run('node_modules/.bin/depcruise', ['--config', 'tests/import-rules.mjs', 'js/src', 'web-demo/src']);
+run('tests/node_modules/.bin/depcruise', ['--config', 'tests/import-rules.mjs', 'js/src', 'web-demo/src']);
 if (!isFixing) {
   // boundary.c is only assertions about 32-bit layouts, which the module's build checks.
   const units = cFiles.filter((file) => file.endsWith('.c') && file !== 'wasm/boundary.c');

@@ -6,6 +6,7 @@ const SLOW_FILES = [
   'tests/browser/long-builds.test.mjs',
   'tests/node/limits.test.mjs',
   'tests/node/released-output.test.mjs',
+  'tests/package/clients.test.mjs',
   'tests/package/install.test.mjs',
 ];
 

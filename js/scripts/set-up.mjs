@@ -1,6 +1,6 @@
 // Installs what one of JOBS lacks. Messages go to standard error, so that `npm start` can be piped.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { undoLinkToClone } from './global-install.mjs';
@@ -74,41 +74,37 @@ function whenStale({ stamp, product, inputs }, action) {
   writeFileSync(path, hash);
 }
 
-/**
- * @param {boolean} withTestTools
- * @param {string} [folder]
- */
-function installNpmPackages(withTestTools, folder = '.') {
+/** @param {string} folder */
+function installNpmPackages(folder) {
   console.error('Installing npm packages');
   // These two undo `npm install -g`, whose settings a script inherits.
   const here = ['--global=false', '--location=project'];
   const args = ['ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
-  if (!withTestTools) args.push('--workspaces=false');
   run('npm', args, { ...TO_STANDARD_ERROR, cwd: join(root, folder), shell: process.platform === 'win32' });
 }
 
-/** @param {boolean} withTestTools */
-function setUpPackage(withTestTools) {
-  // Those tools come with all the rest, so one stamp serves for both.
-  const product = withTestTools ? 'node_modules/jumbled-test-tools' : 'node_modules/esbuild';
-  whenStale({ stamp: 'node_modules/.installed', product, inputs: ['package-lock.json'] }, () =>
-    installNpmPackages(withTestTools),
+/** @param {string} folder one with a lockfile of its own */
+function setUpNpmPackages(folder) {
+  const product = `${folder}/node_modules`;
+  whenStale({ stamp: `${product}/.installed`, product, inputs: [`${folder}/package-lock.json`] }, () =>
+    installNpmPackages(folder),
   );
+}
+
+function setUpPackage() {
+  setUpNpmPackages('.');
   const inputs = ['js', 'wasm', 'package.json', 'package-lock.json'];
   whenStale({ stamp: 'build/bundled', product: 'dist/cli.js', inputs }, () =>
     run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR),
   );
 }
 
-/** It is large, and only the benchmark needs it. */
-function setUpDuckDb() {
-  const folder = 'tests/bench/duckdb';
-  const step = {
-    stamp: `${folder}/node_modules/.installed`,
-    product: `${folder}/node_modules/@duckdb`,
-    inputs: [`${folder}/package-lock.json`],
-  };
-  whenStale(step, () => installNpmPackages(true, folder));
+/** The link lets tests import the tools by name. A package.json in `tests` would hide this package's own name from them. */
+function setUpTestTools() {
+  setUpNpmPackages('tests/tools');
+  const link = join(root, 'tests/node_modules');
+  rmSync(link, { force: true, recursive: true });
+  symlinkSync('tools/node_modules', link, 'junction');
 }
 
 /** @type {Record<string, Parameters<typeof installDebianPackages>[0]>} */
@@ -136,11 +132,13 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
 const job = process.argv[2];
 if (job === 'prepare') {
   // npm installs a git dependency's own tools, except when the install is global.
-  if (!existsSync(join(root, 'node_modules/esbuild'))) installNpmPackages(false);
+  if (!existsSync(join(root, 'node_modules/esbuild'))) installNpmPackages('.');
   run(process.execPath, ['js/scripts/bundle.mjs'], TO_STANDARD_ERROR);
   undoLinkToClone();
 } else {
   installDebianPackages(JOBS[job]);
-  if (job !== 'compiler') setUpPackage(job !== 'package');
-  if (job === 'bench') setUpDuckDb();
+  if (job !== 'compiler') setUpPackage();
+  if (job !== 'compiler' && job !== 'package') setUpTestTools();
+  // It is large, and only the benchmark needs it.
+  if (job === 'bench') setUpNpmPackages('tests/bench/duckdb');
 }

@@ -10,7 +10,7 @@ import { output, writeFiles } from '../support/checkout.mjs';
 import { scratchFolder } from '../support/files.mjs';
 
 const app = scratchFolder();
-const tool = (name) => join(root, 'node_modules/.bin', name);
+const tool = (name) => join(root, 'tests/node_modules/.bin', name);
 for (const name of ['package.json', 'dist'])
   cpSync(join(root, name), join(app, 'node_modules/jumbled-index', name), { recursive: true });
 
@@ -27,7 +27,7 @@ test('Jest with jsdom', () => {
         expect((await ParikhIndex.fromString('abcab')).count('ba')).toBe(2);
       });`,
   });
-  const environment = join(root, 'node_modules/jest-environment-jsdom');
+  const environment = join(root, 'tests/node_modules/jest-environment-jsdom');
   const cache = `--cacheDirectory=${join(app, 'cache')}`;
   const report = JSON.parse(output(app, tool('jest'), ['--json', cache, '--env', environment]));
   assert.deepEqual([report.numPassedTests, report.numFailedTests], [1, 0]);

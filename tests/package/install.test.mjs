@@ -15,7 +15,8 @@ import { LAMBDA_PATH } from '../support/genomes.mjs';
 import { IN_BROWSER } from '../support/in-browser-outcome.mjs';
 
 const folder = scratchFolder();
-const tool = (name) => join(root, 'node_modules/.bin', name);
+const tool = (name) => join(root, 'tests/node_modules/.bin', name);
+const tsc = join(root, 'node_modules/.bin/tsc');
 
 const TOOLCHAIN = ['cc', 'gcc', 'clang', 'make', 'cmake', 'emcc', 'emcmake'];
 const decoys = writeFiles(
@@ -112,7 +113,7 @@ test('its types check in a strict project, for import and for require', () => {
       return index.max(4) + (await ParikhIndex.fromString('ab')).count({ a: 1 });
     }`;
   writeFiles(app, { 'typed.mts': text, 'typed.cts': text });
-  output(app, tool('tsc'), [
+  output(app, tsc, [
     '--strict',
     '--noEmit',
     '--module',
@@ -124,7 +125,7 @@ test('its types check in a strict project, for import and for require', () => {
   ]);
   // Nor do they need the DOM's types or Node's.
   const bare = ['--strict', '--noEmit', '--module', 'nodenext', '--lib', 'es2022', '--types', ''];
-  output(app, tool('tsc'), [...bare, 'typed.mts', 'typed.cts']);
+  output(app, tsc, [...bare, 'typed.mts', 'typed.cts']);
 });
 
 test('JumbledIndex alone takes at most 70 KB gzipped, even unminified', async () => {

@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { root } from '../../js/scripts/project.mjs';
 
 const NOT_COMMITTED = ['.git', 'build', 'dist', 'node_modules'];
+const isSource = (path) => !NOT_COMMITTED.includes(basename(path));
 
 /** `npm test` describes this project to its children, and a hook of git's does the same. */
 const env = Object.fromEntries(
@@ -28,7 +29,7 @@ export function output(cwd, command, args, changes = {}) {
 /** A git repository of the working tree's sources. */
 export function copyProject(folder) {
   for (const name of readdirSync(root)) {
-    if (!NOT_COMMITTED.includes(name)) cpSync(join(root, name), join(folder, name), { recursive: true });
+    if (isSource(name)) cpSync(join(root, name), join(folder, name), { recursive: true, filter: isSource });
   }
   const identity = [
     '-c',
