@@ -1,10 +1,10 @@
 // The manual's examples print what it says, and its links lead somewhere.
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { filesUnder, root } from '../../js/scripts/project.mjs';
-import { output } from '../support/checkout.mjs';
+import { output, writeFiles } from '../support/checkout.mjs';
 import { blocksOf, pageText } from '../support/manual.mjs';
 
 const PAGES = filesUnder('README.md', 'docs').filter((page) => page.endsWith('.md'));
@@ -31,6 +31,30 @@ for (const page of PAGES) {
     }
   }
 }
+
+test("the manual's programs pass the strict type checker", () => {
+  // Within the project, so that they find the package by its name.
+  const folder = join(root, 'build/manual');
+  const programs = PAGES.flatMap((page) =>
+    blocksOf(page).flatMap(({ language, text }, at) =>
+      language === 'js' ? [[`${basename(page, '.md')}-${at + 1}.mts`, text]] : [],
+    ),
+  );
+  rmSync(folder, { recursive: true, force: true });
+  writeFiles(folder, Object.fromEntries(programs));
+  const flags = [
+    '--ignoreConfig',
+    '--strict',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    '--target',
+    'esnext',
+    '--types',
+    'node',
+  ];
+  output(folder, join(root, 'node_modules/.bin/tsc'), [...flags, ...programs.map(([name]) => name)]);
+});
 
 test('every link leads to a file, and to a heading in it', () => {
   const anchorsOf = (page) =>

@@ -43,22 +43,22 @@ class Transcript extends Contents {
 
   constructor() {
     super();
-    const add = (symbols: string): void => this.#add(symbols);
+    const add = (symbols: () => string): void => this.#add(symbols);
     this.writer = new (class extends BitWriter {
       override write(bits: number, count: number): void {
         super.write(bits, count);
-        add(Array.from({ length: count }, (_, at) => (bits >>> at) & 1).join(''));
+        add(() => Array.from({ length: count }, (_, at) => (bits >>> at) & 1).join(''));
       }
     })();
   }
 
   override skipUnknown(count: number): void {
     super.skipUnknown(count);
-    this.#add('?'.repeat(Math.min(count, SYMBOLS_SHOWN)));
+    this.#add(() => '?'.repeat(Math.min(count, SYMBOLS_SHOWN)));
   }
 
-  #add(symbols: string): void {
-    if (this.text.length < SYMBOLS_SHOWN) this.text += symbols;
+  #add(symbols: () => string): void {
+    if (this.text.length < SYMBOLS_SHOWN) this.text += symbols();
   }
 }
 
