@@ -1,7 +1,7 @@
 // `since` and `until`, and years that begin in any month.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { EventIndex, SeriesIndex } from 'jumbled-index';
+import { EventIndex, JumbledCollection, SeriesIndex } from 'jumbled-index';
 import { commandIn } from '../support/command.mjs';
 import { scratchFolder } from '../support/files.mjs';
 import { failure } from '../support/oracle.mjs';
@@ -120,4 +120,13 @@ test('years may begin in any month, and are named by it', async () => {
     (await SeriesIndex.read(file, { by })).records.map(({ name, length }) => `${name} ${length}`);
   assert.deepEqual(await recordsBy('year-oct'), ['2023-10 286', '2024-10 365', '2025-10 49']);
   assert.deepEqual(await recordsBy('year-jan'), ['2023-01 12', '2024-01 366', '2025-01 322']);
+});
+
+test('a collection, which has no times, says that it reads all rows', async () => {
+  const rows = Buffer.from('day,rain\n2024-01-01,1\n2024-01-02,1\n2024-01-03,0\n');
+  const { length, diagnostics } = await JumbledCollection.read(rows, { column: 'rain', since: '2024-01-03' });
+  assert.deepEqual(
+    [length, diagnostics.map(({ code, level }) => [code, level])],
+    [3, [['option-ignored', 'warning']]],
+  );
 });

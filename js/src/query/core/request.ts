@@ -15,6 +15,8 @@ import {
   type WatchOptions,
 } from '../../index.js';
 import { chooseMeasurement } from '../../reading/files/first-look.js';
+import { readerWithinPeriod } from '../../reading/files/period.js';
+import { PERIOD_READER } from '../../reading/sample/options.js';
 import { descriptionOf } from '../../reading/sniffing/preview.js';
 import type { DataKind, Flags } from './flags.js';
 import type { InputFile } from './input-file.js';
@@ -43,7 +45,8 @@ export class Request {
   /** The flags that the library knows, as its options. */
   get options(): AllReadOptions & Omit<ReadOptions, 'column'> {
     const known = Object.entries(this.flags).filter(([name]) => OPTION_NAMES.includes(name));
-    return { ...Object.fromEntries(known), ...(this.flags.monthFirst && { dayFirst: false }) };
+    const internal = { [PERIOD_READER]: readerWithinPeriod };
+    return { ...Object.fromEntries(known), ...internal, ...(this.flags.monthFirst && { dayFirst: false }) };
   }
 
   /** An option that the library and the flag table both find useless is reported once. */

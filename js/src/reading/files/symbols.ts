@@ -16,7 +16,7 @@ import { describeSample } from '../sniffing/formats.js';
 import { examine, type Text } from '../sniffing/text.js';
 import { Contents } from '../symbols/contents.js';
 import type { KeptLetters } from '../symbols/kept-letters.js';
-import { readerWithinPeriod } from './period.js';
+import type { readerWithinPeriod } from './period.js';
 
 export type ReadFile = { notes: Finding[]; columns?: string[] } & (
   | { format: 'saved'; bytes: Uint8Array }
@@ -39,9 +39,13 @@ async function readText(
 ): Promise<ReadFile & { contents: Contents }> {
   const reading = describeSample(sample, callerOptions, 'symbols');
   const { options, notes, table } = reading;
-  const reader = hasBounds(callerOptions)
-    ? readerWithinPeriod(sample, reading, callerOptions)
-    : reading.reader;
+  const withinPeriod = callerOptions.periodReader as typeof readerWithinPeriod | undefined;
+  let { reader } = reading;
+  if (hasBounds(callerOptions)) {
+    const bound = callerOptions.since === undefined ? 'until' : 'since';
+    if (withinPeriod) reader = withinPeriod(sample, reading, callerOptions);
+    else notes.push(ignoredOption(bound, 'only a series and events have times, so all rows are read'));
+  }
   const contents = new Contents(callerOptions.circular);
   const { onGroup } = callerOptions;
   const groups: Pieces[] = [];

@@ -68,6 +68,8 @@ export interface ReaderOptions extends Omit<AllReadOptions, 'column' | 'time' | 
   lettersAsked?: string;
   /** Takes finished records away while the rest is read. Reading waits for it. */
   onGroup?: (group: Pieces) => Promise<void>;
+  /** Whatever was given under `PERIOD_READER`. */
+  periodReader?: unknown;
 }
 
 const listOf = (given: unknown): unknown[] => (given === undefined ? [] : [given].flat());
@@ -168,6 +170,7 @@ export function readOptions(given: object | undefined): ReaderOptions {
     combine: oneOf('combine', COMBINATIONS),
     by,
     amount,
+    periodReader: (options as Record<symbol, unknown>)[PERIOD_READER],
     since: readBound('since', options.since),
     until: readBound('until', options.until),
     ...readPrefix(options),
@@ -201,3 +204,9 @@ export const isPeriod = (by: unknown): by is Period =>
 
 export const hasBounds = ({ since, until }: Pick<AllReadOptions, 'since' | 'until'>): boolean =>
   since !== undefined || until !== undefined;
+
+/**
+ * The option under which the query layer hands over its reader of symbols within `since` and `until`. That reader needs
+ * all the code for times, which a bundle of the classes for sequences does without.
+ */
+export const PERIOD_READER = Symbol('period reader');
