@@ -83,7 +83,9 @@ export class Row {
   }
 
   toSampleRow(): SampleRow {
-    return { number: this.line, cells: Array.from({ length: this.count }, (_, at) => this.text(at)) };
+    const cells: string[] = [];
+    for (let at = 0; at < this.count; at++) cells.push(this.text(at));
+    return { number: this.line, cells };
   }
 
   #grow(): void {
