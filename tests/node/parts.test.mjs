@@ -132,3 +132,15 @@ test('views take turns, page their matches, and end with their index', async () 
   for (const ask of [() => bare.within(1, 3).max(1), () => bare.track(2)])
     assert.throws(ask, failure('NO_TEXT'));
 });
+
+test('a subrange whose table is too slow to build answers as that text alone does', async () => {
+  const bits = families.sigmaDelta(2 ** 20, seeded(1));
+  const [from, to] = [1001, 2 ** 20 - 777];
+  const whole = await JumbledCollection.read(bits.map((bit) => bit + '0'.charCodeAt(0)));
+  const alone = await JumbledIndex.build(bits.subarray(from, to));
+  const subrange = whole.record(0).within(from, to);
+  const sizeOf = ({ start, end }) => end - start;
+  for (const share of [{ atLeast: 0.6 }, { atMost: 0.2 }])
+    assert.equal(sizeOf(subrange.longest(share)), sizeOf(alone.longest(share)));
+  for (let m = 1; m < 300000; m += 7919) assert.equal(subrange.max(m), alone.max(m));
+});

@@ -35,6 +35,15 @@ test('the example finds the installed library, and prints what the page says', (
   assert.equal(output(project, './example', []), text);
 });
 
+test('a project that asks for an earlier release finds this one', () => {
+  for (const version of ['0.1', '0.2']) {
+    const asking = writeFiles(join(folder, version), {
+      'CMakeLists.txt': `cmake_minimum_required(VERSION 3.16)\nproject(asking C)\nfind_package(jumbled ${version} REQUIRED)`,
+    });
+    output(asking, 'cmake', ['.', `-DCMAKE_PREFIX_PATH=${folder}/.local`]);
+  }
+});
+
 test('the header also compiles as C++', () => {
   output(folder, 'c++', ['-fsyntax-only', '-Wall', '-Werror', '-x', 'c++', '.local/include/jumbled.h']);
 });
