@@ -43,7 +43,11 @@ static mean_test test_for(const jumbled_series *series, int64_t sign, double mea
                       .scale = series->scale,
                       .exact_lengths = series->is_exact ? 0x1p53 : 0};
     /* Of each factor of ten in the scale, only the five takes up bits. */
-    for (double rest = series->scale; rest > 5; rest /= 10) test.exact_lengths /= 5;
+    double rest = series->scale;
+    while (rest > 5) {
+        test.exact_lengths /= 5;
+        rest /= 10;
+    }
     return test;
 }
 
