@@ -4,7 +4,6 @@ import { badRequest } from '../../base/errors.js';
 import { isBareDuration, parsePositive, tidy } from '../../base/numbers.js';
 import { type Count, EventIndex, type EventView, parseDuration, type TopOptions } from '../../index.js';
 import { parseEventCount } from '../../parsing/bounds.js';
-import { timeFacts } from '../../reading/columns/reading.js';
 import { noUnitError } from '../../reading/columns/slots.js';
 import type { Row } from '../core/answer.js';
 import type { Request } from '../core/request.js';
@@ -18,7 +17,7 @@ import {
   type Side,
   Target,
 } from '../core/target.js';
-import { reportRows, unitOf } from './times.js';
+import { reportRows, timesOf, unitOf } from './times.js';
 
 type View = EventIndex | EventView;
 
@@ -55,7 +54,7 @@ export class EventTarget extends Target<View> {
 
   /** What a duration without a unit counts, in the index's own unit: the file's unit, or for dates a second. */
   get bareUnit(): number {
-    return timeFacts.get(this.index)?.bareUnit ?? 1;
+    return timesOf(this.index)?.bareUnit ?? 1;
   }
 
   /** A bigint keeps all the digits of a long whole number. */

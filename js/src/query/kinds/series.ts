@@ -12,7 +12,6 @@ import {
   type WatchOptions,
 } from '../../index.js';
 import { parseBounds, parseTotal } from '../../parsing/bounds.js';
-import { timeFacts } from '../../reading/columns/reading.js';
 import { noUnitError } from '../../reading/columns/slots.js';
 import { readSeries, type SeriesOrEvents } from '../../reading/files/rows.js';
 import { Pacer } from '../../running/jobs/pacer.js';
@@ -22,7 +21,7 @@ import type { Row } from '../core/answer.js';
 import type { Request } from '../core/request.js';
 import { type Selected, select } from '../core/selection.js';
 import { type Adapter, expectedLengths, type Found, Target } from '../core/target.js';
-import { reportRows, unitOf } from './times.js';
+import { reportRows, timesOf, unitOf } from './times.js';
 
 type View = SeriesIndex | SeriesView;
 
@@ -48,7 +47,7 @@ export class SeriesTarget extends Target<View> {
 
   /** Whether the slots of `every` add up several rows. */
   get hasSums(): boolean {
-    return Boolean(timeFacts.get(this.index)?.hasSums);
+    return Boolean(timesOf(this.index)?.hasSums);
   }
 
   lengthOf(text: string): number {
@@ -82,7 +81,7 @@ export class SeriesTarget extends Target<View> {
   /** The milliseconds from row to row, or else the reason why a duration has no meaning here. */
   #stepFor(duration: string): number {
     const { uneven, step } = this.view;
-    const { fault } = timeFacts.get(this.index) ?? {};
+    const { fault } = timesOf(this.index) ?? {};
     const inRows: Remedy = [`give a number of rows in place of ${duration}`];
     if (fault) throw fault;
     if (uneven)

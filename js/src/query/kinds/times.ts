@@ -46,7 +46,7 @@ export function reportRows(request: Request, index: SeriesIndex | EventIndex, wa
 
 /** The milliseconds in one unit of the index's times. A unit that must be guessed is reported. */
 export function unitOf(request: Request, index: SeriesIndex | EventIndex): number | undefined {
-  const likely = timeFacts.get(index)?.likelyUnit;
+  const likely = timesOf(index)?.likelyUnit;
   if (index.unit || !likely) return index.unit && 1;
   if (!request.findings.some(({ code }) => code === 'unit-guessed')) request.report(likelyUnitNote(likely));
   return TIME_UNITS[likely];

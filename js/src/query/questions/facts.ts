@@ -3,7 +3,6 @@
 import { findingsOf, info } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
 import { type CollectionFacts, type EventIndex, JumbledCollection, type SeriesIndex } from '../../index.js';
-import { timeFacts } from '../../reading/columns/reading.js';
 import { type Answer, type Row, tableOf } from '../core/answer.js';
 import { flagsFor, quoted } from '../core/command-line.js';
 import { FILE_KINDS } from '../core/flags.js';
@@ -11,6 +10,7 @@ import { KIND_NAMES, type Request } from '../core/request.js';
 import { openTargets } from '../core/target.js';
 import { ADAPTERS } from '../kinds/adapters.js';
 import { readSymbols, symbols } from '../kinds/symbols.js';
+import { timesOf } from '../kinds/times.js';
 import { eventCounts, sums } from './extremes.js';
 import { bitsOrLetters, complexity } from './letters.js';
 import type { Question } from './question.js';
@@ -43,7 +43,7 @@ function symbolFacts(collection: CollectionFacts): Row {
 
 /** The first and last time are as the file writes them. A series may have its rows in any order, or no times. */
 function rowFacts(index: SeriesIndex | EventIndex): Row {
-  const { first = null, last = null } = timeFacts.get(index) ?? {};
+  const { first = null, last = null } = timesOf(index) ?? {};
   return {
     records: index.records.length,
     length: index.length,
