@@ -131,23 +131,31 @@ export function peakMegabytes(words) {
   return Number(/(\d+)\s*$/.exec(stderr)[1]) / 1e6;
 }
 
-/** DuckDB answers the same question of the table, on as many threads as it likes. */
-async function besideDuckDb(path, words, ourMs) {
+/** The query's best time on that file, and its first row. */
+async function timedInDuckDb(query, path) {
   const { DuckDBInstance } = await import('./duckdb/index.mjs');
   const connection = await (await DuckDBInstance.create()).connect();
+  let found;
+  const ms = await bestMs(async () => {
+    [found] = (await connection.runAndReadAll(query, { path })).getRows();
+  }, ROUNDS);
+  return { ms, found };
+}
+
+const greatestSums = (words) =>
+  JSON.parse(execFileSync(process.execPath, [COMMAND, ...words, '--json'])).map(({ max }) => max);
+
+/** DuckDB answers the same question of the table, on as many threads as it likes. */
+async function besideDuckDb(path, words, ourMs) {
   const lengths = [60, 3600, 86400];
   const sums = lengths.map(
     (m) => `CASE WHEN n >= ${m} THEN total - lag(total, ${m}, 0) OVER () END AS s${m}`,
   );
   const query = `WITH rows AS (SELECT row_number() OVER () AS n, sum(watts::DECIMAL(18, 2)) OVER (ROWS UNBOUNDED PRECEDING) AS total, time FROM read_csv($path))
     SELECT ${lengths.map((m) => `max(s${m})::DOUBLE, min(s${m}), arg_max(time, s${m})`)} FROM (SELECT time, ${sums} FROM rows)`;
-  let found;
-  const ms = await bestMs(async () => {
-    [found] = (await connection.runAndReadAll(query, { path })).getRows();
-  }, ROUNDS);
-  const ours = JSON.parse(execFileSync(process.execPath, [COMMAND, ...words, '--json']));
+  const { ms, found } = await timedInDuckDb(query, path);
   assert.deepEqual(
-    ours.map(({ max }) => max),
+    greatestSums(words),
     lengths.map((_, at) => found[3 * at]),
   );
   row(
@@ -206,22 +214,13 @@ const unevenLine = ({ time, below }) => `${iso(time)},north,${threeDecimals(belo
 
 /** DuckDB's windows end on a row. With no negative value, the greatest of those is the greatest of all. */
 async function rangeWindowsMs(path, words) {
-  const { DuckDBInstance } = await import('./duckdb/index.mjs');
-  const connection = await (await DuckDBInstance.create()).connect();
   const sums = [6e4, 36e5, 864e5].map(
     (ms, at) =>
       `sum(kw::DECIMAL(18, 3)) OVER (ORDER BY time RANGE INTERVAL ${ms - 1} MILLISECOND PRECEDING) AS s${at}`,
   );
   const query = `SELECT ${sums.map((_, at) => `max(s${at})::DOUBLE`)} FROM (SELECT ${sums} FROM read_csv($path))`;
-  let found;
-  const ms = await bestMs(async () => {
-    [found] = (await connection.runAndReadAll(query, { path })).getRows();
-  }, ROUNDS);
-  const ours = JSON.parse(execFileSync(process.execPath, [COMMAND, ...words, '--json']));
-  assert.deepEqual(
-    ours.map(({ max }) => max),
-    found,
-  );
+  const { ms, found } = await timedInDuckDb(query, path);
+  assert.deepEqual(greatestSums(words), found);
   return ms;
 }
 
