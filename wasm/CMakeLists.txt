@@ -29,7 +29,7 @@ foreach(name jumbled files parikh series)
     # The usual allocator is a twentieth of the module.
     -sMALLOC=emmalloc
     # A second round of the optimiser finds what the first has laid open.
-    -sBINARYEN_EXTRA_PASSES=-Oz
+    -sBINARYEN_EXTRA_PASSES=-Oz,--one-caller-inline-max-function-size=60
     # Nothing recurses, so a small stack does, and an idle instance takes little memory.
     -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)
 endforeach()

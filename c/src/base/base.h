@@ -21,6 +21,10 @@
 /* Forces inlining, even in files that are compiled for size. */
 #define JB_INLINE static inline __attribute__((always_inline))
 
+/* For the rare case of a hot loop, which then keeps its registers. And for one round of a long loop:
+ * WebAssembly swaps in a function's optimised code only between calls. */
+#define JB_OUTLINE static __attribute__((noinline))
+
 /* Work is counted, never timed, so that every decision repeats. A unit is roughly a nanosecond. */
 typedef uint64_t jb_work;
 #define JB_WORK_PER_EFFORT 1000U

@@ -10,6 +10,7 @@ enum {
     JB_PLAN_STEPS = 32,
     JB_PLAN_POOL = 1024,
     JB_BATCH_ROWS = 4096, /* the most that one call takes */
+    JB_BLOCK_ROWS = 64,   /* the most that go through one stage together */
     JB_LONGEST_TIMESTAMP = 64,
     JB_TEXT_GROUP = 32,   /* timestamp texts, of which the first is stored whole */
     JB_TEXT_PADDING = 128 /* bytes that may be read after the text */
@@ -113,6 +114,12 @@ typedef struct {
     const uint8_t *end;
 } jb_cell;
 
+/* Rows that have been cut into the cells that the plan wants, in its order. */
+typedef struct {
+    jb_cell lines[JB_BLOCK_ROWS];
+    jb_cell cells[JB_BLOCK_ROWS][JB_PLAN_CELLS];
+} jb_row_block;
+
 JB_INLINE bool jb_is_digit(uint8_t byte) {
     return (uint8_t)(byte - '0') < 10;
 }
@@ -124,6 +131,18 @@ JB_INLINE bool jb_is_at(const jb_row_plan *plan, jb_pooled wanted, const uint8_t
         if (left <= 16) return !(differ & ((1U << left) - 1));
         if (differ) return false;
     }
+}
+
+/* Whether the cells that may name a group of rows, such as a site, are those of the plan's row. */
+JB_INLINE bool jb_is_in_same_group(const jb_row_plan *plan, const jb_cell *cells) {
+    for (uint32_t at = 0; at < plan->cell_count; at++) {
+        const jb_pooled text = plan->cells[at].text;
+        if (plan->cells[at].role != JB_GROUP_CELL) continue;
+        if (cells[at].end - cells[at].start != (ptrdiff_t)text.length ||
+            !jb_is_at(plan, text, cells[at].start))
+            return false;
+    }
+    return true;
 }
 
 /* The first of two bytes from `at` on, or `end`. */

@@ -35,29 +35,26 @@ JB_INLINE const uint8_t *cut_cell(const jb_row_plan *plan, const uint8_t *at, co
     return plan->is_aligned && cell->end == at ? NULL : next;
 }
 
-/* Without quotes, one look at each 16 bytes finds all separators. Returns how many cells there are, or 0. */
-static uint32_t cut_plainly(const jb_row_plan *plan, jb_cell line, const uint8_t **ends) {
-    const jb_u8x16 separator = jb_u8x16_splat(plan->separator > 0xff ? '\n' : plan->separator);
-    uint32_t count = 0;
-    for (const uint8_t *at = line.start; at < line.end; at += 16) {
-        const jb_u8x16 bytes = jb_u8x16_load(at);
-        const uint32_t inside = line.end - at < 16 ? (1U << (line.end - at)) - 1 : 0xffff;
-        if (jb_u8x16_mask((jb_u8x16)(bytes == '"')) & inside || count > COLUMNS_KEPT - 16) return 0;
-        for (uint32_t found = jb_u8x16_mask((jb_u8x16)(bytes == separator)) & inside; found;
-             found &= found - 1)
-            ends[count++] = at + jb_lowest_bit(found);
+/* Bit k says whether at[k] is the separator, a line end or a quote. */
+JB_INLINE uint64_t stops_from(const uint8_t *at, jb_u8x16 separator) {
+    uint64_t stops = 0;
+    for (uint32_t first = 0; first < 64; first += 16) {
+        const jb_u8x16 bytes = jb_u8x16_load(at + first);
+        const jb_u8x16 found =
+            (jb_u8x16)((bytes == separator) | (bytes == '\n') | (bytes == '\r') | (bytes == '"'));
+        stops |= (uint64_t)jb_u8x16_mask(found) << first;
     }
-    ends[count] = line.end;
-    return count + 1;
+    return stops;
 }
 
 JB_INLINE jb_cell trimmed(const uint8_t *start, const uint8_t *end) {
+    if (__builtin_expect(start<end && * start> ' ' && end[-1] > ' ', 1)) return (jb_cell){start, end};
     while (start < end && jb_is_blank(*start)) start++;
     while (end > start && end[-1] <= ' ') end--;
     return (jb_cell){start, end};
 }
 
-static bool cut_cell_by_cell(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
+bool jb_cut_table(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
     uint32_t count = 0;
     for (const uint8_t *at = line.start;; at++) {
         jb_cell cell;
@@ -72,14 +69,39 @@ static bool cut_cell_by_cell(const jb_row_plan *plan, jb_cell line, jb_cell *cel
 }
 
 /* Each wanted column is within the table's width. */
-bool jb_cut_table(const jb_row_plan *plan, jb_cell line, jb_cell *cells) {
-    const uint8_t *ends[COLUMNS_KEPT + 1];
-    const uint32_t count = plan->is_aligned ? 0 : cut_plainly(plan, line, ends);
-    if (!count) return cut_cell_by_cell(plan, line, cells);
-    if (count != plan->width || may_be_other_row(trimmed(line.start, ends[0]))) return false;
-    for (uint32_t at = 0; at < plan->cell_count; at++) {
-        const uint32_t column = plan->cells[at].column;
-        cells[at] = trimmed(column ? ends[column - 1] + 1 : line.start, ends[column]);
+uint32_t jb_cut_plain_rows(const jb_row_plan *plan, jb_cell text, uint32_t row, uint32_t most,
+                           jb_row_block *block) {
+    const uint32_t width = plan->width;
+    const uint32_t cell_count = plan->cell_count;
+    if (plan->is_aligned || width > COLUMNS_KEPT) return row;
+    const uint8_t separator = plan->separator > 0xff ? '\n' : (uint8_t)plan->separator;
+    const jb_u8x16 separators = jb_u8x16_splat(separator);
+    /* Where each cell begins, and where one more would. */
+    const uint8_t *starts[COLUMNS_KEPT + 1];
+    const uint8_t *scanned = text.start;
+    uint64_t stops = stops_from(scanned, separators);
+    for (const uint8_t *line = text.start; row < most && line < text.end; row++) {
+        const uint8_t *stop;
+        uint32_t count = 0;
+        starts[0] = line;
+        do {
+            while (!stops) stops = stops_from(scanned += 64, separators);
+            stop = scanned + jb_lowest_bit(stops);
+            stops &= stops - 1;
+            starts[++count] = stop + 1;
+        } while (count < width && *stop == separator);
+        if (count < width || (*stop != '\n' && *stop != '\r') || !jb_is_usual_line(line, stop)) break;
+        if (!jb_is_digit(*line) && may_be_other_row(trimmed(line, starts[1] - 1))) break;
+        for (uint32_t at = 0; at < cell_count; at++) {
+            const uint32_t column = plan->cells[at].column;
+            block->cells[row][at] = trimmed(starts[column], starts[column + 1] - 1);
+        }
+        block->lines[row] = (jb_cell){line, stop};
+        line = jb_next_line(stop);
+        if (line == stop + 1) continue;
+        /* The LF after a CR is the next stop. */
+        if (!stops) stops = stops_from(scanned += 64, separators);
+        stops &= stops - 1;
     }
-    return true;
+    return row;
 }

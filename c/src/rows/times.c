@@ -9,6 +9,12 @@
 static const uint32_t POWERS_OF_TEN[] = {1,      10,      100,      1000,      10000,
                                          100000, 1000000, 10000000, 100000000, 1000000000};
 
+typedef struct {
+    double whole;
+    double billionths;
+    jb_cell timestamp;
+} row_time;
+
 JB_INLINE bool is_letter(uint8_t byte) {
     return (uint8_t)((byte | 0x20) - 'a') < 26 || byte > 0x7f;
 }
@@ -66,7 +72,7 @@ JB_INLINE const uint8_t *read_fraction(const uint8_t *start, uint32_t *billionth
     return count && !jb_is_digit(start[count]) ? start + count : NULL;
 }
 
-static const uint8_t *read_plain(const uint8_t *start, jb_time *time) {
+JB_INLINE const uint8_t *read_plain(const uint8_t *start, row_time *time) {
     uint64_t value = 0;
     uint32_t count = 0;
     for (; count < 19 && jb_is_digit(start[count]); count++) value = 10 * value + start[count] - '0';
@@ -85,7 +91,8 @@ static const uint8_t *read_plain(const uint8_t *start, jb_time *time) {
     return end;
 }
 
-JB_INLINE bool settle(const jb_row_plan *plan, jb_calendar *calendar, const uint32_t *fields, jb_time *time) {
+JB_INLINE bool settle(const jb_row_plan *plan, jb_calendar *calendar, const uint32_t *fields,
+                      row_time *time) {
     if (date_of(fields) != calendar->date) {
         if (fields[JB_MONTH] > 12 || fields[JB_DAY] > days_in(fields[JB_YEAR], fields[JB_MONTH]))
             return false;
@@ -97,39 +104,46 @@ JB_INLINE bool settle(const jb_row_plan *plan, jb_calendar *calendar, const uint
     return true;
 }
 
-/* Returns where the pattern ends, or NULL. The timestamp's text leaves out the literal bytes around it. */
-static const uint8_t *match(const jb_row_plan *plan, jb_calendar *calendar, const uint8_t *at,
-                            jb_time *time) {
+/* Whether any other digits of a clock in the place of these would be read as well. */
+static bool is_free(const jb_row_plan *plan, const jb_time_step *step, uint32_t count) {
+    if (step->reads == JB_FRACTION) return true;
+    if (step->least) return false;
+    if (step->reads == JB_MILLISECONDS) return count == 3 && step->greatest >= 999;
+    if (step->field == JB_HOUR) return count == 2 && step->greatest >= 23 && !plan->is_half_day;
+    return count == 2 && step->greatest >= 59;
+}
+
+/* Returns where the pattern ends, or NULL. */
+JB_OUTLINE const uint8_t *match(const jb_row_plan *plan, jb_calendar *calendar, const uint8_t *start,
+                                row_time *time) {
     uint32_t *fields = calendar->fields;
-    const uint8_t *start = at;
-    /* The steps within what the last time shares with this one would read the same again. */
-    uint32_t first = calendar->text ? plan->step_count - 1 : 0;
-    const uint32_t shared = first ? jb_shared_bytes(start, calendar->text) : 0;
-    while (first && calendar->step_starts[first] >= shared) first--;
-    at += calendar->step_starts[first];
+    jb_digits free_digits[JB_TIME_FIELDS] = {0};
+    const uint8_t *at = start;
     bool is_plain = false;
-    for (const jb_time_step *step = plan->steps + first; step < plan->steps + plan->step_count; step++) {
-        calendar->step_starts[step - plan->steps] = (uint32_t)(at - start);
-        const bool has_text = jb_is_at(plan, step->text, at);
+    for (const jb_time_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
+        const bool has_text = !step->text.length || jb_is_at(plan, step->text, at);
         if (step->reads == JB_FRACTION && !has_text) {
-            fields[JB_NANOSECOND] = 0;
+            fields[JB_NANOSECOND] = free_digits[JB_NANOSECOND].count = 0;
             if (step->least) return NULL;
             continue;
         }
         if (!has_text) return NULL;
-        at += step->text.length;
+        const uint8_t *digits = at += step->text.length;
+        if (step->reads == JB_SAME_TEXT) continue;
         is_plain |= step->reads == JB_PLAIN_NUMBER;
-        if (step->reads == JB_FRACTION)
-            at = read_fraction(at, &fields[JB_NANOSECOND]);
-        else if (step->reads == JB_PLAIN_NUMBER)
-            at = read_plain(at, time);
-        else if (step->reads != JB_SAME_TEXT)
-            at = read_digits(step, at, &fields[step->field]);
+        const uint32_t field = step->reads == JB_FRACTION ? JB_NANOSECOND : step->field;
+        at = step->reads == JB_FRACTION       ? read_fraction(at, &fields[field])
+             : step->reads == JB_PLAIN_NUMBER ? read_plain(at, time)
+                                              : read_digits(step, at, &fields[field]);
         if (!at) return NULL;
+        if (is_plain || field < JB_HOUR) continue;
+        const uint32_t count = (uint32_t)(at - digits);
+        free_digits[field] = (jb_digits){(uint32_t)(digits - start), is_free(plan, step, count) ? count : 0};
     }
-    time->timestamp = (jb_cell){start + plan->margins[0], at - plan->margins[1]};
-    calendar->text = is_plain ? NULL : start;
-    return is_plain || settle(plan, calendar, fields, time) ? at : NULL;
+    if (is_plain) return at;
+    if (!settle(plan, calendar, fields, time)) return NULL;
+    jb_clock_set(&calendar->clock, start, (uint32_t)(at - start), free_digits, time->whole);
+    return at;
 }
 
 static bool stands_apart(const jb_row_plan *plan, const uint8_t *start) {
@@ -142,7 +156,7 @@ static bool stands_apart(const jb_row_plan *plan, const uint8_t *start) {
 
 /* The first place at which the general reader would look closely, if it is one where a time may surely begin.
  */
-static const uint8_t *first_candidate(const jb_row_plan *plan, jb_cell cell) {
+JB_OUTLINE const uint8_t *first_candidate(const jb_row_plan *plan, jb_cell cell) {
     for (const uint8_t *at = cell.start; at < cell.end; at++) {
         const uint8_t *start = at;
         if (plan->prefix.length) {
@@ -176,7 +190,7 @@ static bool is_stop_word(const jb_row_plan *plan, const uint8_t *start) {
 }
 
 /* Whether the text after a time and its follower may be more of that time. */
-static bool may_continue(const jb_row_plan *plan, const uint8_t *next) {
+JB_OUTLINE bool may_continue(const jb_row_plan *plan, const uint8_t *next) {
     if (plan->follower != ' ') return plan->is_follower_joint && jb_is_digit(*next);
     if (jb_is_digit(*next)) return plan->stops_at_clock && (next[1] == ':' || next[2] == ':');
     if (*next != '+' && *next != '-') return is_stop_word(plan, next);
@@ -185,10 +199,78 @@ static bool may_continue(const jb_row_plan *plan, const uint8_t *next) {
            (next[1] == '0' || next[3] == ':' || (jb_is_digit(next[3]) && jb_is_digit(next[4])));
 }
 
-bool jb_time_in(const jb_row_plan *plan, jb_calendar *calendar, jb_cell cell, jb_time *time) {
+/* A time that fills a cell, or the first that begins in it if the plan says to search. */
+JB_INLINE bool time_in(const jb_row_plan *plan, jb_calendar *calendar, jb_cell cell, row_time *time) {
     const uint8_t *start = plan->is_searched ? first_candidate(plan, cell) : cell.start;
-    const uint8_t *end = start ? match(plan, calendar, start, time) : NULL;
-    if (plan->is_searched) return end && *end == plan->follower && !may_continue(plan, end + 1);
-    time->timestamp = cell;
-    return end == cell.end;
+    if (!start) return false;
+    const uint8_t *end = start + calendar->clock.length;
+    if (!jb_clock_read(&calendar->clock, start, &time->whole, &time->billionths)) {
+        row_time matched;
+        end = match(plan, calendar, start, &matched);
+        if (!end) return false;
+        *time = matched;
+    }
+    if (!plan->is_searched) {
+        time->timestamp = cell;
+        return end == cell.end;
+    }
+    /* The timestamp's text leaves out the literal bytes around it. */
+    time->timestamp = (jb_cell){start + plan->margins[0], end - plan->margins[1]};
+    return *end == plan->follower && !may_continue(plan, end + 1);
+}
+
+/* Puts blanks between the cells. Returns where the text ends, or NULL if it is too long. */
+JB_OUTLINE const uint8_t *join(const jb_cell *cells, uint32_t count, uint8_t *joined) {
+    uint8_t *next = joined;
+    for (const jb_cell *cell = cells; cell < cells + count; cell++) {
+        if (next - joined + (cell->end - cell->start) >= JB_LONGEST_TIMESTAMP) return NULL;
+        for (const uint8_t *at = cell->start; at < cell->end; at++) *next++ = *at;
+        *next++ = ' ';
+    }
+    next[-1] = '\n';
+    return next - 1;
+}
+
+/* Appends a timestamp's text, front-coded against `before`, which may be empty. */
+JB_INLINE void add_text(jb_row_batch *rows, jb_cell timestamp, jb_cell before) {
+    const uint32_t length = (uint32_t)(timestamp.end - timestamp.start);
+    const uint32_t most = jb_min(length, (uint32_t)(before.end - before.start));
+    const uint32_t shared = most ? jb_min(most, jb_shared_bytes(timestamp.start, before.start)) : 0;
+    uint8_t *out = rows->texts + rows->text_bytes;
+    rows->text_bytes += 2 + length - shared;
+    out[0] = (uint8_t)shared;
+    out[1] = (uint8_t)(length - shared);
+    for (uint32_t at = shared; at < length; at += 16)
+        jb_u8x16_store(out + 2 + at - shared, jb_u8x16_load(timestamp.start + at));
+}
+
+uint32_t jb_read_times(const jb_row_plan *plan, jb_calendar *calendar, const jb_row_block *block,
+                       uint32_t count, uint32_t rows_before, jb_row_batch *rows) {
+    /* The time's cells come first. */
+    uint32_t cell_count = 0;
+    while (cell_count < plan->cell_count && plan->cells[cell_count].role == JB_TIME_CELL) cell_count++;
+    jb_cell before = {block->lines[0].start, block->lines[0].start};
+    double last = rows->count ? rows->wholes[rows->count - 1] : plan->last_time;
+    for (uint32_t row = 0; row < count; row++) {
+        const uint32_t place = rows->count + row;
+        jb_cell text = cell_count ? block->cells[row][0] : block->lines[row];
+        if (cell_count > 1) {
+            uint8_t *joined = calendar->joined[place % 2];
+            text = (jb_cell){joined, join(block->cells[row], cell_count, joined)};
+        }
+        row_time time;
+        if (!text.end || !time_in(plan, calendar, text, &time)) return row;
+        if (time.timestamp.end - time.timestamp.start > JB_LONGEST_TIMESTAMP) return row;
+        if (!(time.whole > last) && !jb_is_in_same_group(plan, block->cells[row])) return row;
+        if ((rows_before + place) % JB_TEXT_GROUP == 0) {
+            rows->groups[rows->group_count++] = rows->text_bytes;
+            before.end = before.start;
+        }
+        add_text(rows, time.timestamp, before);
+        before = time.timestamp;
+        rows->wholes[place] = last = time.whole;
+        rows->billionths[place] = time.billionths;
+        rows->has_billionths |= time.billionths != 0;
+    }
+    return count;
 }

@@ -8,6 +8,8 @@
 #define ROUNDED_QUANTUM 4
 /* A double holds the powers of ten from 1 to this one. Dividing by any other does not round correctly. */
 #define FINEST_EXACT_SCALE 1e22
+/* The values in one call of an inner loop. */
+#define ROUND_VALUES 4096U
 
 jumbled_status jb_series_allocate(size_t count, jumbled_series **series, jumbled_error *error) {
     *series = NULL;
@@ -32,24 +34,35 @@ static inline double value_at(const int64_t *buffer, uint32_t at) {
     return value;
 }
 
-static jumbled_status find_pieces(jumbled_series *self, double *total, jumbled_error *error) {
+/* Adds the sizes of the values from `at` on to *total, up to an unknown one or an infinite total, but for one
+ * round at most. Returns where it stopped. */
+JB_OUTLINE uint32_t add_sizes(const jumbled_series *self, uint32_t at, double *total) {
     const int64_t *buffer = jb_series_buffer(self);
+    double sum = *total;
+    for (const uint32_t end = jb_min(self->length, at + ROUND_VALUES); at < end; at++) {
+        const double next = sum + __builtin_fabs(value_at(buffer, at));
+        if (!(next < __builtin_inf())) break;
+        sum = next;
+    }
+    *total = sum;
+    return at;
+}
+
+static jumbled_status find_pieces(jumbled_series *self, double *total, jumbled_error *error) {
     const uint32_t length = self->length;
-    double sum = 0;
+    *total = 0;
     for (uint32_t at = 0; at < length; at++) {
         const uint32_t from = at;
-        for (; at < length && !__builtin_isnan(value_at(buffer, at)); at++) {
-            sum += __builtin_fabs(value_at(buffer, at));
-            if (__builtin_isinf(sum))
-                return jb_fail(error, JUMBLED_BAD_INPUT, "position", at,
-                               "the value, or the total up to it, is infinite");
-        }
+        for (uint32_t next = add_sizes(self, at, total); next > at; next = add_sizes(self, at, total))
+            at = next;
+        if (at < length && !__builtin_isnan(value_at(jb_series_buffer(self), at)))
+            return jb_fail(error, JUMBLED_BAD_INPUT, "position", at,
+                           "the value, or the total up to it, is infinite");
         if (at == from) continue;
         JB_TRY(jb_list_push(&self->pieces, from));
         JB_TRY(jb_list_push(&self->pieces, at));
         self->longest = jb_max(self->longest, at - from);
     }
-    *total = sum;
     return JUMBLED_OK;
 }
 
@@ -69,15 +82,15 @@ static double scale_for(const jumbled_series *self, double total) {
     return scale > FINEST_EXACT_SCALE && is_on_grid(self, FINEST_EXACT_SCALE) ? FINEST_EXACT_SCALE : scale;
 }
 
-/* The usual case, which is quick: adds up the values from `at` on that are whole quanta. Returns where they
- * end. */
-static uint32_t add_quanta(const jumbled_series *self, uint32_t at) {
+/* The usual case, which is quick: adds up the values from `at` on that are whole quanta, for one round at
+ * most. Returns where it stopped. */
+JB_OUTLINE uint32_t add_quanta(const jumbled_series *self, uint32_t at) {
     int64_t *buffer = jb_series_buffer(self);
-    const uint32_t length = self->length;
+    const uint32_t end = jb_min(self->length, at + ROUND_VALUES);
     const double scale = self->scale;
     const int64_t quantum = self->quantum;
     const double quanta_per_unit = scale / (double)quantum;
-    for (int64_t sum = self->sums[at]; at < length; at++) {
+    for (int64_t sum = self->sums[at]; at < end; at++) {
         const double value = value_at(buffer, at);
         const double quanta = value * quanta_per_unit;
         if (!(__builtin_fabs(quanta) < JB_WHOLE_REACH)) break;
