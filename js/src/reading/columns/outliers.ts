@@ -1,6 +1,6 @@
 // Values that are read as they stand, but would spoil the answers in silence.
 
-import { spread } from '../../base/arrays.js';
+import { inRounds, spread } from '../../base/arrays.js';
 import { type Finding, info, type Remedy, warning } from '../../base/diagnostics.js';
 import type { Lines } from '../rows/growing.js';
 import type { ReaderOptions } from '../sample/options.js';
@@ -63,13 +63,18 @@ function codeNotes(values: Float64Array, lines: Lines, code: number, options: Re
   return [lines.mark(line, warning('missing-code', cause, meansUnknown(code, options)))];
 }
 
-export function outlierNotes(values: Float64Array, lines: Lines, options: ReaderOptions): Finding[] {
-  let least = 0;
-  let greatest = 0;
-  for (let row = 0; row < values.length; row++) {
+/** `range` is the least and the greatest value so far. */
+function widen(range: Float64Array, values: Float64Array, from: number, to: number): true {
+  for (let row = from; row < to; row++) {
     const value = values[row];
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
+    if (value < range[0]) range[0] = value;
+    if (value > range[1]) range[1] = value;
   }
-  return [least, greatest].flatMap((code) => codeNotes(values, lines, code, options));
+  return true;
+}
+
+export function outlierNotes(values: Float64Array, lines: Lines, options: ReaderOptions): Finding[] {
+  const range = new Float64Array(2);
+  inRounds(0, values.length, (from, to) => widen(range, values, from, to));
+  return [...range].flatMap((code) => codeNotes(values, lines, code, options));
 }

@@ -1,6 +1,7 @@
 // Sums are exact on the finest decimal grid on which the total of a record's values fits in 53 bits. A value that
 // lies between two points of that grid loses digits.
 
+import { inRounds } from '../../base/arrays.js';
 import { type Finding, warning } from '../../base/diagnostics.js';
 import { tidy } from '../../base/numbers.js';
 
@@ -20,21 +21,42 @@ export interface Loss {
   step: number;
 }
 
+const isRounded = (steps: number): boolean => Math.abs(steps - Math.round(steps)) > DIVISION_ERROR * steps;
+
+/** `largest` is the position of the `greatest` size. */
+function addSizes(
+  sizes: { total: number; greatest: number; largest: number },
+  values: ArrayLike<number>,
+  from: number,
+  to: number,
+): true {
+  for (let at = from; at < to; at++) {
+    const size = Math.abs(values[at]) || 0;
+    sizes.total += size;
+    if (size <= sizes.greatest) continue;
+    sizes.greatest = size;
+    sizes.largest = at;
+  }
+  return true;
+}
+
+function areOnGrid(values: ArrayLike<number>, step: number, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (isRounded(Math.abs(values[at]) / step)) return false;
+  return true;
+}
+
 /** Undefined if no digits are lost but the last few of calculated values, such as 1 / 3. */
 export function lostDigits(values: ArrayLike<number>): Loss | undefined {
-  let [total, largest] = [0, 0];
-  for (let at = 0; at < values.length; at++) {
-    const size = Math.abs(values[at]) || 0;
-    total += size;
-    if (size > (Math.abs(values[largest]) || 0)) largest = at;
-  }
+  const sizes = { total: 0, greatest: 0, largest: 0 };
+  inRounds(0, values.length, (from, to) => addSizes(sizes, values, from, to));
+  const { total, largest } = sizes;
   const step = tidy(10 ** Math.ceil(Math.log10(total / 2 ** 53 / 1.0001)));
+  if (inRounds(0, values.length, (from, to) => areOnGrid(values, step, from, to))) return undefined;
   let [rounded, losing, first] = [0, 0, -1];
   for (let at = 0; at < values.length; at++) {
     const steps = Math.abs(values[at]) / step;
     const isCoarse = steps < 10 ** ENOUGH_DIGITS;
-    const isRounded = Math.abs(steps - Math.round(steps)) > DIVISION_ERROR * steps;
-    if (!isRounded || (rounded >= ROUNDED_VALUES_EXAMINED && !isCoarse)) continue;
+    if (!isRounded(steps) || (rounded >= ROUNDED_VALUES_EXAMINED && !isCoarse)) continue;
     const isWritten = Number(values[at].toPrecision(WRITTEN_DIGITS)) === values[at];
     if (isWritten && isCoarse) return { first: at, largest, step };
     if (rounded++ >= ROUNDED_VALUES_EXAMINED || !(isWritten || isCoarse)) continue;

@@ -1,9 +1,11 @@
 // Whether the rows of a series are evenly spaced in time, and whether events are in order.
 
+import { inRounds } from '../../base/arrays.js';
 import { type Finding, info, type Remedy, warning } from '../../base/diagnostics.js';
 import { formatDuration, ROUND_DURATIONS, tidy } from '../../base/numbers.js';
 import { DAY_MS, monthCounter } from '../timestamps/calendar.js';
 import type { Times } from '../timestamps/timeline.js';
+import { hasSteps } from '../timestamps/timeline.js';
 
 export interface Spacing {
   /** The time from each row to the next. */
@@ -29,24 +31,28 @@ export function usualStep(count: number, stepTo: (row: number) => number): numbe
 
 export const often = (count: number): string => (count === 1 ? 'at' : `${count} times, first at`);
 
-/** For each way in which a step differs from the usual one: how often it does, and the first such row. */
-function faultsFrom(
-  usual: number,
-  count: number,
-  stepTo: (row: number) => number,
-): Map<string, [number, number]> {
-  const faults = new Map<string, [number, number]>();
+/** A way in which steps differ from the usual one, how often they do, and the first such row. */
+interface Fault {
+  way: string;
+  times: number;
+  row: number;
+}
+
+/** In the order of their first rows. */
+function faultsFrom(usual: number, count: number, stepTo: (row: number) => number): Fault[] {
   const [sign, size] = [usual < 0 ? -1 : 1, Math.abs(usual)];
-  const turns = usual < 0 ? 'goes forward' : 'goes back';
-  for (let row = 1; row < count; row++) {
-    const step = sign * stepTo(row);
-    if (size && Math.abs(step - size) <= 1e-12 * Math.max(1, step)) continue;
-    const way = step < 0 ? turns : step === 0 ? 'stands still' : step > size ? 'skips' : 'runs short';
-    const fault = faults.get(way);
-    if (fault) fault[0]++;
-    else faults.set(way, [1, row]);
-  }
-  return faults;
+  const ways = [usual < 0 ? 'goes forward' : 'goes back', 'stands still', 'skips', 'runs short'];
+  const faults = ways.map((way) => ({ way, times: 0, row: 0 }));
+  inRounds(1, count, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const step = sign * stepTo(row);
+      if (size && Math.abs(step - size) <= 1e-12 * Math.max(1, step)) continue;
+      const fault = faults[step < 0 ? 0 : step === 0 ? 1 : 3 - Number(step > size)];
+      if (fault.times++ === 0) fault.row = row;
+    }
+    return true;
+  });
+  return faults.filter(({ times }) => times).sort((a, b) => a.row - b.row);
 }
 
 /** Each row's month, if all are on the same day of theirs. */
@@ -65,25 +71,23 @@ export function spacingOf(timeline: Times, notes: Finding[]): Spacing {
     notes.push(
       info('newest-row-first', "the newest row comes first, so a window's start is its latest time"),
     );
-  let faults = faultsFrom(step, count, stepTo);
-  if (faults.size === 0) return { step: tidy(Number(Math.abs(step).toFixed(9))) };
+  const isPlainlyEven = step !== 0 && !timeline.billionths && hasSteps(timeline.wholes, step, step);
+  let faults = isPlainlyEven ? [] : faultsFrom(step, count, stepTo);
+  if (faults.length === 0) return { step: tidy(Number(Math.abs(step).toFixed(9))) };
   const months = timeline.isInMs ? monthsOf(timeline, step) : undefined;
   if (months) {
     const monthsTo = (row: number): number => months[row] - months[row - 1];
     const usual = usualStep(count, monthsTo);
     faults = faultsFrom(usual, count, monthsTo);
-    if (faults.size === 0) return { months: Math.abs(usual) };
+    if (faults.length === 0) return { months: Math.abs(usual) };
   }
-  const found = Array.from(
-    faults,
-    ([way, [times, row]]) => `${way} ${often(times)} ${timeline.describe(row)}`,
-  );
+  const found = faults.map(({ way, times, row }) => `${way} ${often(times)} ${timeline.describe(row)}`);
   const round = ROUND_DURATIONS.find(
     (duration) => duration >= ROWS_IN_SUGGESTION * Math.abs(step) && duration >= 1e3,
   );
   const example = timeline.isInMs && round ? formatDuration(round) : '1h';
   const advice: Remedy[] = [[`for windows in time, ask for a duration such as ${example}`]];
-  const [[, firstRow]] = faults.values();
+  const firstRow = faults[0].row;
   const cause = `the clock ${found.join(' and ')}, so a length counts rows and not time`;
   notes.push(timeline.mark(firstRow, info('uneven-rows', cause, ...advice)));
   return { uneven: timeline.describe(firstRow) };

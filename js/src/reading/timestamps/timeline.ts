@@ -1,5 +1,6 @@
 // The times of a file, row by row. What one row leaves open, such as the order of day and month, others settle.
 
+import { inRounds } from '../../base/arrays.js';
 import { show } from '../../base/checks.js';
 import { textEncoder } from '../../base/codec.js';
 import { addOnce, type Finding, info, warning } from '../../base/diagnostics.js';
@@ -56,8 +57,26 @@ export const between = (
   b: number,
 ): number => wholes[b] - wholes[a] + (billionths ? (billionths[b] - billionths[a]) / 1e9 : 0);
 
+function hasStepsIn(wholes: Float64Array, least: number, most: number, from: number, to: number): boolean {
+  for (let row = from; row < to; row++) {
+    const step = wholes[row] - wholes[row - 1];
+    if (!(step >= least && step <= most)) return false;
+  }
+  return true;
+}
+
+/** Whether each time is between `least` and `most` after the one before. It spares most files a closer look. */
+export const hasSteps = (wholes: Float64Array, least: number, most: number): boolean =>
+  inRounds(1, wholes.length, (from, to) => hasStepsIn(wholes, least, most, from, to));
+
 /** The first rows that have the least and the greatest time. A time that could not be read is NaN. */
 export function earliestAndLatest(times: Pick<Times, 'wholes' | 'billionths'>): [number, number] {
+  const { wholes, billionths } = times;
+  if (!billionths && hasSteps(wholes, 0, Infinity)) {
+    let latest = Math.max(0, wholes.length - 1);
+    while (wholes[latest - 1] === wholes[latest] && latest > 0) latest--;
+    return [0, latest];
+  }
   let earliest = Math.max(
     0,
     times.wholes.findIndex((whole) => !Number.isNaN(whole)),
