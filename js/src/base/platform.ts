@@ -14,3 +14,9 @@ export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModu
 export function processorCount(): number {
   return nodeModule('node:os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
 }
+
+/** Milliseconds that never run backwards. To touch `performance` would make Node load several modules first. */
+export function now(): number {
+  const seconds = globalThis.process?.uptime?.();
+  return seconds ? 1000 * seconds : performance.now();
+}

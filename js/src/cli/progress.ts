@@ -1,3 +1,4 @@
+import { now } from '../base/platform.js';
 import { isTerminal, writeError } from './descriptors.js';
 import { say } from './messages.js';
 
@@ -7,7 +8,7 @@ const REDRAW_MS = 100;
 
 /** A bar on a terminal. */
 export class Progress {
-  #nextDraw = performance.now() + REDRAW_MS;
+  #nextDraw = now() + REDRAW_MS;
   #isDrawn = false;
 
   reading(bytes: number, size: number): void {
@@ -37,8 +38,8 @@ export class Progress {
   }
 
   #draw(line: string): void {
-    if (performance.now() < this.#nextDraw) return;
-    this.#nextDraw = performance.now() + REDRAW_MS;
+    if (now() < this.#nextDraw) return;
+    this.#nextDraw = now() + REDRAW_MS;
     if (!isTerminal(2)) return;
     this.#isDrawn = true;
     writeError(`\r${line}\x1b[K`);

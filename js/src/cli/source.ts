@@ -1,14 +1,17 @@
 // FILE as a stream that can be looked into before it is read.
-import { closeSync, existsSync, fstatSync, openSync, read, readSync, statSync } from 'node:fs';
 
+import { closeSync, existsSync, fstatSync, openSync, read, readSync, statSync } from 'node:fs';
 import { JumbledError, type RePairFiles, type SeekableFile, type WatchOptions } from '../index.js';
 import { type InputFile, savedIndexAt } from '../query/core/input-file.js';
 import { inCommandTerms, systemCause, UserError } from './messages.js';
+import { delayOptimiser } from './optimiser.js';
 import { Progress } from './progress.js';
 
 /** Kept of a file that is being read, so that a refusal can say what the file rather is. */
 const HEAD_BYTES = 2 ** 19;
 const READ_BYTES = 2 ** 20;
+/** Even if it is gzipped, such a file is read in about as long as Node takes to start. */
+const SMALL_FILE_BYTES = 2 ** 19;
 
 export const sequenceFileOf = (path: string): string | undefined =>
   path.endsWith('.R') ? `${path.slice(0, -1)}C` : undefined;
@@ -139,6 +142,7 @@ export class FileAtPath implements InputFile {
       throw new UserError(`${this.path} is a folder; name a file in it`);
     }
     this.#size = stats.size;
+    if (stats.isFile() && stats.size < SMALL_FILE_BYTES) await delayOptimiser();
     return chunksIn(file, stats.isFile() ? stats.size : undefined);
   }
 }

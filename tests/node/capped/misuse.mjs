@@ -42,14 +42,15 @@ async function stopAtEachPause(start) {
 
 const CASES = {
   async 'an abort or a throwing callback at any moment'() {
-    let now = performance.now();
-    performance.now = () => (now += 11);
+    const { uptime } = process;
+    let seconds = uptime();
+    process.uptime = () => (seconds += 0.011);
     for (const threads of [1, 2]) {
       await stopAtEachPause((watch) => JumbledIndex.build(bits, { ...watch, threads, listing: 'segments' }));
       await stopAtEachPause((watch) => JumbledCollection.read(fasta, { ...watch, threads }));
     }
     await stopAtEachPause((watch) => ParikhIndex.fromString('abcd'.repeat(100), watch));
-    delete performance.now;
+    process.uptime = uptime;
   },
   async 'builds that overlap'() {
     const indexes = await Promise.all(

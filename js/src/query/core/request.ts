@@ -16,7 +16,7 @@ import {
 } from '../../index.js';
 import { chooseMeasurement } from '../../reading/files/first-look.js';
 import { readerWithinPeriod } from '../../reading/files/period.js';
-import { PERIOD_READER } from '../../reading/sample/options.js';
+import { FILE_KEY, PERIOD_READER } from '../../reading/sample/options.js';
 import { descriptionOf } from '../../reading/sniffing/preview.js';
 import type { DataKind, Flags } from './flags.js';
 import type { InputFile } from './input-file.js';
@@ -45,7 +45,7 @@ export class Request {
   /** The flags that the library knows, as its options. */
   get options(): AllReadOptions & Omit<ReadOptions, 'column'> {
     const known = Object.entries(this.flags).filter(([name]) => OPTION_NAMES.includes(name));
-    const internal = { [PERIOD_READER]: readerWithinPeriod };
+    const internal = { [PERIOD_READER]: readerWithinPeriod, [FILE_KEY]: this };
     return { ...Object.fromEntries(known), ...internal, ...(this.flags.monthFirst && { dayFirst: false }) };
   }
 

@@ -2,6 +2,7 @@
 
 import { findingsOf, info } from '../../base/diagnostics.js';
 import { badRequest } from '../../base/errors.js';
+import { now } from '../../base/platform.js';
 import { type CollectionFacts, type EventIndex, JumbledCollection, type SeriesIndex } from '../../index.js';
 import { type Answer, type Row, tableOf } from '../core/answer.js';
 import { flagsFor, quoted } from '../core/command-line.js';
@@ -54,8 +55,8 @@ function rowFacts(index: SeriesIndex | EventIndex): Row {
 }
 
 async function timed<Result>(job: () => Promise<Result>): Promise<[Result, seconds: number]> {
-  const began = performance.now();
-  return [await job(), Number(((performance.now() - began) / 1000).toFixed(3))];
+  const began = now();
+  return [await job(), Number(((now() - began) / 1000).toFixed(3))];
 }
 
 export const build: Question = {

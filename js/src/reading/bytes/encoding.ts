@@ -23,11 +23,15 @@ export async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
 export const characterLength = (byte: number): number =>
   byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
 
+/** How many bytes at the end belong to a UTF-8 character that is not whole. */
+export const cutCharacterLength = (bytes: Uint8Array): number =>
+  [1, 2, 3].find((back) => characterLength(bytes[bytes.length - back]) > back) ?? 0;
+
 export async function* wholeCharacters(chunks: Chunks): Chunks {
   let held = new Uint8Array(0);
   for await (const next of chunks) {
     const chunk = held.length ? concatenate([held, next]) : next;
-    const cut = [1, 2, 3].find((back) => characterLength(chunk[chunk.length - back]) > back) ?? 0;
+    const cut = cutCharacterLength(chunk);
     held = chunk.slice(chunk.length - cut);
     yield chunk.subarray(0, chunk.length - cut);
   }
@@ -72,6 +76,8 @@ export function wideBlankLength(bytes: Uint8Array, at: number): number {
   if (bytes[at] === 0xe2) return bytes[at + 1] === 0x80 && bytes[at + 2] === 0xaf ? 3 : 0;
   return bytes[at] === 0xa0 ? 1 : 0;
 }
+
+export const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
 
 export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 

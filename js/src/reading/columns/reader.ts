@@ -38,8 +38,8 @@ export class ColumnReader implements Reader {
   #timeless: TimelessRows | undefined;
   #firstBlank = 0;
 
-  /** A sample is too short to repay the fast path. */
-  constructor(reading: ColumnReading, options: ReaderOptions, isSample = false) {
+  /** A reader that uses the fast path must be released. */
+  constructor(reading: ColumnReading, options: ReaderOptions, { usesFastPath = true } = {}) {
     const { table, time, value, by, notes, refusal } = reading;
     if (refusal) throw refusal;
     this.#reading = reading;
@@ -59,7 +59,7 @@ export class ColumnReader implements Reader {
     const needed = [...(time?.columns ?? []), ...[value, by].filter((at) => typeof at === 'number')];
     // A header that comes again must not pass for data, as it would under a name such as 2020.
     const hasPlainNames = !table.options.header || needed.every((at) => /\p{L}|^$/u.test(table.names[at]));
-    if (hasPlainNames && !isSample && !options.expression)
+    if (usesFastPath && hasPlainNames && !options.expression)
       this.#fastPath = new CFastPath(reading, {
         timeline: this.timeline,
         numbers: this.numbers,

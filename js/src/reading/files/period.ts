@@ -22,7 +22,7 @@ export function readerWithinPeriod(
   const events = describeSample(sample, asEvents, 'events');
   if (!events.time) throw noTimesForBound(options);
   return (contents) => {
-    const rows = new ColumnReader(events, asEvents, true);
+    const rows = new ColumnReader(events, asEvents, { usesFastPath: false });
     return {
       read: (chunk) => rows.read(chunk),
       // No symbol is written until all times are known.

@@ -15,19 +15,23 @@ export interface SampleRow {
 /** The cells that make up the line. */
 export const fieldsIn = ({ cells, fieldCount }: SampleRow): string[] => cells.slice(0, fieldCount);
 
+const NO_BYTES = new Uint8Array(0);
+
 /** Where a row's cells lie among the file's bytes. A reader fills the same one again and again, and makes no strings. */
 export class Row {
   /** A line's end follows each row, so a scan for the end of a number or a time needs no bound. */
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes: Uint8Array = NO_BYTES;
   line = 0;
   start = 0;
   end = 0;
   count = 0;
-  starts = new Int32Array(16);
-  ends = new Int32Array(16);
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
   /** Set if a cell has escaped characters. */
   unescape: ((text: string) => string) | undefined = undefined;
   blankRowsBefore = 0;
+  /** The bytes as a string, if all are ASCII. To slice it is quicker than to decode each cell, but keeps it alive. */
+  ascii: string | undefined = undefined;
 
   /** The cells with a blank between them, as the fields of a log are. */
   static of(sampled: SampleRow): Row {
@@ -55,7 +59,6 @@ export class Row {
   }
 
   add(start: number, end: number): void {
-    if (this.count === this.starts.length) this.#grow();
     this.starts[this.count] = start;
     this.ends[this.count++] = end;
   }
@@ -74,7 +77,10 @@ export class Row {
 
   /** A cell as it is written, less its quotes. Empty for a column that the row lacks. */
   rawText(column: number): string {
-    const text = column < this.count ? textBetween(this.bytes, this.starts[column], this.ends[column]) : '';
+    if (column >= this.count) return '';
+    const start = this.starts[column];
+    const end = this.ends[column];
+    const text = this.ascii?.slice(start, end) ?? textBetween(this.bytes, start, end);
     return this.unescape ? this.unescape(text) : text;
   }
 
@@ -86,13 +92,5 @@ export class Row {
     const cells: string[] = [];
     for (let at = 0; at < this.count; at++) cells.push(this.text(at));
     return { number: this.line, cells };
-  }
-
-  #grow(): void {
-    const [starts, ends] = [new Int32Array(2 * this.count), new Int32Array(2 * this.count)];
-    starts.set(this.starts);
-    ends.set(this.ends);
-    this.starts = starts;
-    this.ends = ends;
   }
 }

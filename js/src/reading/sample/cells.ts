@@ -10,10 +10,14 @@ const BIT = new RegExp(`^(?:[01](?:,0+)?|${BIT_WORD})$`, 'i');
 const MISSING = /^(|N\/?A|<NA>|NaN|NaT|null|\\N)$/i;
 const NUMBER = /^[+-]?(\d{1,15}(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+const [OPENING_QUOTES, CLOSING_QUOTES] = [`"'‘“`, `"'’”`];
+
 /** Without blanks, and without quotes that the CSV parser has left: single ones, or any after a blank. */
 export function cleanCell(cell: string): string {
   const value = cell.trim();
-  return /^(["'‘“]).*["'’”]$/s.test(value) ? value.slice(1, -1).trim() : value;
+  const isQuoted =
+    value.length > 1 && OPENING_QUOTES.includes(value[0]) && CLOSING_QUOTES.includes(value[value.length - 1]);
+  return isQuoted ? value.slice(1, -1).trim() : value;
 }
 
 export const isMissing = (value: string): boolean => MISSING.test(value) || CELL_ERROR.test(value);

@@ -70,6 +70,8 @@ export interface ReaderOptions extends Omit<AllReadOptions, 'column' | 'time' | 
   onGroup?: (group: Pieces) => Promise<void>;
   /** Whatever was given under `PERIOD_READER`. */
   periodReader?: unknown;
+  /** Whatever was given under `FILE_KEY`. */
+  fileKey?: object;
 }
 
 const listOf = (given: unknown): unknown[] => (given === undefined ? [] : [given].flat());
@@ -171,6 +173,7 @@ export function readOptions(given: object | undefined): ReaderOptions {
     by,
     amount,
     periodReader: (options as Record<symbol, unknown>)[PERIOD_READER],
+    fileKey: (options as Record<symbol, object | undefined>)[FILE_KEY],
     since: readBound('since', options.since),
     until: readBound('until', options.until),
     ...readPrefix(options),
@@ -210,3 +213,9 @@ export const hasBounds = ({ since, until }: Pick<AllReadOptions, 'since' | 'unti
  * all the code for times, which a bundle of the classes for sequences does without.
  */
 export const PERIOD_READER = Symbol('period reader');
+
+/**
+ * The option under which the query layer gives an object that stands for its file. It looks at a file before it reads
+ * it, and with this key the sample is described only once.
+ */
+export const FILE_KEY = Symbol('file key');

@@ -1,9 +1,8 @@
 // The beginning of a text, from which everything about it is found out.
 
 import { show } from '../../base/checks.js';
-import { textDecoder } from '../../base/codec.js';
 import { atLine, type Finding, warning } from '../../base/diagnostics.js';
-import { CR, decode, LF } from '../bytes/encoding.js';
+import { CR, cutCharacterLength, decode, LF } from '../bytes/encoding.js';
 import { BIT_WORD, CELL_ERROR } from './cells.js';
 
 export interface Line {
@@ -60,13 +59,12 @@ function withoutCutLine(head: Uint8Array): Uint8Array {
 }
 
 export function takeSample(head: Uint8Array, isWhole: boolean, ones = ''): Sample {
-  // Streaming holds back a character that the cut has split.
-  const streamed = textDecoder().decode(head, { stream: true });
-  const decoded = isWhole || streamed.includes('\ufffd') ? decode(head) : streamed;
+  const decoded = decode(isWhole ? head : head.subarray(0, head.length - cutCharacterLength(head)));
   const text = decoded.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replace('\x1a', '');
   const [lines, comments]: Line[][] = [[], []];
-  for (const [at, raw] of text.split('\n').entries()) {
-    const line = { number: at + 1, text: raw.trim() };
+  let number = 0;
+  for (const raw of text.split('\n')) {
+    const line = { number: ++number, text: raw.trim() };
     if (line.text && !isComment(line.text, ones)) lines.push(line);
     else if (line.text[0] === '#') comments.push(line);
   }

@@ -3,6 +3,7 @@
 
 import { badInput } from '../../base/errors.js';
 import type { FileKind } from '../../base/series-types.js';
+import type { ColumnReading } from '../columns/reading.js';
 import { addRecords } from '../columns/records.js';
 import { bits } from '../formats/bits/describe.js';
 import { type Family, FIT, type Offer, type Readings } from '../formats/family.js';
@@ -25,7 +26,7 @@ const HOLDS: Record<FileKind, string> = { symbols: '0s and 1s', series: 'numbers
 const isBetter = (offer: Offer<unknown>, best: Offer<unknown> | undefined): boolean =>
   offer.fit > (best?.fit ?? FIT.none) || (offer.timestampLength ?? 0) > (best?.timestampLength ?? Infinity);
 
-export function describeSample<Kind extends FileKind>(
+function describeAnew<Kind extends FileKind>(
   sample: Sample,
   options: ReaderOptions,
   kind: Kind,
@@ -55,4 +56,29 @@ export function describeSample<Kind extends FileKind>(
   const skip = Math.max(reading.options.skip ?? -1, options.skip ?? -1);
   if (skip >= 0) reading.options.skip = skip;
   return reading;
+}
+
+/** By a file's key, and then by the kind and the options. */
+const earlierReadings = new WeakMap<object, Map<string, ColumnReading>>();
+
+/** A reader adds to the notes and the options of its reading, so each gets its own. */
+const copyOf = (reading: ColumnReading): ColumnReading => ({
+  ...reading,
+  notes: [...reading.notes],
+  options: { ...reading.options },
+});
+
+export function describeSample<Kind extends FileKind>(
+  sample: Sample,
+  options: ReaderOptions,
+  kind: Kind,
+): Readings[Kind] {
+  const { fileKey, needsTimes = false, ...others } = options;
+  // These readings are tied to one pass through the file: to its reader's notes, or to those of the conversion.
+  if (!fileKey || kind === 'symbols' || sample.jsonNotes) return describeAnew(sample, options, kind);
+  const readings = earlierReadings.get(fileKey) ?? new Map<string, ColumnReading>();
+  const key = JSON.stringify([kind, needsTimes, others]);
+  const reading = readings.get(key) ?? describeAnew<'series' | 'events'>(sample, options, kind);
+  earlierReadings.set(fileKey, readings.set(key, reading));
+  return copyOf(reading) as Readings[Kind];
 }

@@ -137,7 +137,7 @@ function previewColumns(
   options: ReaderOptions,
   rows: Description['rows'],
 ): void {
-  const reader = new ColumnReader(reading, options, true);
+  const reader = new ColumnReader(reading, options);
   const { timeline, numbers } = reader;
   try {
     reader.read(sample.bytes);
@@ -158,6 +158,7 @@ function previewColumns(
     if (reading.isEvents) eventFile(reader, reading);
     else if (sample.isWhole || options.every === undefined) seriesFile(reader, reading, options);
   } finally {
+    reader.release();
     reader.close();
     if (rows.length === 0) rows.push(...rowsOf(reader));
     reading.options.decimal = numbers?.mark;

@@ -3,6 +3,7 @@
 import { badArgument, show } from '../../base/checks.js';
 import { type Finding, ignoredOption, warning } from '../../base/diagnostics.js';
 import { badInput } from '../../base/errors.js';
+import { isAscii } from '../bytes/encoding.js';
 import type { AlphabetName, ReaderOptions } from '../sample/options.js';
 import { type Alphabet, makeAlphabet, UNKNOWN } from './letters.js';
 
@@ -143,16 +144,20 @@ const isBits = ({ text }: Letters, ones: string | undefined): boolean =>
 
 function likeliestKind(letters: Letters, options: ReaderOptions): AlphabetName {
   const hasOtherScripts =
-    /(?![a-z])\p{L}/iu.test(letters.text) && !isSurelyDna(letters.text, letters.hasHeader);
+    !isAscii(letters.text) &&
+    /(?![a-z])\p{L}/iu.test(letters.text) &&
+    !isSurelyDna(letters.text, letters.hasHeader);
   if (hasOtherScripts) return 'letters';
   return isLikelyDna(letters, options) ? 'dna' : isLikelyProtein(letters) ? 'protein' : 'letters';
 }
 
 /** Only a rival that reads some letter otherwise matters. Beyond the sample, any may come. */
 function rivalNotes(kind: AlphabetName, letters: Letters, options: ReaderOptions): Finding[] {
+  const rivals = rivalsOf(kind, letters);
+  if (rivals.length === 0) return [];
   const chosen = makeAlphabet(kind, options);
   const seen = distinct(letters.text.replace(/\s/g, ''));
-  const rival = rivalsOf(kind, letters).find((other) => {
+  const rival = rivals.find((other) => {
     const { meaningOf } = makeAlphabet(other, options);
     return (
       (!letters.isWhole && kind === 'dna') ||

@@ -182,19 +182,31 @@ export function choose(weighed: Evidence[]): { best?: Evidence; rival?: Evidence
 
 export const MOST_PATTERNS = 4;
 
+/** Tells cheaply that a row has a time which differs from the first one only in its digits. */
+function likenessTest({ finds, columns, isSearched }: Evidence): (row: SampleRow) => boolean {
+  const source = finds[0]
+    .context()
+    .text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+    .replace(/\d/g, '\\d');
+  const form = new RegExp(isSearched ? source : `^${source}$`);
+  return ({ cells }) => form.test((isSearched ? cells : columns.map((at) => cells[at])).join(' '));
+}
+
 /** Adds the patterns of the same kind of time that other rows of the sample need. */
 export function withOtherPatterns(
   table: SampledTable,
   best: Evidence,
   patternIn: (row: SampleRow) => string | undefined,
 ): Evidence {
+  if (best.kind === 'number') return best;
+  const isLikeFirst = likenessTest(best);
   const patterns = [...best.patterns];
   let finder = new TimeFinder(best);
   let tries = ROWS_EXAMINED;
   const inHand = new Row();
-  for (const row of best.kind === 'number' ? [] : table.rows) {
+  for (const row of table.rows) {
     if (patterns.length === MOST_PATTERNS || tries === 0) break;
-    if (finder.find(inHand.fill(row))) continue;
+    if (isLikeFirst(row) || finder.find(inHand.fill(row))) continue;
     tries--;
     const pattern = patternIn(row);
     if (!pattern || patterns.includes(pattern)) continue;

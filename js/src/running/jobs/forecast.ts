@@ -1,3 +1,5 @@
+import { now } from '../../base/platform.js';
+
 /** The first lengths are the most expensive on any text, so the rate is measured over a later interval this long. */
 const INTERVAL_MS = 2000;
 
@@ -11,12 +13,12 @@ export class Forecast {
   #hasSpoken = false;
 
   minutesLeft(fraction: number): number | undefined {
-    const now = performance.now();
-    this.#spell ??= { began: now, fraction };
-    const elapsed = now - this.#spell.began;
+    const time = now();
+    this.#spell ??= { began: time, fraction };
+    const elapsed = time - this.#spell.began;
     if (this.#hasSpoken || elapsed < INTERVAL_MS) return undefined;
     const left = (elapsed * (1 - fraction)) / (fraction - this.#spell.fraction);
-    this.#spell = { began: now, fraction };
+    this.#spell = { began: time, fraction };
     this.#hasSpoken = ++this.#intervals > 1 && left > LONG_MS;
     return this.#hasSpoken ? Math.round(left / 60000) : undefined;
   }

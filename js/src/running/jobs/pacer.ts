@@ -1,3 +1,4 @@
+import { now } from '../../base/platform.js';
 import type { WatchOptions } from '../../base/types.js';
 import { Forecast } from './forecast.js';
 import type { Steps } from './steps.js';
@@ -43,7 +44,7 @@ export class Pacer {
     this.#watchers = watchers;
     this.#state = whole
       ? whole.#state
-      : { sliceEnd: performance.now() + SLICE_MS, reported: -1, forecast: new Forecast() };
+      : { sliceEnd: now() + SLICE_MS, reported: -1, forecast: new Forecast() };
     this.#report(0);
   }
 
@@ -59,14 +60,14 @@ export class Pacer {
   /** A pacer for a job that is given up unless it takes about this many milliseconds or fewer. */
   within(budgetMs: number): Pacer {
     const part = this.part(0, 1);
-    const freeUntil = performance.now() + Math.max(FREE_MS, budgetMs / FREE_DIVISOR);
+    const freeUntil = now() + Math.max(FREE_MS, budgetMs / FREE_DIVISOR);
     part.#isBehind = (overall) =>
-      performance.now() > freeUntil + (budgetMs * (overall - this.#from)) / (this.#to - this.#from);
+      now() > freeUntil + (budgetMs * (overall - this.#from)) / (this.#to - this.#from);
     return part;
   }
 
   get isDue(): boolean {
-    return performance.now() >= this.#state.sliceEnd;
+    return now() >= this.#state.sliceEnd;
   }
 
   /** Only `deliver` says that the job is done. */
@@ -76,7 +77,7 @@ export class Pacer {
     if (wasDue && this.#isBehind?.(this.#overall(fraction))) throw TOO_SLOW;
     await nextTask();
     this.#throwIfAborted();
-    if (wasDue) this.#state.sliceEnd = performance.now() + SLICE_MS;
+    if (wasDue) this.#state.sliceEnd = now() + SLICE_MS;
   }
 
   async run<Result>(steps: Steps<Result>): Promise<Result> {

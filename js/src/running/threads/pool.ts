@@ -1,3 +1,4 @@
+import { now } from '../../base/platform.js';
 import type { Work } from '../work/work.js';
 import { Helper } from './helper.js';
 import type { Briefing, Request } from './protocol.js';
@@ -54,7 +55,7 @@ export class WorkerPool<Job, Result> {
       }
       const member: Member<Job, Result> = { thread, helper, jobs: [], results: [], progress: 0 };
       helper.onResult = (result) => {
-        this.heardAt = performance.now();
+        this.heardAt = now();
         member.progress = typeof result === 'number' ? result : 0;
         if (typeof result !== 'number') member.results.push(result as Result | null);
         this.#wake();

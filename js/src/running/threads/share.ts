@@ -1,7 +1,7 @@
 // Runs jobs on the calling thread and on workers. The calling thread can do all of them, so a build never
 // depends on a worker.
 
-import { processorCount } from '../../base/platform.js';
+import { now, processorCount } from '../../base/platform.js';
 import type { Pacer } from '../jobs/pacer.js';
 import type { Steps } from '../jobs/steps.js';
 import type { Work } from '../work/work.js';
@@ -60,7 +60,7 @@ export async function share<Job, Result>(
   pacer: Pacer,
 ): Promise<void> {
   const pool = new WorkerPool(work);
-  const began = performance.now();
+  const began = now();
   let hireAt = hiresAtOnce(demand) ? began : began + HIRE_AFTER_MS;
   let lastBusy = began;
   let done = 0;
@@ -69,7 +69,7 @@ export async function share<Job, Result>(
     while (done + pool.done < work.size) {
       const job = own ? undefined : work.next(0);
       if (job) own = { size: work.sizeOf(job), steps: work.steps(job) };
-      if (performance.now() >= hireAt) {
+      if (now() >= hireAt) {
         hireAt = Infinity;
         if (done < work.size / 2) pool.hire(threadCount(demand) - 1, briefing);
       }
@@ -83,10 +83,10 @@ export async function share<Job, Result>(
         } else {
           partial = step.value * own.size;
         }
-        lastBusy = performance.now();
+        lastBusy = now();
       } else if (done + pool.done < work.size) {
         await pool.wait(WAIT_MS);
-        if (performance.now() - Math.max(lastBusy, pool.heardAt) > LEAST_PATIENCE_MS + (lastBusy - began) / 4)
+        if (now() - Math.max(lastBusy, pool.heardAt) > LEAST_PATIENCE_MS + (lastBusy - began) / 4)
           pool.disband(false);
       }
       if (!pool.isEmpty || pacer.isDue)

@@ -1,6 +1,6 @@
 // A worker's whole program. The bundler embeds it as a string, so there is no file to find or serve.
 
-import { nodeModule } from '../../base/platform.js';
+import { nodeModule, now } from '../../base/platform.js';
 import { Arena, withArena } from '../../wasm/arena.js';
 import type { SeriesExports } from '../../wasm/exports.js';
 import { Instance } from '../../wasm/instance.js';
@@ -44,11 +44,11 @@ function touchedInstance({ module, bytes }: Notice): Instance<SeriesExports> {
 
 function minimumSide(instance: Instance<SeriesExports>, copy: SeriesCopy): Uint8Array | undefined {
   const steps = replicaSteps(instance, copy);
-  for (let reported = performance.now(); ; ) {
+  for (let reported = now(); ; ) {
     const step = steps.next();
     if (step.done) return step.value;
-    if (performance.now() < reported + REPORT_MS) continue;
-    reported = performance.now();
+    if (now() < reported + REPORT_MS) continue;
+    reported = now();
     caller.postMessage(step.value, []);
   }
 }

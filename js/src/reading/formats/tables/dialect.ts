@@ -1,10 +1,13 @@
 // A table's separator and quoting: those that give the most rows the same width.
 
+import { spread } from '../../../base/arrays.js';
+import { textEncoder } from '../../../base/codec.js';
 import { JumbledError } from '../../../base/errors.js';
+import { decode, isAscii } from '../../bytes/encoding.js';
 import type { SampleRow } from '../../rows/row.js';
 import type { Dialect } from '../../rows/table.js';
 import { NO_SEPARATOR, type ReaderOptions } from '../../sample/options.js';
-import { areMostly, lowerHalf, perSample, type Sample } from '../../sample/sample.js';
+import { areMostly, lowerHalf, perSample, type Sample, takeSample } from '../../sample/sample.js';
 import { beginsWithHash, isBlankRow, isComment } from './reader.js';
 import { TableTokenizer } from './tokenizer.js';
 
@@ -29,6 +32,8 @@ const ESCAPES = ['"', '\\', undefined];
 /** Spaces also stand between words, so they separate only if nearly all rows agree. */
 const SPACED_FROM_SHARE = 0.9;
 
+const LINES_PROBED = 48;
+
 /** Excel names its separator on a first line such as `sep=;`. */
 const DECLARATION = /^\s*"?sep=([ -~\t])"?\s*(\n|$)/i;
 /** A cell in quotes beside a separator other than the tab, as in `a,"b"`. Quotes then mean something. */
@@ -49,11 +54,19 @@ function commonestWidth(rows: GridRow[]): number {
   return best?.[0] ?? 1;
 }
 
+/** Every cell of a sample becomes a string. */
+class SampleTokenizer extends TableTokenizer {
+  protected override begin(bytes: Uint8Array, end: number): void {
+    const text = decode(bytes.subarray(0, end));
+    this.row.ascii = isAscii(text) ? text : undefined;
+  }
+}
+
 /** The rows up to the first whose quotes are wrong. A quote that is still open may close beyond the sample. */
 function cutSample({ bytes, text }: Sample, dialect: Dialect): { rows: GridRow[]; isSound: boolean } {
   const rows: GridRow[] = [];
   const declaration = DECLARATION.exec(text)?.[0] ?? '';
-  const tokenizer = new TableTokenizer(
+  const tokenizer = new SampleTokenizer(
     dialect,
     (row) => {
       const { number, cells } = row.toSampleRow();
@@ -104,10 +117,22 @@ function spacedGrid(sample: Sample): Grid {
   return (mayDiffer && bestOf([aligned, gridOf(sample, ' ')])) || aligned;
 }
 
-function isEvenlySpaced({ rows, width }: Grid): boolean {
+function isEvenlySpaced({ rows, width }: Grid, share = SPACED_FROM_SHARE): boolean {
   const body = lowerHalf(rows.filter((row) => !isCommentRow(row, 1)));
   const agreeing = body.filter((row) => row.cells.length === width && filledCount(row) > 1);
-  return width > 1 && agreeing.length >= SPACED_FROM_SHARE * body.length;
+  return width > 1 && agreeing.length >= share * body.length;
+}
+
+/** To cut every line of a log into its words is slow, and a few lines already show that their widths differ. */
+function mayBeEvenlySpaced(sample: Sample): boolean {
+  const { lines } = sample;
+  if (!lines.some(({ text }) => text.includes(' '))) return false;
+  const untrimmed = sample.text.split('\n');
+  const texts = spread(lowerHalf(lines), LINES_PROBED).map(({ number }) => untrimmed[number - 1]);
+  const hasCellOverLines = texts.some((text) => text.split('"').length % 2 === 0);
+  if (lines.length < 4 * LINES_PROBED || hasCellOverLines) return true;
+  const probe = takeSample(textEncoder().encode(texts.join('\n')), true);
+  return isEvenlySpaced(spacedGrid(probe), SPACED_FROM_SHARE / 2);
 }
 
 export const findGrid = perSample((sample, options: ReaderOptions): Grid => {
@@ -118,7 +143,7 @@ export const findGrid = perSample((sample, options: ReaderOptions): Grid => {
   const separators = SEPARATORS.filter((each) => text.includes(each) && !(each === ',' && isCommaDecimal));
   const best = bestOf(separators.map((each) => gridOf(sample, each)));
   if (best && agreement(best) >= 1) return best;
-  const spaced = lines.some((line) => line.text.includes(' ')) ? spacedGrid(sample) : undefined;
+  const spaced = mayBeEvenlySpaced(sample) ? spacedGrid(sample) : undefined;
   return spaced && isEvenlySpaced(spaced) ? spaced : (best ?? gridOf(sample, NO_SEPARATOR));
 });
 

@@ -48,11 +48,12 @@ function isWide(sample: Sample, grid: Grid, options: ReaderOptions): boolean {
 /** A single column whose values have blanks or a decimal comma would pass for several. */
 function withCellsRejoined(sample: Sample, grid: Grid, options: ReaderOptions): Grid {
   if (options.separator || grid.width === 1 || !', '.includes(grid.dialect.separator)) return grid;
-  const single = gridOf(sample, NO_SEPARATOR);
   const ones = onesOf(options);
+  const [name] = options.columns;
+  if (ones.size === 0 && typeof name !== 'string') return grid;
+  const single = gridOf(sample, NO_SEPARATOR);
   const isOne = (cell: string): boolean => cell.includes(' ') && ones.has(keyOf(cell, options.matchCase));
   if (single.rows.some(({ cells }) => isOne(cells[0]))) return single;
-  const [name] = options.columns;
   if (typeof name !== 'string') return grid;
   const isName = (cell: string): boolean => isSameName(cell, name);
   const alone = grid.rows.findIndex(({ cells }) => cells.length === 1 && isName(cells[0]));
