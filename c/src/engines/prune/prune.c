@@ -82,8 +82,8 @@ static uint32_t uncovered(const prune_engine *self, uint32_t level, uint32_t fir
 }
 
 /* Apart, so that the usual search stays small. */
-__attribute__((noinline)) static uint32_t unusual_candidates(const prune_engine *self, uint32_t level,
-                                                             uint32_t first, uint32_t distance) {
+JB_OUTLINE uint32_t unusual_candidates(const prune_engine *self, uint32_t level, uint32_t first,
+                                       uint32_t distance) {
     const jb_pyramid *pyramid = self->trend.scales[level].pyramid;
     const jb_repeats *repeats = &self->ties.repeats;
     uint32_t blocks =
@@ -111,9 +111,11 @@ static bool apply_tiles(prune_engine *self, uint32_t first, uint32_t words) {
     jb_band *band = &self->band;
     for (; words; words &= words - 1) {
         const uint32_t word = first + jb_lowest_bit(words);
-        const uint8_t last_before = band->lanes[3][15];
+        const uint32_t last_before = band->lanes[3][15];
         self->band_cost += jb_tiler_apply(&self->tiler, band, word, UINT64_MAX);
-        self->winner = band->lanes[3][15] > last_before ? word : self->winner;
+        /* Without a branch, since whether the last length has risen cannot be foreseen. */
+        const uint32_t has_risen = (last_before - band->lanes[3][15]) >> 31;
+        self->winner += has_risen * (word - self->winner);
     }
     const uint64_t before = self->increments;
     self->increments = jb_band_increments(band);
@@ -129,19 +131,24 @@ static bool search_shortlist(prune_engine *self) {
     const jb_pyramid *pyramid = self->trend.pyramids[0];
     const jb_band *band = &self->band;
     jb_shortlist *list = &self->shortlist;
-    int32_t threshold = jb_pyramid_threshold(pyramid, band->number, band->base, self->increments);
+    const int32_t threshold = jb_pyramid_threshold(pyramid, band->number, band->base, self->increments);
     if (!jb_shortlist_holds(list, band->number, threshold))
         self->band_cost +=
             jb_shortlist_renew(list, pyramid, self->trend.level_count, band->number, threshold);
     if (list->is_full) return false;
+    /* All groups are tested before any tile, so that the tests overlap. A newer threshold would spare few
+     * tiles. */
+    uint32_t firsts[JB_FANOUT];
+    uint32_t words[JB_FANOUT];
+    uint32_t count = 0;
     for (uint32_t rest = jb_shortlist_candidates(list, threshold); rest; rest &= rest - 1) {
-        const uint32_t first = list->blocks[jb_lowest_bit(rest)] * JB_FANOUT;
-        const uint32_t words =
+        const uint32_t first = firsts[count] = list->blocks[jb_lowest_bit(rest)] * JB_FANOUT;
+        words[count] =
             unseeded(self, first, jb_level_candidates(&pyramid->levels[0], first, band->number, threshold));
+        count += words[count] != 0;
         self->band_cost += JB_WORK_PER_GROUP;
-        if (words && apply_tiles(self, first, words))
-            threshold = jb_pyramid_threshold(pyramid, band->number, band->base, self->increments);
     }
+    for (uint32_t at = 0; at < count; at++) apply_tiles(self, firsts[at], words[at]);
     return true;
 }
 

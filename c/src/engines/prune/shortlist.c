@@ -1,7 +1,7 @@
 #include "engines/prune/shortlist.h"
 
-/* A margin in ones: about what the threshold of a genome falls by within 16 bands. */
-#define SPARE 12
+/* A margin in ones: the threshold of a genome seldom falls by more within 16 bands. */
+#define SPARE 18
 
 jb_work jb_shortlist_renew(jb_shortlist *list, const jb_pyramid *pyramid, uint32_t level_count, uint32_t band,
                            int32_t threshold) {
@@ -27,9 +27,13 @@ jb_work jb_shortlist_renew(jb_shortlist *list, const jb_pyramid *pyramid, uint32
         }
     }
     const jb_level *blocks = &pyramid->levels[1];
-    for (uint32_t at = 0; at < JB_FANOUT; at++) {
-        list->low[at] = at < count ? blocks->low[list->blocks[at]] : JB_NO_START;
-        list->high[at] = at < count ? blocks->high[list->blocks[at] + band / JB_FANOUT] : JB_NO_END;
+    for (uint32_t at = 0; at < JB_FANOUT; at += 4) {
+        jb_i32x4_store(list->low + at, (jb_i32x4){0} + JB_NO_START);
+        jb_i32x4_store(list->high + at, (jb_i32x4){0} + JB_NO_END);
+    }
+    for (uint32_t at = 0; at < count; at++) {
+        list->low[at] = blocks->low[list->blocks[at]];
+        list->high[at] = blocks->high[list->blocks[at] + band / JB_FANOUT];
     }
     list->is_full = false;
     return work;

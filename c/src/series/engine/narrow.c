@@ -135,7 +135,7 @@ JB_INLINE void find_tops(jb_narrow *self, uint32_t count, bool has_both) {
 }
 
 /* Apart, so that the kernel has all registers. */
-__attribute__((noinline)) static void find_tops_of_sides(jb_narrow *self, uint32_t count) {
+JB_OUTLINE void find_tops_of_sides(jb_narrow *self, uint32_t count) {
     if (self->side_count == 2)
         find_tops(self, count, true);
     else
