@@ -12,6 +12,8 @@
 /* The rate of `prune` on random text. A rate of three times this counts as expensive. */
 #define NOISE_RATE 400.0
 #define EXPENSIVE_RATE (3 * NOISE_RATE)
+/* An engine that has lost the lead is tried again only above this rate, since it has little chance below. */
+#define RETRY_RATE (1.5 * EXPENSIVE_RATE)
 /* An untried engine may spend this fraction of the leader's predicted total work on trial runs. One that has
  * led before may spend half that fraction of the work done so far. */
 #define SHARE 0.25
@@ -21,6 +23,8 @@
 /* Work per symbol before the rate of an engine without a bound counts: first bands are expensive on any text.
  */
 #define WARM_UP 2.0
+/* Measured: more than this keeps `prune` too long on pulses of varying width. */
+#define NEWCOMER_HANDICAP 1.25
 /* With so many symbols per run or per rule, looking at those is quicker than reading the text. */
 #define COMPACT 256U
 
@@ -59,30 +63,45 @@ static jumbled_status open_single(jumbled_engine kind, const jb_task *task, jb_e
     return kind == JUMBLED_ENGINE_RUNS ? jb_runs_open(task, engine) : jb_quadratic_open(task, engine);
 }
 
+/* `prune` gets cheaper from band to band, so `runs` is not opened to replace it unless it is clearly better.
+ */
+static double rate_to_lead(const race *self, jumbled_engine kind) {
+    const racer *own = &self->racers[kind];
+    const bool is_newcomer =
+        kind == JUMBLED_ENGINE_RUNS && !own->engine && self->racers[JUMBLED_ENGINE_PRUNE].engine;
+    return own->rate * (is_newcomer ? NEWCOMER_HANDICAP : 1);
+}
+
 static jumbled_engine leader_of(const race *self) {
     jumbled_engine leader = JUMBLED_ENGINE_PRUNE;
     for (jumbled_engine kind = JUMBLED_ENGINE_GRAMMAR; kind <= JUMBLED_ENGINE_RUNS; kind++)
-        if (self->racers[kind].rate < self->racers[leader].rate) leader = kind;
+        if (rate_to_lead(self, kind) < rate_to_lead(self, leader)) leader = kind;
     return leader;
+}
+
+static double usual_turn(const race *self) {
+    return self->task.text->length + JB_QUANTUM;
 }
 
 static double expected_work(const race *self, const racer *leader) {
     /* The turn that ends the warm-up is no evidence either. */
     const double excess =
-        leader->spent - (WARM_UP + 1) * self->task.text->length - EXPENSIVE_RATE * leader->bands;
+        leader->spent - WARM_UP * self->task.text->length - usual_turn(self) - EXPENSIVE_RATE * leader->bands;
     return jb_min_double(leader->spent + leader->rate * (self->band_count - self->engine.next_band),
                          FORESIGHT * excess);
 }
 
 static double allowance_of(const race *self, const racer *other, const racer *leader) {
-    if (other == leader || leader->rate <= EXPENSIVE_RATE || leader->rate <= other->hope) return 0;
+    const double bearable_rate = other->has_led ? RETRY_RATE : EXPENSIVE_RATE;
+    if (other == leader || leader->rate <= bearable_rate || leader->rate <= other->hope) return 0;
     return SHARE * (other->has_led ? leader->spent / 2 : expected_work(self, leader)) - other->lost;
 }
 
 static void begin_turn(race *self) {
     self->current = leader_of(self);
-    const racer *leader = &self->racers[self->current];
-    const double usual = self->task.text->length + JB_QUANTUM;
+    racer *leader = &self->racers[self->current];
+    leader->has_led = true;
+    const double usual = usual_turn(self);
     /* Turns lengthen, since the cost of a band can swing widely from one to the next. */
     self->turn_length = usual + (leader->has_shown ? SHARE * leader->spent / 2 : 0);
     self->turn_work = 0;
@@ -118,10 +137,7 @@ static void end_turn(race *self) {
     own->has_shown = is_warm && (shown < own->bound || own->spent > own->bound * self->band_count);
     if (is_warm) own->rate = own->has_shown ? shown : own->bound;
     own->bands += self->turn_bands;
-    if (leader_of(self) == self->current)
-        own->has_led = true;
-    else
-        own->lost += self->turn_work;
+    if (leader_of(self) != self->current) own->lost += self->turn_work;
     self->current = JUMBLED_ENGINE_AUTO;
 }
 
