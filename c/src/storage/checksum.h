@@ -4,8 +4,11 @@
 
 #include "base/base.h"
 
+/* The bytes that one step takes. */
+enum { JB_CRC_BYTES = 8 };
+
 typedef struct {
-    uint32_t tables[4][256];
+    uint32_t tables[JB_CRC_BYTES][256];
 } jb_crc;
 
 void jb_crc_set_up(jb_crc *self);

@@ -5,6 +5,8 @@ enum { PADDING = 3 * JB_FANOUT };
 
 #define WORK_PER_WORD 12U
 #define GROUPS_HELD 2048U
+/* The words in one call of the inner loop. */
+#define ROUND_WORDS 1024U
 
 static uint32_t parent_count(uint32_t count) {
     return (count + JB_FANOUT - 1) / JB_FANOUT;
@@ -53,8 +55,8 @@ static uint32_t choose_shift(const jb_walk *walk, const jb_counted *text) {
 }
 
 /* Entry k is for word from + k, up to `to`. The last `high` is right only at the text's end. */
-static void fill_words(const jb_pyramid *pyramid, const jb_counted *text, const jb_level *words,
-                       uint32_t from, uint32_t to) {
+JB_OUTLINE void fill_words(const jb_pyramid *pyramid, const jb_counted *text, const jb_level *words,
+                           uint32_t from, uint32_t to) {
     const uint32_t shift = pyramid->shift;
     int32_t *restrict lows = words->low;
     int32_t *restrict highs = words->high;
@@ -120,7 +122,11 @@ void jb_pyramid_fill(jb_pyramid *pyramid, const jb_counted *text, int64_t slope)
             fill_parents(&parent, &(jb_level){group->low, group->high}, 1);
         }
     } else {
-        fill_words(pyramid, text, &pyramid->levels[0], 0, text->word_count);
+        /* Each round goes one word further, and the next overwrites that. */
+        for (uint32_t from = 0; from < text->word_count; from += ROUND_WORDS) {
+            const jb_level words = {pyramid->levels[0].low + from, pyramid->levels[0].high + from};
+            fill_words(pyramid, text, &words, from, jb_min(from + ROUND_WORDS + 1, text->word_count));
+        }
     }
     jb_pyramid_stack(pyramid, text->word_count, pyramid->groups != NULL);
 }
