@@ -365,3 +365,25 @@ test('the command prints flags that can be pasted, and says in one line how it r
   );
   assert.equal(JSON.parse(jumbled('describe g.csv --as events --json').out).options.column, 'Datum');
 });
+
+test('a long table between blanks is one despite a few odd rows, or cells over several lines', async () => {
+  const linesOf = (lineAt) =>
+    Buffer.from(`n v note\n${Array.from({ length: 600 }, (_, at) => lineAt(at)).join('\n')}\n`);
+  for (const lineAt of [
+    (at) => (at % 23 === 5 ? `# a remark on row ${at}` : `${at} ${at % 7} ok`),
+    (at) => `${at} ${at % 7} "first\n${'and more '.repeat(at % 5)}\nlast"`,
+  ]) {
+    const { options } = await describe(linesOf(lineAt), { kind: 'series', column: 'v' });
+    assert.deepEqual([options.format, options.separator, options.header], ['table', ' ', true]);
+  }
+});
+
+test('a pattern that one row of the sample needs is among the options', async () => {
+  const rows = Array.from(
+    { length: 900 },
+    (_, at) => `${new Date(1e12 + 6e4 * at).toISOString().slice(0, 16)},${at}`,
+  );
+  rows[451] = '2001/09/09 09:17,451';
+  const { options } = await describe(Buffer.from(`time,v\n${rows.join('\n')}\n`));
+  assert.deepEqual(options.timeFormat, ['%Y-%m-%dT%H:%M', '%Y/%m/%d %H:%M']);
+});

@@ -209,3 +209,57 @@ for (const [what, Index, text, options] of [
     assert.deepEqual(quickly, slowly);
     assert.ok(taken > 19000 && few < 5000, `${taken} rows, and ${few} from small chunks`);
   });
+
+/** A table whose rows near the end are the odd ones, so that the fast path meets them at full speed. */
+function tableEndingIn(usualRow, oddRows) {
+  const rows = Array.from({ length: 4000 }, (_, at) => usualRow(at));
+  rows.splice(-50, 0, ...oddRows);
+  return Buffer.from(`time,v\n${rows.join('\n')}\n`);
+}
+
+async function assertSameBothWays(file, what) {
+  const [quickly, taken] = await withRowsTaken(() => outcome(SeriesIndex, file));
+  assert.deepEqual(quickly, await outcome(SeriesIndex, inChunks(file, 2000)), what);
+  assert.ok(taken > 3900, `${taken} rows before ${what}`);
+}
+
+test('a clock at or beyond its limits reads as it does without the fast path', async () => {
+  const clocks = ['23:59:59.999', '24:00:00.000', '25:00:00.000', '30:00:00.000', '10:60:00.000'];
+  const others = [
+    '10:00:60.000',
+    '10:00:61.000',
+    '10:00:00.0001',
+    '10:00:00.00',
+    '10:0a:00.000',
+    '10:00:0/.000',
+  ];
+  for (const clock of [...clocks, ...others])
+    await assertSameBothWays(
+      tableEndingIn((at) => `2024-03-05 ${iso(at).slice(11)}.250,${at}`, [`2024-03-05 ${clock},7`]),
+      clock,
+    );
+});
+
+test('short numbers read as they do without the fast path', async () => {
+  const usualRow = (at) => `${iso(at)},0.${at % 97}`;
+  const sound = [
+    '0',
+    '-0',
+    '7.',
+    '-0.5',
+    '00012',
+    '99999999',
+    '123456789',
+    '-1234.567',
+    '1.234567',
+    '1234567.8',
+  ];
+  const rows = sound.map((number) => `${iso(3950)},${number}`);
+  const series = await SeriesIndex.read(tableEndingIn(usualRow, rows), { table: false });
+  assert.deepEqual(
+    [...series.extract(3950, 3950 + sound.length)],
+    sound.map((number) => Number(number) || 0),
+  );
+  for (const odd of ['.5', '-', '1..2', '1.2.3', '1-2', '1/2', '1:2', '1e3', '1\u00b2', '--1'])
+    await assertSameBothWays(tableEndingIn(usualRow, [`${iso(3950)},${odd}`]), odd);
+});

@@ -104,6 +104,13 @@ test('it has no install script and no dependency, and publint and attw pass', ()
   output(folder, tool('attw'), [tarball]);
 });
 
+test("V8 accepts the command's code cache", () => {
+  const dist = join(app, 'node_modules/jumbled-index/dist');
+  const check = `const cachedData = fs.readFileSync('command.${process.version}-${process.arch}.cache');
+    new vm.Script(fs.readFileSync('command.js', 'latin1'), { cachedData }).cachedDataRejected`;
+  assert.equal(output(dist, process.execPath, ['-p', check]).trim(), 'false');
+});
+
 test('its types check in a strict project, for import and for require', () => {
   const text = `import { type Bits, JumbledIndex, ParikhIndex } from 'jumbled-index';
     export async function use(bits: Bits): Promise<number> {
