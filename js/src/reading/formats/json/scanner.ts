@@ -17,10 +17,11 @@ const TO_CLOSING = 2;
 const LONGEST_KEY = 256;
 const MOST_ARRAYS = 64;
 
-const bytesAmong = (text: string): Uint8Array =>
-  new Uint8Array(256).map((_, byte) => Number(text.includes(String.fromCharCode(byte))));
-/** For each byte, whether it needs a look: in a string, and outside one. */
-const MARKS = /* @__PURE__ */ ['"\\\r\n', '"{}[] \t\r\n'].map(bytesAmong);
+const IN_STRING = 256;
+/** For each byte, whether it needs a look outside a string, and from `IN_STRING` on, within one. */
+const MARKS = /* @__PURE__ */ new Uint8Array(2 * IN_STRING).map((_, at) =>
+  Number((at < IN_STRING ? '{}[] \t\r\n' : '\\\r\n').includes(String.fromCharCode(at % IN_STRING))),
+);
 
 /** An array of objects that lies in no other array. */
 export interface ObjectArray {
@@ -166,20 +167,21 @@ export class JsonScanner {
     let length = this.#length;
     let at = from;
     if (this.#isEscaped) out[length++] = chunk[at++];
-    let isInString = this.#isInString;
+    let half = this.#isInString ? IN_STRING : 0;
     this.#isEscaped = false;
-    const [inside, outside] = MARKS;
+    const marks = MARKS;
     while (at < end) {
-      const marks = isInString ? inside : outside;
       let byte = 0;
-      do out[length++] = byte = chunk[at++];
-      while (marks[byte] === 0 && at < end);
-      if (byte === QUOTE) {
-        isInString = !isInString;
-      } else if (byte <= SPACE) {
+      // Quotes are too frequent for a branch, so each only switches to the other half of the marks.
+      do {
+        out[length++] = byte = chunk[at++];
+        half ^= IN_STRING * Number(byte === QUOTE);
+      } while (marks[half + byte] === 0 && at < end);
+      const isInString = half === IN_STRING;
+      if (byte <= SPACE) {
         if (isInString && (byte === LF || byte === CR)) throw this.#brokenString();
         if (byte === LF) this.#line++;
-        if (marks[byte]) length--;
+        if (marks[half + byte]) length--;
       } else if (isInString) {
         if (byte !== BACKSLASH) continue;
         if (at < end) out[length++] = chunk[at++];
@@ -194,7 +196,7 @@ export class JsonScanner {
         break;
       }
     }
-    this.#isInString = isInString;
+    this.#isInString = half === IN_STRING;
     if (this.#counted) this.#counted.bytes += at - from;
     if (this.#isRow) this.#length = length;
     return at;
