@@ -28,7 +28,8 @@ foreach(name jumbled files parikh series)
     -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=${EXPORTS} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
     # The usual allocator is a twentieth of the module.
     -sMALLOC=emmalloc
-    # A second round of the optimiser finds what the first has laid open.
+    # A second round of the optimiser finds what the first has laid open. It must not merge large functions into
+    # their callers: V8 takes long to optimise the result, and a running call keeps its slow code.
     -sBINARYEN_EXTRA_PASSES=-Oz,--one-caller-inline-max-function-size=60
     # Nothing recurses, so a small stack does, and an idle instance takes little memory.
     -sTOTAL_STACK=64KB -sINITIAL_MEMORY=256KB)

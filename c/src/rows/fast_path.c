@@ -74,6 +74,7 @@ void jb_fast_path_read(jb_row_plan *plan, const uint8_t *text, uint32_t from, ui
     rows->next = from;
     for (uint32_t most = FIRST_BLOCK_ROWS; most;) {
         const uint32_t cut = cut_rows(plan, (jb_cell){text + rows->next, text + end}, most, &block);
+        if (!cut) break;
         const uint32_t count = read_cells(plan, &calendar, &block, cut, rows_before, rows);
         add_keys(plan, text, &block, count, rows);
         rows->count += count;

@@ -91,6 +91,12 @@ JB_INLINE const uint8_t *read_plain(const uint8_t *start, row_time *time) {
     return end;
 }
 
+JB_INLINE const uint8_t *read_step(const jb_time_step *step, const uint8_t *start, uint32_t *field,
+                                   row_time *time) {
+    if (step->reads == JB_FRACTION) return read_fraction(start, field);
+    return step->reads == JB_PLAIN_NUMBER ? read_plain(start, time) : read_digits(step, start, field);
+}
+
 JB_INLINE bool settle(const jb_row_plan *plan, jb_calendar *calendar, const uint32_t *fields,
                       row_time *time) {
     if (date_of(fields) != calendar->date) {
@@ -132,9 +138,7 @@ JB_OUTLINE const uint8_t *match(const jb_row_plan *plan, jb_calendar *calendar, 
         if (step->reads == JB_SAME_TEXT) continue;
         is_plain |= step->reads == JB_PLAIN_NUMBER;
         const uint32_t field = step->reads == JB_FRACTION ? JB_NANOSECOND : step->field;
-        at = step->reads == JB_FRACTION       ? read_fraction(at, &fields[field])
-             : step->reads == JB_PLAIN_NUMBER ? read_plain(at, time)
-                                              : read_digits(step, at, &fields[field]);
+        at = read_step(step, at, &fields[field], time);
         if (!at) return NULL;
         if (is_plain || field < JB_HOUR) continue;
         const uint32_t count = (uint32_t)(at - digits);
