@@ -16,6 +16,8 @@ export interface SampleRow {
 export const fieldsIn = ({ cells, fieldCount }: SampleRow): string[] => cells.slice(0, fieldCount);
 
 const NO_BYTES = new Uint8Array(0);
+/** No sample has more. A later row may have so many that V8 would end the process over the array. */
+const MOST_CELLS_AS_TEXT = 2 ** 24;
 
 /** Where a row's cells lie among the file's bytes. A reader fills the same one again and again, and makes no strings. */
 export class Row {
@@ -25,8 +27,8 @@ export class Row {
   start = 0;
   end = 0;
   count = 0;
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  starts = new Int32Array(16);
+  ends = new Int32Array(16);
   /** Set if a cell has escaped characters. */
   unescape: ((text: string) => string) | undefined = undefined;
   blankRowsBefore = 0;
@@ -59,6 +61,7 @@ export class Row {
   }
 
   add(start: number, end: number): void {
+    if (this.count === this.starts.length) this.#grow();
     this.starts[this.count] = start;
     this.ends[this.count++] = end;
   }
@@ -90,7 +93,16 @@ export class Row {
 
   toSampleRow(): SampleRow {
     const cells: string[] = [];
-    for (let at = 0; at < this.count; at++) cells.push(this.text(at));
+    const count = Math.min(this.count, MOST_CELLS_AS_TEXT);
+    for (let at = 0; at < count; at++) cells.push(this.text(at));
     return { number: this.line, cells };
+  }
+
+  #grow(): void {
+    const [starts, ends] = [new Int32Array(2 * this.count), new Int32Array(2 * this.count)];
+    starts.set(this.starts);
+    ends.set(this.ends);
+    this.starts = starts;
+    this.ends = ends;
   }
 }
