@@ -1,5 +1,6 @@
 // A file is described once, each guess can be seen, and each can be overruled.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -386,4 +387,13 @@ test('a pattern that one row of the sample needs is among the options', async ()
   rows[451] = '2001/09/09 09:17,451';
   const { options } = await describe(Buffer.from(`time,v\n${rows.join('\n')}\n`));
   assert.deepEqual(options.timeFormat, ['%Y-%m-%dT%H:%M', '%Y/%m/%d %H:%M']);
+});
+
+test('describing needs no WebAssembly', () => {
+  const program = `globalThis.WebAssembly = undefined;
+    const rows = Array.from({ length: 5000 }, (_, at) => new Date(1e12 + 6e4 * at).toISOString() + ',' + at);
+    const { kind, notes } = await (await import('jumbled-index')).describe(Buffer.from('time,v\\n' + rows.join('\\n')));
+    console.log(kind, notes.length);`;
+  const options = { cwd: import.meta.dirname, encoding: 'utf8' };
+  assert.equal(execFileSync(process.execPath, ['--input-type=module', '-e', program], options), 'series 0\n');
 });

@@ -33,14 +33,14 @@ export const emptyRowNote = (line: number): Finding =>
 function columnOfBits(table: SampledTable, options: ReaderOptions, notes: Finding[]): number {
   const ones = onesOf(options);
   const isMissing = missingTest(options);
-  const placesOf = (isIt: (cells: string[]) => boolean): number[] =>
-    [...table.names.keys()].filter((at) => {
-      const cells = table.rows.map((row) => row.cells[at] ?? '').filter((cell) => !isMissing(cell));
-      return cells.length > 0 && isIt(cells);
-    });
+  /** The columns that have a known cell which passes the test. */
+  const placesWith = (passes: (cell: string) => boolean): number[] =>
+    [...table.names.keys()].filter((at) =>
+      table.rows.some(({ cells }) => !isMissing(cells[at] ?? '') && passes(cells[at])),
+    );
   const advice: Remedy = ['choose one', 'column'];
   if ([...ones.keys()].some((key) => bitOf(key) === undefined)) {
-    const [holder] = placesOf((cells) => cells.some((cell) => ones.has(keyOf(cell, options.matchCase))));
+    const [holder] = placesWith((cell) => ones.has(keyOf(cell, options.matchCase)));
     const where =
       holder === undefined
         ? 'None begins with'
@@ -51,7 +51,8 @@ function columnOfBits(table: SampledTable, options: ReaderOptions, notes: Findin
       holder === undefined ? advice : ['choose it', { column: optionFor(table, holder) }],
     );
   }
-  const bits = placesOf((cells) => cells.every((cell) => bitOf(cell) !== undefined));
+  const others = new Set(placesWith((cell) => bitOf(cell) === undefined));
+  const bits = placesWith(() => true).filter((at) => !others.has(at));
   if (bits.length !== 1)
     throw columnError(table, `${bits.length ? 'Several hold' : 'None holds'} only 0s and 1s`, advice);
   const cause = `${placeOf(table, bits)} is read, as the only one of 0s and 1s`;

@@ -137,7 +137,8 @@ function previewColumns(
   options: ReaderOptions,
   rows: Description['rows'],
 ): void {
-  const reader = new ColumnReader(reading, options);
+  // Only a caller that goes on to read the file needs WebAssembly anyway. `describe` alone works without it.
+  const reader = new ColumnReader(reading, options, { usesFastPath: options.fileKey !== undefined });
   const { timeline, numbers } = reader;
   try {
     reader.read(sample.bytes);

@@ -27,12 +27,13 @@ const DEEPEST = 8;
 /** A time under several keys is better sought in the whole line, as in any log. */
 const KEYED_FROM_SHARE = 0.9;
 
-const isJsonLines = ({ lines, jsonNotes }: Sample): boolean =>
+const isJsonLines = ({ text: all, lines, jsonNotes }: Sample): boolean =>
   jsonNotes !== undefined ||
-  areMostly(
-    lines.filter(({ text }) => !/^[[\]]$/.test(text)),
-    ({ text }) => OBJECT.test(text),
-  );
+  (all.includes('{') &&
+    areMostly(
+      lines.filter(({ text }) => !/^[[\]]$/.test(text)),
+      ({ text }) => OBJECT.test(text),
+    ));
 
 function addPaths(value: unknown, path: string[], paths: Map<string, string[]>): void {
   if (Array.isArray(value) || value === undefined || paths.size === MOST_KEYS) return;

@@ -32,6 +32,7 @@ const ESCAPES = ['"', '\\', undefined];
 /** Spaces also stand between words, so they separate only if nearly all rows agree. */
 const SPACED_FROM_SHARE = 0.9;
 
+/** Enough that a table whose rows nearly all agree cannot seem to have half of them wrong. */
 const LINES_PROBED = 48;
 
 /** Excel names its separator on a first line such as `sep=;`. */
@@ -41,7 +42,8 @@ const QUOTED_CELL = /^"[^"\n]*"[,;| ]|[,;| ]"/m;
 /** A logger's decimal comma, as in `10:00:00,250 INFO`. */
 const COMMA_IN_TIME = /:\d\d,(\d{3})+[ \]+Z]/;
 
-export const filledCount = ({ cells }: SampleRow): number => cells.filter(Boolean).length;
+export const filledCount = ({ cells }: SampleRow): number =>
+  cells.reduce((count, cell) => (cell ? count + 1 : count), 0);
 
 export const isCommentRow = ({ hasHash, cells }: GridRow, width: number): boolean =>
   hasHash && isComment(cells, width);
@@ -139,7 +141,8 @@ export const findGrid = perSample((sample, options: ReaderOptions): Grid => {
   const { text, lines } = sample;
   const given = options.separator ?? DECLARATION.exec(text)?.[1];
   if (given) return given === ' ' ? spacedGrid(sample) : gridOf(sample, given);
-  const isCommaDecimal = areMostly(lines, (line) => COMMA_IN_TIME.test(line.text.split('"', 1)[0]));
+  const isCommaDecimal =
+    COMMA_IN_TIME.test(text) && areMostly(lines, (line) => COMMA_IN_TIME.test(line.text.split('"', 1)[0]));
   const separators = SEPARATORS.filter((each) => text.includes(each) && !(each === ',' && isCommaDecimal));
   const best = bestOf(separators.map((each) => gridOf(sample, each)));
   if (best && agreement(best) >= 1) return best;
