@@ -13,6 +13,8 @@ const N = 2 ** 20;
 const LEAST_ROUNDS = 3;
 const REPEAT_MS = 1500;
 const MOST_TIMES_AS_LONG = 1.2;
+/** On short texts of these families, the trials of `auto` are a large part of the work. */
+const CLOSE_RACES = ['mephistoWaltz', 'pulseWidth', 'longTandem', 'daily'];
 
 async function timed(library, kind, input) {
   const began = performance.now();
@@ -45,6 +47,9 @@ export async function against({ name, bits, otherPackage }) {
   const texts = { ...families, ...mixedFamilies, ...tiedFamilies, ...tiedVariants };
   for (const [title, family] of Object.entries(texts))
     await report(title, 'JumbledIndex', family(N, seeded(1)));
+  for (const title of CLOSE_RACES)
+    for (const power of [17, 18, 19])
+      await report(`${title} at 2^${power}`, 'JumbledIndex', texts[title](2 ** power, seeded(1)));
   for (const [title, family] of Object.entries(seriesFamilies))
     await report(`${title}, a series`, 'SeriesIndex', family(N, seeded(1)));
 }
