@@ -1,12 +1,12 @@
 // The command from a file to an answer, beside what no program can undercut: unzipping the file, and starting.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { root } from '../../js/scripts/project.mjs';
 import { families, seeded } from '../support/families.mjs';
-import { bestMs, row, target, targets } from './measure.mjs';
+import { bestInTurns, bestMs, row, target, targets } from './measure.mjs';
 
 const folder = join(root, 'build/command');
 const CHROMOSOME_BASES = 63e6;
@@ -46,20 +46,21 @@ function prepare(chromosomePath) {
 
 export async function chromosome({ chromosomePath }) {
   prepare(chromosomePath);
-  const unzipping = await bestMs(
-    () => execFileSync('gzip', ['-dc', 'one.fa.gz'], { cwd: folder, stdio: 'ignore' }),
-    4,
+  const [unzipping, one, two, range] = await bestInTurns(
+    [
+      'gzip -dc one.fa.gz >/dev/null',
+      'jumbled build one.fa.gz -o one.jbi --threads 1',
+      'jumbled build one.fa.gz -o one.jbi --threads 2',
+      'jumbled range one.fa.gz 10k',
+    ].map((script) => () => shell(script)),
+    10,
   );
-  const [one, two] = [
-    await timed('jumbled build one.fa.gz -o one.jbi --threads 1'),
-    await timed('jumbled build one.fa.gz -o one.jbi --threads 2'),
-  ];
   assert.equal(shell('jumbled range one.fa.gz 10k').output, shell('jumbled range one.jbi 10k').output);
   targets('The command on a gzipped chromosome');
   row('seconds for `gzip -dc`', unzipping / 1000, '');
   target('`build`, times that', two / unzipping, { most: 2.3 });
   target('`build` on two threads, times faster than on one', one / two, { least: 1.5 });
-  target('`range FILE 10k`, times `gzip -dc`', (await timed('jumbled range one.fa.gz 10k')) / unzipping, {
+  target('`range FILE 10k`, times `gzip -dc`', range / unzipping, {
     most: 2,
   });
   rmSync(folder, { recursive: true });

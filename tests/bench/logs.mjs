@@ -7,11 +7,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { COMMAND } from '../support/command.mjs';
 import { seeded } from '../support/families.mjs';
-import { atMost, bestMs, row, table, target, targets } from './measure.mjs';
+import { atMost, bestInTurns, bestMs, row, table, target, targets } from './measure.mjs';
 
 const LINES = 3e6;
 const START = Date.UTC(2024, 2, 1);
-const ROUNDS = 3;
+const ROUNDS = 5;
 const AGENTS = [
   'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/122.0 Safari/537.36',
   'Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:123.0) Gecko/20100101 Firefox/123.0',
@@ -117,12 +117,21 @@ const FILES = [
 ];
 
 const script = (name) => fileURLToPath(new URL(name, import.meta.url));
-const runMs = (command, args) =>
-  bestMs(() => execFileSync(command, args, { maxBuffer: 2 ** 28, stdio: 'pipe' }), ROUNDS);
+const running = (command, args) => () => execFileSync(command, args, { maxBuffer: 2 ** 28, stdio: 'pipe' });
 
-const commandMs = async (words) =>
-  (await runMs(process.execPath, [COMMAND, ...words])) -
-  (await runMs(process.execPath, [COMMAND, '--version']));
+/** The times of the command with each list of words, start-up aside, and then of mawk with its arguments, if any. */
+async function timesOf(questions, mawk) {
+  const commands = [['--version'], ...questions].map((words) =>
+    running(process.execPath, [COMMAND, ...words]),
+  );
+  const [startUp, ...times] = await bestInTurns(
+    [...commands, ...(mawk ? [running('mawk', mawk)] : [])],
+    ROUNDS,
+  );
+  return times.map((ms, at) => (at < questions.length ? ms - startUp : ms));
+}
+
+const commandMs = async (words) => (await timesOf([words]))[0];
 
 export function peakMegabytes(words) {
   const { stderr } = spawnSync(process.execPath, ['--import', script('peak.mjs'), COMMAND, ...words], {
@@ -175,11 +184,12 @@ export async function clients() {
     writeLines(path, '', accessLine);
     const plain = ['events', path, '1s', '1min', '1h'];
     const grouped = [...plain, '--by', '1'];
+    const [plainMs, groupedMs, histogramMs] = await timesOf([plain, grouped, ['track', path, '1min']]);
     targets('`events --by` on three million lines from 100,000 clients, over the same without');
-    target('time', (await commandMs(grouped)) / (await commandMs(plain)), { most: 2 });
+    target('time', groupedMs / plainMs, { most: 2 });
     target('peak memory', peakMegabytes(grouped) / peakMegabytes(plain), { most: 2 });
     targets('A histogram of those lines by the minute, over `events` on them');
-    target('time', (await commandMs(['track', path, '1min'])) / (await commandMs(plain)), { most: 1.2 });
+    target('time', histogramMs / plainMs, { most: 1.2 });
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -193,7 +203,7 @@ export async function logs() {
     for (const [what, header, line, [command, ...lengths], program, most, footer] of FILES) {
       writeLines(path, header, line, footer);
       const words = [command, path, ...lengths];
-      const [ours, theirs] = [await commandMs(words), await runMs('mawk', [...program, path])];
+      const [ours, theirs] = await timesOf([words], [...program, path]);
       row(
         what,
         statSync(path).size / 1e6,
@@ -242,13 +252,12 @@ export async function durations() {
       ['sums', even, '60', '3600', '86400'],
       ['sums', uneven, '1min', '1h', '1d'],
     ];
-    const [rowsMs, timeMs] = [await commandMs(inRows), await commandMs(inTime)];
-    targets('Three million rows of `time,site,kw`');
-    target(
-      'three lengths on even rows, times `mawk` adding up the column',
-      rowsMs / (await runMs('mawk', ['-F,', '{ s += $3 } END { print s }', even])),
-      { most: 0.8 },
+    const [rowsMs, timeMs, mawkMs] = await timesOf(
+      [inRows, inTime],
+      ['-F,', '{ s += $3 } END { print s }', even],
     );
+    targets('Three million rows of `time,site,kw`');
+    target('three lengths on even rows, times `mawk` adding up the column', rowsMs / mawkMs, { most: 0.8 });
     target('three durations on uneven rows, times that', timeMs / rowsMs, { most: 1.3 });
     target('their peak memory, times that', peakMegabytes(inTime) / peakMegabytes(inRows), { most: 1.5 });
     target(

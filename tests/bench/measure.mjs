@@ -21,6 +21,18 @@ export async function bestMs(job, rounds = 1) {
   return best;
 }
 
+/** Each job's best time. They take turns, since a shared machine changes its speed every few seconds. */
+export async function bestInTurns(jobs, rounds) {
+  const best = jobs.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < rounds; round++)
+    for (const [at, job] of jobs.entries()) {
+      const began = performance.now();
+      await job();
+      best[at] = Math.min(best[at], performance.now() - began);
+    }
+  return best;
+}
+
 /** A query may take microseconds, so each sample repeats it. */
 export function queryMs(query) {
   let best = Number.POSITIVE_INFINITY;

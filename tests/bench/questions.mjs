@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { JumbledIndex } from 'jumbled-index';
 import { root } from '../../js/scripts/project.mjs';
 import { passMs } from '../support/families.mjs';
 import { wrap } from '../support/files.mjs';
-import { queryMs, row, table, target, targets, timedBuild } from './measure.mjs';
+import { bestInTurns, queryMs, row, table, target, targets, timedBuild } from './measure.mjs';
 
 function drain(iterator) {
   let count = 0;
@@ -15,9 +16,10 @@ function drain(iterator) {
 }
 
 export async function questions({ name, bits }) {
-  const plain = await timedBuild(bits, {}, 9);
-  const ring = await timedBuild(bits, { circular: true }, 9);
-  const { index } = plain;
+  const building = (circular) => async () =>
+    (await JumbledIndex.build(bits, { threads: 1, circular })).dispose();
+  const [plainMs, ringMs] = await bestInTurns([building(false), building(true)], 15);
+  const index = await JumbledIndex.build(bits);
   const segmented = (await timedBuild(bits, { listing: 'segments' })).index;
   const pass = passMs(bits);
   const slowest = (cases, ask) => Math.max(...cases.map((each) => queryMs(() => ask(each)))) / pass;
@@ -69,7 +71,7 @@ export async function questions({ name, bits }) {
     slowest([10, 100, 1e4, 1e6], (ones) => index.shortest(ones)),
     { most: 1 },
   );
-  target('`circular`, times the plain build', ring.ms / plain.ms, { most: 1.2 });
+  target('`circular`, times the plain build', ringMs / plainMs, { most: 1.2 });
 }
 
 /** Each prints the regions where 200 bases hold at least 140 G and C. */

@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib';
 import { root } from '../../js/scripts/project.mjs';
 import { seeded } from '../support/families.mjs';
 import { LAMBDA_PATH } from '../support/genomes.mjs';
-import { row, target, targets } from './measure.mjs';
+import { bestInTurns, row, target, targets } from './measure.mjs';
 
 const ROUNDS = 20;
 const START = Date.UTC(2024, 2, 1);
@@ -31,21 +31,16 @@ function writeZipped(path, header, count, lineAt) {
   return path;
 }
 
-/** Each command's best time. They take turns, so that the machine's noise falls on all alike. */
-function bestTimes(commands) {
-  const best = commands.map(() => Number.POSITIVE_INFINITY);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [at, [command, ...args]] of commands.entries()) {
-      const began = performance.now();
-      const { status, stderr } = spawnSync(command, args, { env });
-      best[at] = Math.min(best[at], performance.now() - began);
-      assert.equal(status, 0, String(stderr));
-    }
-  }
-  return best;
-}
+const running =
+  ([command, ...args]) =>
+  () => {
+    const { status, stderr } = spawnSync(command, args, { env });
+    assert.equal(status, 0, String(stderr));
+  };
 
-export function startUp() {
+const bestTimes = (commands) => bestInTurns(commands.map(running), ROUNDS);
+
+export async function startUp() {
   const folder = mkdtempSync(join(tmpdir(), 'jumbled-'));
   const random = seeded(1);
   const below = (bound) => Math.floor(bound * random());
@@ -61,7 +56,7 @@ export function startUp() {
   });
   try {
     const jumbled = [process.execPath, install(folder)];
-    const [node, version, range, seqkit, events, summary] = bestTimes([
+    const [node, version, range, seqkit, events, summary] = await bestTimes([
       [process.execPath, '-e', '0'],
       [...jumbled, '--version'],
       [...jumbled, 'range', LAMBDA_PATH, '1k'],
